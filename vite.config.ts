@@ -1,0 +1,17 @@
+import { defineConfig } from 'vite';
+
+// The command is bundled, because loading its libraries file by file takes longer than most reports.
+export default defineConfig({
+  logLevel: 'warn',
+  publicDir: false,
+  ssr: { noExternal: true, external: ['pdfkit', 'piscina'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/bin',
+    rolldownOptions: {
+      input: { fanfold: 'server/cli/main.ts', worker: 'server/workers/worker.ts' },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
