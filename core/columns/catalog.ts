@@ -1,0 +1,46 @@
+import { type Table } from 'apache-arrow';
+import { type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { type FileSpec } from '../document/schema.ts';
+import { type Format } from '../values/format.ts';
+
+/** An entry of a file's field dictionary. */
+export interface Field {
+  readonly name: string;
+  readonly format: Format;
+  /** Where the format came from. `unknown` is a column without a single value, which suits any use. */
+  readonly origin: 'declared' | 'inferred' | 'unknown';
+  /** In a column of mostly numbers or dates, the first value that is neither, and where it is. */
+  readonly textBecause?: string;
+  readonly key?: boolean;
+  readonly heading?: string;
+  readonly mask?: string;
+  readonly description?: string;
+}
+
+/** Some or all of a file's columns. */
+export interface Records {
+  /** One column for each of `fields`, as `store` makes them. */
+  readonly table: Table;
+  readonly fields: readonly Field[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** An opened file. Its names are known at once, and only the columns that are asked for are decoded. */
+export interface DataFile {
+  readonly names: readonly string[];
+  /** What was detected about the file, by the notebook key that would overrule it. */
+  readonly detected: Readonly<Record<string, string | number | boolean>>;
+  read(names: readonly string[], onProgress?: (share: number) => void): Promise<Records>;
+}
+
+/** The engine's only way to data; whoever supplies it decides what may be read. Faults are `FanfoldError`s. */
+export interface Catalog {
+  open(name: string, spec: FileSpec): Promise<DataFile>;
+}
+
+export interface Progress {
+  readonly step: 'reading' | 'running' | 'writing';
+  readonly subject: string;
+  /** From 0 to 1. */
+  readonly share: number;
+}

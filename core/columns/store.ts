@@ -1,0 +1,137 @@
+// A file's columns are Arrow arrays of a few plain types: scaled integers in the narrowest array that
+// keeps them exact, dictionary codes for text, and the validity bit for empty. The field's format
+// gives them their meaning. `store` is the only way in and `gather` the only way out.
+import * as arrow from 'apache-arrow';
+import { type Format } from '../values/format.ts';
+import { Dictionary } from './dictionary.ts';
+import { doubles, extremes, integers, type Rows, takeIntegers, type TextVector, type Vector } from './vector.ts';
+
+export type Column = arrow.Data;
+
+/** Where an exported table keeps each field's format, so that it reads back the same. */
+export const FORMAT_KEY = 'fanfold:format';
+
+const dictionaries = new WeakMap<arrow.Data, Dictionary>();
+
+/** Arrow's validity bitmap for a vector; none if no value is empty. */
+export function validityOf(vector: Vector): { nullBitmap?: Uint8Array; nullCount: number; length: number } {
+  const { length } = vector.values;
+  const nullBitmap = new Uint8Array(Math.ceil(length / 64) * 8).fill(0xff);
+  let nullCount = 0;
+  const clear = (i: number): void => {
+    nullBitmap[i >> 3] &= ~(1 << (i & 7));
+    nullCount++;
+  };
+  // One loop for each kind keeps the compiled code to one array type.
+  if (vector.kind === 'text') {
+    for (let i = 0, { values } = vector; i < length; i++) if (values[i] === 0) clear(i);
+  } else if (vector.kind === 'double') {
+    for (let i = 0, { values } = vector; i < length; i++) if (values[i] !== values[i]) clear(i);
+  } else {
+    for (let i = 0, { values } = vector; i < length; i++) if (values[i] === null) clear(i);
+  }
+  return { nullBitmap: nullCount ? nullBitmap : undefined, nullCount, length };
+}
+
+/** Scaled integers as the words of an Arrow decimal. */
+export function decimalWords(values: Iterable<bigint | number | null>, length: number, bits: 128 | 256): Uint32Array {
+  const size = bits / 64;
+  const words = new BigInt64Array(length * size);
+  let at = 0;
+  for (const value of values) {
+    let rest = BigInt(value || 0);
+    for (let word = 0; word < size; word++, rest >>= 64n) words[at++] = rest;
+  }
+  return new Uint32Array(words.buffer);
+}
+
+export function storeText(vector: TextVector): Column {
+  const { bytes, offsets } = vector.dictionary.packed;
+  const texts = arrow.makeData({
+    type: new arrow.Utf8(),
+    length: offsets.length - 1,
+    data: bytes,
+    valueOffsets: offsets,
+  });
+  dictionaries.set(texts, vector.dictionary);
+  const type = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32());
+  return arrow.makeData({ type, ...validityOf(vector), data: vector.values, dictionary: new arrow.Vector([texts]) });
+}
+
+export function store(vector: Vector, format: Format): Column {
+  if (vector.kind === 'text') return storeText(vector);
+  const validity = validityOf(vector);
+  if (vector.kind === 'wide') {
+    const data = decimalWords(vector.values, validity.length, 256);
+    return arrow.makeData({ type: new arrow.Decimal(0, 76, 256), ...validity, data });
+  }
+  const { least = 0, most = 0 } = extremes(vector) ?? {};
+  const fits = (bits: number): boolean => format.type !== 'F' && least >= -(2 ** (bits - 1)) && most < 2 ** (bits - 1);
+  if (fits(8)) return arrow.makeData({ type: new arrow.Int8(), ...validity, data: new Int8Array(vector.values) });
+  if (fits(16)) return arrow.makeData({ type: new arrow.Int16(), ...validity, data: new Int16Array(vector.values) });
+  if (fits(32)) return arrow.makeData({ type: new arrow.Int32(), ...validity, data: new Int32Array(vector.values) });
+  return arrow.makeData({ type: new arrow.Float64(), ...validity, data: vector.values });
+}
+
+function dictionaryOf(column: Column): Dictionary {
+  const texts = (column.dictionary as arrow.Vector<arrow.Utf8>).data[0];
+  let dictionary = dictionaries.get(texts);
+  if (!dictionary) {
+    dictionary = new Dictionary({ bytes: texts.values, offsets: texts.valueOffsets.subarray(0, texts.length + 1) });
+    dictionaries.set(texts, dictionary);
+  }
+  return dictionary;
+}
+
+/** The scaled integer at a row of an Arrow decimal's words. */
+export function decimalAt(words: Uint32Array, row: number, bits: number): bigint {
+  const size = bits / 32;
+  let value = 0n;
+  for (let word = size - 1; word >= 0; word--) value = (value << 32n) | BigInt(words[row * size + word]);
+  return BigInt.asIntN(bits, value);
+}
+
+function takeNumbers(stored: ArrayLike<number>, rows: Rows): Float64Array {
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = rows[i] < 0 ? NaN : stored[rows[i]];
+  return values;
+}
+
+/** The column's values at some rows, or at all of them. */
+export function gather(column: Column, rows?: Rows): Vector {
+  const { type, length, nullBitmap } = column as arrow.Data<arrow.DataType>;
+  if (arrow.DataType.isDictionary(type)) {
+    const codes = (column.values as Int32Array).subarray(0, length);
+    return { kind: 'text', values: rows ? takeIntegers(codes, rows, 0) : codes, dictionary: dictionaryOf(column) };
+  }
+  if (arrow.DataType.isDecimal(type)) {
+    const at = (row: number): bigint | null =>
+      row >= 0 && column.getValid(row) ? decimalAt(column.values as Uint32Array, row, type.bitWidth) : null;
+    return integers(rows ? Array.from(rows, at) : Array.from({ length }, (_, row) => at(row)));
+  }
+  const stored = (column.values as Float64Array).subarray(0, length);
+  const values = rows ? takeNumbers(stored, rows) : new Float64Array(stored);
+  if (column.nullCount) {
+    for (let i = 0; i < values.length; i++) {
+      const row = rows ? rows[i] : i;
+      if (!(nullBitmap[row >> 3] & (1 << (row & 7)))) values[i] = NaN;
+    }
+  }
+  return doubles(values);
+}
+
+/** Built by position, since names such as `2024` or `__proto__` do not keep their place in an object. */
+export function arrowTable(
+  names: readonly string[],
+  columns: readonly Column[],
+  length: number,
+  metadata: readonly Map<string, string>[] = [],
+): arrow.Table {
+  const fields = columns.map((column, i) => new arrow.Field(names[i], column.type, true, metadata[i]));
+  const records = arrow.makeData({ type: new arrow.Struct(fields), length, nullCount: 0, children: [...columns] });
+  return new arrow.Table(new arrow.RecordBatch(new arrow.Schema(fields), records));
+}
+
+export function columnAt(table: arrow.Table, index: number): Column {
+  return table.batches[0].data.children[index];
+}

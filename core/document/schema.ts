@@ -1,0 +1,154 @@
+import * as z from 'zod';
+import { CODEPAGES } from '../values/codepage.ts';
+import { isLanguageTag } from '../values/collation.ts';
+import { languageTag } from '../values/language.ts';
+import { choice, choose, flag, format, name, scalar, text, whole } from './scalars.ts';
+import { readBreakOn, readSequence, readSortCode, SYSTEM_FUNCTIONS } from './worksheet-codes.ts';
+
+export const FORMAT_VERSION = 1;
+
+const dates = choice(['iso', 'dmy', 'mdy'], 'an order of day, month and year');
+
+const fieldSpec = z.strictObject({
+  name,
+  format: format.optional().describe('Such as A20, N7.2 or D. Inferred from the data if left out.'),
+  key: flag.optional().describe('Marks a field that identifies records or links files.'),
+  heading: text.optional(),
+  mask: text.optional().describe('The edit mask, unless the worksheet gives another.'),
+  description: text.optional(),
+});
+
+const fileSpec = z.strictObject({
+  path: name.optional().describe('Relative to the notebook.'),
+  csv: text.optional().describe('The data itself.'),
+  fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
+  encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),
+  delimiter: scalar((typed) => {
+    const delimiter = ['tab', '\\t'].includes(typed.toLowerCase()) ? '\t' : typed;
+    return /^[\t !#-~]$/.test(delimiter)
+      ? delimiter
+      : { problem: 'is not a delimiter. Give one ASCII character, or tab.' };
+  }).optional(),
+  header: flag.optional().describe('Whether the first line names the fields.'),
+  skip: whole(0).optional().describe('Lines to pass over before the header.'),
+  decimal: choice(['.', ','], 'a decimal mark').optional(),
+  dates: dates.optional(),
+});
+
+const systemFunction = scalar(
+  (typed) => {
+    const usual = { COUNT: 'CNT', AVE: 'AVG', AVERAGE: 'AVG', MEAN: 'AVG', TOTAL: 'SUM', LAST: 'OLD' }[
+      typed.toUpperCase()
+    ];
+    if (usual) return { problem: `is not a system function. Did you mean ${usual}?`, fix: usual };
+    return choose(typed, SYSTEM_FUNCTIONS, 'a system function');
+  },
+  { enum: [...SYSTEM_FUNCTIONS] },
+);
+const functionList = z.array(systemFunction);
+
+const worksheetRow = z.strictObject({
+  field: name,
+  seq: scalar(readSequence, { type: ['string', 'integer'] })
+    .optional()
+    .describe('1 is a column; 2A and 2B stack in one column; T1 is a line of its own.'),
+  sort: scalar(readSortCode)
+    .optional()
+    .describe('S sorts and C also breaks; then D for descending; then the level: C1, SD2.'),
+  breakOn: scalar(readBreakOn, { type: ['string', 'integer'] })
+    .optional()
+    .describe('Break on the first n characters, or on year, quarter, month, week or day.'),
+  functions: z
+    .union([functionList, z.record(z.string(), functionList)])
+    .optional()
+    .describe('A list for every level and the grand total, or lists by level: { 1: [SUM], grand: [AVG] }.'),
+  heading: text.optional(),
+  mask: text.optional().describe('An edit mask, such as ZZ,ZZ9.99- or DD.MM.YYYY.'),
+  length: whole(1, 1000).optional().describe('Characters a line for text; digits before the point for a number.'),
+  decimals: whole(0, 38).optional().describe('Decimals to print; surplus ones are rounded.'),
+  sign: flag.optional(),
+  suppressIdentical: flag.optional(),
+  printZero: flag.optional(),
+  define: format.optional().describe('Makes this a user field of that format.'),
+  of: name.optional().describe("Makes the user field a part of another field's characters."),
+  offset: whole(0).optional(),
+  input: flag.optional().describe('The value is given at run time.'),
+  default: text.optional(),
+  carry: flag.optional().describe("Keep the last record's value."),
+});
+
+const join = { file: name, from: name, to: name };
+
+const options = z.strictObject({
+  sequence: choice(['FCLASU'], 'a processing sequence that this release has').optional(),
+  limit: whole(0).optional().describe('Read at most this many records of the primary file.'),
+  top: whole(0).optional().describe('Keep only the first records after the sort.'),
+  collation: scalar((typed) =>
+    ['codepoint', 'ebcdic'].includes(typed) || isLanguageTag(typed)
+      ? typed
+      : { problem: 'is not a collation. Write codepoint, ebcdic or a language tag such as sv.' },
+  ).optional(),
+  dates: dates.optional(),
+  codepage: choice(CODEPAGES, 'a known code page').optional(),
+  language: scalar(
+    (typed) => (isLanguageTag(languageTag(typed)) ? typed : { problem: 'is not a language tag such as de.' }),
+    {
+      type: ['string', 'integer'],
+    },
+  ).optional(),
+  pageSize: whole(5, 1_000_000).optional().describe('Lines a page.'),
+  lineSize: whole(20, 100_000).optional().describe('Characters a line.'),
+  paper: choice(['A3', 'A4', 'A5', 'letter', 'legal', 'tabloid'], 'a paper size').optional(),
+});
+
+const transactionSpec = z.strictObject({
+  name,
+  title: text.optional().describe("The report's title, if not the notebook's."),
+  note: text.optional(),
+  file: name.describe('The primary file.'),
+  link: z.strictObject(join).optional().describe('An inner join to every matching record of a second file.'),
+  lookups: z.array(z.strictObject({ ...join, many: flag.optional(), required: flag.optional() })).optional(),
+  worksheet: z.array(worksheetRow).optional(),
+  selection: text.optional(),
+  calculation: text.optional(),
+  logic: text.optional(),
+  type: choice(['list'], 'a report type that this release has').optional(),
+  level: choice(['detail', 'summary'], 'a report level').optional(),
+  options: options.optional(),
+});
+
+export const notebookSchema = z.strictObject({
+  fanfold: scalar(
+    (typed) => {
+      if (typed === String(FORMAT_VERSION)) return FORMAT_VERSION;
+      const newer = Number(typed) > FORMAT_VERSION ? ' The notebook comes from a newer release.' : '';
+      return { problem: `is not a format version that this release reads; it reads ${FORMAT_VERSION}.${newer}` };
+    },
+    { type: 'integer', const: FORMAT_VERSION },
+  ).describe("The format's version."),
+  title: text.optional(),
+  note: text.optional().describe('Markdown.'),
+  files: z.record(z.string(), z.union([name.transform((path): FileSpec => ({ path })), fileSpec])).default({}),
+  transactions: z.array(transactionSpec).default([]),
+});
+
+/** Keys that the format keeps for features that this release lacks, by the key they stand under. */
+export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
+  files: ['connection', 'userFile', 'shared', 'sheet', 'range', 'table', 'work', 'copybook', 'ddm'],
+  transactions: ['sql', 'tabular', 'letter', 'layout', 'destination'],
+  link: ['positions', 'prefix'],
+  worksheet: ['occurrences'],
+  options: ['flatten', 'outerLoop', 'legacy'],
+};
+
+export type NotebookDocument = z.output<typeof notebookSchema>;
+export type FileSpec = z.output<typeof fileSpec>;
+export type FieldSpec = z.output<typeof fieldSpec>;
+export type TransactionSpec = z.output<typeof transactionSpec>;
+export type WorksheetRow = z.output<typeof worksheetRow>;
+export type Options = z.output<typeof options>;
+
+/** The notebook file's JSON Schema, for editors. */
+export function notebookJsonSchema(): object {
+  return { title: 'Fanfold notebook', ...z.toJSONSchema(notebookSchema, { io: 'input', target: 'draft-7' }) };
+}

@@ -1,0 +1,82 @@
+import { isMap, isNode, isScalar, isSeq, type Node, type Scalar } from 'yaml';
+import { type Diagnostic, type Path, type Span } from '../diagnostics/diagnostic.ts';
+import { type Yaml } from './read-yaml.ts';
+
+/** As the last step of a path, means the key before it and not that key's value. */
+export const KEY_OF = '#key';
+
+/** A notebook's text, with the name that diagnostics call it by. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+  readonly yaml?: Yaml;
+}
+
+const EXCERPT_LENGTH = 120;
+
+/** The node at a path or, where that is missing, the nearest one above it. */
+function nodeAt(yaml: Yaml, path: Path): { node?: Node; exact: boolean } {
+  let node = isNode(yaml.root) ? yaml.root : undefined;
+  for (const [i, step] of path.entries()) {
+    node = yaml.targets.get(node) ?? node;
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === String(step)) : undefined;
+    if (path[i + 1] === KEY_OF && isNode(pair?.key)) return { node: pair.key, exact: true };
+    const child = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    if (!isNode(child)) return { node, exact: false };
+    node = child;
+  }
+  return { node: yaml.targets.get(node) ?? node, exact: true };
+}
+
+const ESCAPE = /\\(?:x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|[^\r\n])/iy;
+
+/** Where an offset in a scalar's value lies in the file, past quotes, escapes, indents and folded lines. */
+function fileOffset(text: string, node: Scalar, offset: number): number {
+  const value = String(node.value);
+  const [start, end] = node.range ?? [0, 0];
+  const block = node.type === 'BLOCK_LITERAL' || node.type === 'BLOCK_FOLDED';
+  let at = block ? text.indexOf('\n', start) + 1 : node.type === 'PLAIN' ? start : start + 1;
+  const blank = (character: string | undefined): boolean => character !== undefined && ' \t\r\n'.includes(character);
+  for (let i = 0; i <= offset && i < value.length && at < end;) {
+    ESCAPE.lastIndex = at;
+    const escape = node.type === 'QUOTE_DOUBLE' ? ESCAPE.exec(text)?.[0] : undefined;
+    const doubled = node.type === 'QUOTE_SINGLE' && text[at] === "'";
+    if (!escape && text[at] !== value[i] && !(blank(text[at]) && blank(value[i]))) at++;
+    else if (i === offset) break;
+    else [at, i] = [at + (escape?.length ?? (doubled ? 2 : 1)), i + 1];
+  }
+  return Math.min(at, end);
+}
+
+function fileSpan({ text, yaml }: Source, { path, span }: Diagnostic): Span | undefined {
+  if (!path || !yaml) return span;
+  const { node, exact } = nodeAt(yaml, path);
+  const [from, to] = node?.range ?? [0, 0];
+  if (!exact || !span || !isScalar(node)) return { from, to };
+  const last = span.to > 0 ? fileOffset(text, node, span.to - 1) + 1 : from;
+  return { from: span.to > span.from ? fileOffset(text, node, span.from) : last, to: last };
+}
+
+/** The line, column and excerpt of a span of a text. */
+function position(text: string, { from, to }: Span): Partial<Diagnostic> {
+  const start = from === 0 ? 0 : text.lastIndexOf('\n', from - 1) + 1;
+  const lineEnd = text.indexOf('\n', from);
+  const end = lineEnd < 0 ? text.length : lineEnd - (text[lineEnd - 1] === '\r' ? 1 : 0);
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < start; at = text.indexOf('\n', at + 1)) line++;
+  const shown = end - start > EXCERPT_LENGTH ? Math.max(start, from - EXCERPT_LENGTH / 2) : start;
+  return {
+    line,
+    column: from - start + 1,
+    length: Math.max(1, Math.min(to, end) - from),
+    excerpt: text.slice(shown, Math.min(end, shown + EXCERPT_LENGTH)),
+    excerptColumn: shown > start ? shown - start + 1 : undefined,
+  };
+}
+
+/** Adds the file, line and column to a diagnostic about the notebook. One about a data file has them already. */
+export function locate(source: Source, diagnostic: Diagnostic): Diagnostic {
+  if (diagnostic.file !== undefined) return diagnostic;
+  const span = fileSpan(source, diagnostic);
+  return { ...diagnostic, file: source.name, ...(span && position(source.text, span)) };
+}

@@ -1,0 +1,134 @@
+import * as z from 'zod';
+import { type Diagnostic, error, type Path } from '../diagnostics/diagnostic.ts';
+import { advice, nearest, quoted } from '../diagnostics/wording.ts';
+import { nameKey } from '../language/names.ts';
+import { type NotebookDocument, notebookSchema, RESERVED_KEYS } from './schema.ts';
+import { KEY_OF } from './source.ts';
+
+type Issue = z.core.$ZodIssue;
+
+const SHAPES: Readonly<Record<string, string>> = {
+  string: 'a single value',
+  array: 'a list',
+  object: 'keys with values',
+  record: 'keys with values',
+};
+/** What people guess a key is called. */
+// prettier-ignore
+const USUAL_KEYS: Readonly<Record<string, string | undefined>> = {
+  where: 'selection', filter: 'selection', columns: 'worksheet', fields: 'worksheet', format: 'define', name: 'field',
+  label: 'heading', title: 'heading', width: 'length', join: 'link', separator: 'delimiter', version: 'fanfold',
+};
+
+function valueAt(tree: unknown, path: Path): unknown {
+  return path.reduce((value, step) => (value as Record<string | number, unknown> | undefined)?.[step], tree);
+}
+
+/** The keys that the schema allows at a path. */
+function keysAt(schema: z.core.$ZodType, path: Path): string[] {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return keysAt(schema.unwrap(), path);
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, path));
+  if (schema instanceof z.ZodArray) return keysAt(schema.element, path.slice(1));
+  if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, path.slice(1));
+  if (!(schema instanceof z.ZodObject)) return [];
+  return path.length ? keysAt(schema.shape[path[0]] as z.ZodType, path.slice(1)) : Object.keys(schema.shape);
+}
+
+function keyName(path: Path): string {
+  return path.findLast((step) => typeof step === 'string') ?? 'The notebook';
+}
+
+function unknownKey(key: string, parent: Path): Diagnostic {
+  const path = [...parent, key, KEY_OF];
+  const under = parent.length === 2 ? String(parent[0]) : keyName(parent);
+  if (RESERVED_KEYS[under]?.includes(key))
+    return error('not-available', `This release does not have ${key} yet.`, { path });
+  const keys = keysAt(notebookSchema, parent);
+  const fix = keys.find((each) => each === USUAL_KEYS[key]) ?? nearest(key, keys);
+  return error('unknown-key', `${quoted(key)} is not a key here.${advice(fix, keys)}`, { path, fix });
+}
+
+function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
+  const path = [...base, ...(issue.path as Path)];
+  const value = valueAt(tree, path);
+  const shape = typeof value === 'string' ? 'string' : Array.isArray(value) ? 'array' : 'object';
+  switch (issue.code) {
+    case 'unrecognized_keys':
+      return issue.keys.map((key) => unknownKey(key, path));
+    case 'invalid_union': {
+      // Only the alternative of the right shape has anything useful to say.
+      const fitting = issue.errors.find(
+        (issues) => !issues.some((each) => each.code === 'invalid_type' && !each.path.length),
+      );
+      return (fitting ?? issue.errors[0]).flatMap((each) => explain(each, path, tree));
+    }
+    case 'invalid_type': {
+      if (value === undefined) {
+        const hint = path.length === 1 ? ' A notebook starts with fanfold: 1.' : '';
+        return [error('missing-key', `The key ${keyName(path)} needs a value here.${hint}`, { path })];
+      }
+      const fix =
+        issue.expected === 'array' && typeof value === 'string' && keyName(path) === 'functions'
+          ? `[${value}]`
+          : undefined;
+      const subject = typeof path.at(-1) === 'number' ? `Each item of ${keyName(path)}` : keyName(path);
+      const message = `${subject} must be ${SHAPES[issue.expected]}, not ${SHAPES[shape]}.${fix ? ` Write ${fix}.` : ''}`;
+      return [error('wrong-type', message, { path, fix })];
+    }
+    default: {
+      const fix = issue.code === 'custom' ? (issue.params?.fix as string | undefined) : undefined;
+      return [error('bad-value', `${keyName(path)}: ${quoted(String(value))} ${issue.message}`, { path, fix })];
+    }
+  }
+}
+
+/** Faults that no single value shows. */
+function crossCheck({ files, transactions }: NotebookDocument): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const distinct = (noun: string, names: readonly string[], pathOf: (i: number) => Path, keyOf = nameKey): void => {
+    const seen = new Set<string>();
+    names.forEach((name, i) => {
+      if (seen.has(keyOf(name)))
+        diagnostics.push(error('duplicate-name', `There is already a ${noun} named ${name}.`, { path: pathOf(i) }));
+      seen.add(keyOf(name));
+    });
+  };
+  const fileNames = Object.keys(files);
+  distinct('file', fileNames, (i) => ['files', fileNames[i], KEY_OF]);
+  distinct(
+    'transaction',
+    transactions.map(({ name }) => name),
+    (i) => ['transactions', i, 'name'],
+  );
+  for (const [name, file] of Object.entries(files)) {
+    distinct(
+      'field',
+      (file.fields ?? []).map((field) => field.name),
+      (i) => ['files', name, 'fields', i, 'name'],
+      String,
+    );
+    if (file.path !== undefined && file.csv !== undefined) {
+      diagnostics.push(
+        error('bad-value', `File ${name} has both a path and csv; keep one.`, { path: ['files', name, 'csv', KEY_OF] }),
+      );
+    }
+  }
+  return diagnostics;
+}
+
+export function validate(tree: unknown): { document?: NotebookDocument; diagnostics: Diagnostic[] } {
+  const parsed = notebookSchema.safeParse(tree);
+  if (!parsed.success) {
+    const diagnostics = parsed.error.issues.flatMap((issue) => explain(issue, [], tree));
+    // Another version's keys mean nothing here, and a misspelt key is not also a missing one.
+    const version = diagnostics.filter(({ code, path }) => code === 'bad-value' && path?.[0] === 'fanfold');
+    const mended = new Set(
+      diagnostics.map(({ code, path = [], fix }) => code === 'unknown-key' && [...path.slice(0, -2), fix].join('\0')),
+    );
+    return {
+      diagnostics: version.length ? version : diagnostics.filter(({ path = [] }) => !mended.has(path.join('\0'))),
+    };
+  }
+  const diagnostics = crossCheck(parsed.data);
+  return { document: diagnostics.length ? undefined : parsed.data, diagnostics };
+}

@@ -1,0 +1,110 @@
+import { fault } from '../diagnostics/diagnostic.ts';
+import { type Assignment, type Condition, type Expression, type Slot, type Statement } from '../planning/plan.ts';
+import { whole } from '../planning/types.ts';
+import { descendants, slotsRead } from '../planning/walk.ts';
+import { type Frame } from './frame.ts';
+import { type Setting } from './kernel/expressions.ts';
+import { type Instruction, runProgram } from './kernel/program.ts';
+import { Tally } from './tally.ts';
+
+type Percent = Extract<Expression, { operand: Expression }>;
+
+function percentsIn(node: Statement | Condition | Expression): Percent[] {
+  return descendants(node).filter((each): each is Percent => each.op === 'PERCENT');
+}
+
+function gcd(a: bigint, b: bigint): bigint {
+  while (b) [a, b] = [b, a % b];
+  return a;
+}
+
+/** An instruction that adds up a PERCENT's operand, and what the PERCENT comes to once it has run. */
+function collector({ operand: value, type, place }: Percent): { instruction: Instruction; share: () => Expression } {
+  const share = (factor: bigint, total: Expression): Expression => {
+    return { op: '/', left: { op: '*', left: value, right: whole(factor), type }, right: total, type, place };
+  };
+  if (type === 'float') {
+    let total = 0;
+    return {
+      instruction: { op: 'add-float', value, add: (float) => void (total += float) },
+      share: () => share(100n, { op: 'float', value: total, type }),
+    };
+  }
+  const tops = new Map<bigint, bigint>();
+  return {
+    instruction: {
+      op: 'add-exact',
+      value,
+      add: (top, bottom) => void tops.set(bottom, (tops.get(bottom) ?? 0n) + top),
+    },
+    share() {
+      const common = [...tops.keys()].reduce((multiple, bottom) => (multiple / gcd(multiple, bottom)) * bottom, 1n);
+      return share(100n * common, whole([...tops].reduce((sum, [bottom, top]) => sum + top * (common / bottom), 0n)));
+    },
+  };
+}
+
+/**
+ * The statements that decide which records reach a PERCENT, with `collect` in its place. What depends on
+ * a total that is not known yet is left out, so a STOP on a running share does not shorten its own base.
+ */
+function collectingPass(
+  statements: readonly Statement[],
+  percent: Percent,
+  collect: Instruction,
+  known: ReadonlyMap<Expression, unknown>,
+): Instruction[] {
+  const unsure = new Set<Slot>();
+  const isUnsure = (node: Condition | Expression): boolean =>
+    percentsIn(node).some((each) => !known.has(each)) || slotsRead(node).some((slot) => unsure.has(slot));
+  let [reached, filtered] = [false, false];
+  const collectAt = (node: Condition | Expression, guarded: boolean): Instruction[] => {
+    if (!percentsIn(node).includes(percent)) return [];
+    if (guarded || isUnsure(percent.operand))
+      throw fault('cycle', 'This PERCENT depends on its own result, through a carried field.', percent.place);
+    reached = true;
+    return [collect];
+  };
+  const assignment = (each: Assignment, guarded: boolean): Instruction[] => {
+    const collecting = collectAt(each.value, guarded);
+    if (!guarded && !filtered && !isUnsure(each.value)) return [...collecting, each];
+    unsure.add(each.target);
+    return collecting;
+  };
+  const statement = (each: Statement): Instruction[] => {
+    if (each.op === 'assign') return assignment(each, false);
+    const collecting = collectAt(each.condition, false);
+    const guarded = filtered || isUnsure(each.condition);
+    if (each.op !== 'if') {
+      filtered ||= guarded && reached;
+      return guarded ? collecting : [...collecting, each];
+    }
+    const [then, otherwise] = [each.then, each.otherwise].map((branch) =>
+      branch.flatMap((inner) => assignment(inner, guarded)),
+    );
+    return guarded ? collecting : [...collecting, { ...each, then, otherwise }];
+  };
+  // A carried field brings its doubt round to the first statement again.
+  for (let carried = 0; ;) {
+    [reached, filtered] = [false, false];
+    const instructions = statements.flatMap(statement);
+    for (const slot of unsure) if (!(slot.source === 'user' && slot.carry)) unsure.delete(slot);
+    if (unsure.size === carried) return instructions;
+    carried = unsure.size;
+  }
+}
+
+/** The calculation and the logic. Each PERCENT first takes a pass of its own, to find its total. */
+export function calculate(statements: readonly Statement[], setting: Setting): Frame {
+  const percents = new Map<Expression, Expression>();
+  for (const percent of statements.flatMap(percentsIn)) {
+    const { instruction, share } = collector(percent);
+    runProgram(collectingPass(statements, percent, instruction, percents), {
+      ...setting,
+      percents,
+      tally: new Tally(),
+    });
+    percents.set(percent, share());
+  }
+  return runProgram(statements, { ...setting, percents });
+}

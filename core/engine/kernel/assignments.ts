@@ -1,0 +1,107 @@
+import { quoted } from '../../diagnostics/wording.ts';
+import { type Assignment } from '../../planning/plan.ts';
+import { FIRST_DAY, TENTHS_PER_DAY } from '../../values/calendar.ts';
+import { characterCount, sliceCharacters, withoutTrailingBlanks } from '../../values/characters.ts';
+import { decimalText, floatDecimal, rescale, singlePrecision } from '../../values/decimal.ts';
+import { decimalsOf, formatName, kindOf } from '../../values/format.ts';
+import { type Expressions, UNBOUNDED } from './expressions.ts';
+import { type Integer, spelled } from './fractions.ts';
+import { EMPTY, storableRange, type Variable } from './variables.ts';
+
+function storedText(expressions: Expressions, { target, value, place }: Assignment): string {
+  const { tally, frame } = expressions.setting;
+  const { format, origin, name } = target;
+  const text = expressions.text(value);
+  if (format.type === 'B') {
+    const length = 2 * format.bytes;
+    const message = (record: string, hex: string): string =>
+      `In ${record}, ${name} would be ${quoted(hex)}, which does not fit ${formatName(format)}.`;
+    const fitted = expressions.kernel.hold(
+      expressions.call((hex: string) => hex && hex.replace(/^0+/, '').padStart(length, '0'), text),
+    );
+    expressions.kernel.emit(
+      `if (${fitted}.length > ${length}) ${expressions.failure('overflow', place, message, text)};`,
+    );
+    return fitted;
+  }
+  const length = format.type === 'A' && origin === 'declared' ? format.length : undefined;
+  if (length === undefined) return expressions.call(withoutTrailingBlanks, text);
+  const noteCut = tally.counter('text-cut', `Text too long for ${name} (${formatName(format)}) was cut`, frame, place);
+  const fit = (whole: string, index: number): string => {
+    const trimmed = withoutTrailingBlanks(whole);
+    if (trimmed.length <= length || characterCount(trimmed) <= length) return trimmed;
+    noteCut(index);
+    return withoutTrailingBlanks(sliceCharacters(trimmed, 0, length));
+  };
+  return expressions.call(fit, text, 'i');
+}
+
+function storedFloat(expressions: Expressions, { target: { format, name }, value, place }: Assignment): string {
+  const { kernel } = expressions;
+  const float = expressions.float(value);
+  const stored =
+    format.type === 'F' && format.bytes === 4 ? kernel.hold(expressions.call(singlePrecision, float)) : float;
+  const message = (record: string, given: number): string =>
+    `In ${record}, ${name} would be ${given}, which does not fit ${formatName(format)}.`;
+  kernel.emit(`if (!Number.isFinite(${stored})) ${expressions.failure('overflow', place, message, float)};`);
+  return stored;
+}
+
+function unitsOf(expressions: Expressions, { target, value, rounded }: Assignment): Integer {
+  const scale = decimalsOf(target.format);
+  if (value.type !== 'float') return expressions.fractions.units(expressions.exact(value), scale, rounded);
+  const convert = (float: number): bigint => rescale(floatDecimal(float), scale, rounded);
+  return { code: expressions.kernel.hold(expressions.call(convert, expressions.float(value))), bound: UNBOUNDED };
+}
+
+function overflowMessage({ target }: Assignment, record: string, units: number | bigint): string {
+  const { name, format, origin } = target;
+  if (format.type === 'D')
+    return `In ${record}, ${name} would be day ${units}, which is not a date from year 1 to 9999.`;
+  if (format.type === 'T')
+    return `In ${record}, ${name} would be ${units} tenths of a second, which is not a time. A number field can hold it.`;
+  const value = decimalText(units, decimalsOf(format));
+  if (origin !== 'declared') return `In ${record}, ${name} would be ${value}, which has more than 38 digits.`;
+  return `In ${record}, ${name} would be ${value}, which does not fit ${formatName(format)}. Give it a larger format.`;
+}
+
+function storedInteger(expressions: Expressions, assignment: Assignment, local: Variable): string {
+  const { kernel, fractions } = expressions;
+  const { target, value, place } = assignment;
+  const units = unitsOf(expressions, assignment);
+  const [least, most] = storableRange(target);
+  const outside = [];
+  if (units.bound > most) outside.push(`${units.code} > ${fractions.constant(most).code}`);
+  if (units.bound > -least) outside.push(`${units.code} < ${fractions.constant(least).code}`);
+  const firstTime = FIRST_DAY * TENTHS_PER_DAY;
+  if (target.format.type === 'D') outside.push(`${units.code} < ${FIRST_DAY}`);
+  // A length of time is held as a time of day, so it must be less than a day.
+  if (target.format.type === 'T' && value.type !== 'time')
+    outside.push(`${units.code} >= ${TENTHS_PER_DAY} && ${units.code} < ${firstTime}`);
+  const message = (record: string, given: number | bigint): string => overflowMessage(assignment, record, given);
+  if (outside.length)
+    kernel.emit(`if (${outside.join(' || ')}) ${expressions.failure('overflow', place, message, units.code)};`);
+
+  const limit = -least > most ? -least : most;
+  const bound = units.bound < limit ? units.bound : limit;
+  if (bound > local.bound) local.bound = bound;
+  const stored = spelled(units, local.holding === 'wide');
+  // A time of day that passes midnight starts again.
+  return target.format.type === 'T' ? `${stored} < ${firstTime} ? ${stored} % ${TENTHS_PER_DAY} : ${stored}` : stored;
+}
+
+export function emitAssignment(expressions: Expressions, assignment: Assignment): void {
+  const { kernel, variables } = expressions;
+  const local = variables.read(assignment.target);
+  const set = (code: string): void => kernel.emit(`${local.code} = ${code};`);
+  if (local.holding === 'string') return set(storedText(expressions, assignment));
+  const store = (): void =>
+    set(
+      kindOf(assignment.target.format) === 'float'
+        ? storedFloat(expressions, assignment)
+        : storedInteger(expressions, assignment, local),
+    );
+  const empty = expressions.emptyWhen(assignment.value);
+  if (empty) kernel.branch(empty, () => set(EMPTY[local.holding]), store);
+  else store();
+}

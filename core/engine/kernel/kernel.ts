@@ -1,0 +1,67 @@
+/**
+ * Builds one loop over typed arrays, with `i` as the position. Its source holds only our own words
+ * and numbers: whatever comes from a user or a file goes in as a parameter.
+ */
+export class Kernel {
+  private readonly parameters: (() => unknown)[] = [];
+  private readonly before: string[] = [];
+  private readonly body: string[] = [];
+  private names = 0;
+
+  parameter(value: unknown): string {
+    return this.lazy(() => value);
+  }
+
+  /** A parameter that is only made if this kernel is run. */
+  lazy(make: () => unknown): string {
+    return `p${this.parameters.push(make) - 1}`;
+  }
+
+  emit(line: string): void {
+    this.body.push(line);
+  }
+
+  /** Works a value out once, here, and names it. */
+  hold(code: string, mutable = false): string {
+    if (!mutable && /^[pt]\d+$/.test(code)) return code;
+    const name = `${mutable ? 'v' : 't'}${this.names++}`;
+    this.emit(`${mutable ? 'let' : 'const'} ${name} = ${code};`);
+    return name;
+  }
+
+  /** A variable that keeps its value from one record to the next. */
+  lasting(code: string): string {
+    const name = `v${this.names++}`;
+    this.before.push(`let ${name} = ${code};`);
+    return name;
+  }
+
+  /** Emits what `then` and `otherwise` emit, each under its side of a condition. */
+  branch(condition: string, then: () => void, otherwise?: () => void): void {
+    this.emit(`if (${condition}) {`);
+    then();
+    if (otherwise) this.emit('} else {');
+    otherwise?.();
+    this.emit('}');
+  }
+
+  /** Runs the loop, and returns what it counted in `kept`. */
+  run(length: number): number {
+    const source = [
+      "'use strict';",
+      ...this.parameters.map((_, i) => `const p${i} = parameters[${i}];`),
+      ...this.before,
+      'let kept = 0;',
+      'for (let i = 0; i < length; i++) {',
+      ...this.body,
+      '}',
+      'return kept;',
+    ].join('\n');
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval
+    const loop = new Function('length', 'parameters', source) as (length: number, parameters: unknown[]) => number;
+    return loop(
+      length,
+      this.parameters.map((make) => make()),
+    );
+  }
+}

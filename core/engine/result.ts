@@ -1,0 +1,124 @@
+import { magnitude, type Rows, take, usedCodes, type Vector } from '../columns/vector.ts';
+import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
+import { type Options } from '../document/schema.ts';
+import { type BreakOn, type SystemFunction } from '../document/worksheet-codes.ts';
+import { type Level, type Output } from '../planning/plan.ts';
+import { characterCount } from '../values/characters.ts';
+import { type Format, isDecimal } from '../values/format.ts';
+import { type Value } from '../values/value.ts';
+
+/** A column of values with the format that gives them their meaning. */
+export interface Values {
+  readonly format: Format;
+  readonly vector: Vector;
+}
+
+export interface ResultField extends Output {
+  readonly format: Format;
+  /** Set for the two system variables that only the layout can fill. */
+  readonly page?: 'number' | 'count';
+  /** Its value in each record of the report, in order. A summary rarely needs these, so they are gathered on demand. */
+  records(): Vector;
+}
+
+/** A system function's value for each group of a level. */
+export interface FunctionValues extends Values {
+  readonly field: ResultField;
+  readonly name: SystemFunction;
+}
+
+/** The groups of one control break, or the single group of the grand total. */
+export interface BreakLevel {
+  readonly level: Level;
+  /** Each group's first record, then the number of records. */
+  readonly starts: Rows;
+  /** The control field, with each group's key. The grand total has none. */
+  readonly control?: Values & { readonly field: ResultField; readonly breakOn?: BreakOn };
+  readonly functions: readonly FunctionValues[];
+}
+
+/** What a transaction found, with no layout yet. Every output is made from this alone. */
+export interface Result {
+  readonly transaction: string;
+  /** Where the transaction is in its notebook. */
+  readonly path: Path;
+  readonly title: string;
+  readonly selection: string;
+  readonly inputs: readonly { readonly name: string; readonly format: Format; readonly value: Value }[];
+  readonly now: number;
+  readonly options: Options;
+  readonly summary: boolean;
+  /** The fields that print, in their order. */
+  readonly fields: readonly ResultField[];
+  /** The records that reached the report. */
+  readonly count: number;
+  /** The outermost first. */
+  readonly levels: readonly BreakLevel[];
+  readonly grand?: BreakLevel;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Widens a format until all the values fit. */
+export function fitted({ format, vector }: Values): Values {
+  if (isDecimal(format) && vector.kind !== 'text') {
+    return {
+      vector,
+      format: { ...format, digits: Math.max(format.digits, String(magnitude(vector)).length - format.decimals) },
+    };
+  }
+  if (format.type !== 'A' || format.length === undefined || vector.kind !== 'text') return { format, vector };
+  const longest = (most: number, used: number, code: number): number =>
+    used ? Math.max(most, characterCount(vector.dictionary.text(code))) : most;
+  return { vector, format: { type: 'A', length: usedCodes(vector).reduce(longest, format.length) } };
+}
+
+/** For each group of an inner level, the group of an outer level that holds it. */
+export function parentGroups(inner: BreakLevel, outer: BreakLevel): Rows {
+  let parent = 0;
+  return inner.starts.subarray(0, -1).map((start) => {
+    while (outer.starts[parent + 1] <= start) parent++;
+    return parent;
+  });
+}
+
+export interface TableColumn extends Values {
+  readonly name: string;
+  readonly field: ResultField;
+  /** What the column holds, if not the field's own values. */
+  readonly role?: SystemFunction | 'part';
+}
+
+/** A result as plain data: its records or, for a summary, one record for each deepest group. */
+export function tableOf(result: Result): { columns: TableColumn[]; length: number } {
+  const deepest = result.summary ? (result.levels.at(-1) ?? result.grand) : undefined;
+  if (!deepest) {
+    return {
+      length: result.count,
+      columns: result.fields.map((field) => ({
+        name: field.name,
+        field,
+        format: field.format,
+        vector: field.records(),
+      })),
+    };
+  }
+  const keys = result.levels.flatMap((level): TableColumn[] => {
+    if (!level.control) return [];
+    const { field, format, vector, breakOn } = level.control;
+    return [
+      {
+        name: field.name,
+        field,
+        format,
+        vector: take(vector, parentGroups(deepest, level)),
+        role: breakOn === undefined ? undefined : 'part',
+      },
+    ];
+  });
+  const values = deepest.functions.map(({ name, ...rest }): TableColumn => ({
+    ...rest,
+    name: `${rest.field.name}-${name}`,
+    role: name,
+  }));
+  return { length: deepest.starts.length - 1, columns: [...keys, ...values] };
+}

@@ -1,0 +1,126 @@
+import { type Progress } from '../columns/catalog.ts';
+import { sequence } from '../columns/vector.ts';
+import { type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { type Plan, type PlannedField, type Slot, type Step } from '../planning/plan.ts';
+import { type Environment, isPageVariable, SYSTEM_VARIABLES } from '../planning/system-variables.ts';
+import { collation } from '../values/collation.ts';
+import { type Value } from '../values/value.ts';
+import { findBreaks } from './breaks.ts';
+import { calculate } from './calculate.ts';
+import { Frame } from './frame.ts';
+import { bindInputs } from './inputs.ts';
+import { type Setting } from './kernel/expressions.ts';
+import { link } from './link.ts';
+import { lookup } from './lookup.ts';
+import { fitted, type Result, type ResultField } from './result.ts';
+import { select } from './select.ts';
+import { sort } from './sort.ts';
+import { Tally } from './tally.ts';
+
+/** A link or 1:n lookup may make this many records, or as many as its larger file has. */
+export const MAX_LINKED_RECORDS = 20_000_000;
+
+export interface RunSettings {
+  readonly environment: Environment;
+  /** Each input's value as it would be typed. */
+  readonly inputs?: Readonly<Record<string, string>>;
+  readonly maxLinkedRecords?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+function firstRecords(frame: Frame, count = Infinity): Frame {
+  return count < frame.length ? frame.take(sequence(count)) : frame;
+}
+
+async function runStep(step: Step, setting: Setting, maxLinkedRecords: number): Promise<Frame> {
+  switch (step.step) {
+    case 'link':
+    case 'lookup':
+      return step.many ? link(setting.frame, step, maxLinkedRecords) : lookup(setting.frame, step);
+    case 'select':
+      return select(step.condition, step.orderBy, setting);
+    case 'calculate':
+      return calculate(step.statements, setting);
+    case 'sort':
+      return sort(setting.frame, step.keys, setting.collation);
+  }
+}
+
+async function runSteps(
+  plan: Plan,
+  steps: readonly Step[],
+  settings: RunSettings,
+): Promise<{ frame: Frame; warnings: Diagnostic[] }> {
+  const { environment, inputs = {}, maxLinkedRecords = MAX_LINKED_RECORDS, onProgress } = settings;
+  const { primary, options } = plan;
+  const bound = bindInputs(plan, inputs);
+  const constants = new Map<Slot, Value>(bound.values);
+  for (const slot of plan.constants.filter((each) => !constants.has(each))) {
+    constants.set(
+      slot,
+      (slot.source === 'user' ? slot.initial : SYSTEM_VARIABLES[slot.name].value?.(environment, plan)) ?? null,
+    );
+  }
+  const shared = {
+    tally: new Tally(),
+    collation: collation(options.collation, options.codepage),
+    dates: options.dates,
+  };
+  let frame = firstRecords(new Frame(primary.length, [{ file: primary }], constants), options.limit);
+  for (const [i, step] of steps.entries()) {
+    onProgress?.({ step: 'running', subject: plan.transaction, share: i / steps.length });
+    frame = await runStep(step, { ...shared, frame }, maxLinkedRecords);
+  }
+  return { frame, warnings: [...plan.warnings, ...bound.warnings, ...shared.tally.warnings()] };
+}
+
+function resultField({ slot, output }: PlannedField, frame: Frame): ResultField {
+  const records: ResultField['records'] = () => frame.vector(slot);
+  const outgrows = slot.origin !== 'declared' && frame.isCalculated(slot);
+  const page = isPageVariable(slot) ? (slot.name === '*PAGE-COUNT' ? 'count' : 'number') : undefined;
+  return {
+    ...output,
+    format: outgrows ? fitted({ format: slot.format, vector: records() }).format : slot.format,
+    page,
+    records,
+  };
+}
+
+/** Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. */
+export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result> {
+  const { transaction, path, title, selection, options, summary } = plan;
+  const { frame: sorted, warnings } = await runSteps(plan, plan.steps, settings);
+  const frame = firstRecords(sorted, options.top);
+  const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
+  // A subfield can fail on its data, and must do so before any output starts.
+  for (const { slot } of plan.fields) if (slot.source === 'subfield') frame.vector(slot);
+  const keys = plan.steps.find((step) => step.step === 'sort')?.keys ?? [];
+  return {
+    transaction,
+    path,
+    title,
+    selection,
+    inputs: plan.inputs.map((slot) => ({
+      name: slot.name,
+      format: slot.format,
+      value: frame.constants.get(slot) ?? null,
+    })),
+    now: settings.environment.now,
+    options,
+    summary,
+    fields: [...fields.values()].filter((field) => field.sequence),
+    count: frame.length,
+    ...findBreaks(frame, keys, fields, collation(options.collation, options.codepage)),
+    warnings,
+  };
+}
+
+/** How many records the link and the selection find, before the later stages drop or add any. */
+export async function countSelected(
+  plan: Plan,
+  settings: RunSettings,
+): Promise<{ count: number; warnings: Diagnostic[] }> {
+  const steps = plan.steps.slice(0, plan.steps.findLastIndex(({ step }) => step === 'link' || step === 'select') + 1);
+  const { frame, warnings } = await runSteps(plan, steps, settings);
+  return { count: frame.length, warnings };
+}

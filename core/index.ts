@@ -1,0 +1,95 @@
+export type { Catalog, DataFile, Field, Progress, Records } from './columns/catalog.ts';
+export { Dictionary, DictionaryBuilder } from './columns/dictionary.ts';
+export {
+  arrowTable,
+  type Column,
+  columnAt,
+  decimalAt,
+  decimalWords,
+  FORMAT_KEY,
+  gather,
+  store,
+  storeText,
+  validityOf,
+} from './columns/store.ts';
+export {
+  distinct,
+  doubles,
+  type DoubleVector,
+  extremes,
+  integers,
+  isTextual,
+  magnitude,
+  mapDistinct,
+  type Rows,
+  sequence,
+  take,
+  type TextVector,
+  usedCodes,
+  valueAt,
+  type Vector,
+  vectorOf,
+} from './columns/vector.ts';
+export {
+  type Details,
+  type Diagnostic,
+  error,
+  FanfoldError,
+  fault,
+  isError,
+  type Path,
+  warning,
+} from './diagnostics/diagnostic.ts';
+export { advice, counted, grouped, listed, nearest, quoted } from './diagnostics/wording.ts';
+export { located, locating, type Notebook, parseNotebook, transactionIndex } from './document/notebook.ts';
+export {
+  type FieldSpec,
+  type FileSpec,
+  type NotebookDocument,
+  notebookJsonSchema,
+  type Options,
+} from './document/schema.ts';
+export { SYSTEM_FUNCTIONS, type SystemFunction } from './document/worksheet-codes.ts';
+export {
+  type BreakLevel,
+  type FunctionValues,
+  parentGroups,
+  type Result,
+  type ResultField,
+  type TableColumn,
+  tableOf,
+  type Values,
+} from './engine/result.ts';
+export { countSelected, MAX_LINKED_RECORDS, runPlan, type RunSettings } from './engine/run.ts';
+export { named, nameKey } from './language/names.ts';
+export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
+export type { Plan } from './planning/plan.ts';
+export { type Planning, planTransaction } from './planning/plan-transaction.ts';
+export type { Environment } from './planning/system-variables.ts';
+export {
+  type DateOrder,
+  dateText,
+  dayOf,
+  FIRST_DAY,
+  LAST_DAY,
+  TENTHS_PER_DAY,
+  timeText,
+  UNIX_EPOCH_DAY,
+  wallClock,
+} from './values/calendar.ts';
+export { characterCount, withoutTrailingBlanks } from './values/characters.ts';
+export { hexText } from './values/codepage.ts';
+export { abs, decimalText, floatDecimal, parseDecimal, pow10, rescale, singlePrecision } from './values/decimal.ts';
+export {
+  decimalsOf,
+  digitsOf,
+  type Format,
+  formatName,
+  isDecimal,
+  isNumeric,
+  kindOf,
+  MAX_DIGITS,
+  parseFormat,
+} from './values/format.ts';
+export { parseTime } from './values/parse-time.ts';
+export { readValue, type Value, valueText } from './values/value.ts';

@@ -1,0 +1,52 @@
+import { type Path } from '../diagnostics/diagnostic.ts';
+import { quoted } from '../diagnostics/wording.ts';
+import { type WorksheetRow } from '../document/schema.ts';
+import { KEY_OF } from '../document/source.ts';
+import { compileMask } from '../masks/mask.ts';
+import { numberPicture } from '../masks/number-mask.ts';
+import { MaskProblem } from '../masks/tokens.ts';
+import { formatName, isNumeric } from '../values/format.ts';
+import { type Checker } from './checker.ts';
+import { type Output, type Slot } from './plan.ts';
+
+function checkMask(checker: Checker, mask: string, slot: Slot, path: Path): void {
+  try {
+    const fill = compileMask(mask, slot.format, checker.options).decimals === undefined ? '' : numberPicture(mask).fill;
+    if (/\p{L}/u.test(fill)) {
+      const message = `The ${fill} that starts the mask ${quoted(mask)} only fills suppressed zeros. To print it, start the mask with ^.`;
+      checker.warn('mask-fill', message, { path }, `^${mask}`);
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof MaskProblem)) throw thrown;
+    const hint = thrown.fix ? ` Did you mean ${thrown.fix}?` : '';
+    checker.error(
+      'bad-mask',
+      `The mask ${quoted(mask)} of ${slot.name} (${formatName(slot.format)}) ${thrown.message}.${hint}`,
+      { path },
+      thrown.fix,
+    );
+  }
+}
+
+/** A worksheet row's output definition, over what the file's dictionary says. */
+export function checkOutput(
+  checker: Checker,
+  { row, path }: { row: WorksheetRow; path: Path },
+  slot: Slot,
+  name: string,
+): Output {
+  const { seq: sequence, length, decimals, sign, suppressIdentical, printZero } = row;
+  const formless = slot.origin === 'unknown' && !checker.assigned.has(slot);
+  const mask = formless ? undefined : (row.mask ?? slot.mask) || undefined;
+  const inherited = row.mask === undefined && slot.source === 'file';
+  if (mask !== undefined)
+    checkMask(checker, mask, slot, inherited ? ['files', slot.file.name, 'fields'] : [...path, 'mask']);
+  for (const key of ['decimals', 'sign', 'printZero'] as const) {
+    if (row[key] === undefined || isNumeric(slot.format) || formless) continue;
+    checker.error('type-mismatch', `${key} is for numbers, but ${slot.name} is ${formatName(slot.format)}.`, {
+      path: [...path, key, KEY_OF],
+    });
+  }
+  const heading = row.heading ?? slot.heading ?? (name.startsWith(`${slot.name}_`) ? slot.name : name);
+  return { name, heading, sequence, mask, length, decimals, sign, suppressIdentical, printZero, path };
+}

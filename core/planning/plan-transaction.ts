@@ -1,0 +1,134 @@
+import { type Catalog, type Progress } from '../columns/catalog.ts';
+import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagnostic.ts';
+import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
+import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
+import { type NameSyntax } from '../language/syntax.ts';
+import { tokenize } from '../language/tokens.ts';
+import { Checker } from './checker.ts';
+import { checkSelection } from './conditions.ts';
+import { type Editor } from './expressions.ts';
+import { checkJoin, type JoinStep, nameJoins } from './joins.ts';
+import { type Plan, type Step } from './plan.ts';
+import { type Entry, type Mention, Scope } from './scope.ts';
+import { openFiles, readFiles } from './sources.ts';
+import { checkCalculation, checkLogic } from './statements.ts';
+import { defineUserFields } from './user-fields.ts';
+import { slotsRead } from './walk.ts';
+import { checkWorksheet, type NamedRow, withDefaultColumns } from './worksheet.ts';
+
+/** A plan, or at least one error. Warnings come with either. */
+export interface Planning {
+  readonly plan?: Plan;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Every name anywhere in parsed statements. */
+function namesIn(node: unknown, found: Mention[] = []): Mention[] {
+  if (typeof node !== 'object' || node === null) return found;
+  if ('node' in node && node.node === 'name') found.push({ ...(node as NameSyntax), inEditor: true });
+  else for (const child of Object.values(node)) namesIn(child, found);
+  return found;
+}
+
+function nameRows(scope: Scope, spec: TransactionSpec, path: Path, diagnostics: Diagnostic[]): NamedRow[] {
+  const rows = spec.worksheet ?? [];
+  const userEntries = scope.entries.filter((entry) => entry.file === undefined).values();
+  const named = rows.flatMap((row, i) => {
+    const rowPath = [...path, 'worksheet', i];
+    const hint = 'To make it a user field, give it a format, as in define: N9.2.';
+    const entry =
+      (row.define && userEntries.next().value) ?? scope.resolve({ name: row.field, path: [...rowPath, 'field'], hint });
+    if (!('severity' in entry)) return [{ row, entry, path: rowPath }];
+    diagnostics.push(entry);
+    return [];
+  });
+  const summary = spec.level === 'summary';
+  if (summary && !rows.some((row) => row.sort?.control || row.functions)) {
+    const message = 'A summary prints only the breaks. Give a field sort: C1, or functions such as [SUM].';
+    diagnostics.push(error('empty-report', message, { path: [...path, 'level'] }));
+  }
+  return rows.some((row) => row.seq) ? named : withDefaultColumns(scope, named, summary, path);
+}
+
+/** The selection as the title shows it. */
+function oneLine(text: string): string {
+  const tokens = tokenize(text).tokens.filter(({ kind }) => kind !== 'comment' && kind !== 'end');
+  return tokens.map(({ from, to }, i) => (i && tokens[i - 1].to < from ? ' ' : '') + text.slice(from, to)).join('');
+}
+
+/** The selection follows the link and only those lookups that it needs, so the others see fewer records. */
+function withSelection(joins: readonly JoinStep[], select: Extract<Step, { step: 'select' }>): Step[] {
+  const files = new Set(slotsRead(select.condition).map((slot) => slot.source === 'file' && slot.file));
+  const at = joins.findLastIndex((join) => join.step === 'link' || files.has(join.file)) + 1;
+  return [...joins.slice(0, at), select, ...joins.slice(at)];
+}
+
+/** Checks a transaction against its files. Names are resolved first, so that only the columns in use are read. */
+export async function planTransaction(
+  document: NotebookDocument,
+  index: number,
+  catalog: Catalog,
+  onProgress?: (progress: Progress) => void,
+): Promise<Planning> {
+  const [spec, path] = [document.transactions[index], ['transactions', index]];
+  const { worksheet = [], options = {} } = spec;
+  const parsed = {
+    selection: parseSelection(spec.selection ?? ''),
+    calculation: parseCalculation(spec.calculation ?? ''),
+    logic: parseLogic(spec.logic ?? ''),
+  };
+  const diagnostics = Object.entries(parsed).flatMap(([key, editor]) =>
+    editor.diagnostics.map((each): Diagnostic => ({ ...each, path: [...path, key] })),
+  );
+
+  const opened = await openFiles(document, index, catalog, diagnostics);
+  if (!opened) return { diagnostics };
+  const scope = new Scope(
+    opened,
+    worksheet.flatMap((row) => (row.define ? [row.field] : [])),
+  );
+  const namedJoins = nameJoins(scope, spec, path, diagnostics);
+  const rows = nameRows(scope, spec, path, diagnostics);
+  const mentions = [...namesIn(parsed), ...worksheet.flatMap(({ of }) => (of === undefined ? [] : [{ name: of }]))];
+  const used = new Set<Entry>([...rows.map(({ entry }) => entry), ...namedJoins.flatMap(({ from, to }) => [from, to])]);
+  for (const found of mentions.map((mention) => scope.resolve(mention))) if (!('severity' in found)) used.add(found);
+  const read = await readFiles(opened, scope, used, diagnostics, onProgress);
+  if (!read) return { diagnostics };
+
+  const checker = new Checker(scope, read.slots, options, diagnostics);
+  const editor = (key: keyof typeof parsed): Editor => ({
+    checker,
+    path: [...path, key],
+    text: spec[key] ?? '',
+    isSelection: key === 'selection',
+  });
+  defineUserFields(checker, worksheet, [...path, 'worksheet']);
+  const [selection] = parsed.selection.statements.map((syntax) => checkSelection(editor('selection'), syntax));
+  const statements = [
+    ...checkCalculation(editor('calculation'), parsed.calculation.statements),
+    ...checkLogic(editor('logic'), parsed.logic.statements),
+  ];
+  const joins = namedJoins.flatMap((join) => checkJoin(checker, join) ?? []);
+  const { fields, keys } = checkWorksheet(checker, rows);
+  if (diagnostics.some(isError)) return { diagnostics };
+
+  const steps: Step[] = selection ? withSelection(joins, { step: 'select', ...selection }) : joins;
+  if (statements.length) steps.push({ step: 'calculate', statements });
+  if (keys.length) steps.push({ step: 'sort', keys });
+  const constants = [...checker.slots.values()].filter((slot) => slot.source === 'user' || slot.source === 'system');
+  const plan: Plan = {
+    transaction: spec.name,
+    path,
+    title: spec.title ?? document.title ?? spec.name,
+    selection: selection ? oneLine(spec.selection ?? '') : '',
+    summary: spec.level === 'summary',
+    options,
+    primary: read.files[0],
+    inputs: constants.filter((slot) => slot.source === 'user').filter((slot) => slot.input),
+    constants,
+    steps,
+    fields,
+    warnings: diagnostics,
+  };
+  return { plan, diagnostics };
+}

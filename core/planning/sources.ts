@@ -1,0 +1,110 @@
+import { type Catalog, type DataFile, type Progress } from '../columns/catalog.ts';
+import { columnAt } from '../columns/store.ts';
+import { type Diagnostic, error, FanfoldError, type Path } from '../diagnostics/diagnostic.ts';
+import { advice, nearest } from '../diagnostics/wording.ts';
+import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
+import { named } from '../language/names.ts';
+import { type FileSlot, type PlannedFile } from './plan.ts';
+import { type Entry, type Scope } from './scope.ts';
+
+export interface OpenFile {
+  readonly name: string;
+  readonly names: readonly string[];
+  readonly data: DataFile;
+}
+
+/** The link, if any, then the lookups. The file of the join at position i is file i + 1. */
+export function joinSpecs(
+  spec: TransactionSpec,
+  path: Path,
+): { step: 'link' | 'lookup'; file: string; from: string; to: string; many: boolean; required: boolean; path: Path }[] {
+  const link = spec.link && {
+    step: 'link' as const,
+    ...spec.link,
+    many: true,
+    required: true,
+    path: [...path, 'link'],
+  };
+  const lookups = (spec.lookups ?? []).map(({ many = false, required = false, ...lookup }, i) => {
+    return { step: 'lookup' as const, ...lookup, many, required, path: [...path, 'lookups', i] };
+  });
+  return link ? [link, ...lookups] : lookups;
+}
+
+/** A reader knows nothing of the notebook, so what it says without a place is said of the file's entry. */
+function aboutFile(name: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.map((each) => ({ ...each, path: ['files', name, ...(each.path ?? [])] }));
+}
+
+async function attempt<T>(name: string, diagnostics: Diagnostic[], work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (!(thrown instanceof FanfoldError)) throw thrown;
+    diagnostics.push(...aboutFile(name, thrown.diagnostics));
+    return undefined;
+  }
+}
+
+/** Opens the transaction's files, in the order they are joined; undefined if any cannot be. */
+export async function openFiles(
+  document: NotebookDocument,
+  index: number,
+  catalog: Catalog,
+  diagnostics: Diagnostic[],
+): Promise<OpenFile[] | undefined> {
+  const [spec, path] = [document.transactions[index], ['transactions', index]];
+  const wanted = [{ file: spec.file, path }, ...joinSpecs(spec, path)];
+  const known = Object.keys(document.files);
+  const opened: OpenFile[] = [];
+  for (const { file, path } of wanted) {
+    const name = named(file, known, String).at(0);
+    const place = { path: [...path, 'file'] };
+    if (name === undefined) {
+      const fix = nearest(file, known);
+      const chained = named(file, document.transactions.slice(0, index), (each) => each.name).length > 0;
+      diagnostics.push(
+        chained
+          ? error('not-available', `This release cannot read the transaction ${file} as a file yet.`, place)
+          : error('unknown-file', `There is no file ${file} under files.${advice(fix, known)}`, { ...place, fix }),
+      );
+    } else if (opened.some((each) => each.name === name)) {
+      const message = `${name} is already in this transaction. List it under files again with another name, so that its fields can be told apart.`;
+      diagnostics.push(error('duplicate-name', message, place));
+    } else {
+      const data = await attempt(name, diagnostics, () => catalog.open(name, document.files[name]));
+      if (data) opened.push({ name, names: data.names, data });
+    }
+  }
+  return opened.length === wanted.length ? opened : undefined;
+}
+
+/** Reads the columns of the `used` entries, and makes a slot of each. */
+export async function readFiles(
+  files: readonly OpenFile[],
+  scope: Scope,
+  used: ReadonlySet<Entry>,
+  diagnostics: Diagnostic[],
+  onProgress?: (progress: Progress) => void,
+): Promise<{ files: PlannedFile[]; slots: Map<Entry, FileSlot> } | undefined> {
+  const planned: PlannedFile[] = [];
+  const slots = new Map<Entry, FileSlot>();
+  for (const [index, { name, data }] of files.entries()) {
+    const entries = scope.entries.filter((entry) => entry.file === index && used.has(entry));
+    const report = (share: number): void => onProgress?.({ step: 'reading', subject: name, share });
+    const records = await attempt(name, diagnostics, () =>
+      data.read(
+        entries.map((entry) => entry.name),
+        report,
+      ),
+    );
+    if (!records) continue;
+    diagnostics.push(...aboutFile(name, records.warnings));
+    const file = { name, index, length: records.table.numRows };
+    planned.push(file);
+    entries.forEach((entry, i) =>
+      slots.set(entry, { ...records.fields[i], source: 'file', file, column: columnAt(records.table, i) }),
+    );
+  }
+  return planned.length === files.length ? { files: planned, slots } : undefined;
+}

@@ -1,0 +1,102 @@
+import { type AssignmentSyntax, type IfSyntax } from '../language/syntax.ts';
+import { formatName, kindOf } from '../values/format.ts';
+import { checkCondition, respelled } from './conditions.ts';
+import { adaptConstant } from './constants.ts';
+import { checkExpression, described, type Editor, placeOf, slotNamed, sourceOf } from './expressions.ts';
+import { type Assignment, type Condition, type Expression, type Slot, type Statement } from './plan.ts';
+import { inTenths, isMoment, isNumber, isWhole, TYPE_WORDS } from './types.ts';
+import { descendants } from './walk.ts';
+
+/** The value as the target's kind needs it, or undefined if it cannot be stored there. */
+function converted(value: Expression, target: Slot): Expression | undefined {
+  const { type } = value;
+  if (type === 'any') return value;
+  switch (kindOf(target.format)) {
+    case 'text':
+      return type === 'text' ? value : { op: 'join', parts: [value], type: 'text' };
+    case 'binary':
+      return type === 'binary' ? value : undefined;
+    case 'date':
+      if (type === 'time') return { op: 'day', operand: value, type: 'date' };
+      if (type === 'date') return value;
+      // What was added to a column without values was added to an empty date.
+      return descendants(value).some(({ op }) => op === 'empty') ? { op: 'empty', type: 'any' } : undefined;
+    case 'time':
+      return isMoment(type) || (isNumber(type) && isWhole(value)) ? inTenths(value) : undefined;
+    default:
+      return isNumber(type) || isMoment(type) ? value : undefined;
+  }
+}
+
+function checkAssignment(editor: Editor, syntax: AssignmentSyntax): Assignment | undefined {
+  const { checker } = editor;
+  const hint = `To make a new field, add it to the worksheet: { field: ${syntax.target.name}, define: N9.2 }.`;
+  const target = slotNamed(editor, syntax.target, hint);
+  const checked = checkExpression(editor, syntax.value);
+  if (!target || !checked) return undefined;
+  if (target.source === 'system' || target.source === 'subfield') {
+    const why = target.source === 'system' ? 'is a system variable' : `is a subfield of ${target.of.name}`;
+    return checker.error(
+      'read-only',
+      `${target.name} ${why}, so it cannot be given a value.`,
+      placeOf(editor, syntax.target),
+    );
+  }
+  const place = placeOf(editor, syntax.value);
+  const adapted = adaptConstant(checker, checked, target.format, place);
+  const value = adapted && converted(adapted, target);
+  if (adapted && !value) {
+    const kind = kindOf(target.format);
+    const fix =
+      respelled(editor, syntax.value, kind) ??
+      (checked.type === 'text' && isNumber(kind) ? `VAL(${sourceOf(editor, syntax.value)})` : undefined);
+    const message = `${described(editor, syntax.value, checked)}, but ${target.name} (${formatName(target.format)}) holds ${TYPE_WORDS[kind]}.`;
+    return checker.error('type-mismatch', message + (fix ? ` Write ${fix}.` : ''), place, fix);
+  }
+  checker.assigned.add(target);
+  return value && { op: 'assign', target, value, rounded: syntax.rounded, place: placeOf(editor, syntax) };
+}
+
+export function checkCalculation(editor: Editor, statements: readonly AssignmentSyntax[]): Assignment[] {
+  return statements.flatMap((statement) => checkAssignment(editor, statement) ?? []);
+}
+
+interface Filter {
+  readonly condition: Condition;
+  readonly accepts: boolean;
+}
+
+/** Adjacent ACCEPTs and REJECTs as the one condition under which a record is dropped. */
+function rejection(filters: readonly Filter[]): Condition {
+  const not = (operand: Condition): Condition => ({ op: 'not', operand });
+  const [last, ...earlier] = filters.toReversed();
+  return earlier.reduce(
+    (later: Condition, { condition, accepts }): Condition => {
+      const op = accepts ? 'and' : 'or';
+      return { op, parts: [accepts ? not(condition) : condition, ...(later.op === op ? later.parts : [later])] };
+    },
+    last.accepts ? not(last.condition) : last.condition,
+  );
+}
+
+export function checkLogic(editor: Editor, statements: readonly IfSyntax[]): Statement[] {
+  const checked: Statement[] = [];
+  let filters: Filter[] = [];
+  const endFilters = (): void => {
+    if (filters.length) checked.push({ op: 'reject', condition: rejection(filters) });
+    filters = [];
+  };
+  for (const statement of statements) {
+    const condition = checkCondition(editor, statement.condition);
+    const [then, otherwise] = [checkCalculation(editor, statement.then), checkCalculation(editor, statement.otherwise)];
+    if (!condition) continue;
+    if (statement.verdict === 'ACCEPT' || statement.verdict === 'REJECT') {
+      filters.push({ condition, accepts: statement.verdict === 'ACCEPT' });
+      continue;
+    }
+    endFilters();
+    checked.push(statement.verdict === 'STOP' ? { op: 'stop', condition } : { op: 'if', condition, then, otherwise });
+  }
+  endFilters();
+  return checked;
+}

@@ -1,0 +1,46 @@
+import { codepage } from './codepage.ts';
+
+/** A total order of texts: only equal texts compare as 0. */
+export interface Collation {
+  readonly name: string;
+  readonly compare: (a: string, b: string) => number;
+}
+
+function compareCodePoints(a: string, b: string): number {
+  const length = Math.min(a.length, b.length);
+  for (let i = 0; i < length; i++) {
+    if (a.charCodeAt(i) !== b.charCodeAt(i)) return (a.codePointAt(i) ?? 0) - (b.codePointAt(i) ?? 0);
+  }
+  return a.length - b.length;
+}
+
+export const CODE_POINT_ORDER: Collation = { name: 'codepoint', compare: compareCodePoints };
+
+export function isLanguageTag(tag: string): boolean {
+  try {
+    return Intl.Collator.supportedLocalesOf(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+function ebcdicOrder(pageName: string): Collation {
+  const page = codepage(pageName.startsWith('cp') ? pageName : 'cp037');
+  const weight = (character: string): number => page.byteOf(character) ?? 256 + character.charCodeAt(0);
+  return {
+    name: `ebcdic ${pageName}`,
+    compare(a, b) {
+      const length = Math.min(a.length, b.length);
+      for (let i = 0; i < length; i++) if (a[i] !== b[i]) return weight(a[i]) - weight(b[i]);
+      return a.length - b.length;
+    },
+  };
+}
+
+/** English has no tailoring, so it is Unicode's default order; `und` would follow the machine's locale. */
+export function collation(name = 'en', pageName = 'cp037'): Collation {
+  if (name === 'codepoint') return CODE_POINT_ORDER;
+  if (name === 'ebcdic') return ebcdicOrder(pageName);
+  let compare: ((a: string, b: string) => number) | undefined;
+  return { name, compare: (a, b) => (compare ??= new Intl.Collator(name).compare)(a, b) || compareCodePoints(a, b) };
+}
