@@ -1,0 +1,75 @@
+import { type Table } from 'apache-arrow';
+import {
+  advice,
+  type Catalog,
+  type DataFile,
+  error,
+  FanfoldError,
+  fault,
+  type FileSpec,
+  named,
+  nearest,
+  type NotebookDocument,
+} from '../core/index.ts';
+import { type ArqueroTable, openArquero } from './arrow/open-arquero.ts';
+import { openArrow } from './arrow/open-arrow.ts';
+import { openCsv } from './csv/open-csv.ts';
+import { openBytes } from './open-bytes.ts';
+
+/** A file's content, with the name that diagnostics call it by. */
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Data that stands in for one of a notebook's files. A function is called only if the file is used. */
+export type Replacement = (() => Promise<NamedBytes>) | NamedBytes | Table | ArqueroTable;
+
+export interface CatalogSources {
+  /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
+  readonly readPath: (path: string) => Promise<NamedBytes>;
+  /** By the file's name in the notebook. */
+  readonly replacements?: ReadonlyMap<string, Replacement>;
+}
+
+function matchReplacements(
+  document: NotebookDocument,
+  given: ReadonlyMap<string, Replacement>,
+): Map<string, Replacement> {
+  const names = Object.keys(document.files);
+  const unknown = [...given.keys()].filter((name) => !named(name, names, String).length);
+  const refusal = (name: string): string =>
+    `The notebook has no file ${name} to replace.${advice(nearest(name, names), names)}`;
+  if (unknown.length) throw new FanfoldError(unknown.map((name) => error('unknown-file', refusal(name))));
+  return new Map([...given].map(([name, replacement]) => [named(name, names, String)[0], replacement]));
+}
+
+/** A catalog over a notebook's inline data, its paths, and whatever replaces them for this run. */
+export function createCatalog(
+  document: NotebookDocument,
+  { readPath, replacements = new Map() }: CatalogSources,
+): Catalog {
+  const replaced = matchReplacements(document, replacements);
+  const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
+    const replacement = replaced.get(name);
+    const source = typeof replacement === 'function' ? await replacement() : replacement;
+    if (source) {
+      if ('bytes' in source) return openBytes(source.bytes, source.name, spec);
+      return 'columnNames' in source ? openArquero(source, name, spec) : openArrow(source, name, spec);
+    }
+    if (spec.csv !== undefined)
+      return openCsv(new TextEncoder().encode(spec.csv), `files.${name}.csv`, { ...spec, encoding: undefined });
+    if (spec.path === undefined)
+      throw fault('missing-file', `File ${name} has no data. Give it a path or csv, or supply it with the run.`);
+    const file = await readPath(spec.path);
+    return openBytes(file.bytes, file.name, spec);
+  };
+  const opened = new Map<string, Promise<DataFile>>();
+  return {
+    open(name, spec) {
+      const file = opened.get(name) ?? load(name, spec);
+      opened.set(name, file);
+      return file;
+    },
+  };
+}

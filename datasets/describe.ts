@@ -1,0 +1,51 @@
+import {
+  columnAt,
+  type DataFile,
+  type Diagnostic,
+  extremes,
+  formatName,
+  gather,
+  kindOf,
+  valueText,
+} from '../core/index.ts';
+
+export interface FieldDescription {
+  readonly name: string;
+  readonly format: string;
+  readonly empty: number;
+  /** The least and greatest value of a number, date or time. */
+  readonly range?: readonly [string, string];
+  /** The first few distinct values of a text. */
+  readonly examples?: readonly string[];
+  readonly textBecause?: string;
+}
+
+export interface FileDescription {
+  readonly detected: DataFile['detected'];
+  readonly count: number;
+  readonly fields: readonly FieldDescription[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Reads a whole file, and says what is in it. */
+export async function describeFile(file: DataFile, onProgress?: (share: number) => void): Promise<FileDescription> {
+  const { table, fields, warnings } = await file.read(file.names, onProgress);
+  const described = fields.map(({ name, format, textBecause }, i): FieldDescription => {
+    const column = columnAt(table, i);
+    const vector = gather(column);
+    const common = { name, format: formatName(format), empty: column.nullCount, textBecause };
+    if (vector.kind === 'text') {
+      return {
+        ...common,
+        examples: Array.from({ length: Math.min(3, vector.dictionary.size - 1) }, (_, code) =>
+          vector.dictionary.text(code + 1),
+        ),
+      };
+    }
+    const found = extremes(vector);
+    const text = (value: number | bigint): string =>
+      valueText(kindOf(format) === 'exact' ? BigInt(value) : value, format);
+    return { ...common, range: found && [text(found.least), text(found.most)] };
+  });
+  return { detected: file.detected, count: table.numRows, fields: described, warnings };
+}
