@@ -1,0 +1,70 @@
+import {
+  counted,
+  type Diagnostic,
+  distinct,
+  extremes,
+  kindOf,
+  type MaskLoss,
+  quoted,
+  type Result,
+  type Value,
+  valueText,
+  warning,
+} from '../../core/index.ts';
+import { type Printable, printerFor } from './printer.ts';
+
+const LOSSES: Readonly<Record<MaskLoss, readonly [code: string, what: string]>> = {
+  overflow: ['mask-overflow', 'too large for WHERE, printed as stars'],
+  sign: ['mask-sign', 'below zero, printed without a sign since WHERE has none'],
+  cut: ['mask-cut', 'longer than WHERE, printed cut'],
+  codepage: ['mask-codepage', 'with a character that the code page lacks, printed as ??'],
+};
+
+/** Everything that a result prints: its fields or, in a summary, its keys; and its functions. */
+function printables(result: Result): Printable[] {
+  const levels = result.grand ? [...result.levels, result.grand] : result.levels;
+  return [
+    ...(result.summary ? [] : result.fields.map((field) => ({ field, format: field.format, vector: field.records() }))),
+    ...levels.flatMap(({ control }) =>
+      control && !control.breakOn && (result.summary || !control.field.sequence) ? [control] : [],
+    ),
+    ...levels.flatMap(({ functions }) => functions.map((each) => ({ ...each, role: each.name }))),
+  ];
+}
+
+/** The values that could print wrongly. If the two ends of a range of numbers print whole, all between them do. */
+function suspects(
+  column: Printable,
+  loss: (value: NonNullable<Value>) => unknown,
+): ReturnType<typeof distinct> | undefined {
+  const { vector, format } = column;
+  const ends = vector.kind === 'text' ? undefined : (Object.values(extremes(vector) ?? {}) as (number | bigint)[]);
+  return ends?.every((end) => !loss(kindOf(format) === 'exact' ? BigInt(end) : end))
+    ? undefined
+    : distinct(vector, format);
+}
+
+/** Warnings for values that their mask or length does not show whole. They are known before anything is printed. */
+export function printingWarnings(result: Result): Diagnostic[] {
+  const found = new Map<string, { column: Printable; loss: MaskLoss; first: Value; count: number }>();
+  for (const column of printables(result)) {
+    const { loss: lossOf } = printerFor(column, result);
+    const { values = [], codes = [] } = (lossOf && suspects(column, lossOf)) ?? {};
+    const losses = values.map((value) => (value === null ? undefined : lossOf?.(value)));
+    for (const code of codes) {
+      const loss = losses[code];
+      if (!loss) continue;
+      const key = `${loss} ${column.field.name}`;
+      const entry = found.get(key) ?? { column, loss, first: values[code], count: 0 };
+      found.set(key, entry);
+      entry.count++;
+    }
+  }
+  return Array.from(found.values(), ({ column: { field, format }, loss, first, count }) => {
+    const [code, what] = LOSSES[loss];
+    const where = field.mask === undefined ? `length ${field.length}` : `the mask ${quoted(field.mask)}`;
+    const example = format.type === 'A' ? quoted(String(first)) : valueText(first, format);
+    const message = `${field.name} has ${counted(count, 'value')} ${what.replace('WHERE', () => where)}${count > 1 ? '; the first is' : ':'} ${example}.`;
+    return warning(code, message, { path: [...field.path, field.mask === undefined ? 'length' : 'mask'] });
+  });
+}

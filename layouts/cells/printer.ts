@@ -1,0 +1,134 @@
+import {
+  abs,
+  compileMask,
+  dateText,
+  decimalsOf,
+  decimalText,
+  distinct,
+  extremes,
+  floatDecimal,
+  type Format,
+  isNumeric,
+  kindOf,
+  type MaskLoss,
+  type Options,
+  pow10,
+  rescale,
+  type Result,
+  type TableColumn,
+  timeText,
+  type Value,
+} from '../../core/index.ts';
+import { type Content, listContent, numberContent, textContent } from './cell.ts';
+
+/** A field's values, or those of one of its functions. */
+export type Printable = Omit<TableColumn, 'name'>;
+
+export interface Printer {
+  print(value: NonNullable<Value>): string;
+  /** Missing if every value prints whole. */
+  readonly loss?: (value: NonNullable<Value>) => MaskLoss | undefined;
+  /** Set where the printed text is the value as it is held, so that no string need be made. */
+  readonly direct?: { readonly grouped: boolean };
+}
+
+/** Amounts have their thousands grouped; whole numbers that nobody adds up are years and codes. */
+function isAmount({ field, role }: Printable, result: Result): boolean {
+  if (role === 'part') return false;
+  const levels = result.grand ? [...result.levels, result.grand] : result.levels;
+  const added = levels.some(({ functions }) =>
+    functions.some((each) => each.field === field && /SUM|TOT|AVG/.test(each.name)),
+  );
+  return added || (field.decimals ?? decimalsOf(field.format)) > 0;
+}
+
+/** The digits before the point that totals need, with one for rounding up. */
+function digitsNeeded({ vector, format }: Printable, decimals: number): number {
+  const ends = Object.values((vector.kind !== 'text' && extremes(vector)) || {}) as (number | bigint)[];
+  const wholeDigits = (value: number | bigint): number =>
+    String(abs(rounded(value, format, decimals)) / pow10(decimals)).replace(/^0/, '').length;
+  return Math.max(0, ...ends.map(wholeDigits));
+}
+
+function rounded(value: NonNullable<Value>, format: Format, decimals: number): bigint {
+  return rescale(
+    format.type === 'F' ? floatDecimal(Number(value)) : { units: BigInt(value), scale: decimalsOf(format) },
+    decimals,
+    true,
+  );
+}
+
+function numberPrinter(column: Printable, grouped: boolean, grows: boolean): Printer {
+  const { field, format } = column;
+  const { length, sign = true, decimals = decimalsOf(format) } = field;
+  if (format.type === 'F' && field.decimals === undefined) {
+    const loss = (value: NonNullable<Value>): MaskLoss | undefined =>
+      !grows && length && Math.abs(Number(value)) >= 10 ** length ? 'overflow' : undefined;
+    return {
+      print: (value) => (loss(value) ? '*'.repeat(length ?? 0) : String(sign ? value : Math.abs(Number(value)))),
+      loss: length ? loss : undefined,
+    };
+  }
+  const text = (units: bigint): string => {
+    const plain = decimalText(sign ? units : abs(units), decimals);
+    return grouped ? plain.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')) : plain;
+  };
+  const print = (value: NonNullable<Value>): string => text(rounded(value, format, decimals));
+  if (length === undefined || grows)
+    return { print, direct: sign && format.type !== 'F' && decimals === decimalsOf(format) ? { grouped } : undefined };
+  const most = pow10(length + decimals) - 1n;
+  const loss = (value: NonNullable<Value>): MaskLoss | undefined =>
+    abs(rounded(value, format, decimals)) > most ? 'overflow' : undefined;
+  return { print: (value) => (loss(value) ? '*'.repeat(text(most).length) : print(value)), loss };
+}
+
+/** A value with no output definition: as in the title, or a group's key. */
+export function plainText(value: Value, format: Format, { dates }: Options): string {
+  if (value === null || typeof value === 'string') return value ?? '';
+  if (format.type === 'D') return dateText(Number(value), dates);
+  if (format.type === 'T') return timeText(Number(value), dates, ' ');
+  return format.type === 'F' ? String(value) : decimalText(value, decimalsOf(format));
+}
+
+function maskPrinter(column: Printable, text: string, options: Options, grows: boolean): Printer | undefined {
+  const mask = compileMask(text, column.format, options);
+  if (!grows) return mask;
+  // The bytes of a sum or an average mean nothing, so a hexadecimal mask does not apply to it.
+  return mask.decimals === undefined
+    ? undefined
+    : compileMask(text, column.format, { ...options, digits: digitsNeeded(column, mask.decimals) });
+}
+
+/** How a column prints: by its mask, or else by its format and output definition. */
+export function printerFor(column: Printable, result: Result): Printer {
+  const { field, format, role } = column;
+  const { options } = result;
+  if (role === 'CNT' || role === 'NCNT')
+    return numberPrinter({ ...column, field: { ...field, decimals: 0, sign: true } }, true, true);
+  const plain: Printer = {
+    print: (value) => plainText(value, format, options),
+    direct: kindOf(format) === 'text' ? { grouped: false } : undefined,
+  };
+  if (role === 'part') return plain;
+  const grows = /SUM|TOT|AVG/.test(role ?? '');
+  const masked = field.mask === undefined ? undefined : maskPrinter(column, field.mask, options, grows);
+  const printer = masked ?? (isNumeric(format) ? numberPrinter(column, isAmount(column, result), grows) : plain);
+  if (field.printZero !== false || role) return printer;
+  return { print: (value) => (Number(value) === 0 ? '' : printer.print(value)), loss: printer.loss };
+}
+
+/** The printed text of each distinct value, and each record's place among them. */
+export function printedTexts(column: Printable, result: Result): { texts: string[]; codes: Int32Array } {
+  const printer = printerFor(column, result);
+  const { values, codes } = distinct(column.vector, column.format);
+  return { texts: values.map((value) => (value === null ? '' : printer.print(value))), codes };
+}
+
+export function contentOf(column: Printable, result: Result): Content {
+  const { vector, format } = column;
+  const { direct } = printerFor(column, result);
+  if (direct && vector.kind === 'text') return textContent(vector);
+  if (direct && vector.kind === 'double') return numberContent(vector, decimalsOf(format), direct.grouped);
+  const { texts, codes } = printedTexts(column, result);
+  return listContent(texts, codes, vector.kind === 'text');
+}

@@ -1,0 +1,60 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+const PLAIN = /^[ -~]*$/;
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
+
+function characterWidth(character: string): number {
+  const code = character.codePointAt(0) ?? 0;
+  return code < 0x300 ? 1 : ZERO_WIDTH.test(character) ? 0 : eastAsianWidth(code);
+}
+
+/** How many places of the grid a line takes. */
+export function displayWidth(line: string): number {
+  if (PLAIN.test(line)) return line.length;
+  let width = 0;
+  for (const character of line) width += characterWidth(character);
+  return width;
+}
+
+/** A value's lines. Control characters become visible signs, so data can neither turn a page nor steer a terminal. */
+export function printableLines(text: string): string[] {
+  if (PLAIN.test(text)) return [text];
+  const visible = (control: string): string =>
+    control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\ufffd';
+  return text
+    .normalize('NFC')
+    .replace(/\s+$/, '')
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+    .map((line) => line.replaceAll('\t', ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, visible));
+}
+
+/** Breaks a line at blanks where it can, and inside a word where it must. Only the blanks at a break are lost. */
+export function wrap(line: string, width: number): string[] {
+  if (displayWidth(line) <= width) return [line];
+  const lines: string[] = [];
+  let [current, used] = ['', 0];
+  const flush = (): void => {
+    if (current) lines.push(current);
+    [current, used] = ['', 0];
+  };
+  for (const [, blanks, word] of line.trimEnd().matchAll(/( *)([^ ]+)/g)) {
+    const wordWidth = displayWidth(word);
+    if (used + blanks.length + wordWidth > width) flush();
+    else [current, used] = [current + blanks, used + blanks.length];
+    for (const piece of wordWidth > width ? word : [word]) {
+      const pieceWidth = displayWidth(piece);
+      if (used + pieceWidth > width) flush();
+      [current, used] = [current + piece, used + pieceWidth];
+    }
+  }
+  flush();
+  return lines;
+}
+
+export function wrapped(text: string, width: number): string[] {
+  return printableLines(text).flatMap((line) => wrap(line, width));
+}
+
+export function widestLine(text: string): number {
+  return printableLines(text).reduce((widest, line) => Math.max(widest, displayWidth(line)), 0);
+}

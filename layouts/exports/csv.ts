@@ -1,0 +1,30 @@
+import { type Result, tableOf } from '../../core/index.ts';
+import { ByteWriter } from '../cells/byte-writer.ts';
+import { CHUNK, type DataSettings, type Spelling, valueWriter } from './value-writer.ts';
+
+const [COMMA, LINE_FEED] = [44, 10];
+
+/** A spreadsheet would run text that starts like a formula, so it gets an apostrophe. A signed number is harmless. */
+function field(text: string): string {
+  const safe = /^[\t\r]|^\s*[=+@-]/.test(text) && !/^\s*[+-]?[\d.,]*\s*$/.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+export function* writeCsv(result: Result, { formatted, onProgress }: DataSettings): Generator<Uint8Array<ArrayBuffer>> {
+  const { columns, length } = tableOf(result);
+  // An empty line would be taken for no record at all.
+  const spelling: Spelling = { empty: columns.length === 1 ? '""' : '', decimalQuote: '', text: field };
+  const writers = columns.map((column) => valueWriter(column, result, spelling, formatted));
+  const out = new ByteWriter(2 * CHUNK);
+  out.text(`${columns.map(({ name }) => field(name)).join(',')}\n`);
+  for (let index = 0; index < length; index++) {
+    for (let i = 0; i < writers.length; i++) {
+      writers[i](index, out);
+      out.byte(i + 1 < writers.length ? COMMA : LINE_FEED);
+    }
+    if (out.length < CHUNK) continue;
+    onProgress?.(index / length);
+    yield out.take();
+  }
+  yield out.take();
+}

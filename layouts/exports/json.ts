@@ -1,0 +1,98 @@
+import { type BreakLevel, type Diagnostic, formatName, type Result } from '../../core/index.ts';
+import { ByteWriter } from '../cells/byte-writer.ts';
+import { type Printable } from '../cells/printer.ts';
+import { keyColumn } from '../standard/labels.ts';
+import { CHUNK, type DataSettings, type Spelling, type ValueWriter, valueWriter } from './value-writer.ts';
+
+const SPELLING: Spelling = { empty: 'null', decimalQuote: '"', text: (value) => JSON.stringify(value) };
+
+function objectWriter(members: readonly (readonly [string, ValueWriter])[]): ValueWriter {
+  const keys = members.map(([name], i) => new TextEncoder().encode(`${i ? ',' : ''}${JSON.stringify(name)}:`));
+  return (index, out) => {
+    out.text('{');
+    for (let i = 0; i < members.length; i++) {
+      out.copy(keys[i]);
+      members[i][1](index, out);
+    }
+    out.text('}');
+  };
+}
+
+/** Each break in print order, as its depth. `groups` says which group of each level it is in. */
+function* printOrder({ levels }: Result, groups: number[]): Generator<number> {
+  const deepest = levels.length - 1;
+  while (deepest >= 0 && groups[deepest] < levels[deepest].starts.length - 1) {
+    const end = levels[deepest].starts[groups[deepest] + 1];
+    for (let depth = deepest; depth >= 0 && levels[depth].starts[groups[depth] + 1] === end; groups[depth--]++)
+      yield depth;
+  }
+}
+
+export function* writeJson(
+  result: Result,
+  warnings: readonly Diagnostic[],
+  { formatted, onProgress }: DataSettings,
+): Generator<Uint8Array<ArrayBuffer>> {
+  const { fields, levels, grand, count } = result;
+  const writer = (column: Printable): ValueWriter => valueWriter(column, result, SPELLING, formatted);
+  const out = new ByteWriter(2 * CHUNK);
+  let items = 0;
+  const startItem = (): void => out.text(items++ ? ',\n    ' : '\n    ');
+  const endList = (): void => (out.text(items ? '\n  ]' : ']'), void (items = 0));
+
+  const described = fields.map(({ name, format }) => ({ name, format: formatName(format) }));
+  out.text(
+    `{\n  "transaction": ${JSON.stringify(result.transaction)},\n  "fields": ${JSON.stringify(described)},\n  "count": ${count},\n  "records": [`,
+  );
+  const record = objectWriter(
+    result.summary
+      ? []
+      : fields.map((field) => [field.name, writer({ field, format: field.format, vector: field.records() })]),
+  );
+  for (let index = 0; !result.summary && index < count; index++) {
+    startItem();
+    record(index, out);
+    if (out.length < CHUNK) continue;
+    onProgress?.(index / count);
+    yield out.take();
+  }
+  endList();
+
+  out.text(',\n  "breaks": [');
+  const groups = levels.map(() => 0);
+  const keys = levels.flatMap(({ control }, depth) => {
+    const write = control && writer(keyColumn(control));
+    return write ? [[control.field.name, (_: number, to: ByteWriter) => write(groups[depth], to)] as const] : [];
+  });
+  const breakWriter = ({ level, functions }: BreakLevel, depth: number): ValueWriter => {
+    const values = [...new Set(functions.map(({ field }) => field))].map((field) => {
+      const own = functions.filter((each) => each.field === field);
+      return [field.name, objectWriter(own.map((each) => [each.name, writer({ ...each, role: each.name })]))] as const;
+    });
+    return objectWriter([
+      ['level', (_, to) => to.text(JSON.stringify(level))],
+      ['keys', objectWriter(keys.slice(0, depth + 1))],
+      ['values', objectWriter(values)],
+    ]);
+  };
+  const breaks = levels.map(breakWriter);
+  for (const depth of printOrder(result, groups)) {
+    startItem();
+    breaks[depth](groups[depth], out);
+    if (out.length >= CHUNK) yield out.take();
+  }
+  if (grand) {
+    startItem();
+    breakWriter(grand, -1)(0, out);
+  }
+  endList();
+
+  out.text(',\n  "warnings": [');
+  for (const { code, message } of warnings) {
+    startItem();
+    out.text(JSON.stringify({ code, message }));
+  }
+  endList();
+  out.text('\n}\n');
+  yield out.take();
+}

@@ -1,0 +1,57 @@
+import { ByteWriter } from '../cells/byte-writer.ts';
+
+export type Align = 'left' | 'right';
+export type TextStyle = 'plain' | 'title' | 'note' | 'heading' | 'key' | 'aside' | 'subtotal' | 'total';
+export type RuleStyle = 'rule' | 'heavy-rule';
+/** A ground behind a whole row. Plain text has no way to show one. */
+export type ShadeStyle = 'heading-shade' | 'subtotal-shade' | 'total-shade' | 'stripe';
+export type Style = TextStyle | RuleStyle | ShadeStyle;
+
+/** A stretch of one row of the character grid. */
+export class Span {
+  row = 0;
+  column = 0;
+  width = 0;
+  align: Align = 'left';
+  style: Style = 'plain';
+  /** Where its UTF-8 is in the page's `text`. Rules and shades have none. */
+  from = 0;
+  to = 0;
+  /** The places of the grid that its text takes; at most `width`. */
+  length = 0;
+}
+
+/** One page, as spans in reading order. It is filled again for each page, so a long report makes no garbage. */
+export class Page {
+  /** From 1. */
+  number = 0;
+  rows = 0;
+  /** How many of `spans` are in use. */
+  count = 0;
+  readonly spans: Span[] = [];
+  readonly text = new ByteWriter(16_384);
+
+  clear(number: number): void {
+    this.number = number;
+    this.rows = this.count = this.text.length = 0;
+  }
+
+  /** Adds a span whose text is what has been written since `from`. */
+  add(
+    row: number,
+    { column, width, align, style }: Pick<Span, 'column' | 'width' | 'align' | 'style'>,
+    from: number,
+    length: number,
+  ): void {
+    if (this.count === this.spans.length) this.spans.push(new Span());
+    const span = this.spans[this.count++];
+    span.row = row;
+    span.column = column;
+    span.width = width;
+    span.align = align;
+    span.style = style;
+    span.from = from;
+    span.to = this.text.length;
+    span.length = length;
+  }
+}

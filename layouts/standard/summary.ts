@@ -1,0 +1,122 @@
+import {
+  type BreakLevel,
+  type FunctionValues,
+  isNumeric,
+  parentGroups,
+  type Path,
+  type Result,
+  sequence,
+  take,
+} from '../../core/index.ts';
+import { type Content } from '../cells/cell.ts';
+import { contentOf } from '../cells/printer.ts';
+import { type Element, type Folio, type Grouping, type Item } from '../pages/layout.ts';
+import { type TextStyle } from '../pages/page.ts';
+import { arrange, type ColumnNeeds } from './columns.ts';
+import { FUNCTION_WORDS, groupLabel, keyContent } from './labels.ts';
+import { Sheet } from './sheet.ts';
+import { type Body } from './standard-layout.ts';
+
+function isSame(a: FunctionValues, b: FunctionValues): boolean {
+  return a.field === b.field && a.name === b.name;
+}
+
+/** Each function of each field once, in the order of the fields. */
+function functionColumns(levels: readonly BreakLevel[], { fields }: Result): FunctionValues[] {
+  const all = levels.toReversed().flatMap(({ functions }) => functions);
+  const rank = ({ field }: FunctionValues): number => (fields.includes(field) ? fields.indexOf(field) : fields.length);
+  return all.filter((each, i) => all.findIndex((other) => isSame(each, other)) === i).sort((a, b) => rank(a) - rank(b));
+}
+
+/** The standard layout of a summary: a line for each deepest group, and a column for each function. */
+export function summaryBody(result: Result, folio: Folio, optionsPath: Path): Body {
+  const { levels, grand } = result;
+  const allLevels = grand ? [...levels, grand] : levels;
+  const deepest = levels.at(-1) ?? allLevels[0];
+  const functions = functionColumns(allLevels, result);
+  const values = new Map(
+    allLevels.map((level) => {
+      const found = functions.map((column) => level.functions.find((each) => isSame(each, column)));
+      return [level, found.map((each) => each && contentOf({ ...each, role: each.name }, result))];
+    }),
+  );
+  const keys = levels.flatMap((level) => {
+    if (!level.control) return [];
+    const groups = parentGroups(deepest, level);
+    const { field, vector } = level.control;
+    const repeats =
+      field.suppressIdentical === false ? undefined : (index: number): boolean => groups[index] === groups[index - 1];
+    return {
+      field,
+      groups,
+      repeats,
+      content: keyContent({ ...level.control, vector: take(vector, groups) }, result, String),
+    };
+  });
+  const word = functions.every(({ name }) => name === 'SUM') ? 'Sum' : 'Total';
+  const labels = new Map(
+    allLevels
+      .filter((level) => level.functions.length && (level !== deepest || !level.control))
+      .map((level) => [level, groupLabel(level, word, result)]),
+  );
+
+  const needs: ColumnNeeds[] = [
+    ...keys.map(({ field, content }): ColumnNeeds => ({
+      headings: [field.heading],
+      align: 'left',
+      contents: [content],
+      length: isNumeric(field.format) ? undefined : field.length,
+    })),
+    ...functions.map(({ field, name, format }, i): ColumnNeeds => {
+      const contents = [...values.values()].flatMap((own) => own[i] ?? []);
+      return { headings: [field.heading, FUNCTION_WORDS[name]], align: isNumeric(format) ? 'right' : 'left', contents };
+    }),
+  ];
+  const labelNeeds = Array.from(labels.values(), ({ width }) => ({ width, before: keys.length }));
+  const sheet = new Sheet(arrange(needs, labelNeeds, result.options, optionsPath), folio);
+  const [keyColumns, valueColumns] = [sheet.grid.columns.slice(0, keys.length), sheet.grid.columns.slice(keys.length)];
+
+  const valueItems = (level: BreakLevel, style: TextStyle): Item[] =>
+    valueColumns.flatMap((column, i) => {
+      const content: Content | undefined = values.get(level)?.[i];
+      return content ? sheet.put(content, column, style, column.align) : [];
+    });
+  const totals = (level: BreakLevel | undefined): Element => {
+    const text = level && labels.get(level);
+    if (!level || !text) return [];
+    const style = level === grand ? 'total' : 'subtotal';
+    const shade = level === grand || level === levels[0] ? [sheet.shade(`${style}-shade`)] : [];
+    const line = {
+      items: [
+        ...shade,
+        sheet.label(text, keyColumns[levels.indexOf(level)]?.x ?? 0, valueColumns[0].x, style),
+        ...valueItems(level, style),
+      ],
+    };
+    if (level === deepest) return [line];
+    return level === grand
+      ? [...(levels.length > 1 ? [{ items: [] }] : []), sheet.rule('heavy-rule'), line]
+      : [sheet.rule('rule', valueColumns), line];
+  };
+
+  if (!levels.length)
+    return { sheet, entries: Math.sign(result.count), list: totals(grand), groupings: [], ending: [] };
+  const entries = deepest.starts.length - 1;
+  const keyItems = keys.map(({ content, repeats }, i) =>
+    sheet.put(content, keyColumns[i], i + 1 < keys.length ? 'key' : 'plain', 'left', repeats),
+  );
+  const stripe = levels.length === 1 ? [sheet.shade('stripe', (index) => index % 2 === 0)] : [];
+  const groupings = levels.slice(0, -1).map((level, i): Grouping => {
+    const { groups } = keys[i];
+    const starts = sequence(entries + 1).filter((entry) => groups[entry] !== groups[entry - 1]);
+    const footer = totals(level);
+    return { starts, header: [], footer, spaced: i === 0 || footer.length > 0 };
+  });
+  return {
+    sheet,
+    entries,
+    list: [{ items: [...stripe, ...keyItems, ...valueItems(deepest, 'plain')] }],
+    groupings,
+    ending: totals(grand),
+  };
+}
