@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { error, FanfoldError } from '../../core/index.ts';
+import { codeOf, reasonOf } from '../files/read-file.ts';
+import { WrongCall } from './arguments.ts';
+import { createProgram } from './program.ts';
+import { printDiagnostics } from './terminal.ts';
+
+/** Says what went wrong, and returns the exit status. */
+function report(thrown: unknown): number {
+  if (thrown instanceof CommanderError) return thrown.exitCode ? 2 : 0;
+  // A reader such as `head` has seen enough.
+  if (codeOf(thrown) === 'EPIPE') return 0;
+  if (thrown instanceof FanfoldError) printDiagnostics(thrown.diagnostics);
+  else if (thrown instanceof WrongCall) printDiagnostics([error('wrong-call', thrown.message)]);
+  else if ((thrown as NodeJS.ErrnoException).syscall === 'write')
+    printDiagnostics([error('unwritable-file', `Cannot write the output: ${reasonOf(thrown)}.`)]);
+  else if (process.env.FANFOLD_DEBUG) console.error(thrown);
+  else
+    printDiagnostics([
+      error('internal', `${String(thrown)}. This is a bug in Fanfold; set FANFOLD_DEBUG=1 to see where.`),
+    ]);
+  return thrown instanceof WrongCall ? 2 : 1;
+}
+
+// A failed write also reaches its own callback, which reports it.
+process.stdout.on('error', () => undefined);
+
+try {
+  await createProgram().parseAsync();
+} catch (thrown) {
+  process.exitCode = report(thrown);
+}

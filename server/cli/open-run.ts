@@ -1,0 +1,63 @@
+import { basename, dirname, resolve } from 'node:path';
+import { type Diagnostic, error, FanfoldError, nameKey, type Notebook } from '../../core/index.ts';
+import { type NamedBytes, type Replacement } from '../../datasets/index.ts';
+import { notebookText, pathsFrom, readLocal } from '../files/read-file.ts';
+import { environmentOf } from '../runs/environment.ts';
+import { notebookOf, type Run } from '../runs/run-notebook.ts';
+import { type Pairs } from './arguments.ts';
+import { printDiagnostics, showProgress } from './terminal.ts';
+
+export interface RunFlags {
+  readonly transaction?: string;
+  readonly file?: Pairs;
+  readonly input?: Pairs;
+  readonly now?: number;
+  readonly strict?: boolean;
+}
+
+export function isNotebook({ name, bytes }: NamedBytes): boolean {
+  return (
+    /\.(ya?ml|fanfold(\.json)?)$/i.test(name) ||
+    /(^|[{,])\s*"?fanfold"?\s*:/m.test(new TextDecoder().decode(bytes.subarray(0, 4096)))
+  );
+}
+
+/** A notebook that lists every field of a data file. It has no text of its own for a diagnostic to point into. */
+function plainList(path: string, name: string): Notebook {
+  const document = {
+    fanfold: 1 as const,
+    title: basename(path),
+    files: { [name]: { path } },
+    transactions: [{ name, file: name }],
+  };
+  return { document, source: { name: path, text: '' } };
+}
+
+/** Opens a notebook, or a data file as a plain list. `paths` is every file that the run may read. */
+export async function openRun(path: string, flags: RunFlags): Promise<Run & { paths: string[] }> {
+  const file = await readLocal(path);
+  const replacements = new Map<string, Replacement>();
+  const listName = isNotebook(file) ? undefined : nameKey(basename(path).replace(/(?<=.)\.[^.]*$/, ''));
+  if (listName) replacements.set(listName, file);
+  for (const [name, other] of flags.file ?? []) replacements.set(name, () => readLocal(other));
+  const notebook = listName ? plainList(path, listName) : notebookOf(notebookText(file), path);
+  const named = Object.values(notebook.document.files).flatMap((spec) =>
+    spec.path && !listName ? [resolve(dirname(path), spec.path)] : [],
+  );
+  return {
+    notebook,
+    sources: { readPath: pathsFrom(dirname(path)), replacements },
+    transaction: flags.transaction,
+    inputs: Object.fromEntries(flags.input ?? []),
+    environment: environmentOf('CLI', flags.now),
+    onProgress: showProgress,
+    paths: [path, ...named, ...(flags.file?.values() ?? [])],
+  };
+}
+
+/** Prints warnings; under `--strict` they end the run before it writes anything. */
+export function warn(warnings: readonly Diagnostic[], { strict }: RunFlags): void {
+  if (strict && warnings.length)
+    throw new FanfoldError([...warnings, error('strict', 'Nothing was written, since --strict allows no warning.')]);
+  printDiagnostics(warnings);
+}

@@ -1,0 +1,108 @@
+import { Command, Option } from 'commander';
+import { FORMAT_NAMES } from '../../layouts/index.ts';
+import { version } from '../files/installation.ts';
+import { DEFAULT_LIMITS, DEFAULT_PORT } from '../http/settings.ts';
+import { isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
+import { check } from './check.ts';
+import { describe } from './describe.ts';
+import { count, run } from './run.ts';
+import type { ServeFlags } from './serve.ts';
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  fanfold ${line}`).join('\n')}`;
+}
+
+function withFiles(command: Command): Command {
+  return command
+    .option('--file <NAME=PATH>', "read one of the notebook's files from another path; repeat for more", pair)
+    .option('--strict', 'treat a warning as an error')
+    .option('--home <DIR>', 'where the store lives (this release stores nothing)');
+}
+
+function withRun(command: Command): Command {
+  return withFiles(
+    command
+      .option('-t, --transaction <NAME>', 'the transaction to run (default: the last)')
+      .option('--input <NAME=VALUE>', 'give an input field its value; repeat for more', pair)
+      .option('--now <ISO-TIME>', 'fix the clock, so that the same input gives the same bytes', isoTime),
+  );
+}
+
+export function createProgram(): Command {
+  const program = new Command('fanfold')
+    .description('Exact, paged reports from a notebook file and your data.')
+    .version(version())
+    .exitOverride()
+    .showHelpAfterError('Add --help for the options and examples.')
+    .addHelpText(
+      'after',
+      examples(
+        'describe orders.csv',
+        'run orders.csv -o orders.pdf',
+        'run sales.fanfold.yaml --input SINCE=2026-01-01',
+        'run --help',
+      ),
+    );
+
+  withRun(program.command('run'))
+    .description('run a transaction of a notebook, or list a data file')
+    .argument('<notebook>', 'a notebook file or a data file')
+    .option(
+      '--format <FORMAT>',
+      `${FORMAT_NAMES.join(', ')} (default: by the extension of -o, else text)`,
+      outputFormat,
+    )
+    .option('-o, --output <PATH>', 'write the whole file, or leave the old one (default: standard output)')
+    .option('--formatted', 'give csv and json the printed text of each value')
+    .addHelpText(
+      'after',
+      examples(
+        'run orders.csv',
+        'run sales.fanfold.yaml -t BY-COUNTRY --input SINCE=2026-01-01 -o sales.pdf',
+        'run sales.fanfold.yaml --file INVOICE=march.csv --format json --strict',
+      ),
+    )
+    .action(run);
+
+  withFiles(program.command('check'))
+    .description('show every diagnostic, without running')
+    .argument('<notebook...>', 'one or more notebook files')
+    .addHelpText('after', examples('check sales.fanfold.yaml', 'check --strict reports/*.fanfold.yaml'))
+    .action(check);
+
+  withRun(program.command('count'))
+    .description('say how many records the selection finds')
+    .argument('<notebook>', 'a notebook file or a data file')
+    .addHelpText('after', examples('count sales.fanfold.yaml --input SINCE=2026-01-01'))
+    .action(count);
+
+  program
+    .command('describe')
+    .description("show a data file's fields, their formats, and what was detected")
+    .argument('<file>', 'a data file')
+    .addOption(new Option('--format <FORMAT>', 'how to show it (default: text)').choices(['text', 'json']))
+    .addHelpText('after', examples('describe orders.csv', 'describe orders.csv --format json'))
+    .action(describe);
+
+  program
+    .command('serve')
+    .description('render notebooks over HTTP, for this machine')
+    .option(
+      '--port <N>',
+      `0 picks a free one (default: ${DEFAULT_PORT}, or a free one if that is taken)`,
+      numberFrom(0, 65_535),
+    )
+    .option('--host <H>', 'a loopback address', '127.0.0.1')
+    .option('--data <DIR>', 'the one folder whose files a posted notebook may read')
+    .option('--home <DIR>', 'where the store lives (this release stores nothing)')
+    .addOption(new Option('--team').hideHelp())
+    .option('--workers <N>', 'reports that run at once', numberFrom(1, 256), DEFAULT_LIMITS.workers)
+    .option('--queue <N>', 'reports that may wait for a worker', numberFrom(0, 100_000), DEFAULT_LIMITS.queue)
+    .option('--max-body <MIB>', 'the largest request', numberFrom(0.001, 2047, false), DEFAULT_LIMITS.maxBody)
+    .option('--max-seconds <N>', 'the longest run', numberFrom(0.001, 86_400, false), DEFAULT_LIMITS.maxSeconds)
+    .addHelpText('after', examples('serve', 'serve --port 8080 --data ./exports'))
+    // The server's modules load only here, so that a plain run starts fast.
+    .action(async (flags: ServeFlags) => (await import('./serve.ts')).serve(flags));
+
+  return program;
+}

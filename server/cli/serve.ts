@@ -1,0 +1,48 @@
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { fault } from '../../core/index.ts';
+import { codeOf, reasonOf } from '../files/read-file.ts';
+import { isLoopback } from '../http/loopback.ts';
+import { listSamples } from '../http/samples.ts';
+import { type RunningServer, startServer } from '../http/server.ts';
+import { DEFAULT_PORT, type Limits } from '../http/settings.ts';
+import { WrongCall } from './arguments.ts';
+
+export interface ServeFlags extends Limits {
+  readonly port?: number;
+  readonly host: string;
+  readonly data?: string;
+  readonly team?: boolean;
+}
+
+/** A port that was asked for is the only one tried; the usual one gives way to a free one. */
+async function listen(flags: ServeFlags, port = flags.port ?? DEFAULT_PORT): Promise<RunningServer> {
+  try {
+    return await startServer({ ...flags, port, data: flags.data === undefined ? undefined : resolve(flags.data) });
+  } catch (thrown) {
+    if (!codeOf(thrown)) throw thrown;
+    const taken = codeOf(thrown) === 'EADDRINUSE';
+    if (taken && flags.port === undefined && port) return listen(flags, 0);
+    throw fault(
+      'cannot-listen',
+      `Cannot listen on port ${port}: ${taken ? 'it is in use. Choose another, or 0 for any free one' : reasonOf(thrown)}.`,
+    );
+  }
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  if (flags.team || !isLoopback(flags.host)) {
+    throw new WrongCall(
+      'This release has no logins, so it serves only this machine. Leave out --team, and keep --host on loopback.',
+    );
+  }
+  if (flags.data !== undefined && !(await stat(flags.data).catch(() => undefined))?.isDirectory()) {
+    throw new WrongCall(`--data must name a folder, and ${flags.data} is not one.`);
+  }
+  const { url, stop } = await listen(flags);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void stop());
+  const samples = await listSamples();
+  const sample = samples.find(({ name }) => name.endsWith('control-breaks')) ?? samples[0];
+  const fetch = `curl -o sample.pdf "${url}/api/v1/libraries/samples/notebooks/${sample.name}/render?format=pdf"`;
+  process.stdout.write(`Fanfold is listening on ${url}\nFetch a sample report:\n  ${fetch}\n`);
+}

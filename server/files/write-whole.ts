@@ -1,0 +1,46 @@
+import { rmSync } from 'node:fs';
+import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { fault } from '../../core/index.ts';
+import { codeOf, reasonOf } from './read-file.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+async function write(path: string, flags: string, chunks: AsyncIterable<Uint8Array>, mode?: number): Promise<void> {
+  const file = await open(path, flags, mode);
+  // The next chunk is made while the last is being written.
+  let writing = Promise.resolve();
+  try {
+    for await (const chunk of chunks) {
+      await writing;
+      writing = file.writeFile(chunk);
+      writing.catch(() => undefined);
+    }
+    await writing;
+  } finally {
+    await file.close();
+  }
+}
+
+/** Writes a whole file, or leaves the old one: the bytes go to a neighbour that takes its name at the end. */
+export async function writeWhole(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  const old = await stat(path).catch(() => undefined);
+  const target = old?.isFile() ? await realpath(path) : path;
+  const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.${Date.now()}.part`);
+  const interrupted = (signal: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, interrupted);
+  try {
+    // A device or a pipe cannot be replaced, only written to.
+    if (old && !old.isFile()) return await write(path, 'w', chunks);
+    await write(draft, 'wx', chunks, old?.mode);
+    await rename(draft, target);
+  } catch (thrown) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw codeOf(thrown) ? fault('unwritable-file', `Cannot write ${path}: ${reasonOf(thrown)}.`) : thrown;
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupted);
+  }
+}

@@ -1,0 +1,49 @@
+import { OpenAPIHono, z } from '@hono/zod-openapi';
+import { version } from '../files/installation.ts';
+import { type RenderPool } from '../workers/pool.ts';
+import { loopbackOnly } from './loopback.ts';
+import { problem, Problem } from './problem.ts';
+import { renderRoutes } from './render-routes.ts';
+import { type ServerSettings } from './settings.ts';
+import { startPage } from './start-page.ts';
+
+export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHono {
+  const app = new OpenAPIHono();
+  app.use(async (context, next) => {
+    await next();
+    context.res.headers.set('X-Content-Type-Options', 'nosniff');
+  });
+  app.use(loopbackOnly);
+
+  app.get('/', startPage);
+  app.route('/', renderRoutes(pool, settings));
+  const ready = {
+    description: 'The server is ready.',
+    content: { 'application/json': { schema: z.object({ status: z.literal('ok') }) } },
+  };
+  app.openapi(
+    { method: 'get', path: '/api/health', operationId: 'health', summary: 'Readiness', responses: { 200: ready } },
+    (context) => context.json({ status: 'ok' as const }, 200),
+  );
+  app.doc31('/api/v1/openapi.json', { openapi: '3.1.0', info: { title: 'Fanfold', version: version() } });
+
+  app.notFound(({ req: { method, path } }) => {
+    const matches = (other: string): boolean =>
+      app.router.match(other, path)[0].some(([[, route]]) => route.method === other);
+    const allowed = ['GET', 'POST'].filter(matches).join(', ');
+    if (allowed)
+      return problem(405, 'wrong-method', `${path} takes ${allowed}, not ${method}.`, { Allow: allowed }).response();
+    return problem(
+      404,
+      'unknown-route',
+      `There is nothing at ${path}. The routes are in /api/v1/openapi.json.`,
+    ).response();
+  });
+  app.onError((thrown, context) => {
+    if (thrown instanceof Problem) return thrown.response();
+    // A client that has left is no fault of ours.
+    if (!context.req.raw.signal.aborted) console.error(thrown);
+    return problem(500, 'internal', 'The server met a bug of its own. Its log has the details.').response();
+  });
+  return app;
+}

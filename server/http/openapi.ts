@@ -1,0 +1,125 @@
+import { type RouteConfig, z } from '@hono/zod-openapi';
+import { FORMAT_NAMES } from '../../layouts/index.ts';
+
+const diagnostic = z
+  .object({
+    severity: z.enum(['error', 'warning']),
+    code: z.string().describe('Stable, for programs.'),
+    message: z.string(),
+    file: z.string().optional(),
+    line: z.int().optional(),
+    column: z.int().optional(),
+    length: z.int().optional().describe('How many characters are at fault.'),
+    excerpt: z.string().optional().describe('The line; of a long one, the part from excerptColumn on.'),
+    excerptColumn: z.int().optional(),
+    path: z
+      .array(z.union([z.string(), z.int()]))
+      .optional()
+      .describe('The keys that lead to the value in the notebook.'),
+    span: z.object({ from: z.int(), to: z.int() }).optional().describe('The part of that value.'),
+    fix: z.string().optional().describe('Text that would mend the fault in place of the marked text.'),
+  })
+  .openapi('Diagnostic');
+
+const problemDocument = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    diagnostics: z.array(diagnostic),
+  })
+  .openapi('Problem');
+
+const value = z
+  .union([z.string(), z.number(), z.null()])
+  .describe('Decimals are strings with every digit, dates and times are ISO, and empty is null.');
+
+const jsonResult = z
+  .object({
+    transaction: z.string(),
+    fields: z.array(z.object({ name: z.string(), format: z.string() })),
+    count: z.int(),
+    records: z.array(z.record(z.string(), value)),
+    breaks: z.array(
+      z.object({
+        level: z.union([z.int(), z.literal('grand')]),
+        keys: z.record(z.string(), value),
+        values: z.record(z.string(), z.record(z.string(), value)),
+      }),
+    ),
+    warnings: z.array(z.object({ code: z.string(), message: z.string() })),
+  })
+  .openapi('Result');
+
+export function refusal(description: string): RouteConfig['responses'][string] {
+  return { description, content: { 'application/problem+json': { schema: problemDocument } } };
+}
+
+export const RENDER_PARAMETERS: RouteConfig['parameters'] = [
+  {
+    name: 'format',
+    in: 'query',
+    description: 'By default from Accept, else text.',
+    schema: { type: 'string', enum: FORMAT_NAMES },
+  },
+  { name: 'transaction', in: 'query', description: 'By default, the last.', schema: { type: 'string' } },
+  {
+    name: 'inputs',
+    in: 'query',
+    description: 'One parameter input.NAME for each input field.',
+    style: 'form',
+    explode: true,
+    schema: { type: 'object', additionalProperties: { type: 'string' }, example: { 'input.SINCE': '2026-01-01' } },
+  },
+  {
+    name: 'formatted',
+    in: 'query',
+    description: 'Give csv and json the printed text of each value.',
+    schema: { type: 'boolean' },
+  },
+  { name: 'now', in: 'query', description: 'An ISO time that fixes the clock.', schema: { type: 'string' } },
+  { name: 'strict', in: 'query', description: 'Treat a warning as an error.', schema: { type: 'boolean' } },
+];
+
+export const RENDER_RESPONSES: RouteConfig['responses'] = {
+  200: {
+    description: 'The report. If it fails after its first byte, the connection is broken off rather than ended.',
+    headers: { 'Fanfold-Warnings': { description: 'How many warnings the run gave.', schema: { type: 'integer' } } },
+    content: {
+      'text/plain': { schema: { type: 'string' } },
+      'application/pdf': { schema: { type: 'string', format: 'binary' } },
+      'text/csv': { schema: { type: 'string' } },
+      'application/json': { schema: jsonResult },
+    },
+  },
+  400: refusal('The query or the form is malformed.'),
+  403: refusal('The Host or the Origin is foreign.'),
+  413: refusal('The request is too large.'),
+  422: refusal('A fault in the notebook or the data, or a run past a limit.'),
+  503: {
+    ...refusal('The queue is full.'),
+    headers: { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } },
+  },
+};
+
+const notebookText = { schema: { type: 'string', description: 'A notebook file.' } } as const;
+
+export const NOTEBOOK_BODY: RouteConfig['requestBody'] = {
+  required: true,
+  content: {
+    'application/yaml': notebookText,
+    'application/json': {
+      schema: { type: 'object', description: 'A notebook. Its schema ships as fanfold/notebook.schema.json.' },
+    },
+    'multipart/form-data': {
+      schema: {
+        type: 'object',
+        description: 'The notebook, and a part file.NAME for each of its files that is uploaded.',
+        required: ['notebook'],
+        properties: { notebook: { type: 'string', format: 'binary' } },
+        additionalProperties: { type: 'string', format: 'binary' },
+      },
+    },
+  },
+};

@@ -1,0 +1,50 @@
+import { type Context } from 'hono';
+import { accepts } from 'hono/accepts';
+import { advice, nearest } from '../../core/index.ts';
+import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
+import { parseNow } from '../runs/environment.ts';
+import { formatNamed } from '../runs/output-format.ts';
+import { type RenderChoices } from '../workers/messages.ts';
+import { problem, type Problem } from './problem.ts';
+
+const PARAMETERS = ['format', 'transaction', 'formatted', 'now', 'strict'];
+
+function badQuery(message: string): Problem {
+  return problem(400, 'bad-query', message);
+}
+
+function accepted(context: Context): OutputFormat {
+  const supports = FORMAT_NAMES.map((name) => FORMATS[name].mediaType.split(';')[0]);
+  return (
+    FORMAT_NAMES[supports.indexOf(accepts(context, { header: 'Accept', supports, default: 'text/plain' }))] ?? 'text'
+  );
+}
+
+/** A misspelt parameter is refused: passing over it would give another report than the one asked for. */
+export function renderChoices(context: Context): RenderChoices {
+  const query = new URL(context.req.url).searchParams;
+  for (const key of query.keys()) {
+    if (query.getAll(key).length > 1) throw badQuery(`${key} is given twice.`);
+    if (PARAMETERS.includes(key) || key.startsWith('input.')) continue;
+    throw badQuery(`${key} is not a parameter.${advice(nearest(key, PARAMETERS), [...PARAMETERS, 'input.NAME'])}`);
+  }
+  const flag = (key: string): boolean => {
+    const value = query.get(key)?.toLowerCase() ?? 'false';
+    if (!['', 'true', '1', 'false', '0'].includes(value)) throw badQuery(`${key} must be true or false.`);
+    return value !== 'false' && value !== '0';
+  };
+  const named = formatNamed(query.get('format') ?? accepted(context));
+  if ('problem' in named) throw badQuery(named.problem);
+  const now = query.has('now') ? parseNow(query.get('now') ?? '') : undefined;
+  if (query.has('now') && now === undefined) throw badQuery('now must be an ISO time such as 2026-01-02T03:04:05.');
+  return {
+    format: named.format,
+    transaction: query.get('transaction') ?? undefined,
+    inputs: Object.fromEntries(
+      [...query].flatMap(([key, value]) => (key.startsWith('input.') ? [[key.slice(6), value]] : [])),
+    ),
+    formatted: flag('formatted'),
+    strict: flag('strict'),
+    now,
+  };
+}

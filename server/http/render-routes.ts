@@ -1,0 +1,84 @@
+import { OpenAPIHono, z } from '@hono/zod-openapi';
+import { type Context } from 'hono';
+import { advice, nearest } from '../../core/index.ts';
+import { FORMATS } from '../../layouts/index.ts';
+import { type Task } from '../workers/messages.ts';
+import { type RenderPool } from '../workers/pool.ts';
+import { NOTEBOOK_BODY, refusal, RENDER_PARAMETERS, RENDER_RESPONSES } from './openapi.ts';
+import { busy, problem, Problem } from './problem.ts';
+import { BodyReader } from './read-body.ts';
+import { renderChoices } from './render-query.ts';
+import { DEMO_FOLDER, listSamples } from './samples.ts';
+import { type ServerSettings } from './settings.ts';
+
+const STATUS = { request: 400, notebook: 422 } as const;
+
+async function respond(context: Context, pool: RenderPool, task: Task): Promise<Response> {
+  const outcome = await pool.render(task, context.req.raw.signal);
+  if (outcome.kind === 'busy') throw busy();
+  if (outcome.kind === 'refused') throw new Problem(STATUS[outcome.fault], outcome.diagnostics);
+  const { extension, mediaType } = FORMATS[task.choices.format];
+  const headers = {
+    'Content-Type': mediaType,
+    'Content-Disposition': `inline; filename="${outcome.transaction.replace(/[^\w-]+/g, '_').slice(0, 100)}.${extension}"`,
+    'Cache-Control': 'no-store',
+    'Fanfold-Warnings': String(outcome.warnings),
+    // A chunked reply that breaks off lacks its last chunk, so no client can take it for whole.
+    ...(outcome.body instanceof Uint8Array
+      ? { 'Content-Length': String(outcome.body.length) }
+      : { 'Transfer-Encoding': 'chunked' }),
+  };
+  return new Response(outcome.body, { headers });
+}
+
+export function renderRoutes(pool: RenderPool, { maxBody, data }: ServerSettings): OpenAPIHono {
+  const routes = new OpenAPIHono();
+  const bodies = new BodyReader(maxBody);
+  const common = { parameters: RENDER_PARAMETERS, responses: RENDER_RESPONSES };
+
+  routes.openapi(
+    {
+      ...common,
+      method: 'post',
+      path: '/api/v1/render',
+      operationId: 'render',
+      summary: 'Render the notebook in the body',
+      requestBody: NOTEBOOK_BODY,
+    },
+    (context) => {
+      const choices = renderChoices(context);
+      if (pool.isFull) throw busy();
+      const contentType = context.req.header('Content-Type') ?? '';
+      return bodies.read(context.req.raw, (body) =>
+        respond(context, pool, { choices, body, contentType, folder: data }),
+      );
+    },
+  );
+
+  for (const method of ['get', 'post'] as const) {
+    const route = {
+      ...common,
+      method,
+      path: '/api/v1/libraries/{library}/notebooks/{name}/render',
+      operationId: `${method}StoredReport`,
+      summary: 'Render a stored notebook. The library samples ships with the package.',
+      request: { params: z.object({ library: z.string(), name: z.string() }) },
+      responses: { ...RENDER_RESPONSES, 404: refusal('There is no such library or notebook.') },
+    };
+    routes.openapi(route, async (context) => {
+      const { library, name } = context.req.valid('param');
+      if (library !== 'samples')
+        throw problem(404, 'unknown-library', `There is no library ${library}. This release has only samples.`);
+      const samples = await listSamples();
+      const [sample, names] = [samples.find((each) => each.name === name), samples.map((each) => each.name)];
+      if (!sample)
+        throw problem(404, 'unknown-notebook', `There is no sample ${name}.${advice(nearest(name, names), names)}`);
+      const [choices, contentType] = [renderChoices(context), context.req.header('Content-Type') ?? ''];
+      const stored = { library, name: `${name}.fanfold.yaml`, text: sample.text, directory: 'samples' };
+      return bodies.read(context.req.raw, (body) =>
+        respond(context, pool, { choices, body, contentType, stored, folder: DEMO_FOLDER }),
+      );
+    });
+  }
+  return routes;
+}

@@ -1,0 +1,26 @@
+import { availableParallelism } from 'node:os';
+
+export const DEFAULT_PORT = 4132;
+
+export interface Limits {
+  readonly workers: number;
+  readonly queue: number;
+  /** In MiB. */
+  readonly maxBody: number;
+  readonly maxSeconds: number;
+}
+
+/** More workers than cores, since one that waits for a slow client uses none. */
+export const DEFAULT_LIMITS: Limits = {
+  workers: Math.max(4, availableParallelism()),
+  queue: 100,
+  maxBody: 256,
+  maxSeconds: 300,
+};
+
+export interface ServerSettings extends Limits {
+  readonly host: string;
+  readonly port: number;
+  /** An absolute path. */
+  readonly data?: string;
+}

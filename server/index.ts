@@ -1,0 +1,13 @@
+// The package's exports. Each is a promise to every later release: see docs/library.md.
+export { type Diagnostic, FanfoldError } from '../core/index.ts';
+export type { OutputFormat } from '../layouts/index.ts';
+export { checkNotebook, loadNotebook, parseNotebook, renderResult, runTransaction } from './package/functions.ts';
+export type {
+  CheckOptions,
+  Notebook,
+  ParseOptions,
+  RenderOptions,
+  Report,
+  Result,
+  RunOptions,
+} from './package/types.ts';

@@ -1,0 +1,103 @@
+import { dirname, resolve } from 'node:path';
+import * as core from '../../core/index.ts';
+import { type CatalogSources, type Replacement } from '../../datasets/index.ts';
+import { exportArquero, exportArrow, FORMAT_NAMES } from '../../layouts/index.ts';
+import { notebookText, pathsFrom, readLocal } from '../files/read-file.ts';
+import { environmentOf, parseNow } from '../runs/environment.ts';
+import { diagnosticsOf, notebookOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
+import type { CheckOptions, Notebook, ParseOptions, RenderOptions, Report, Result, RunOptions } from './types.ts';
+
+// What lies behind a notebook and a result is kept out of reach, so that it is free to change.
+const notebooks = new WeakMap<Notebook, { inner: core.Notebook; directory: string }>();
+const results = new WeakMap<Result, { inner: core.Result; notebook: core.Notebook }>();
+
+function behind<K extends object, V>(known: WeakMap<K, V>, handle: K, expected: string): V {
+  const found = known.get(handle);
+  if (!found) throw new TypeError(`Expected ${expected}.`);
+  return found;
+}
+
+function opened(
+  notebook: Notebook,
+  { files = {} }: CheckOptions,
+): { notebook: core.Notebook; sources: CatalogSources } {
+  const { inner, directory } = behind(notebooks, notebook, 'a notebook from loadNotebook or parseNotebook');
+  const replacements = Object.entries(files).map(([name, data]): [string, Replacement] => {
+    if (typeof data === 'string') return [name, () => readLocal(data)];
+    if (data instanceof Uint8Array) return [name, { name, bytes: data }];
+    if (typeof data === 'object' && data && ('columnNames' in data || 'batches' in data)) return [name, data];
+    throw new TypeError(`Expected files.${name} to be a path, bytes, or an Arrow or Arquero table.`);
+  });
+  return { notebook: inner, sources: { readPath: pathsFrom(directory), replacements: new Map(replacements) } };
+}
+
+/** Reads a notebook from YAML or JSON text. Throws a `FanfoldError` if it has the wrong shape. */
+export function parseNotebook(text: string, { name = 'notebook', directory = '.' }: ParseOptions = {}): Notebook {
+  const inner = notebookOf(text, name);
+  const { title, files, transactions } = inner.document;
+  const notebook = Object.freeze({
+    title,
+    files: Object.keys(files),
+    transactions: transactions.map((each) => each.name),
+  });
+  notebooks.set(notebook, { inner, directory: resolve(directory) });
+  return notebook;
+}
+
+/** Reads a notebook file. Its paths are relative to its own folder. */
+export async function loadNotebook(path: string): Promise<Notebook> {
+  return parseNotebook(notebookText(await readLocal(path)), { name: path, directory: dirname(path) });
+}
+
+/** Every error and warning that can be known without running. */
+export async function checkNotebook(
+  notebook: Notebook,
+  options: CheckOptions = {},
+): Promise<readonly core.Diagnostic[]> {
+  const { notebook: inner, sources } = opened(notebook, options);
+  try {
+    return await diagnosticsOf(inner, sources);
+  } catch (thrown) {
+    if (thrown instanceof core.FanfoldError) return thrown.diagnostics;
+    throw thrown;
+  }
+}
+
+/** Runs a transaction. Rejects with a `FanfoldError` for a fault in the notebook, the inputs or the data. */
+export async function runTransaction(notebook: Notebook, options: RunOptions = {}): Promise<Result> {
+  const now = options.now === undefined ? undefined : parseNow(options.now);
+  if (options.now !== undefined && now === undefined)
+    throw new TypeError('Expected now to be an ISO time such as 2026-01-02T03:04:05.');
+  const inputs = Object.fromEntries(Object.entries(options.inputs ?? {}).map(([name, value]) => [name, String(value)]));
+  const run = {
+    ...opened(notebook, options),
+    transaction: options.transaction,
+    inputs,
+    environment: environmentOf('PROGRAM', now),
+  };
+  const inner = await resultOf(run);
+  const result = Object.freeze({
+    transaction: inner.transaction,
+    count: inner.count,
+    warnings: core.located(run.notebook.source, inner.warnings),
+    toArrow: () => exportArrow(inner),
+    toArquero: () => exportArquero(inner),
+  });
+  results.set(result, { inner, notebook: run.notebook });
+  return result;
+}
+
+/** Renders a result, any number of times. Rejects with a `FanfoldError` if it cannot be laid out. */
+export async function renderResult(
+  result: Result,
+  { format = 'text', formatted }: RenderOptions = {},
+): Promise<Report> {
+  const { inner, notebook } = behind(results, result, 'a result from runTransaction');
+  if (!FORMAT_NAMES.includes(format)) throw new TypeError(`Expected format to be ${core.listed(FORMAT_NAMES, 'or')}.`);
+  const rendering = await renderingOf(notebook, inner, { format, formatted });
+  return {
+    ...rendering,
+    bytes: async () => new Uint8Array(await new Response(rendering.body).arrayBuffer()),
+    text: () => new Response(rendering.body).text(),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Table } from 'apache-arrow';
+import type { ColumnTable } from 'arquero';
+import type { Diagnostic } from '../../core/index.ts';
+import type { OutputFormat } from '../../layouts/index.ts';
+
+/** A notebook of the right shape. Its transactions are checked against their files when they run. */
+export interface Notebook {
+  readonly title?: string;
+  /** The names of its files, and of its transactions in order. */
+  readonly files: readonly string[];
+  readonly transactions: readonly string[];
+}
+
+export interface ParseOptions {
+  /** What diagnostics call the notebook. */
+  readonly name?: string;
+  /** The folder that its paths are relative to; by default, the current one. */
+  readonly directory?: string;
+}
+
+export interface CheckOptions {
+  /** Stand-ins for the notebook's files: a path, a file's bytes, or an Arrow or Arquero table. */
+  readonly files?: Readonly<Record<string, string | Uint8Array | Table | ColumnTable>>;
+}
+
+export interface RunOptions extends CheckOptions {
+  /** By default, the last. */
+  readonly transaction?: string;
+  /** Values for input fields, as they would be typed. */
+  readonly inputs?: Readonly<Record<string, string | number | bigint>>;
+  /** Fixes the clock: an ISO time such as `2026-01-02T03:04:05`. */
+  readonly now?: string;
+}
+
+export interface Result {
+  readonly transaction: string;
+  /** The records that reached the report. */
+  readonly count: number;
+  readonly warnings: readonly Diagnostic[];
+  /** The records or, for a summary, one record for each deepest group. */
+  toArrow(): Table;
+  toArquero(): Promise<ColumnTable>;
+}
+
+export interface RenderOptions {
+  /** By default, text. */
+  readonly format?: OutputFormat;
+  /** Give `csv` and `json` the printed text of each value. */
+  readonly formatted?: boolean;
+}
+
+/** A report, made as it is read. Read it once, by any of the three means. */
+export interface Report {
+  readonly mediaType: string;
+  /** Only text and PDF have pages. */
+  readonly pages?: number;
+  /** Those of the run, and those of printing. */
+  readonly warnings: readonly Diagnostic[];
+  readonly body: ReadableStream<Uint8Array>;
+  bytes(): Promise<Uint8Array>;
+  text(): Promise<string>;
+}

@@ -1,0 +1,75 @@
+// The steps that the command line, the server's workers and the library share. Each gives its faults
+// and warnings their places in the notebook.
+import {
+  countSelected,
+  type Diagnostic,
+  FanfoldError,
+  located,
+  locating,
+  type Notebook,
+  parseNotebook,
+  type Plan,
+  planTransaction,
+  type Result,
+  runPlan,
+  type RunSettings,
+  transactionIndex,
+} from '../../core/index.ts';
+import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
+import { render, type Rendering, type RenderSettings } from '../../layouts/index.ts';
+import { loadFont } from '../files/installation.ts';
+
+export interface Run extends RunSettings {
+  readonly notebook: Notebook;
+  readonly sources: CatalogSources;
+  /** By default, the last. */
+  readonly transaction?: string;
+}
+
+export function notebookOf(text: string, name: string): Notebook {
+  const { notebook, diagnostics } = parseNotebook(text, name);
+  if (!notebook) throw new FanfoldError(diagnostics);
+  return notebook;
+}
+
+async function planOf({ notebook: { document }, sources, transaction, onProgress }: Run): Promise<Plan> {
+  const { plan, diagnostics } = await planTransaction(
+    document,
+    transactionIndex(document, transaction),
+    createCatalog(document, sources),
+    onProgress,
+  );
+  if (!plan) throw new FanfoldError(diagnostics);
+  return plan;
+}
+
+export function resultOf(run: Run): Promise<Result> {
+  return locating(run.notebook, async () => runPlan(await planOf(run), run));
+}
+
+export async function countOf(run: Run): Promise<{ count: number; warnings: Diagnostic[] }> {
+  const { count, warnings } = await locating(run.notebook, async () => countSelected(await planOf(run), run));
+  return { count, warnings: located(run.notebook.source, warnings) };
+}
+
+export async function renderingOf(
+  notebook: Notebook,
+  result: Result,
+  settings: Omit<RenderSettings, 'loadFont'>,
+): Promise<Rendering> {
+  const rendering = await locating(notebook, () => render(result, { ...settings, loadFont }));
+  return { ...rendering, warnings: located(notebook.source, rendering.warnings) };
+}
+
+/** Every diagnostic of every transaction, without running one. */
+export function diagnosticsOf(notebook: Notebook, sources: CatalogSources): Promise<Diagnostic[]> {
+  const { document, source } = notebook;
+  return locating(notebook, async () => {
+    const catalog = createCatalog(document, sources);
+    const diagnostics: Diagnostic[] = [];
+    for (let index = 0, last = transactionIndex(document); index <= last; index++) {
+      diagnostics.push(...(await planTransaction(document, index, catalog)).diagnostics);
+    }
+    return located(source, diagnostics);
+  });
+}

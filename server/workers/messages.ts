@@ -1,0 +1,45 @@
+import { type Diagnostic } from '../../core/index.ts';
+import { type OutputFormat } from '../../layouts/index.ts';
+
+export interface RenderChoices {
+  readonly format: OutputFormat;
+  readonly transaction?: string;
+  readonly inputs: Readonly<Record<string, string>>;
+  readonly formatted: boolean;
+  readonly strict: boolean;
+  readonly now?: number;
+}
+
+/** A report for a worker to make. The body is parsed there too, so that no request can hold up the main thread. */
+export interface Task {
+  readonly choices: RenderChoices;
+  /** A notebook, or a multipart form. It is moved to the worker, not copied. */
+  readonly body: Uint8Array<ArrayBuffer>;
+  readonly contentType: string;
+  /** The notebook, if it is not in the body. `directory` is where it lies in `folder`. */
+  readonly stored?: {
+    readonly library: string;
+    readonly name: string;
+    readonly text: string;
+    readonly directory: string;
+  };
+  /** The one folder that the notebook's paths may reach. */
+  readonly folder?: string;
+}
+
+export interface Refusal {
+  readonly kind: 'refused';
+  readonly fault: 'request' | 'notebook';
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Some of a report's bytes. The worker makes more only when it is asked. */
+export interface Piece {
+  readonly kind: 'piece';
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly last: boolean;
+  readonly transaction: string;
+  readonly warnings: number;
+}
+
+export type FromWorker = { readonly kind: 'started' } | Refusal | Piece;

@@ -1,0 +1,51 @@
+import { fault, FanfoldError } from '../../core/index.ts';
+import { type NamedBytes } from '../../datasets/index.ts';
+import { notebookText, pathsWithin } from '../files/read-file.ts';
+import { environmentOf } from '../runs/environment.ts';
+import { notebookOf, type Run } from '../runs/run-notebook.ts';
+import { type Task } from './messages.ts';
+
+/** The code of a fault in the request itself, rather than in its notebook or data. */
+export const BAD_REQUEST = 'bad-request';
+
+function badRequest(message: string): FanfoldError {
+  return fault(BAD_REQUEST, message);
+}
+
+async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBytes>> {
+  if (!/^multipart\/form-data/i.test(contentType))
+    return new Map(body.length ? [['notebook', { name: 'notebook', bytes: body }]] : []);
+  const form = await new Response(body, { headers: { 'Content-Type': contentType } }).formData().catch(() => {
+    throw badRequest('The body is not the multipart form that its Content-Type says.');
+  });
+  const parts = new Map<string, NamedBytes>();
+  for (const [key, value] of form as unknown as Iterable<[string, string | File]>) {
+    if (parts.has(key)) throw badRequest(`The form has two parts named ${key}.`);
+    if (key !== 'notebook' && !key.startsWith('file.'))
+      throw badRequest(`The form has a part ${key}, but takes only notebook and file.NAME. Inputs go in the query.`);
+    const bytes =
+      typeof value === 'string' ? new TextEncoder().encode(value) : new Uint8Array(await value.arrayBuffer());
+    parts.set(key, { name: typeof value === 'string' || ['', 'blob'].includes(value.name) ? key : value.name, bytes });
+  }
+  return parts;
+}
+
+export async function readTask(task: Task): Promise<Run> {
+  const { choices, stored, folder } = task;
+  const parts = await partsOf(task);
+  const posted = parts.get('notebook');
+  if (posted && stored)
+    throw badRequest('This route runs a stored notebook, so its body may only be a form of file.NAME parts.');
+  const source = stored ?? (posted && { name: posted.name, text: notebookText(posted) });
+  if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
+  const replacements = new Map(
+    [...parts].flatMap(([key, file]) => (key === 'notebook' ? [] : [[key.slice('file.'.length), file] as const])),
+  );
+  return {
+    notebook: notebookOf(source.text, source.name),
+    sources: { readPath: pathsWithin(folder, stored?.directory), replacements },
+    transaction: choices.transaction,
+    inputs: choices.inputs,
+    environment: environmentOf('SERVER', choices.now, { library: stored?.library }),
+  };
+}

@@ -1,0 +1,56 @@
+import { once } from 'node:events';
+import { type MessagePort } from 'node:worker_threads';
+import { error, FanfoldError } from '../../core/index.ts';
+import { renderingOf, resultOf } from '../runs/run-notebook.ts';
+import { type FromWorker, type Task } from './messages.ts';
+import { BAD_REQUEST, readTask } from './read-task.ts';
+
+/** A report of up to this size goes out whole, with its length. */
+const PIECE_BYTES = 1 << 20;
+
+async function nextPiece(
+  reader: ReadableStreamDefaultReader<Uint8Array>,
+): Promise<{ bytes: Uint8Array<ArrayBuffer>; last: boolean }> {
+  const chunks: Uint8Array[] = [];
+  let [length, last] = [0, false];
+  while (!last && length < PIECE_BYTES) {
+    const { done, value = new Uint8Array() } = await reader.read();
+    chunks.push(value);
+    [length, last] = [length + value.length, done];
+  }
+  const bytes = new Uint8Array(length);
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return { bytes, last };
+}
+
+async function deliver(task: Task, port: MessagePort): Promise<void> {
+  const run = await readTask(task);
+  const result = await resultOf(run);
+  const { body, warnings } = await renderingOf(run.notebook, result, task.choices);
+  if (task.choices.strict && warnings.length)
+    throw new FanfoldError([...warnings, error('strict', 'The run gave warnings, and strict allows none.')]);
+  for (const reader = body.getReader(); ; await once(port, 'message')) {
+    const piece = await nextPiece(reader);
+    port.postMessage(
+      { kind: 'piece', ...piece, transaction: result.transaction, warnings: warnings.length } satisfies FromWorker,
+      [piece.bytes.buffer],
+    );
+    if (piece.last) return;
+  }
+}
+
+/** Runs in a worker thread: makes one report, a piece each time the port asks. */
+export default async function work({ task, port }: { task: Task; port: MessagePort }): Promise<void> {
+  port.postMessage({ kind: 'started' } satisfies FromWorker);
+  try {
+    await deliver(task, port);
+  } catch (thrown) {
+    if (!(thrown instanceof FanfoldError)) throw thrown;
+    const { diagnostics } = thrown;
+    port.postMessage({
+      kind: 'refused',
+      fault: diagnostics[0].code === BAD_REQUEST ? 'request' : 'notebook',
+      diagnostics,
+    } satisfies FromWorker);
+  }
+}
