@@ -118,6 +118,14 @@ export function fixedContent(text: string): Content {
   };
 }
 
+/** Gives a content the worksheet's `length`: text wraps there, whatever else shares its column. */
+export function withLength(content: Content, length: number | undefined): Content {
+  if (length === undefined) return content;
+  // A wide character needs two places.
+  const width = Math.max(length, content.wraps ? Math.min(2, content.width) : content.width);
+  return { width, wraps: content.wraps, fit: (room, characters) => content.fit(Math.min(room, width), characters) };
+}
+
 class NumberCell implements Cell {
   readonly mostLines = 1;
   private readonly values: Float64Array;

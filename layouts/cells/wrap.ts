@@ -21,11 +21,21 @@ export function printableLines(text: string): string[] {
   if (PLAIN.test(text)) return [text];
   const visible = (control: string): string =>
     control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\ufffd';
-  return text
-    .normalize('NFC')
-    .replace(/\s+$/, '')
-    .split(/\r\n|[\n\r\u2028\u2029]/)
-    .map((line) => line.replaceAll('\t', ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, visible));
+  const lines = text.normalize('NFC').split(/\r\n|[\n\r\u2028\u2029]/);
+  // Blanks at the end of a line stay: a mask keeps one for the sign, and the digits line up by it.
+  lines.length =
+    1 +
+    Math.max(
+      0,
+      lines.findLastIndex((line) => line.trim() !== ''),
+    );
+  return lines.map((line) =>
+    line
+      .replaceAll('\t', ' ')
+      .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, visible)
+      // An accent with no letter would land on the column before, or take no place at all.
+      .replace(/^(?=[\p{Mn}\p{Me}])/u, '\u25cc'),
+  );
 }
 
 /** Breaks a line at blanks where it can, and inside a word where it must. Only the blanks at a break are lost. */

@@ -6,7 +6,9 @@ const [COMMA, LINE_FEED] = [44, 10];
 
 /** A spreadsheet would run text that starts like a formula, so it gets an apostrophe. A signed number is harmless. */
 function field(text: string): string {
-  const safe = /^[\t\r]|^\s*[=+@-]/.test(text) && !/^\s*[+-]?[\d.,]*\s*$/.test(text) ? `'${text}` : text;
+  const trimmed = text.trim();
+  const isFormula = /^[=+@-]/.test(trimmed) && !/^[+-] *[\d.,]*(\de[+-]?\d+)?$/i.test(trimmed);
+  const safe = isFormula || /^[\t\r]/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

@@ -12,6 +12,8 @@ export class Pages {
   /** The row that the next line would have. Rows above `firstRow` belong to the page before. */
   private row = 0;
   private firstRow = 0;
+  /** Rows from this one on belong to the next page. */
+  private endRow = 0;
 
   constructor(layout: Layout, starts: readonly PageStart[]) {
     this.layout = layout;
@@ -24,6 +26,7 @@ export class Pages {
     const { layout, page } = this;
     page.clear((layout.folio.number = index + 1));
     this.row = this.firstRow = 0;
+    this.endRow = layout.paper.rows;
     this.element(layout.top, 0, true);
 
     const { block, skipped } = this.starts[index];
@@ -32,18 +35,19 @@ export class Pages {
     const end = next ? Math.max(next.block, block + 1) : blocks.count;
     this.firstRow = this.row;
     this.row -= skipped;
+    if (next?.block === block) this.endRow = Math.min(this.endRow, this.row + next.skipped);
     for (; blocks.at < end; blocks.next()) {
       if (blocks.at > block) this.row += blocks.gap();
       blocks.each(blocks.at === block, this.element);
     }
-    page.rows = Math.min(this.row, layout.paper.rows);
+    page.rows = Math.min(this.row, this.endRow);
     return page;
   }
 
   private readonly element = (element: Element, index: number, atTop: boolean): void => {
     for (const line of element) {
       const height = lineHeight(line, index, atTop);
-      const last = Math.min(height, this.layout.paper.rows - this.row);
+      const last = Math.min(height, this.endRow - this.row);
       for (let part = Math.max(0, this.firstRow - this.row); part < last; part++) this.line(line, index, part, atTop);
       this.row += height;
     }

@@ -38,6 +38,8 @@ export interface Grouping {
 export interface Folio {
   number: number;
   count: number;
+  /** The places kept for a page's number. */
+  readonly digits: number;
 }
 
 /** A result's values bound to places on the grid. */

@@ -1,5 +1,6 @@
 import { fault, type Path } from '../../core/index.ts';
 import { Blocks } from './blocks.ts';
+import { splitBlock } from './split-block.ts';
 import { type Element, heightOf, type Layout } from './layout.ts';
 
 /** Where a page starts: at a block and, if that block is taller than a page, some lines into it. */
@@ -40,8 +41,9 @@ export function paginate(layout: Layout, optionsPath: Path): PageStart[] {
     }
     height = 0;
     blocks.each(true, measure);
-    for (let skipped = 0; skipped < height; skipped += room) starts.push({ block: blocks.at, skipped });
-    free = (room - (height % room)) % room;
+    const cuts = height > room ? splitBlock(blocks, layout.list, room) : [0];
+    for (const skipped of cuts) starts.push({ block: blocks.at, skipped });
+    free = room - (height - cuts[cuts.length - 1]);
   }
   return starts;
 }

@@ -27,20 +27,27 @@ const [COLUMN, ROW] = [0.51, 1.4];
 /** Rows' worth of height kept free, for the title's larger type. */
 export const TITLE_ROWS = 1;
 
-export const FONT_SIZES = { usual: 9, upright: 8.25, small: 7, smallest: 5.5 } as const;
+export const FONT_SIZES = { usual: 9, upright: 8.25, small: 7, smaller: 6, smallest: 5.5 } as const;
 
 /** How many columns of the grid a sheet takes at a font size. */
 export function capacity({ paper = 'A4' }: Options, turned: boolean, fontSize: number): number {
   return Math.floor((SIZES[paper][turned ? 1 : 0] - 2 * MARGIN) / (COLUMN * fontSize));
 }
 
-/** Turns the sheet, then shrinks the type and at last enlarges the sheet, until the whole grid is on it. */
+/** The largest type, up to the usual, with which the grid fits on a sheet. */
+function largestType([across, down]: readonly number[], columns: number, { pageSize }: Options): number {
+  const byHeight = pageSize ? (down - 2 * MARGIN) / (ROW * (pageSize + TITLE_ROWS)) : Infinity;
+  return Math.min(FONT_SIZES.usual, (across - 2 * MARGIN) / (COLUMN * columns), byHeight);
+}
+
+/** Turns the sheet if that helps, then shrinks the type and at last enlarges the sheet, until the whole grid is on it. */
 export function paperFor(columns: number, options: Options): Paper {
-  const [short, long] = SIZES[options.paper ?? 'A4'];
-  const [across, down] = columns > capacity(options, false, FONT_SIZES.upright) ? [long, short] : [short, long];
+  const sheet = SIZES[options.paper ?? 'A4'];
+  const [upright, turned] = [sheet, sheet.toReversed()].map((sides) => largestType(sides, columns, options));
+  const turns = upright < FONT_SIZES.upright && turned > upright;
+  const [across, down] = turns ? sheet.toReversed() : sheet;
   const room = { across: across - 2 * MARGIN, down: down - 2 * MARGIN };
-  const tallest = options.pageSize ? room.down / (ROW * (options.pageSize + TITLE_ROWS)) : Infinity;
-  const fontSize = Math.max(FONT_SIZES.smallest, Math.min(FONT_SIZES.usual, room.across / (COLUMN * columns), tallest));
+  const fontSize = Math.max(FONT_SIZES.smallest, turns ? turned : upright);
   const rowHeight = ROW * fontSize;
   const rows = options.pageSize ?? Math.floor(room.down / rowHeight) - TITLE_ROWS;
   const columnWidth = Math.max(COLUMN * fontSize, room.across / columns);

@@ -7,6 +7,8 @@ import { type Typeface } from './typeface.ts';
 /** In rows: the height that a rule's row shrinks to on paper, and the margin of a shade around its text. */
 const [RULE_ROW, PADDING] = [0.6, 0.2];
 
+const [BLANK, MINUS] = [32, 45];
+
 /** The top of each row, then the bottom of the last. */
 function rowEdges({ spans, count, rows }: Page, { margin, rowHeight }: Paper): Float64Array {
   const heights = new Float64Array(rows).fill(1);
@@ -103,7 +105,9 @@ export class Typesetter {
     // Wide letters may use half of the gap beside their column. Past that they are condensed, never cut.
     const squeeze = Math.min(1, ((span.width + 0.6) * columnWidth) / natural);
     const left = margin + span.column * columnWidth;
-    const x = span.align === 'right' ? left + span.width * columnWidth - natural * squeeze : left;
+    // The blank that a mask keeps for a trailing sign must be as wide as a minus, or the digits would not line up.
+    const inset = bytes[span.to - 1] === BLANK ? (face.advance(MINUS) - face.advance(BLANK)) * size * fontSize : 0;
+    const x = span.align === 'right' ? left + span.width * columnWidth - (natural + inset) * squeeze : left;
     const baseline = (edges[span.row] + edges[span.row + 1]) / 2 + 0.32 * size * fontSize;
     this.out.text(squeeze < 1 ? `${squeeze.toFixed(3)} 0 0 -${Math.min(1, 1.25 * squeeze).toFixed(3)} ` : '1 0 0 -1 ');
     this.numbers(x, baseline);

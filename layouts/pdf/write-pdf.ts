@@ -12,9 +12,7 @@ export type FontLoader = (weight: Weight) => Promise<Uint8Array>;
 const MAX_SIDE = 14_400;
 
 function missingGlyphs(characters: ReadonlySet<string>, face: Typeface): Diagnostic[] {
-  const missing = [...characters].filter(
-    (character) => !face.has(character) && !/\p{Default_Ignorable_Code_Point}/u.test(character),
-  );
+  const missing = [...characters].filter((character) => !face.has(character));
   if (!missing.length) return [];
   const name = (character: string): string =>
     `${character} (U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`;

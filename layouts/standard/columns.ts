@@ -1,17 +1,21 @@
-import { fault, grouped, type Options, type Path } from '../../core/index.ts';
+import { fault, type Format, grouped, isNumeric, type Options, type Path } from '../../core/index.ts';
 import { type Content } from '../cells/cell.ts';
-import { displayWidth, widestLine, wrapped } from '../cells/wrap.ts';
+import { widestLine } from '../cells/wrap.ts';
 import { type Align } from '../pages/page.ts';
 import { capacity, FONT_SIZES } from '../pages/paper.ts';
+
+export interface Heading {
+  readonly text: string;
+  readonly align: Align;
+}
 
 /** What must fit in a column of the standard layout. */
 export interface ColumnNeeds {
   /** From top to bottom. */
-  readonly headings: readonly string[];
-  readonly align: Align;
+  readonly headings: readonly Heading[];
+  /** Whether it holds only figures, which go to the right of a page with room to spare. */
+  readonly figures: boolean;
   readonly contents: readonly Content[];
-  /** The worksheet's `length` of a text: it wraps at this width. */
-  readonly length?: number;
 }
 
 export interface Column extends ColumnNeeds {
@@ -28,6 +32,13 @@ export interface LabelNeeds {
   readonly count?: number;
 }
 
+export interface TableNeeds {
+  readonly columns: readonly ColumnNeeds[];
+  readonly labels: readonly LabelNeeds[];
+  /** The width of the widest value that has a line of its own and may not wrap. */
+  readonly line?: number;
+}
+
 export interface Grid {
   readonly columns: readonly Column[];
   readonly width: number;
@@ -37,25 +48,31 @@ export const GAP = 2;
 /** A narrow table is spread to this width, to leave room for the title. */
 const LEAST_WIDTH = 72;
 const [WIDEST_LABEL, NARROWEST_LABEL] = [44, 12];
+/** What is tried for a table too wide for a turned sheet: a font size, and the narrowest that text wraps at it. */
+const SQUEEZES = [
+  [FONT_SIZES.upright, 40],
+  [FONT_SIZES.small, 24],
+  [FONT_SIZES.smaller, 16],
+  [FONT_SIZES.smallest, 12],
+] as const;
+
+export function alignOf({ format }: { readonly format: Format }): Align {
+  return isNumeric(format) ? 'right' : 'left';
+}
 
 function most(widths: readonly number[]): number {
   return widths.reduce((a, b) => Math.max(a, b), 1);
 }
 
 /** A column's width if text wraps at `cap`, and headings wrap at blanks or, below `word`, anywhere. */
-function widthOf({ headings, contents, length }: ColumnNeeds, cap: number, word: number | undefined): number {
-  const values = most(
-    contents.map(({ width, wraps }) => (wraps ? Math.min(length ?? width, cap) : Math.max(width, length ?? 0))),
-  );
-  // A wide character needs two places.
-  const least = contents.some(({ width, wraps }) => wraps && width > 1) ? 2 : 1;
-  if (word === undefined)
-    return most([values, least, ...headings.map((heading) => Math.min(widestLine(heading), cap))]);
-  const longestWord = (heading: string): number => Math.min(word, most(heading.split(/\s+/).map(displayWidth)));
+function widthOf({ headings, contents }: ColumnNeeds, cap: number, word: number | undefined): number {
+  const headingWidth = ({ text }: Heading): number =>
+    word === undefined
+      ? widestLine(text)
+      : Math.min(word, most([...text.split(/\s+/).map(widestLine), Math.ceil(widestLine(text) / 3)]));
   return most([
-    values,
-    least,
-    ...headings.map((heading) => Math.max(longestWord(heading), Math.min(word, Math.ceil(widestLine(heading) / 3)))),
+    ...contents.map(({ width, wraps }) => (wraps ? Math.min(width, cap) : width)),
+    ...headings.map(headingWidth),
   ]);
 }
 
@@ -93,7 +110,7 @@ function spread(grid: Grid, width: number): Grid {
   }
   const each = Math.min(6, Math.floor(spare / (columns.length - 1)));
   const rest = spare - each * (columns.length - 1);
-  const figures = columns.findLastIndex(({ align }) => align === 'left') + 1;
+  const figures = columns.findLastIndex((column) => !column.figures) + 1;
   const from = figures === 0 ? (columns[0].x ? 0 : 1) : figures;
   return {
     width,
@@ -105,12 +122,7 @@ function spread(grid: Grid, width: number): Grid {
  * Sets the columns side by side. Nothing is ever cut: headings wrap first, then long texts, and what is
  * still too wide gets a wider page, or an error if the line size is fixed.
  */
-export function arrange(
-  needs: readonly ColumnNeeds[],
-  labels: readonly LabelNeeds[],
-  options: Options,
-  optionsPath: Path,
-): Grid {
+export function arrange({ columns: needs, labels, line = 0 }: TableNeeds, options: Options, optionsPath: Path): Grid {
   const { lineSize } = options;
   const attempt = (cap: number, word?: number, gap = GAP): Grid => {
     const widest = Math.min(WIDEST_LABEL, lineSize ? Math.max(cap, NARROWEST_LABEL) : Infinity);
@@ -138,24 +150,13 @@ export function arrange(
 
   if (lineSize) {
     const grid = unwrapped(lineSize) ?? wrappedTo(lineSize, 12, 60) ?? wrappedTo(lineSize, 8, 8, 1);
-    if (grid) return spread(grid, Math.min(lineSize, LEAST_WIDTH));
-    const [natural, least] = [attempt(Infinity).width, attempt(8, 8, 1).width].map(grouped);
+    if (grid && line <= lineSize) return spread(grid, Math.max(line, Math.min(lineSize, LEAST_WIDTH)));
+    const [natural, least] = [attempt(Infinity), attempt(8, 8, 1)].map(({ width }) => grouped(Math.max(width, line)));
     const message = `The report is ${natural} characters wide, and ${least} with its texts wrapped, but lineSize is ${lineSize}. Raise or remove lineSize, stack fields (2A, 2B), or move one to a line of its own (T1).`;
     throw fault('too-wide', message, { path: [...optionsPath, 'lineSize'] });
   }
-  const [upright, turned, small] = [
-    capacity(options, false, FONT_SIZES.upright),
-    capacity(options, true, FONT_SIZES.upright),
-    capacity(options, true, FONT_SIZES.small),
-  ];
-  const grid =
-    unwrapped(upright) ?? unwrapped(small) ?? wrappedTo(turned, 40, 60) ?? wrappedTo(small, 32, 60) ?? attempt(32, 60);
-  return spread(grid, Math.min(upright, LEAST_WIDTH));
-}
-
-/** Each heading's lines, padded above so that all end on the same line. */
-export function headingLines(columns: readonly Column[]): string[][] {
-  const lines = columns.map(({ headings, width }) => headings.flatMap((heading) => wrapped(heading, width)));
-  const height = most(lines.map(({ length }) => length));
-  return lines.map((own) => [...Array<string>(height - own.length).fill(''), ...own]);
+  const upright = capacity(options, false, FONT_SIZES.upright);
+  let grid = unwrapped(upright) ?? unwrapped(capacity(options, true, FONT_SIZES.small));
+  for (const [fontSize, least] of SQUEEZES) grid ??= wrappedTo(capacity(options, true, fontSize), least, 60);
+  return spread(grid ?? attempt(32, 60), Math.max(line, Math.min(upright, LEAST_WIDTH)));
 }

@@ -21,20 +21,18 @@ export function keyColumn(control: NonNullable<BreakLevel['control']>): Printabl
   return { ...control, role: control.breakOn === undefined ? undefined : 'part' };
 }
 
-/** A text for each group of a level, made from its printed key. */
+/** A text for each group of a level, made from its printed key; or the key alone. */
 export function keyContent(
   control: NonNullable<BreakLevel['control']>,
   result: Result,
-  wording: (key: string) => string,
+  wording?: (key: string) => string,
 ): Content {
   const { texts, codes } = printedTexts(
     keyColumn({ ...control, field: { ...control.field, printZero: true } }),
     result,
   );
-  return listContent(
-    texts.map((text) => wording(text.trim() || EMPTY_KEY)),
-    codes,
-  );
+  const keys = texts.map((text) => text.trim() || EMPTY_KEY);
+  return wording ? listContent(keys.map(wording), codes) : listContent(keys, codes, control.format.type === 'A');
 }
 
 /** Such as `Sum for Austria`, `Average for Berths 6` or `Grand total`. */

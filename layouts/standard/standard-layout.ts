@@ -5,20 +5,20 @@ import { type Layout } from '../pages/layout.ts';
 import { paginate } from '../pages/paginate.ts';
 import { paperFor } from '../pages/paper.ts';
 import { listBody } from './list.ts';
+import { pageTop } from './page-top.ts';
 import { type Sheet } from './sheet.ts';
 import { summaryBody } from './summary.ts';
 
 /** What lies under the top of the page. */
 export type Body = Pick<Layout, 'entries' | 'list' | 'groupings' | 'ending'> & { readonly sheet: Sheet };
 
-/** Lays a result out as the worksheet implies, and counts its pages. */
-export function standardPages(result: Result): Pages {
-  const folio = { number: 0, count: 0 };
+function laidOut(result: Result, digits: number): Pages {
+  const folio = { number: 0, count: 0, digits };
   const optionsPath = [...result.path, 'options'];
-  const { sheet, ...body } = (result.summary ? summaryBody : listBody)(result, folio, optionsPath);
+  const { sheet, ...body } = result.summary ? summaryBody(result, optionsPath) : listBody(result, folio, optionsPath);
   const layout: Layout = {
     ...body,
-    ...sheet.top(result),
+    ...pageTop(sheet, result, folio),
     ending: result.count
       ? body.ending
       : [{ items: [sheet.across(fixedContent('There are no records to report.'), 'plain')] }],
@@ -28,4 +28,12 @@ export function standardPages(result: Result): Pages {
     characters: sheet.characters,
   };
   return new Pages(layout, paginate(layout, optionsPath));
+}
+
+/** Lays a result out as the worksheet implies, and counts its pages. */
+export function standardPages(result: Result): Pages {
+  // Page numbers need their room before the pages can be counted. Only records taller than a page beat this guess.
+  let pages = laidOut(result, Math.max(2, String(result.count).length));
+  while (String(pages.count).length > pages.layout.folio.digits) pages = laidOut(result, String(pages.count).length);
+  return pages;
 }

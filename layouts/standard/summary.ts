@@ -8,11 +8,11 @@ import {
   sequence,
   take,
 } from '../../core/index.ts';
-import { type Content } from '../cells/cell.ts';
+import { type Content, withLength } from '../cells/cell.ts';
 import { contentOf } from '../cells/printer.ts';
-import { type Element, type Folio, type Grouping, type Item } from '../pages/layout.ts';
+import { type Element, type Grouping, type Item } from '../pages/layout.ts';
 import { type TextStyle } from '../pages/page.ts';
-import { arrange, type ColumnNeeds } from './columns.ts';
+import { alignOf, arrange, type ColumnNeeds } from './columns.ts';
 import { FUNCTION_WORDS, groupLabel, keyContent } from './labels.ts';
 import { Sheet } from './sheet.ts';
 import { type Body } from './standard-layout.ts';
@@ -29,7 +29,7 @@ function functionColumns(levels: readonly BreakLevel[], { fields }: Result): Fun
 }
 
 /** The standard layout of a summary: a line for each deepest group, and a column for each function. */
-export function summaryBody(result: Result, folio: Folio, optionsPath: Path): Body {
+export function summaryBody(result: Result, optionsPath: Path): Body {
   const { levels, grand } = result;
   const allLevels = grand ? [...levels, grand] : levels;
   const deepest = levels.at(-1) ?? allLevels[0];
@@ -46,12 +46,9 @@ export function summaryBody(result: Result, folio: Folio, optionsPath: Path): Bo
     const { field, vector } = level.control;
     const repeats =
       field.suppressIdentical === false ? undefined : (index: number): boolean => groups[index] === groups[index - 1];
-    return {
-      field,
-      groups,
-      repeats,
-      content: keyContent({ ...level.control, vector: take(vector, groups) }, result, String),
-    };
+    const content = keyContent({ ...level.control, vector: take(vector, groups) }, result);
+    const length = isNumeric(field.format) ? undefined : field.length;
+    return { field, groups, repeats, align: alignOf(level.control), content: withLength(content, length) };
   });
   const word = functions.every(({ name }) => name === 'SUM') ? 'Sum' : 'Total';
   const labels = new Map(
@@ -60,39 +57,32 @@ export function summaryBody(result: Result, folio: Folio, optionsPath: Path): Bo
       .map((level) => [level, groupLabel(level, word, result)]),
   );
 
-  const needs: ColumnNeeds[] = [
-    ...keys.map(({ field, content }): ColumnNeeds => ({
-      headings: [field.heading],
-      align: 'left',
-      contents: [content],
-      length: isNumeric(field.format) ? undefined : field.length,
-    })),
-    ...functions.map(({ field, name, format }, i): ColumnNeeds => {
-      const contents = [...values.values()].flatMap((own) => own[i] ?? []);
-      return { headings: [field.heading, FUNCTION_WORDS[name]], align: isNumeric(format) ? 'right' : 'left', contents };
+  const columns: ColumnNeeds[] = [
+    ...keys.map(({ field, align, content }): ColumnNeeds => {
+      return { headings: ['', field.heading].map((text) => ({ text, align })), figures: false, contents: [content] };
+    }),
+    ...functions.map((each, i): ColumnNeeds => {
+      const headings = [each.field.heading, FUNCTION_WORDS[each.name]].map((text) => ({ text, align: alignOf(each) }));
+      return { headings, figures: true, contents: [...values.values()].flatMap((own) => own[i] ?? []) };
     }),
   ];
   const labelNeeds = Array.from(labels.values(), ({ width }) => ({ width, before: keys.length }));
-  const sheet = new Sheet(arrange(needs, labelNeeds, result.options, optionsPath), folio);
+  const sheet = new Sheet(arrange({ columns, labels: labelNeeds }, result.options, optionsPath));
   const [keyColumns, valueColumns] = [sheet.grid.columns.slice(0, keys.length), sheet.grid.columns.slice(keys.length)];
 
   const valueItems = (level: BreakLevel, style: TextStyle): Item[] =>
     valueColumns.flatMap((column, i) => {
       const content: Content | undefined = values.get(level)?.[i];
-      return content ? sheet.put(content, column, style, column.align) : [];
+      return content ? sheet.put(content, column, style, alignOf(functions[i])) : [];
     });
   const totals = (level: BreakLevel | undefined): Element => {
     const text = level && labels.get(level);
     if (!level || !text) return [];
     const style = level === grand ? 'total' : 'subtotal';
     const shade = level === grand || level === levels[0] ? [sheet.shade(`${style}-shade`)] : [];
-    const line = {
-      items: [
-        ...shade,
-        sheet.label(text, keyColumns[levels.indexOf(level)]?.x ?? 0, valueColumns[0].x, style),
-        ...valueItems(level, style),
-      ],
-    };
+    const depth = Math.max(0, levels.indexOf(level));
+    const label = sheet.labels([{ content: text, end: valueColumns[0].x }], keyColumns[depth]?.x ?? 0, depth, style);
+    const line = { items: [...shade, ...label, ...valueItems(level, style)] };
     if (level === deepest) return [line];
     return level === grand
       ? [...(levels.length > 1 ? [{ items: [] }] : []), sheet.rule('heavy-rule'), line]
@@ -102,8 +92,8 @@ export function summaryBody(result: Result, folio: Folio, optionsPath: Path): Bo
   if (!levels.length)
     return { sheet, entries: Math.sign(result.count), list: totals(grand), groupings: [], ending: [] };
   const entries = deepest.starts.length - 1;
-  const keyItems = keys.map(({ content, repeats }, i) =>
-    sheet.put(content, keyColumns[i], i + 1 < keys.length ? 'key' : 'plain', 'left', repeats),
+  const keyItems = keys.map(({ content, align, repeats }, i) =>
+    sheet.put(content, keyColumns[i], i + 1 < keys.length ? 'key' : 'plain', align, repeats),
   );
   const stripe = levels.length === 1 ? [sheet.shade('stripe', (index) => index % 2 === 0)] : [];
   const groupings = levels.slice(0, -1).map((level, i): Grouping => {
