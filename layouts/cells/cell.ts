@@ -46,7 +46,7 @@ class TextCell implements Cell {
       if (used[code] && to > from && to - from <= width && isPlain(bytes, from, to)) {
         this.pool.copy(bytes, from, to);
         this.endLine(to - from);
-      } else if (used[code] && to > from) {
+      } else if (used[code] && /[^ \t\r\n]/.test(dictionary.text(code))) {
         for (const line of wrapped(dictionary.text(code), width)) {
           this.pool.text(line);
           this.endLine(displayWidth(line));

@@ -23,12 +23,7 @@ export function printableLines(text: string): string[] {
     control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\ufffd';
   const lines = text.normalize('NFC').split(/\r\n|[\n\r\u2028\u2029]/);
   // Blanks at the end of a line stay: a mask keeps one for the sign, and the digits line up by it.
-  lines.length =
-    1 +
-    Math.max(
-      0,
-      lines.findLastIndex((line) => line.trim() !== ''),
-    );
+  while (lines.length > 1 && !lines[lines.length - 1].trim()) lines.pop();
   return lines.map((line) =>
     line
       .replaceAll('\t', ' ')

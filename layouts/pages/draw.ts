@@ -58,7 +58,7 @@ export class Pages {
     const row = this.row + part;
     for (const item of items) {
       const from = page.text.length;
-      if (item.repeats && !atTop && item.repeats(index)) continue;
+      if (item.repeats && !(atTop && item.cell) && item.repeats(index)) continue;
       const length = item.cell ? item.cell.write(index, part, page.text) : 0;
       if (length || !item.cell) page.add(row, item, from, length);
     }

@@ -11,7 +11,7 @@ export interface Item {
   readonly style: Style;
   /** Missing for a rule or a shade. */
   readonly cell: Cell | undefined;
-  /** Whether the value only repeats the one above. It is then left out, except at the top of a page. */
+  /** Whether to leave it out: a stripe that skips this entry or, except at the top of a page, a repeated value. */
   readonly repeats: ((index: number) => boolean) | undefined;
 }
 

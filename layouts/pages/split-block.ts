@@ -1,10 +1,15 @@
+import { ByteWriter } from '../cells/byte-writer.ts';
 import { type Blocks } from './blocks.ts';
 import { type Element, type Line, lineHeight } from './layout.ts';
 
 type RowKind = 'entry' | 'text' | 'rule' | 'blank';
 
+const BLANK = 32;
+const scratch = new ByteWriter();
+
 function kindOf({ items }: Line, index: number, part: number, inEntry: boolean): RowKind {
-  if (items.some(({ cell }) => cell && cell.lines(index) > part)) return inEntry ? 'entry' : 'text';
+  for (const { cell } of items) cell?.write(index, part, scratch);
+  if (scratch.take().some((byte) => byte !== BLANK)) return inEntry ? 'entry' : 'text';
   return items.some(({ style }) => style.endsWith('rule')) ? 'rule' : 'blank';
 }
 

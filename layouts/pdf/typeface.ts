@@ -1,7 +1,7 @@
 import { type ByteWriter } from '../cells/byte-writer.ts';
 import { type EmbeddedFont } from './document.ts';
 
-/** What draws one character: mostly one glyph, but a font may compose it of several. */
+/** What draws one character. One without a shape has no glyph. */
 interface Glyphs {
   readonly ids: readonly number[];
   /** In thousandths of the font's size. */
