@@ -13,7 +13,7 @@ transactions:
     lookups:
       - { file: CRUISES, from: CRUISE-ID, to: CRUISE-ID }
       - { file: YACHTS, from: YACHT-ID, to: YACHT-ID }
-    selection: START-DATE = D'2025-06-15' THRU D'2025-08-15'
+    selection: START-DATE = D'2025-06-21' THRU D'2025-08-02'
     worksheet:
       - { field: BASE, seq: 1, sort: C1, heading: Base }
       - { field: YACHT, seq: 2, sort: C2, heading: Yacht }

@@ -1,5 +1,5 @@
 fanfold: 1
-title: Fleet notes for Split and Lefkada
+title: Fleet notes for Le Marin and Palma
 note: |
   `seq: 1A` and `1B` **stack** two fields in one column. `T1` gives a long **text field** a line of
   its own, which takes no room when the field is empty.
@@ -8,7 +8,7 @@ files:
 transactions:
   - name: NOTES
     file: YACHTS
-    selection: BASE = 'Split' OR= 'Lefkada'
+    selection: BASE = 'Le Marin' OR= 'Palma'
     worksheet:
       - { field: YACHT, seq: 1A, heading: Yacht }
       - { field: TYPE, seq: 1B, heading: Type }
