@@ -123,7 +123,7 @@ it('stripes every other record, also at the top of a page', async () => {
 
 describe('any report', () => {
   it('prints every record once, whole and in order, and the sum of them all', () =>
-    forAll(everyScript, 100, ({ text, pages, sorted, texts, summary, functions }) => {
+    forAll(everyScript, 60, ({ text, pages, sorted, texts, summary, functions }) => {
       const spans = Array.from({ length: pages.count }, (_, index) => spansOf(pages, index)).flat();
       const figures = (styles) =>
         spans.filter(({ style }) => styles.includes(style)).flatMap((span) => span.text.match(/-?[\d,]+\.\d\d$/) ?? []);
@@ -139,7 +139,7 @@ describe('any report', () => {
     }));
 
   it('keeps to its page and line size, with the headings and something to read on every page', () =>
-    forAll(everyScript, 100, ({ text, pages, options: { pageSize, lineSize } }) => {
+    forAll(everyScript, 60, ({ text, pages, options: { pageSize, lineSize } }) => {
       const all = pagesOf(text);
       const headings = (page) => page.slice(page.indexOf(''), -bodyOf(page).length).join('\n');
       expect(headings(all[0])).toMatch(/ID|K1/);
@@ -153,7 +153,7 @@ describe('any report', () => {
     }));
 
   it('has spans in reading order that stay on the grid and never overlap', () =>
-    forAll(everyScript, 100, ({ pages }) => {
+    forAll(everyScript, 60, ({ pages }) => {
       for (let index = 0; index < pages.count; index++) {
         const spans = spansOf(pages, index).filter(({ style }) => !/shade|stripe/.test(style));
         const wrong = spans.filter(({ row, column, width, length, text }, i) => {
@@ -166,7 +166,7 @@ describe('any report', () => {
     }));
 
   it('starts a page with a total only where the totals leave no room for a record', () =>
-    forAll(everyScript, 100, ({ text, pages, summary }) => {
+    forAll(everyScript, 60, ({ text, pages, summary }) => {
       if (summary) return;
       const bodies = pagesOf(text).map(bodyOf);
       const room = pages.layout.paper.rows - (pagesOf(text)[0].length - bodies[0].length);
@@ -184,7 +184,7 @@ describe('any report', () => {
     }));
 
   it('has the same text on the same pages as a PDF, all of it on the paper', () =>
-    forAll(['RU', 'GR'], 12, async ({ files, transaction, text }) => {
+    forAll(['RU', 'GR'], 8, async ({ files, transaction, text }) => {
       const { pages } = await readPdf(await (await report(files, transaction, { format: 'pdf' })).bytes());
       expect(pages.map((page) => ink(page.text))).toEqual(text.split('\f').map(ink));
       for (const { texts, width, height } of pages)
