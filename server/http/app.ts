@@ -1,5 +1,6 @@
 import { OpenAPIHono, z } from '@hono/zod-openapi';
 import { version } from '../files/installation.ts';
+import { ClientLeft } from '../workers/job.ts';
 import { type RenderPool } from '../workers/pool.ts';
 import { loopbackOnly } from './loopback.ts';
 import { problem, Problem } from './problem.ts';
@@ -25,12 +26,21 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
     { method: 'get', path: '/api/health', operationId: 'health', summary: 'Readiness', responses: { 200: ready } },
     (context) => context.json({ status: 'ok' as const }, 200),
   );
+  app.openAPIRegistry.registerPath({
+    method: 'get',
+    path: '/api/v1/openapi.json',
+    operationId: 'openapi',
+    summary: 'This description',
+    responses: {
+      200: { description: 'OpenAPI 3.1.', content: { 'application/json': { schema: { type: 'object' } } } },
+    },
+  });
   app.doc31('/api/v1/openapi.json', { openapi: '3.1.0', info: { title: 'Fanfold', version: version() } });
 
   app.notFound(({ req: { method, path } }) => {
     const matches = (other: string): boolean =>
       app.router.match(other, path)[0].some(([[, route]]) => route.method === other);
-    const allowed = ['GET', 'POST'].filter(matches).join(', ');
+    const allowed = ['GET', 'POST'].filter(matches).join(', ').replace('GET', 'GET, HEAD');
     if (allowed)
       return problem(405, 'wrong-method', `${path} takes ${allowed}, not ${method}.`, { Allow: allowed }).response();
     return problem(
@@ -42,7 +52,7 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
   app.onError((thrown, context) => {
     if (thrown instanceof Problem) return thrown.response();
     // A client that has left is no fault of ours.
-    if (!context.req.raw.signal.aborted) console.error(thrown);
+    if (!(thrown instanceof ClientLeft || context.req.raw.signal.aborted)) console.error(thrown);
     return problem(500, 'internal', 'The server met a bug of its own. Its log has the details.').response();
   });
   return app;

@@ -1,8 +1,9 @@
+import { isIPv4 } from 'node:net';
 import { type MiddlewareHandler } from 'hono';
 import { problem } from './problem.ts';
 
 export function isLoopback(hostname: string): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
+  return isIPv4(hostname) ? hostname.startsWith('127.') : /^(localhost|::1|\[::1\])$/i.test(hostname);
 }
 
 /**

@@ -123,3 +123,15 @@ export const NOTEBOOK_BODY: RouteConfig['requestBody'] = {
     },
   },
 };
+
+export const FILES_BODY: RouteConfig['requestBody'] = {
+  content: {
+    'multipart/form-data': {
+      schema: {
+        type: 'object',
+        description: "A part file.NAME for each of the notebook's files that is replaced.",
+        additionalProperties: { type: 'string', format: 'binary' },
+      },
+    },
+  },
+};

@@ -35,6 +35,10 @@ export class BodyReader {
       const body = new Uint8Array(length);
       chunks.splice(0).reduce((at, chunk) => (body.set(chunk, at), at + chunk.length), 0);
       return await use(body);
+    } catch (thrown) {
+      // Unread, the rest would block the connection's next request. The adapter cuts off one that goes on too long.
+      request.body?.pipeTo(new WritableStream()).catch(() => undefined);
+      throw thrown;
     } finally {
       this.held -= length;
     }

@@ -4,7 +4,7 @@ import { advice, nearest } from '../../core/index.ts';
 import { FORMATS } from '../../layouts/index.ts';
 import { type Task } from '../workers/messages.ts';
 import { type RenderPool } from '../workers/pool.ts';
-import { NOTEBOOK_BODY, refusal, RENDER_PARAMETERS, RENDER_RESPONSES } from './openapi.ts';
+import { FILES_BODY, NOTEBOOK_BODY, refusal, RENDER_PARAMETERS, RENDER_RESPONSES } from './openapi.ts';
 import { busy, problem, Problem } from './problem.ts';
 import { BodyReader } from './read-body.ts';
 import { renderChoices } from './render-query.ts';
@@ -28,7 +28,10 @@ async function respond(context: Context, pool: RenderPool, task: Task): Promise<
       ? { 'Content-Length': String(outcome.body.length) }
       : { 'Transfer-Encoding': 'chunked' }),
   };
-  return new Response(outcome.body, { headers });
+  if (context.req.method !== 'HEAD') return new Response(outcome.body, { headers });
+  // Hono answers HEAD by dropping the body of a GET unread, which would hold the worker.
+  if (outcome.body instanceof ReadableStream) await outcome.body.cancel();
+  return new Response(null, { headers });
 }
 
 export function renderRoutes(pool: RenderPool, { maxBody, data }: ServerSettings): OpenAPIHono {
@@ -63,6 +66,7 @@ export function renderRoutes(pool: RenderPool, { maxBody, data }: ServerSettings
       operationId: `${method}StoredReport`,
       summary: 'Render a stored notebook. The library samples ships with the package.',
       request: { params: z.object({ library: z.string(), name: z.string() }) },
+      ...(method === 'post' && { requestBody: FILES_BODY }),
       responses: { ...RENDER_RESPONSES, 404: refusal('There is no such library or notebook.') },
     };
     routes.openapi(route, async (context) => {
@@ -74,6 +78,7 @@ export function renderRoutes(pool: RenderPool, { maxBody, data }: ServerSettings
       if (!sample)
         throw problem(404, 'unknown-notebook', `There is no sample ${name}.${advice(nearest(name, names), names)}`);
       const [choices, contentType] = [renderChoices(context), context.req.header('Content-Type') ?? ''];
+      if (pool.isFull) throw busy();
       const stored = { library, name: `${name}.fanfold.yaml`, text: sample.text, directory: 'samples' };
       return bodies.read(context.req.raw, (body) =>
         respond(context, pool, { choices, body, contentType, stored, folder: DEMO_FOLDER }),

@@ -4,6 +4,7 @@ import { type AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { RenderPool } from '../workers/pool.ts';
 import { createApp } from './app.ts';
+import { problem } from './problem.ts';
 import { type ServerSettings } from './settings.ts';
 
 export interface RunningServer {
@@ -18,13 +19,19 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
   const server = createServer();
   await once(server.listen(settings.port, settings.host.replace(/^\[|\]$/g, '')), 'listening');
   const pool = new RenderPool(settings);
-  const listener = getRequestListener(createApp(pool, settings).fetch, { overrideGlobalObjects: false });
+  const listener = getRequestListener(createApp(pool, settings).fetch, {
+    overrideGlobalObjects: false,
+    // The app answers for its own faults; this is for a request that never reaches it.
+    errorHandler: () => problem(400, 'bad-request', "The request's Host or path is malformed.").response(),
+  });
   server.on('request', (request, response) => void listener(request, response));
   const { address, family, port } = server.address() as AddressInfo;
   return {
     url: `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`,
     async stop() {
       setTimeout(() => server.closeAllConnections(), GRACE_MS).unref();
+      // Closing drops only the connections that are idle at that moment.
+      setInterval(() => server.closeIdleConnections(), 50).unref();
       await once(server.close(), 'close');
       await pool.close();
     },

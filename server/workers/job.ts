@@ -1,0 +1,99 @@
+import { on } from 'node:events';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { type Piscina } from 'piscina';
+import { counted } from '../../core/index.ts';
+import { codeOf } from '../files/read-file.ts';
+import { type FromWorker, type Piece, type Refusal, type Task } from './messages.ts';
+
+/** A client that takes no piece for this long gives its worker up. */
+const STALL_MS = 60_000;
+export const HEAP_MIB = 4096;
+
+export class OverLimit extends Error {}
+
+export class ClientLeft extends Error {}
+
+/** One task's life on a thread. However it is stopped, the thread ends at once, wherever it is. */
+export class Job {
+  private readonly stopper = new AbortController();
+  private readonly port: MessagePort;
+  private readonly messages: AsyncIterator<FromWorker[]>;
+  private readonly maxSeconds: number;
+  private deadline?: NodeJS.Timeout;
+  private stall?: NodeJS.Timeout;
+  /** Resolves when the thread is free or gone. */
+  readonly finished: Promise<void>;
+
+  constructor(threads: Piscina, task: Task, maxSeconds: number) {
+    const { port1, port2 } = new MessageChannel();
+    const { signal } = this.stopper;
+    this.port = port1;
+    this.maxSeconds = maxSeconds;
+    this.messages = on(port1, 'message', { signal });
+    this.finished = threads
+      .run({ task, port: port2 }, { signal, transferList: [port2, task.body.buffer] as never })
+      .then(
+        () => clearTimeout(this.deadline),
+        (thrown) =>
+          this.stop(
+            codeOf(thrown) === 'ERR_WORKER_OUT_OF_MEMORY'
+              ? new OverLimit(`The run needed more than the limit of ${HEAP_MIB} MiB of memory.`)
+              : thrown,
+          ),
+      );
+  }
+
+  get hasStarted(): boolean {
+    return this.deadline !== undefined;
+  }
+
+  stop(reason: unknown): void {
+    this.stopper.abort(reason);
+    this.close();
+  }
+
+  private close(): void {
+    clearTimeout(this.deadline);
+    clearTimeout(this.stall);
+    this.port.close();
+  }
+
+  /** The next piece, or the refusal. Throws why the job was stopped, if it was. */
+  async next(): Promise<Piece | Refusal> {
+    const { signal } = this.stopper;
+    const next = await this.messages.next().catch(() => undefined);
+    // A message that was already on its way must not start a timer for a job that has been stopped.
+    signal.throwIfAborted();
+    const [message] = next?.value as FromWorker[];
+    if (message.kind === 'started') {
+      const passed = `The run took longer than the limit of ${counted(this.maxSeconds, 'second')}. Select fewer records, or raise --max-seconds.`;
+      this.deadline = setTimeout(() => this.stop(new OverLimit(passed)), 1000 * this.maxSeconds);
+      return this.next();
+    }
+    if (message.kind === 'refused' || message.last) {
+      this.close();
+      // A client that sends its next request at once must find this worker free.
+      await this.finished;
+    } else this.stall = setTimeout(() => this.stop(new Error('The client stopped reading.')), STALL_MS);
+    return message;
+  }
+
+  /** The report from its first piece on. The worker makes a piece only when the last one has been taken. */
+  stream(first: Piece): ReadableStream<Uint8Array> {
+    const { signal } = this.stopper;
+    const start = (controller: ReadableStreamDefaultController<Uint8Array>): void => {
+      controller.enqueue(first.bytes);
+      // The stream of a client that left is about to be cancelled; an error in it would be logged as a failure.
+      signal.addEventListener('abort', () => signal.reason instanceof ClientLeft || controller.error(signal.reason));
+    };
+    const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+      clearTimeout(this.stall);
+      this.port.postMessage('more');
+      const message = await this.next();
+      if (message.kind === 'refused') throw new Error(message.diagnostics[0].message);
+      controller.enqueue(message.bytes);
+      if (message.last) controller.close();
+    };
+    return new ReadableStream({ start, pull, cancel: () => this.stop(new ClientLeft()) });
+  }
+}
