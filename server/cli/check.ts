@@ -1,6 +1,7 @@
 import { counted, type Diagnostic, FanfoldError, isError } from '../../core/index.ts';
 import { diagnosticsOf } from '../runs/run-notebook.ts';
 import { openRun, type RunFlags } from './open-run.ts';
+import { print } from './print.ts';
 import { oneLine, printDiagnostics } from './terminal.ts';
 
 async function diagnose(path: string, flags: RunFlags): Promise<readonly Diagnostic[]> {
@@ -22,7 +23,7 @@ export async function check(paths: readonly string[], flags: RunFlags): Promise<
       diagnostics.length - errors && counted(diagnostics.length - errors, 'warning'),
     ];
     printDiagnostics(diagnostics);
-    process.stdout.write(`${oneLine(path)}: ${counts.filter(Boolean).join(', ') || 'ok'}\n`);
+    await print(`${oneLine(path)}: ${counts.filter(Boolean).join(', ') || 'ok'}\n`);
     if (errors || (flags.strict && diagnostics.length)) process.exitCode = 1;
   }
 }

@@ -4,6 +4,7 @@ import { displayWidth } from '../../layouts/index.ts';
 import { readLocal } from '../files/read-file.ts';
 import { WrongCall } from './arguments.ts';
 import { isNotebook } from './open-run.ts';
+import { print } from './print.ts';
 import { oneLine, printDiagnostics, showProgress } from './terminal.ts';
 
 function table(rows: readonly (readonly string[])[]): string {
@@ -38,7 +39,7 @@ export async function describe(path: string, { format }: { format?: string }): P
   );
   const warnings = description.warnings.map(({ code, message }) => ({ code, message }));
   printDiagnostics(description.warnings);
-  process.stdout.write(
+  await print(
     format === 'json'
       ? `${JSON.stringify({ ...description, warnings }, null, 2)}\n`
       : descriptionText(path, description),

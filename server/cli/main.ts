@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { error, FanfoldError } from '../../core/index.ts';
-import { codeOf, reasonOf } from '../files/read-file.ts';
 import { WrongCall } from './arguments.ts';
 import { createProgram } from './program.ts';
 import { printDiagnostics } from './terminal.ts';
@@ -9,12 +8,8 @@ import { printDiagnostics } from './terminal.ts';
 /** Says what went wrong, and returns the exit status. */
 function report(thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode ? 2 : 0;
-  // A reader such as `head` has seen enough.
-  if (codeOf(thrown) === 'EPIPE') return 0;
   if (thrown instanceof FanfoldError) printDiagnostics(thrown.diagnostics);
   else if (thrown instanceof WrongCall) printDiagnostics([error('wrong-call', thrown.message)]);
-  else if ((thrown as NodeJS.ErrnoException).syscall === 'write')
-    printDiagnostics([error('unwritable-file', `Cannot write the output: ${reasonOf(thrown)}.`)]);
   else if (process.env.FANFOLD_DEBUG) console.error(thrown);
   else
     printDiagnostics([
@@ -23,8 +18,8 @@ function report(thrown: unknown): number {
   return thrown instanceof WrongCall ? 2 : 1;
 }
 
-// A failed write also reaches its own callback, which reports it.
-process.stdout.on('error', () => undefined);
+// `print` hears of its own failures, and a message that nobody reads is no reason to stop.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
 try {
   await createProgram().parseAsync();

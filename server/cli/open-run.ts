@@ -16,6 +16,7 @@ export interface RunFlags {
 }
 
 export function isNotebook({ name, bytes }: NamedBytes): boolean {
+  if (/\.[ct]sv$/i.test(name)) return false;
   return (
     /\.(ya?ml|fanfold(\.json)?)$/i.test(name) ||
     /(^|[{,])\s*"?fanfold"?\s*:/m.test(new TextDecoder().decode(bytes.subarray(0, 4096)))
@@ -37,7 +38,7 @@ function plainList(path: string, name: string): Notebook {
 export async function openRun(path: string, flags: RunFlags): Promise<Run & { paths: string[] }> {
   const file = await readLocal(path);
   const replacements = new Map<string, Replacement>();
-  const listName = isNotebook(file) ? undefined : nameKey(basename(path).replace(/(?<=.)\.[^.]*$/, ''));
+  const listName = isNotebook(file) ? undefined : nameKey(basename(path).replace(/(?<=.)\.[^.]*$/, '')) || 'DATA';
   if (listName) replacements.set(listName, file);
   for (const [name, other] of flags.file ?? []) replacements.set(name, () => readLocal(other));
   const notebook = listName ? plainList(path, listName) : notebookOf(notebookText(file), path);

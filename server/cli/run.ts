@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { FORMAT_NAMES, FORMATS, type OutputFormat, RESERVED_FORMATS } from '../../layouts/index.ts';
@@ -6,6 +7,7 @@ import { formatNamed } from '../runs/output-format.ts';
 import { countOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
 import { WrongCall } from './arguments.ts';
 import { openRun, type RunFlags, warn } from './open-run.ts';
+import { print } from './print.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 
 interface OutputFlags {
@@ -30,30 +32,28 @@ async function refuseOverwriting(output: string, inputs: readonly string[]): Pro
   }
 }
 
-async function print(chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  for await (const chunk of chunks) {
-    await new Promise<void>((resolve, reject) =>
-      process.stdout.write(chunk, (failure) => (failure ? reject(failure) : resolve())),
-    );
-  }
+async function printAll(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  for await (const chunk of chunks) if (!(await print(chunk))) return;
 }
 
 export async function run(path: string, flags: RunFlags & OutputFlags): Promise<void> {
-  const output = flags.output === '-' ? undefined : flags.output;
+  const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output;
   const format = flags.format ?? formatOfPath(output ?? '');
-  const onScreen = output === undefined && process.stdout.isTTY;
-  if (onScreen && format === 'pdf') throw new WrongCall('A PDF cannot be shown on a terminal. Add -o report.pdf.');
+  if (output === undefined && process.stdout.isTTY && format === 'pdf')
+    throw new WrongCall('A PDF cannot be shown on a terminal. Add -o report.pdf.');
   const opened = await openRun(path, flags);
   if (output !== undefined) await refuseOverwriting(output, opened.paths);
-  const settings = { format, formatted: flags.formatted, onProgress: onScreen ? undefined : showProgress };
+  // Progress would be drawn over a report that goes to the screen, directly or through a pager.
+  const toFile = output !== undefined || fstatSync(process.stdout.fd).isFile();
+  const settings = { format, formatted: flags.formatted, onProgress: toFile ? showProgress : undefined };
   const { body, warnings } = await renderingOf(opened.notebook, await resultOf(opened), settings);
   warn(warnings, flags);
-  await (output === undefined ? print(body) : writeWhole(output, body));
+  await (output === undefined ? printAll(body) : writeWhole(output, body));
   clearProgress();
 }
 
 export async function count(path: string, flags: RunFlags): Promise<void> {
   const found = await countOf(await openRun(path, flags));
   warn(found.warnings, flags);
-  process.stdout.write(`${found.count}\n`);
+  await print(`${found.count}\n`);
 }

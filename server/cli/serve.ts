@@ -39,10 +39,16 @@ export async function serve(flags: ServeFlags): Promise<void> {
   if (flags.data !== undefined && !(await stat(flags.data).catch(() => undefined))?.isDirectory()) {
     throw new WrongCall(`--data must name a folder, and ${flags.data} is not one.`);
   }
-  const { url, stop } = await listen(flags);
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void stop());
   const samples = await listSamples();
   const sample = samples.find(({ name }) => name.endsWith('control-breaks')) ?? samples[0];
+  const { url, stop } = await listen(flags);
+  const signals = ['SIGINT', 'SIGTERM'];
+  const stopOnce = (): void => {
+    // With no listener left, a second signal ends the process at once.
+    for (const signal of signals) process.off(signal, stopOnce);
+    void stop();
+  };
+  for (const signal of signals) process.on(signal, stopOnce);
   const fetch = `curl -o sample.pdf "${url}/api/v1/libraries/samples/notebooks/${sample.name}/render?format=pdf"`;
   process.stdout.write(`Fanfold is listening on ${url}\nFetch a sample report:\n  ${fetch}\n`);
 }

@@ -14,11 +14,14 @@ export function oneLine(text: string): string {
 /** Keeps one line of progress on standard error, if that is a terminal. */
 export function showProgress({ step, subject, share }: Progress): void {
   const now = performance.now();
-  if (!process.stderr.isTTY || now < QUIET_MS || now - shownAt < 80) return;
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb' || now < QUIET_MS || now - shownAt < 80) return;
   shownAt = now;
   const filled = Math.round(BAR * share);
   const line = `[${'#'.repeat(filled)}${'.'.repeat(BAR - filled)}] ${String(Math.floor(100 * share)).padStart(3)}% ${step} ${oneLine(subject)}`;
-  process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  // A line that wrapped could not be drawn over.
+  const characters = [...line];
+  while (displayWidth(characters.join('')) >= (process.stderr.columns || 80)) characters.pop();
+  process.stderr.write(`\r${characters.join('')}\x1b[K`);
 }
 
 export function clearProgress(): void {

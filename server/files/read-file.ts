@@ -11,6 +11,9 @@ const REASONS: Readonly<Record<string, string | undefined>> = {
   EPERM: 'permission is denied',
   ENOSPC: 'the disk is full',
   EROFS: 'the disk is read-only',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+  EADDRNOTAVAIL: 'this machine does not have that address',
   ERR_FS_FILE_TOO_LARGE: 'it is larger than the limit of 2 GiB',
 };
 
@@ -59,11 +62,11 @@ export function pathsWithin(root: string | undefined, from = '.'): CatalogSource
       );
     }
     const refusal = fault('forbidden-path', `${path} is not a file in the server's data folder.`);
-    const [folder, wanted] = [await realpath(root), resolve(root, from, path)];
+    const [folder, wanted] = [await realpath(root).catch(() => root), resolve(root, from, path)];
     if (!isInside(root, wanted) && !isInside(folder, wanted)) throw refusal;
     const real = await realpath(wanted).catch(() => undefined);
     // A pipe or a device would never end.
-    if (!real || !isInside(folder, real) || !(await stat(real)).isFile()) throw refusal;
+    if (!real || !isInside(folder, real) || !(await stat(real).catch(() => undefined))?.isFile()) throw refusal;
     return readLocal(real, path);
   };
 }

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { chmod, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fault } from '../../core/index.ts';
-import { codeOf, reasonOf } from './read-file.ts';
+import { reasonOf } from './read-file.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -36,10 +36,14 @@ export async function writeWhole(path: string, chunks: AsyncIterable<Uint8Array>
     // A device or a pipe cannot be replaced, only written to.
     if (old && !old.isFile()) return await write(path, 'w', chunks);
     await write(draft, 'wx', chunks, old?.mode);
+    // The umask may have narrowed the old file's permissions. Some file systems have none to set.
+    if (old) await chmod(draft, old.mode).catch(() => undefined);
     await rename(draft, target);
   } catch (thrown) {
     await rm(draft, { force: true }).catch(() => undefined);
-    throw codeOf(thrown) ? fault('unwritable-file', `Cannot write ${path}: ${reasonOf(thrown)}.`) : thrown;
+    throw (thrown as NodeJS.ErrnoException).syscall
+      ? fault('unwritable-file', `Cannot write ${path}: ${reasonOf(thrown)}.`)
+      : thrown;
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupted);
   }

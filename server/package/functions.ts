@@ -31,6 +31,14 @@ function opened(
   return { notebook: inner, sources: { readPath: pathsFrom(directory), replacements: new Map(replacements) } };
 }
 
+/** Anything but text and numbers is refused: `null` would run as the word, and a `Date` in this machine's zone. */
+function typedInputs({ inputs = {} }: RunOptions): Record<string, string> {
+  const given = Object.entries(inputs).filter(([, value]) => value !== undefined);
+  const wrong = given.find(([, value]) => !['string', 'number', 'bigint'].includes(typeof value));
+  if (wrong) throw new TypeError(`Expected inputs.${wrong[0]} to be a string, a number or a bigint.`);
+  return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
 /** Reads a notebook from YAML or JSON text. Throws a `FanfoldError` if it has the wrong shape. */
 export function parseNotebook(text: string, { name = 'notebook', directory = '.' }: ParseOptions = {}): Notebook {
   const inner = notebookOf(text, name);
@@ -68,11 +76,10 @@ export async function runTransaction(notebook: Notebook, options: RunOptions = {
   const now = options.now === undefined ? undefined : parseNow(options.now);
   if (options.now !== undefined && now === undefined)
     throw new TypeError('Expected now to be an ISO time such as 2026-01-02T03:04:05.');
-  const inputs = Object.fromEntries(Object.entries(options.inputs ?? {}).map(([name, value]) => [name, String(value)]));
   const run = {
     ...opened(notebook, options),
     transaction: options.transaction,
-    inputs,
+    inputs: typedInputs(options),
     environment: environmentOf('PROGRAM', now),
   };
   const inner = await resultOf(run);

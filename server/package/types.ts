@@ -26,8 +26,8 @@ export interface CheckOptions {
 export interface RunOptions extends CheckOptions {
   /** By default, the last. */
   readonly transaction?: string;
-  /** Values for input fields, as they would be typed. */
-  readonly inputs?: Readonly<Record<string, string | number | bigint>>;
+  /** Values for input fields, as they would be typed. An undefined one takes its default. */
+  readonly inputs?: Readonly<Record<string, string | number | bigint | undefined>>;
   /** Fixes the clock: an ISO time such as `2026-01-02T03:04:05`. */
   readonly now?: string;
 }

@@ -23,6 +23,9 @@ async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBy
     if (parts.has(key)) throw badRequest(`The form has two parts named ${key}.`);
     if (key !== 'notebook' && !key.startsWith('file.'))
       throw badRequest(`The form has a part ${key}, but takes only notebook and file.NAME. Inputs go in the query.`);
+    // A part with no file name has been decoded as UTF-8 already, and any other byte is lost.
+    if (typeof value === 'string' && value.includes('\ufffd'))
+      throw badRequest(`The part ${key} is not UTF-8. Send it as a file, with a file name.`);
     const bytes =
       typeof value === 'string' ? new TextEncoder().encode(value) : new Uint8Array(await value.arrayBuffer());
     parts.set(key, { name: typeof value === 'string' || ['', 'blob'].includes(value.name) ? key : value.name, bytes });
