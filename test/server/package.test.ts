@@ -1,0 +1,114 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { fromJSONSchema } from 'zod';
+import { parseNotebook } from '../../server/index.ts';
+import { ROOT } from '../support/command.ts';
+import { scratchFolders } from '../support/scratch.ts';
+import { SALES, SMALL } from './notebooks.ts';
+
+const CONSUMER = `
+import { checkNotebook, FanfoldError, loadNotebook, parseNotebook, renderResult, runTransaction } from 'fanfold';
+import type { CheckOptions, Diagnostic, Notebook, OutputFormat, ParseOptions } from 'fanfold';
+import type { RenderOptions, Report, Result, RunOptions } from 'fanfold';
+
+const notebook: Notebook = await loadNotebook('a');
+const result: Result = await runTransaction(notebook, { inputs: { A: 1 } } satisfies RunOptions);
+const tables: CheckOptions = { files: { A: result.toArrow(), B: await result.toArquero() } };
+const found: readonly Diagnostic[] = await checkNotebook(parseNotebook('', {} satisfies ParseOptions), tables);
+const report: Report = await renderResult(result, { format: 'pdf' satisfies OutputFormat } satisfies RenderOptions);
+export const used = [new FanfoldError(found).diagnostics[0]?.line, await report.bytes()];
+// @ts-expect-error There is no such format.
+await renderResult(result, { format: 'pfd' });
+// @ts-expect-error A table is typed, not any.
+result.toArrow().nothing;
+// @ts-expect-error A diagnostic is typed, not any.
+found[0]?.nothing;
+`;
+
+const cwd = scratchFolders()({ 'consumer.mts': CONSUMER });
+mkdirSync(join(cwd, 'node_modules'));
+symlinkSync(ROOT, join(cwd, 'node_modules/fanfold'));
+const node = (...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+
+test('the package exports exactly the documented names, and they make a PDF', () => {
+  const program = `
+    import * as fanfold from 'fanfold';
+    const result = await fanfold.runTransaction(fanfold.parseNotebook(${JSON.stringify(SMALL)}));
+    const pdf = await (await fanfold.renderResult(result, { format: 'pdf' })).text();
+    console.log(pdf.slice(0, 5), ...Object.keys(fanfold));`;
+  expect(node('--input-type=module', '-e', program)).toMatchObject({
+    stderr: '',
+    stdout: '%PDF- FanfoldError checkNotebook loadNotebook parseNotebook renderResult runTransaction\n',
+  });
+});
+
+test('a strict TypeScript program compiles against the built types', () => {
+  const flags = '--noEmit --strict --skipLibCheck --noUncheckedIndexedAccess --module nodenext --target es2022';
+  const compiled = node(join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'consumer.mts');
+  expect(compiled).toMatchObject({ status: 0, stdout: '' });
+});
+
+describe('the JSON Schema', () => {
+  const schema = fromJSONSchema(createRequire(join(cwd, 'consumer.mts'))('fanfold/notebook.schema.json'));
+  const issues = (text) => schema.safeParse(parse(text)).error?.issues ?? [];
+  const samples = join(ROOT, 'datasets/demo/samples');
+
+  test.each(readdirSync(samples).filter((name) => name.endsWith('.yaml')))('accepts the sample %s', (name) => {
+    expect(issues(readFileSync(join(samples, name), 'utf8'))).toEqual([]);
+  });
+
+  test('accepts links, lookups, inline data and values that YAML reads as numbers', () => {
+    const text = `
+fanfold: 1
+title: 2024
+note: Any *Markdown*.
+files:
+  HEAD: head.csv
+  ITEM: { path: item.csv, delimiter: ";", header: true, skip: 2 }
+  TAX:
+    csv: |
+      KIND,SHARE
+      low,0.07
+    fields:
+      - { name: SHARE, format: N1.4 }
+transactions:
+  - name: TAXED
+    note: One line an item.
+    file: HEAD
+    link: { file: ITEM, from: ID, to: HEAD-ID }
+    lookups:
+      - { file: TAX, from: KIND, to: KIND, required: true }
+    worksheet:
+      - { field: CITY, seq: 1, sort: C1, breakOn: 2, heading: Town }
+      - { field: DUE, define: N7.2, seq: 2A, mask: 999.90, functions: { 1: [SUM], grand: [SUM, AVG] } }
+      - { field: FIRST, define: D, input: true, default: 2024-01-01 }
+      - { field: CODE, define: A3, input: true, default: 007 }
+    selection: DAY >= FIRST
+    calculation: |
+      ROUNDED DUE = ITEM.PRICE * SHARE
+    logic: |
+      IF DUE = 0 THEN REJECT
+    level: summary
+    options: { top: 10, paper: A4 }
+`;
+    expect(parseNotebook(text).transactions).toEqual(['TAXED']);
+    expect(issues(text)).toEqual([]);
+  });
+
+  test.each([
+    ['fanfold: 1', 'fanfold: 2'],
+    ['fanfold: 1', ''],
+    ['title:', 'titel:'],
+    ['[SUM]', '[SUMM]'],
+    ['input: true', 'input: perhaps'],
+    ['    file: ORDERS\n', ''],
+  ])('refuses, as Fanfold does, %j changed to %j', (right, wrong) => {
+    expect(issues(SALES)).toEqual([]);
+    expect(() => parseNotebook(SALES.replace(right, wrong))).toThrow();
+    expect(issues(SALES.replace(right, wrong))).not.toEqual([]);
+  });
+});

@@ -1,0 +1,51 @@
+// Starts the built command as a child process, as a user would.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../../dist/bin/fanfold.js', import.meta.url));
+
+/** No child outlives a test that has hung. */
+const LONGEST_LIFE_MS = 600_000;
+
+/** The running `child`, and a promise of how it `ended`. `options` are spawn's, but `env` adds to this process's. */
+export function launch(args, { command = COMMAND, env = {}, ...options } = {}) {
+  const child = spawn(process.execPath, [command, ...args], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...process.env, ...env },
+    timeout: LONGEST_LIFE_MS,
+    ...options,
+  });
+  const [out, err] = [[], []];
+  child.stdout?.on('data', (chunk) => out.push(chunk));
+  child.stderr?.on('data', (chunk) => err.push(chunk));
+  const ended = once(child, 'close').then(([status, signal]) => {
+    const bytes = Buffer.concat(out);
+    return { status, signal, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
+  });
+  return { child, ended };
+}
+
+/** Runs the command to its end: `{ status, signal, stdout, stderr }`, and standard output as `bytes`. */
+export function fanfold(args, options = {}) {
+  return launch(args, options).ended;
+}
+
+/** Serves on a free loopback port. `stop` sends a signal, and gives what `fanfold` gives. */
+export async function startServer(args = [], options = {}) {
+  const { child, ended } = launch(['serve', '--port', '0', ...args], options);
+  const url = await new Promise((resolve, reject) => {
+    let said = '';
+    child.stdout.on('data', (chunk) => {
+      const found = /listening on (http:\S+)\n/.exec((said += chunk));
+      if (found) resolve(found[1]);
+    });
+    ended.then(({ stderr }) => reject(new Error(`The server ended before it listened: ${stderr}`)), reject);
+  });
+  const stop = (signal = 'SIGTERM') => {
+    child.kill(signal);
+    return ended;
+  };
+  return { url, stop };
+}
