@@ -1,0 +1,14 @@
+import { kernels, lastField, verbs } from '../engine.js';
+import { CALCULATION } from '../work.js';
+
+export default {
+  name: 'engine: calculation',
+  peer: 'Arquero',
+  atMost: 1,
+  prepare: async (folder) => [
+    await kernels(folder, { worksheet: [{ field: 'NET', define: 'N7.2' }], calculation: CALCULATION }, lastField),
+    verbs((sales) =>
+      sales.derive({ NET: (d) => Math.round((d.PRICE * d.QTY * (100 - d.DISCOUNT)) / 100) }).column('NET'),
+    ),
+  ],
+};
