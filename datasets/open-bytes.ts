@@ -13,19 +13,25 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^PAR1[\x00-\x1f]/, 'a Parquet file'],
   [/^(ARROW1\x00|\xff{4})/, 'an Arrow file'],
   [/^SQLite format 3\x00/, 'an SQLite database'],
+  [/^(\xff\xfe\x00\x00|\x00\x00\xfe\xff)/, 'text in UTF-32'],
   [/^%PDF-/, 'a PDF'],
   [/^(\xef\xbb\xbf)?\s*(\[\s*[[{\]]|\{\s*")/, 'JSON'],
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i, 'XML or HTML'],
-  [/\x00\x00[^]*\x00\x00|[\x01-\x08][^]*[\x01-\x08][^]*[\x01-\x08]/, 'binary, or text in an encoding such as UTF-32'],
 ];
+const BINARY = /\x00\x00[^]*\x00\x00|[\x01-\x08][^]*[\x01-\x08][^]*[\x01-\x08]/;
 /* eslint-enable no-control-regex */
 
 /** Opens a file by its content. `file` is what diagnostics call it. */
 export function openBytes(bytes: Uint8Array, file: string, spec: FileSpec = {}): DataFile {
+  if (bytes.length > MAX_FILE_BYTES) throw fault('limit', 'The file is larger than the limit of 2 GiB.', { file });
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   const utf16 = /^(\xff\xfe(?!\0\0)|\xfe\xff)/.test(start);
-  const other = utf16 || spec.encoding ? undefined : OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
+  const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
   if (other)
-    throw fault('unknown-format', `The file is ${other}, which this release does not read. Save it as CSV.`, { file });
+    throw fault('unknown-format', `The file is ${other}, which this release does not read. Save it as CSV in UTF-8.`, {
+      file,
+    });
+  if (!utf16 && !spec.encoding && BINARY.test(start))
+    throw fault('unknown-format', 'The file looks binary. If it is text, set encoding, or save it as UTF-8.', { file });
   return openCsv(bytes, file, spec);
 }

@@ -1,4 +1,5 @@
 import { type DataFile, decimalText, fault, type FileSpec, floatDecimal } from '../../core/index.ts';
+import { isEmptyMark } from '../fields/spelling.ts';
 import { type LooseColumn, openColumns } from './open-columns.ts';
 
 /** What is needed of an Arquero table. Its filter and order are respected. */
@@ -31,7 +32,7 @@ function textOf(value: unknown): string | undefined {
 function looseColumn(table: ArqueroTable, name: string, file: string): LooseColumn {
   const values = Array.from(table.array(name));
   return {
-    format: values.some((value) => typeof value === 'string') ? { type: 'A' } : undefined,
+    format: values.some((value) => typeof value === 'string' && !isEmptyMark(value.trim())) ? { type: 'A' } : undefined,
     texts: () =>
       values.map((value, row) => {
         const text = textOf(value);

@@ -11,9 +11,11 @@ import {
   hexText,
   MAX_DIGITS,
   parseFormat,
+  singlePrecision,
   TENTHS_PER_DAY,
   timeText,
   UNIX_EPOCH_DAY,
+  warning,
 } from '../../core/index.ts';
 import { type LooseColumn, openColumns } from './open-columns.ts';
 
@@ -42,11 +44,12 @@ function readerOf(
     return DataType.isUtf8(inner) || DataType.isLargeUtf8(inner) || DataType.isInt(inner) ? readerOf(inner) : undefined;
   }
   if (DataType.isInt(type)) return [integerFormat(type), (_, __, get) => String(get())];
-  if (DataType.isFloat(type))
-    return [
-      { type: 'F', bytes: type.precision === arrow.Precision.DOUBLE ? 8 : 4 },
-      (_, __, get) => (Number.isNaN(get()) ? '' : String(get())),
-    ];
+  if (DataType.isFloat(type)) {
+    const double = type.precision === arrow.Precision.DOUBLE;
+    const text = (value: number): string =>
+      Number.isNaN(value) ? '' : String(double ? value : singlePrecision(value));
+    return [{ type: 'F', bytes: double ? 8 : 4 }, (_, __, get) => text(get() as number)];
+  }
   if (DataType.isDecimal(type)) {
     const decimals = Math.min(MAX_DIGITS, Math.max(0, type.scale));
     const format = {
@@ -92,7 +95,10 @@ function looseColumn(table: arrow.Table, index: number, file: string): LooseColu
       { file },
     );
   const [format, textAt] = reader;
+  const zone = DataType.isTimestamp(type) && type.timezone;
+  const shifted = zone && !/^((Etc\/)?(UTC|GMT)|Z|[+-]00:?00)$/i.test(zone);
   return {
+    warnings: shifted ? [warning('time-zone', `${name} has the time zone ${zone}, but is read as UTC.`, { file })] : [],
     format: parseFormat(metadata.get(FORMAT_KEY) ?? '') ?? (DataType.isNull(type) ? undefined : format),
     *texts() {
       for (const chunk of table.getChildAt<arrow.DataType>(index)?.data ?? []) {

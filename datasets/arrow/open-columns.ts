@@ -1,5 +1,6 @@
 import {
   type DataFile,
+  type Diagnostic,
   DictionaryBuilder,
   type FileSpec,
   type Format,
@@ -14,6 +15,7 @@ import { recordsOf } from '../fields/records.ts';
 /** Another program's column: each value as text, and the format that its type implies, if any. */
 export interface LooseColumn {
   readonly format?: Format;
+  readonly warnings?: readonly Diagnostic[];
   texts(): Iterable<string>;
 }
 
@@ -46,7 +48,11 @@ export function openColumns(table: LooseTable, file: string, spec: FileSpec): Da
       spelling: column.format?.type === 'A' ? spec : {},
       placeOf: () => ({ file }),
     });
-    return own || !format ? result : { ...result, field: { format, origin: 'inferred' } };
+    return {
+      field: own || !format ? result.field : { format, origin: 'inferred' },
+      vector: result.vector,
+      warnings: [...(column.warnings ?? []), ...result.warnings],
+    };
   };
   const warnings = changes.map((change) => warning('renamed-field', `In the table, ${change}.`, { file }));
   return {

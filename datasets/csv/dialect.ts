@@ -1,10 +1,11 @@
-import { type Diagnostic, FanfoldError, fault, type FileSpec, grouped, warning } from '../../core/index.ts';
+import { type Diagnostic, fault, type FileSpec, grouped, quoted, warning } from '../../core/index.ts';
 import { distinctNames } from '../fields/declared.ts';
+import { type Spelling } from '../fields/spelling.ts';
+import { detectDelimiter, sampleWidths, splitsBelow } from './delimiter.ts';
+import { doubtsPoint, firstRecords, valueInHeader } from './first-records.ts';
 import { type CsvText, lineEnd, nextLine, placeAt, Scanner } from './scanner.ts';
 
 export const MAX_COLUMNS = 20_000;
-const DELIMITERS = [',', ';', '\t', '|'];
-const SAMPLE = 50;
 
 /** How a CSV file is laid out. */
 export interface Dialect {
@@ -12,29 +13,8 @@ export interface Dialect {
   /** Where the first record starts. */
   readonly start: number;
   readonly names: readonly string[];
+  readonly spelling: Spelling;
   readonly warnings: readonly Diagnostic[];
-}
-
-/** How many fields each of the first lines has; none if they cannot be read this way. */
-function sampleWidths(text: CsvText, start: number): number[] {
-  const scanner = new Scanner(text, start, 0, 1, false);
-  const widths: number[] = [];
-  try {
-    while (widths.length < SAMPLE && scanner.next()) widths.push(scanner.filled[0]);
-  } catch (thrown) {
-    if (!(thrown instanceof FanfoldError)) throw thrown;
-  }
-  return widths;
-}
-
-/** The delimiter that splits the first line, and most others no further than it. */
-function detectDelimiter(text: Omit<CsvText, 'delimiter'>, start: number): string {
-  const scores = DELIMITERS.map((delimiter) => {
-    const widths = sampleWidths({ ...text, delimiter: delimiter.charCodeAt(0) }, start);
-    const agreeing = widths.filter((width) => width > 1 && width <= widths[0]).length;
-    return widths[0] > 1 ? agreeing + widths[0] / (widths[0] + 1) : 0;
-  });
-  return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
 export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Dialect {
@@ -43,11 +23,13 @@ export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Di
   )?.[1];
   let start = stated ? nextLine(bytes, 0) : 0;
   for (let line = 0; line < (spec.skip ?? 0) && start < bytes.length; line++) start = nextLine(bytes, start);
-  const text = {
-    bytes,
-    file,
-    delimiter: (spec.delimiter ?? stated ?? detectDelimiter({ bytes, file }, start)).charCodeAt(0),
-  };
+  const delimiter = spec.delimiter ?? stated ?? detectDelimiter({ bytes, file }, start, spec);
+  const text = { bytes, file, delimiter: delimiter.charCodeAt(0) };
+  const spellingOf = (records: readonly string[][]): Spelling => ({
+    decimal: spec.decimal,
+    dates: spec.dates,
+    pointInDoubt: !spec.decimal && doubtsPoint(records, delimiter),
+  });
 
   const first = new Scanner(text, start, MAX_COLUMNS, 1, false);
   const hasLine = first.next() > 0;
@@ -57,7 +39,8 @@ export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Di
   if (spec.header === false) {
     const given = spec.fields?.map(({ name }) => name) ?? [];
     const { names } = distinctNames(Array.from({ length: Math.max(given.length, widest) }, (_, i) => given[i] ?? ''));
-    if (names.length) return { text, start, names, warnings: [] };
+    if (names.length)
+      return { text, start, names, spelling: spellingOf(firstRecords(text, start, names.length)), warnings: [] };
   }
   if (!hasLine)
     throw fault(
@@ -70,8 +53,25 @@ export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Di
   const opened = (column: number): boolean => first.cells[2 * column] > first.cells[2 * column - 2];
   let width = first.filled[0];
   while (width < widest && opened(width)) width++;
-  const { names, changes } = distinctNames(Array.from({ length: width }, (_, column) => first.value(0, column)));
-  const message = `In the header, ${changes.slice(0, 5).join('; ')}${changes.length > 5 ? '; and so on' : ''}. If this line is a title, set skip.`;
-  const warnings = changes.length ? [warning('renamed-field', message, placeAt(text, first.cells[0]))] : [];
-  return { text, start: first.at, names, warnings };
+  const header = Array.from({ length: width }, (_, column) => first.value(0, column));
+  const { names, changes } = distinctNames(header);
+  const records = firstRecords(text, first.at, width);
+  const warnings: Diagnostic[] = [];
+  const warn = (code: string, message: string, column = 0): void =>
+    void warnings.push(warning(code, message, placeAt(text, first.cells[2 * column])));
+  const value = spec.header === undefined ? valueInHeader(header, records[0]) : -1;
+  if (value >= 0) {
+    const message = `The first line is read as the header, but ${quoted(header[value])} looks like a value. Set header to false if the line is a record, or else to true.`;
+    warn('doubtful-header', message, value);
+  }
+  if (width === 1 && !spec.delimiter && !stated && splitsBelow(text, start)) {
+    const message =
+      'This line has one field, but most below it have several. Set skip if it is a title, or else set delimiter.';
+    warn('doubtful-header', message);
+  }
+  if (changes.length) {
+    const message = `In the header, ${changes.slice(0, 5).join('; ')}${changes.length > 5 ? '; and so on' : ''}. If this line is a title, set skip.`;
+    warn('renamed-field', message);
+  }
+  return { text, start: first.at, names, spelling: spellingOf(records), warnings };
 }

@@ -1,11 +1,19 @@
 import { doubles, type Format, isDecimal } from '../../core/index.ts';
 import { type TypedColumn } from '../fields/convert.ts';
+import { isEmptyMark, LONGEST_EMPTY_MARK, type Spelling } from '../fields/spelling.ts';
 import { type Scanner } from './scanner.ts';
 
 const [MINUS, ZERO] = [45, 48];
 /** Any integer of this many digits is exact in a double. */
 const SAFE_DIGITS = 15;
 const POWERS = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
+
+function holdsEmptyMark(bytes: Uint8Array, from: number, to: number): boolean {
+  if (to < from || to - from > LONGEST_EMPTY_MARK) return false;
+  let text = '';
+  for (let at = from; at < to; at++) text += String.fromCharCode(bytes[at]);
+  return isEmptyMark(text);
+}
 
 /**
  * The fast path for a column of plain numbers: digits go from the file's bytes straight into scaled
@@ -17,10 +25,12 @@ export class NumberColumn {
   private digits = 0;
   private decimals = 0;
   private readonly point: number;
+  private readonly pointInDoubt: boolean;
 
-  constructor(capacity: number, point: string) {
+  constructor(capacity: number, { decimal = '.', pointInDoubt = false }: Spelling) {
     this.values = new Float64Array(capacity);
-    this.point = point.charCodeAt(0);
+    this.point = decimal.charCodeAt(0);
+    this.pointInDoubt = pointInDoubt;
   }
 
   /** Takes a block's values, or returns false. */
@@ -49,7 +59,12 @@ export class NumberColumn {
         at++;
       }
       const whole = at - first;
-      if (whole === 0 || (whole > 1 && bytes[first] === ZERO)) return false;
+      if (whole === 0) {
+        if (!holdsEmptyMark(bytes, cells[cell], to)) return false;
+        values[length++] = NaN;
+        continue;
+      }
+      if (whole > 1 && bytes[first] === ZERO) return false;
       const places = at < to ? to - at - 1 : 0;
       if (at < to && bytes[at++] !== point) return false;
       for (; at < to; at++) {
@@ -70,9 +85,10 @@ export class NumberColumn {
     return true;
   }
 
-  /** The column, unless it has no number at all or a declared format needs a closer look. */
+  /** The column, unless it has no number at all or its point or its declared format needs a closer look. */
   finish(declared?: Format): TypedColumn | undefined {
     const { digits, decimals } = this;
+    if (this.pointInDoubt && decimals === 3) return undefined;
     const values = this.values.subarray(0, this.length);
     if (!declared)
       return digits

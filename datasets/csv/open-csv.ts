@@ -3,7 +3,9 @@ import {
   type DataFile,
   type Details,
   type Diagnostic,
+  fault,
   type FileSpec,
+  grouped,
   isDecimal,
   type Records,
   warning,
@@ -19,6 +21,9 @@ import { TextColumn } from './text-column.ts';
 
 /** A block's field positions and bytes should stay in the processor's cache. */
 const BLOCK_FIELDS = 16_384;
+
+/** Short lines under a wide header would otherwise make a small file fill the memory. */
+const MAX_MISSING_FIELDS = 50_000_000;
 
 type Builder = NumberColumn | TextColumn;
 
@@ -39,12 +44,17 @@ function scan(
   const { bytes } = dialect.text;
   const scanner = scannerOf(dialect);
   let records = scanner.next();
-  const capacity = Math.ceil(
-    (1.05 * records * (bytes.length - dialect.start)) / Math.max(1, scanner.at - dialect.start),
-  );
+  // A field that is there takes at least a byte.
+  const most = (bytes.length + MAX_MISSING_FIELDS) / scanner.width;
+  const expected = (1.05 * records * (bytes.length - dialect.start)) / Math.max(1, scanner.at - dialect.start);
+  const capacity = Math.ceil(Math.min(most, expected));
   const builders = new Map(columns.map((column) => [column, builderFor(column, capacity)]));
   let length = 0;
   for (; records; length += records, records = scanner.next()) {
+    if (length > most) {
+      const message = `Lines shorter than the header leave out more than the limit of ${grouped(MAX_MISSING_FIELDS)} fields. This is the first.`;
+      throw fault('limit', message, placeAt(dialect.text, scanner.short.first));
+    }
     for (const [column, builder] of builders) {
       if (builder.add(bytes, scanner, column, records)) continue;
       const text = length ? undefined : new TextColumn(capacity);
@@ -64,12 +74,17 @@ function placeOfValue(dialect: Dialect, record: number, column: number): Details
   return placeAt(dialect.text, from, to < 0 ? ~to : to);
 }
 
-function lineWarnings({ text, names }: Dialect, { short, blank }: Scanner): Diagnostic[] {
+function lineWarnings({ text, names }: Dialect, { short, long, blank }: Scanner, length: number): Diagnostic[] {
   const warnings = [];
   const first = (count: number): string => (count > 1 ? ' This is the first.' : '');
   if (short.count) {
     const message = `Found ${counted(short.count, 'line')} with fewer than ${names.length} fields; the missing ones are empty.${first(short.count)}`;
     warnings.push(warning('short-line', message, placeAt(text, short.first)));
+  }
+  // If every line ends with a delimiter, that is just how the file is written.
+  if (long.count && long.count < length) {
+    const message = `Found ${counted(long.count, 'line')} with an empty field beyond the last column. If a value holds the delimiter without quotes, those after it are in the wrong fields.${first(long.count)}`;
+    warnings.push(warning('long-line', message, placeAt(text, long.first)));
   }
   if (blank.count)
     warnings.push(
@@ -98,13 +113,13 @@ export function openCsv(content: Uint8Array, file: string, spec: FileSpec): Data
       name: dialect.names[column],
       texts: builder.finish(),
       declared: formatOf(column),
-      spelling: spec,
+      spelling: dialect.spelling,
       placeOf,
     });
   };
   const hopeful = (column: number, capacity: number): Builder => {
     const format = formatOf(column);
-    return !format || isDecimal(format) ? new NumberColumn(capacity, spec.decimal ?? '.') : new TextColumn(capacity);
+    return !format || isDecimal(format) ? new NumberColumn(capacity, dialect.spelling) : new TextColumn(capacity);
   };
 
   const read = (names: readonly string[], onProgress?: (share: number) => void): Records => {
@@ -119,7 +134,7 @@ export function openCsv(content: Uint8Array, file: string, spec: FileSpec): Data
     return recordsOf(names, all, first.length, declared, [
       ...warnings,
       ...dialect.warnings,
-      ...lineWarnings(dialect, first.scanner),
+      ...lineWarnings(dialect, first.scanner, first.length),
     ]);
   };
 

@@ -1,4 +1,4 @@
-import { type Details, type FanfoldError, fault } from '../../core/index.ts';
+import { counted, type Details, type FanfoldError, fault } from '../../core/index.ts';
 
 const [LF, CR, BLANK, QUOTE] = [10, 13, 32, 34];
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -54,9 +54,13 @@ export class Scanner {
   /** For each record and column, the field's start and end. A field with doubled quotes has its end inverted. */
   readonly cells: Int32Array;
   readonly width: number;
-  /** Each record's number of fields, less any empty ones at its end. */
+  /** The file's bytes, to be read four at a time. */
+  readonly words: DataView;
+  /** Each record's number of fields, less any empty ones at its end. Kept only while `strict` is off. */
   readonly filled: Int32Array;
   readonly short: Oddity = { count: 0, first: 0 };
+  /** Lines with empty fields beyond the last column. */
+  readonly long: Oddity = { count: 0, first: 0 };
   /** Lines with nothing in any field, apart from those at the file's end. */
   readonly blank: Oddity = { count: 0, first: 0 };
   at: number;
@@ -71,19 +75,74 @@ export class Scanner {
     this.at = start;
     this.width = width;
     this.strict = strict;
+    this.words = new DataView(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length);
     this.cells = new Int32Array(2 * width * records);
     this.filled = new Int32Array(records);
     for (const byte of [LF, CR, text.delimiter]) this.stops[byte] = 1;
   }
 
-  /** Scans the next block, and returns its number of records: 0 at the end. This loop sees every byte of the file. */
+  /** Scans the next block, and returns its number of records: 0 at the end. */
   next(): number {
+    let records = 0;
+    while (records < this.filled.length && this.at < this.text.bytes.length) {
+      const plain = this.blanksPending || !this.strict ? records : this.plainLines(records);
+      // Where one line is not plain, the next few are unlikely to be.
+      records = this.anyLines(plain, Math.min(this.filled.length, plain + (plain > records ? 1 : 32)));
+    }
+    return records;
+  }
+
+  /**
+   * The fast path: full lines in which no field starts with a quote or a blank. It tests four bytes
+   * at once for a delimiter or a byte up to the quote, so it never branches on an ordinary byte.
+   */
+  private plainLines(first: number): number {
+    const { cells, width, filled, words } = this;
+    const { bytes, delimiter } = this.text;
+    const delimiters = Math.imul(delimiter, 0x01010101);
+    const last = bytes.length - 5;
+    let records = first;
+    let cell = 2 * width * records;
+    let lastCell = cell + 2 * width - 2;
+    let from = this.at;
+    let lineStart = from;
+    scan: for (let word = from; word < last && records < filled.length; word += 4) {
+      const four = words.getInt32(word, true);
+      const others = four ^ delimiters;
+      // A borrow can mark a byte in vain, but none is missed.
+      let marks = ((((others - 0x01010101) | 0) & ~others) | (((four - 0x23232323) | 0) & ~four)) & (0x80808080 | 0);
+      for (; marks !== 0; marks &= (marks - 1) | 0) {
+        const shift = 24 - Math.clz32(marks & ~((marks - 1) | 0));
+        const at = word + (shift >> 3);
+        const byte = (four >> shift) & 0xff;
+        if (byte === delimiter) {
+          if (cell === lastCell) break scan;
+          cells[cell++] = from;
+          cells[cell++] = at;
+          from = at + 1;
+        } else if (byte === LF || byte === CR) {
+          if (at < from) continue;
+          if (cell !== lastCell || at - lineStart < width) break scan;
+          cells[cell++] = from;
+          cells[cell++] = at;
+          lastCell += 2 * width;
+          lineStart = from = byte === CR && bytes[at + 1] === LF ? at + 2 : at + 1;
+          if (++records === filled.length) break scan;
+        } else if (at === from && (byte === QUOTE || byte === BLANK)) break scan;
+      }
+    }
+    this.at = lineStart;
+    return records;
+  }
+
+  /** Scans lines of any kind until the block has `limit` records. */
+  private anyLines(first: number, limit: number): number {
     const { cells, width, filled, stops } = this;
     const { bytes, delimiter } = this.text;
     const end = bytes.length;
     let at = this.at;
-    let records = 0;
-    while (at < end && records < filled.length) {
+    let records = first;
+    while (at < end && records < limit) {
       const lineStart = at;
       const base = 2 * width * records;
       let column = 0;
@@ -96,6 +155,8 @@ export class Scanner {
           from = at + 1;
           to = this.closingQuote(at);
           at = this.afterQuoted(to < 0 ? ~to : to);
+          // A lone column has no other way to write an empty value.
+          if (width === 1) used = 1;
         } else {
           const firstVisible = at;
           while (at < end && stops[bytes[at]] === 0) at++;
@@ -118,7 +179,7 @@ export class Scanner {
       if (column < width) {
         cells.fill(lineStart, base + 2 * column, base + 2 * width);
         if (this.short.count++ === 0) this.short.first = lineStart;
-      }
+      } else if (column > width && this.long.count++ === 0) this.long.first = lineStart;
       this.blank.count += this.blanksPending;
       this.blanksPending = 0;
       filled[records++] = used;
@@ -157,7 +218,7 @@ export class Scanner {
     const hint = 'A value that holds the delimiter needs quotes; a title above the header needs skip.';
     return fault(
       'extra-field',
-      `This line has more than the ${this.width} fields of the first. ${hint}`,
+      `This line has more than the ${counted(this.width, 'field')} of the first. ${hint}`,
       placeAt(this.text, from, to),
     );
   }

@@ -1,13 +1,17 @@
 import {
   counted,
+  decimalsOf,
   type Details,
   type Diagnostic,
+  Dictionary,
+  type FanfoldError,
   fault,
   type Field,
   type Format,
   formatName,
   grouped,
   isNumeric,
+  kindOf,
   quoted,
   readValue,
   take,
@@ -17,7 +21,9 @@ import {
   vectorOf,
   warning,
 } from '../../core/index.ts';
-import { inferFormat, isEmptyMark, longestText, plainNumber, type Spelling } from './infer.ts';
+import { pointDoubt, spellingDoubt } from './doubts.ts';
+import { inferFormat, longestText, textFormat } from './infer.ts';
+import { isEmptyMark, plainNumber, type Spelling } from './spelling.ts';
 
 /** A column that is still text, and where it came from. */
 export interface TextColumn {
@@ -40,7 +46,14 @@ const NOTES = {
   zoned: ['time-zone', 'with an offset from UTC, which is ignored'],
 } as const;
 
-function converted({ name, texts, spelling, placeOf }: TextColumn, format: Format): Omit<TypedColumn, 'field'> {
+function badValue({ name, texts, placeOf }: TextColumn, format: Format, code: number, problem: string): FanfoldError {
+  const record = texts.values.indexOf(code);
+  const message = `In record ${grouped(record + 1)}, ${name} (${formatName(format)}) is ${quoted(texts.dictionary.text(code))}, which ${problem}.`;
+  return fault('bad-data', message, placeOf(record));
+}
+
+function converted(column: TextColumn, format: Format): Omit<TypedColumn, 'field'> {
+  const { name, texts, spelling, placeOf } = column;
   const { dictionary, values: codes } = texts;
   const noted = { cut: new Set<number>(), zoned: new Set<number>() };
   const values = dictionary.texts.map((text, code): Value => {
@@ -52,9 +65,9 @@ function converted({ name, texts, spelling, placeOf }: TextColumn, format: Forma
       spelling.dates,
     );
     if ('problem' in reading) {
-      const record = codes.indexOf(code);
-      const message = `In record ${grouped(record + 1)}, ${name} (${formatName(format)}) is ${quoted(text)}, which ${reading.problem}.`;
-      throw fault('bad-data', message, placeOf(record));
+      const doubt = spellingDoubt(new Dictionary(['', text]), spelling);
+      const applies = doubt && doubt.key === (isNumeric(format) ? 'decimal' : format.type === 'A' ? '' : 'dates');
+      throw badValue(column, format, code, applies ? doubt.problem : reading.problem);
     }
     if (reading.cut) noted.cut.add(code);
     if (reading.zoned) noted.zoned.add(code);
@@ -70,16 +83,36 @@ function converted({ name, texts, spelling, placeOf }: TextColumn, format: Forma
   return { vector: take(vectorOf(values, format), codes), warnings };
 }
 
+function declaredColumn(column: TextColumn, format: Format): TypedColumn {
+  const { texts, spelling } = column;
+  const field = { format, origin: 'declared' } as const;
+  if (format.type === 'A' && longestText(texts.dictionary) <= (format.length ?? Infinity))
+    return { field, vector: texts, warnings: [] };
+  // A format with room for three decimals says that they are decimals.
+  const doubt = kindOf(format) === 'exact' && decimalsOf(format) < 3 && pointDoubt(texts.dictionary, spelling);
+  if (doubt) throw badValue(column, format, doubt.code, doubt.problem);
+  return { field, ...converted(column, format) };
+}
+
+function inferredColumn(column: TextColumn): TypedColumn {
+  const { name, texts, spelling, placeOf } = column;
+  const { dictionary, values: codes } = texts;
+  const { format, stray } = inferFormat(dictionary, spelling);
+  const doubt = format.type === 'A' ? spellingDoubt(dictionary, spelling) : pointDoubt(dictionary, spelling);
+  if (format.type !== 'A' && !doubt) return { field: { format, origin: 'inferred' }, ...converted(column, format) };
+  const cause = doubt?.code ?? stray;
+  const record = cause === undefined ? -1 : codes.indexOf(cause);
+  const textBecause =
+    cause === undefined ? undefined : `${quoted(dictionary.text(cause))} in record ${grouped(record + 1)}`;
+  const message = `${name} is kept as text because of ${textBecause}, which ${doubt?.problem}.`;
+  return {
+    field: { format: textFormat(dictionary), origin: dictionary.size > 1 ? 'inferred' : 'unknown', textBecause },
+    vector: texts,
+    warnings: doubt ? [warning('kept-as-text', message, placeOf(record))] : [],
+  };
+}
+
 /** Gives a column its declared format, or the one that all its values share. Each distinct text is read once. */
 export function typeColumn(column: TextColumn): TypedColumn {
-  const { texts, declared, spelling } = column;
-  const { format, stray } = declared ? { format: declared, stray: undefined } : inferFormat(texts.dictionary, spelling);
-  const origin = declared ? 'declared' : texts.dictionary.size > 1 ? 'inferred' : 'unknown';
-  const textBecause =
-    stray === undefined
-      ? undefined
-      : `${quoted(texts.dictionary.text(stray))} in record ${grouped(texts.values.indexOf(stray) + 1)}`;
-  const field = { format, origin, textBecause } as const;
-  const staysText = format.type === 'A' && (!declared || longestText(texts.dictionary) <= (format.length ?? Infinity));
-  return staysText ? { field, vector: texts, warnings: [] } : { field, ...converted(column, format) };
+  return column.declared ? declaredColumn(column, column.declared) : inferredColumn(column);
 }

@@ -45,10 +45,12 @@ export function distinctNames(written: readonly string[]): { names: string[]; ch
   const trimmed = written.map((name) => name.replace(/\s+/g, ' ').trim());
   const [given, taken] = [new Set(trimmed), new Set<string>()];
   const changes: string[] = [];
+  const repeats = new Map<string, number>();
   const names = trimmed.map((name, i) => {
-    let free = name || `FIELD${i + 1}`;
-    for (let n = 2; taken.has(free) || (free !== name && given.has(free)); n++)
-      free = `${name || `FIELD${i + 1}`}_${n}`;
+    const stem = name || `FIELD${i + 1}`;
+    let free = stem;
+    for (let n = repeats.get(stem) ?? 2; taken.has(free) || (free !== name && given.has(free)); repeats.set(stem, ++n))
+      free = `${stem}_${n}`;
     if (free !== name)
       changes.push(`column ${i + 1} ${name ? `repeats the name ${name}` : 'has no name'} and is called ${free}`);
     taken.add(free);

@@ -1,40 +1,15 @@
-import {
-  type DateOrder,
-  type Dictionary,
-  type Format,
-  MAX_DIGITS,
-  parseTime,
-  TENTHS_PER_DAY,
-} from '../../core/index.ts';
+import { type Dictionary, type Format, MAX_DIGITS, parseTime, TENTHS_PER_DAY } from '../../core/index.ts';
+import { isEmptyMark, plainNumber, type Spelling } from './spelling.ts';
 
-/** How a file writes its numbers and dates. */
-export interface Spelling {
-  readonly decimal?: '.' | ',';
-  readonly dates?: DateOrder;
-}
-
-const EMPTY_MARKS = new Set(['NULL', 'NA', 'N/A', '#N/A', '-', '']);
 const NUMBER = /^([+-]?)(?=\.?\d)(0|[1-9]\d*)?(?:\.(\d*))?([eE][+-]?\d{1,3})?$/;
-
-/** Among numbers or dates, these mean that there is no value. */
-export function isEmptyMark(trimmed: string): boolean {
-  return trimmed.length <= 4 && EMPTY_MARKS.has(trimmed.toUpperCase());
-}
-
-/** A number as we would write it. With decimal commas, a point can only group thousands. */
-export function plainNumber(trimmed: string, { decimal }: Spelling): string {
-  if (decimal !== ',') return trimmed;
-  const grouped = /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/.test(trimmed);
-  return trimmed.replaceAll('.', grouped ? '' : '?').replace(',', '.');
-}
 
 /** Takes values one by one for as long as they could all have one kind of format. */
 interface Guess {
   accepts(trimmed: string): boolean;
-  format(): Format | undefined;
+  format(): Format;
 }
 
-function numberGuess(spelling: Spelling): Guess {
+export function numberGuess(spelling: Spelling): Guess {
   let [digits, decimals, float] = [1, 0, false];
   return {
     accepts(trimmed) {
@@ -44,14 +19,15 @@ function numberGuess(spelling: Spelling): Guess {
       if (!match || (sign === '+' && whole.length > 8 && fraction === undefined)) return false;
       [digits, decimals] = [Math.max(digits, whole.length), Math.max(decimals, fraction?.length ?? 0)];
       float ||= exponent !== undefined;
-      return exponent === undefined || Number.isFinite(Number(plain));
+      if (exponent === undefined) return float || digits + decimals <= MAX_DIGITS;
+      // Beyond a float's range, a code such as 7E400 would become infinity or zero.
+      return Number.isFinite(Number(plain)) && (Number(plain) !== 0 || !/[1-9]/.test(whole + (fraction ?? '')));
     },
-    format: () =>
-      float ? { type: 'F', bytes: 8 } : digits + decimals <= MAX_DIGITS ? { type: 'N', digits, decimals } : undefined,
+    format: () => (float ? { type: 'F', bytes: 8 } : { type: 'N', digits, decimals }),
   };
 }
 
-function timeGuess({ dates }: Spelling): Guess {
+export function timeGuess({ dates }: Spelling): Guess {
   let [dated, clock]: (boolean | undefined)[] = [];
   return {
     accepts(trimmed) {
@@ -77,23 +53,41 @@ export function longestText({ packed: { bytes, offsets }, size }: Dictionary): n
   return longest;
 }
 
-/** The format that suits every text of a column. `stray` is the one that kept it text, where most are not. */
-export function inferFormat(dictionary: Dictionary, spelling: Spelling): { format: Format; stray?: number } {
-  const trimmed = (code: number): string => dictionary.text(code).trim();
-  let stray: number | undefined;
-  for (const guess of [numberGuess(spelling), timeGuess(spelling)]) {
+const GUESSES = [numberGuess, timeGuess];
+
+/** The number or time format that suits every text, if any. `refused` has the code at which each guess failed. */
+export function sharedFormat(
+  dictionary: Dictionary,
+  guesses: readonly Guess[],
+): { format?: Format; refused: number[] } {
+  const refused: number[] = [];
+  for (const guess of guesses) {
     let [code, values] = [1, 0];
     for (; code < dictionary.size; code++) {
-      const text = trimmed(code);
+      const text = dictionary.text(code).trim();
       if (isEmptyMark(text)) continue;
       if (!guess.accepts(text)) break;
       values++;
     }
-    const format = code === dictionary.size && values ? guess.format() : undefined;
-    if (format) return { format };
-    const sample = Array.from({ length: Math.min(50, dictionary.size - 1) }, (_, i) => trimmed(i + 1));
-    if (code < dictionary.size && 2 * sample.filter((text) => guess.accepts(text)).length >= sample.length)
-      stray ??= code;
+    if (code === dictionary.size) return { format: values ? guess.format() : undefined, refused: [] };
+    refused.push(code);
   }
-  return { format: { type: 'A', length: longestText(dictionary) || undefined }, stray };
+  return { refused };
+}
+
+export function textFormat(dictionary: Dictionary): Format {
+  return { type: 'A', length: longestText(dictionary) || undefined };
+}
+
+/** The format that suits every text of a column. `stray` is the one that kept it text, where most are not. */
+export function inferFormat(dictionary: Dictionary, spelling: Spelling): { format: Format; stray?: number } {
+  const { format, refused } = sharedFormat(
+    dictionary,
+    GUESSES.map((start) => start(spelling)),
+  );
+  if (format) return { format };
+  const sample = Array.from({ length: Math.min(50, dictionary.size - 1) }, (_, i) => dictionary.text(i + 1).trim());
+  const suitsMost = (_: number, i: number): boolean =>
+    2 * sample.filter((text) => GUESSES[i](spelling).accepts(text)).length >= sample.length;
+  return { format: textFormat(dictionary), stray: refused.find(suitsMost) };
 }
