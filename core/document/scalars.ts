@@ -7,6 +7,8 @@ import { FORMAT_HELP, parseFormat } from '../values/format.ts';
 export interface Refusal {
   readonly problem: string;
   readonly fix?: string;
+  /** The diagnostic's code, if not `bad-value`. */
+  readonly code?: string;
 }
 
 function isRefusal(read: unknown): read is Refusal {
@@ -18,7 +20,7 @@ export function scalar<T>(read: (text: string) => T, meta: z.GlobalMeta = {}): z
   const convert = (text: string, context: z.RefinementCtx): Exclude<T, Refusal> => {
     const value = read(text);
     if (!isRefusal(value)) return value as Exclude<T, Refusal>;
-    context.addIssue({ code: 'custom', message: value.problem, params: { fix: value.fix } });
+    context.addIssue({ code: 'custom', message: value.problem, params: { fix: value.fix, code: value.code } });
     return z.NEVER;
   };
   return z.string().transform(convert).meta(meta);
@@ -53,6 +55,22 @@ export function choose<T extends string>(typed: string, choices: readonly T[], n
   const found = choices.find((each) => each.toUpperCase() === typed.toUpperCase());
   const fix = found ?? nearest(typed, choices);
   return found ?? { problem: `is not ${noun}.${advice(fix, choices)}`, fix };
+}
+
+/** A choice for which the format keeps `later` values, which this release cannot act on. */
+export function choiceSoFar<const T extends string>(
+  choices: readonly T[],
+  noun: string,
+  later: RegExp,
+): z.ZodType<T, string> {
+  return scalar(
+    (typed): T | Refusal => {
+      const chosen = choose(typed, choices, noun);
+      if (!isRefusal(chosen) || !later.test(typed)) return chosen;
+      return { code: 'not-available', problem: `is not in this release yet.${advice(undefined, choices)}` };
+    },
+    { enum: [...choices] },
+  );
 }
 
 export function choice<const T extends string>(choices: readonly T[], noun: string): z.ZodType<T, string> {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { CODEPAGES } from '../values/codepage.ts';
 import { isLanguageTag } from '../values/collation.ts';
 import { languageTag } from '../values/language.ts';
-import { choice, choose, flag, format, name, scalar, text, whole } from './scalars.ts';
+import { choice, choiceSoFar, choose, flag, format, name, scalar, text, whole } from './scalars.ts';
 import { readBreakOn, readSequence, readSortCode, SYSTEM_FUNCTIONS } from './worksheet-codes.ts';
 
 export const FORMAT_VERSION = 1;
@@ -80,7 +80,7 @@ const worksheetRow = z.strictObject({
 const join = { file: name, from: name, to: name };
 
 const options = z.strictObject({
-  sequence: choice(['FCLASU'], 'a processing sequence that this release has').optional(),
+  sequence: choiceSoFar(['FCLASU'], 'a processing sequence', /^[FCLASU]{1,6}$/i).optional(),
   limit: whole(0).optional().describe('Read at most this many records of the primary file.'),
   top: whole(0).optional().describe('Keep only the first records after the sort.'),
   collation: scalar((typed) =>
@@ -112,7 +112,7 @@ const transactionSpec = z.strictObject({
   selection: text.optional(),
   calculation: text.optional(),
   logic: text.optional(),
-  type: choice(['list'], 'a report type that this release has').optional(),
+  type: choiceSoFar(['list'], 'a report type', /^(vertical|tabular|letter)$/i).optional(),
   level: choice(['detail', 'summary'], 'a report level').optional(),
   options: options.optional(),
 });
@@ -137,6 +137,7 @@ export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefine
   files: ['connection', 'userFile', 'shared', 'sheet', 'range', 'table', 'work', 'copybook', 'ddm'],
   transactions: ['sql', 'tabular', 'letter', 'layout', 'destination'],
   link: ['positions', 'prefix'],
+  lookups: ['positions', 'prefix'],
   worksheet: ['occurrences'],
   options: ['flatten', 'outerLoop', 'legacy'],
 };

@@ -28,10 +28,10 @@ function nodeAt(yaml: Yaml, path: Path): { node?: Node; exact: boolean } {
   return { node: yaml.targets.get(node) ?? node, exact: true };
 }
 
-const ESCAPE = /\\(?:x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|[^\r\n])/iy;
+const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^\r\n])/y;
 
-/** Where an offset in a scalar's value lies in the file, past quotes, escapes, indents and folded lines. */
-function fileOffset(text: string, node: Scalar, offset: number): number {
+/** Where a character of a scalar's value lies in the file, past quotes, escapes, indents and folded lines. */
+function characterSpan(text: string, node: Scalar, offset: number): Span {
   const value = String(node.value);
   const [start, end] = node.range ?? [0, 0];
   const block = node.type === 'BLOCK_LITERAL' || node.type === 'BLOCK_FOLDED';
@@ -41,11 +41,17 @@ function fileOffset(text: string, node: Scalar, offset: number): number {
     ESCAPE.lastIndex = at;
     const escape = node.type === 'QUOTE_DOUBLE' ? ESCAPE.exec(text)?.[0] : undefined;
     const doubled = node.type === 'QUOTE_SINGLE' && text[at] === "'";
-    if (!escape && text[at] !== value[i] && !(blank(text[at]) && blank(value[i]))) at++;
-    else if (i === offset) break;
-    else [at, i] = [at + (escape?.length ?? (doubled ? 2 : 1)), i + 1];
+    if (!escape && text[at] !== value[i] && !(blank(text[at]) && blank(value[i]))) {
+      at++;
+      continue;
+    }
+    const to = at + (escape?.length ?? (doubled ? 2 : 1));
+    // One \U escape can stand for both halves of a surrogate pair.
+    i += escape?.[1] === 'U' && parseInt(escape.slice(2), 16) > 0xffff ? 2 : 1;
+    if (i > offset) return { from: at, to };
+    at = to;
   }
-  return Math.min(at, end);
+  return { from: Math.min(at, end), to: Math.min(at + 1, end) };
 }
 
 function fileSpan({ text, yaml }: Source, { path, span }: Diagnostic): Span | undefined {
@@ -53,8 +59,8 @@ function fileSpan({ text, yaml }: Source, { path, span }: Diagnostic): Span | un
   const { node, exact } = nodeAt(yaml, path);
   const [from, to] = node?.range ?? [0, 0];
   if (!exact || !span || !isScalar(node)) return { from, to };
-  const last = span.to > 0 ? fileOffset(text, node, span.to - 1) + 1 : from;
-  return { from: span.to > span.from ? fileOffset(text, node, span.from) : last, to: last };
+  const last = span.to > 0 ? characterSpan(text, node, span.to - 1).to : from;
+  return { from: span.to > span.from ? characterSpan(text, node, span.from).from : last, to: last };
 }
 
 /** The line, column and excerpt of a span of a text. */

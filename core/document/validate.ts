@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { type Diagnostic, error, type Path } from '../diagnostics/diagnostic.ts';
 import { advice, nearest, quoted } from '../diagnostics/wording.ts';
 import { nameKey } from '../language/names.ts';
+import { type Refusal } from './scalars.ts';
 import { type NotebookDocument, notebookSchema, RESERVED_KEYS } from './schema.ts';
 import { KEY_OF } from './source.ts';
 
@@ -38,13 +39,17 @@ function keyName(path: Path): string {
   return path.findLast((step) => typeof step === 'string') ?? 'The notebook';
 }
 
-function unknownKey(key: string, parent: Path): Diagnostic {
+function unknownKey(key: string, parent: Path, hasValue: boolean): Diagnostic {
   const path = [...parent, key, KEY_OF];
   const under = parent.length === 2 ? String(parent[0]) : keyName(parent);
   if (RESERVED_KEYS[under]?.includes(key))
     return error('not-available', `This release does not have ${key} yet.`, { path });
   const keys = keysAt(notebookSchema, parent);
   const fix = keys.find((each) => each === USUAL_KEYS[key]) ?? nearest(key, keys);
+  if (!fix && !hasValue && parent.length > 2) {
+    const message = `${quoted(key)} is not a key here. Between { and }, a comma ends a value, so put a value with a comma in double quotes.`;
+    return error('unknown-key', message, { path });
+  }
   return error('unknown-key', `${quoted(key)} is not a key here.${advice(fix, keys)}`, { path, fix });
 }
 
@@ -54,7 +59,7 @@ function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
   const shape = typeof value === 'string' ? 'string' : Array.isArray(value) ? 'array' : 'object';
   switch (issue.code) {
     case 'unrecognized_keys':
-      return issue.keys.map((key) => unknownKey(key, path));
+      return issue.keys.map((key) => unknownKey(key, path, valueAt(tree, [...path, key]) !== undefined));
     case 'invalid_union': {
       // Only the alternative of the right shape has anything useful to say.
       const fitting = issue.errors.find(
@@ -70,14 +75,16 @@ function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
       const fix =
         issue.expected === 'array' && typeof value === 'string' && keyName(path) === 'functions'
           ? `[${value}]`
-          : undefined;
+          : keyName(path) === 'worksheet' && issue.expected === 'object' && typeof value === 'string'
+            ? `{ field: ${JSON.stringify(value)}, seq: ${Number(path.at(-1)) + 1} }`
+            : undefined;
       const subject = typeof path.at(-1) === 'number' ? `Each item of ${keyName(path)}` : keyName(path);
       const message = `${subject} must be ${SHAPES[issue.expected]}, not ${SHAPES[shape]}.${fix ? ` Write ${fix}.` : ''}`;
       return [error('wrong-type', message, { path, fix })];
     }
     default: {
-      const fix = issue.code === 'custom' ? (issue.params?.fix as string | undefined) : undefined;
-      return [error('bad-value', `${keyName(path)}: ${quoted(String(value))} ${issue.message}`, { path, fix })];
+      const { fix, code = 'bad-value' } = (issue.code === 'custom' ? issue.params : {}) as Partial<Refusal>;
+      return [error(code, `${keyName(path)}: ${quoted(String(value))} ${issue.message}`, { path, fix })];
     }
   }
 }

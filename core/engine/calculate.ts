@@ -1,13 +1,19 @@
 import { fault } from '../diagnostics/diagnostic.ts';
+import { grouped } from '../diagnostics/wording.ts';
 import { type Assignment, type Condition, type Expression, type Slot, type Statement } from '../planning/plan.ts';
 import { whole } from '../planning/types.ts';
 import { descendants, slotsRead } from '../planning/walk.ts';
+import { pow10 } from '../values/decimal.ts';
 import { type Frame } from './frame.ts';
 import { type Setting } from './kernel/expressions.ts';
+import { MAX_WORKING_DIGITS } from './kernel/fractions.ts';
 import { type Instruction, runProgram } from './kernel/program.ts';
 import { Tally } from './tally.ts';
 
 type Percent = Extract<Expression, { operand: Expression }>;
+
+/** Each takes a pass over the records. */
+const MAX_PERCENTS = 50;
 
 function percentsIn(node: Statement | Condition | Expression): Percent[] {
   return descendants(node).filter((each): each is Percent => each.op === 'PERCENT');
@@ -38,7 +44,13 @@ function collector({ operand: value, type, place }: Percent): { instruction: Ins
       add: (top, bottom) => void tops.set(bottom, (tops.get(bottom) ?? 0n) + top),
     },
     share() {
-      const common = [...tops.keys()].reduce((multiple, bottom) => (multiple / gcd(multiple, bottom)) * bottom, 1n);
+      let common = 1n;
+      for (const bottom of tops.keys()) {
+        common = (common / gcd(common, bottom)) * bottom;
+        if (common <= pow10(MAX_WORKING_DIGITS)) continue;
+        const message = `The exact sum for this PERCENT passes the limit of ${grouped(MAX_WORKING_DIGITS)} digits. Store its operand in a field first.`;
+        throw fault('limit', message, place);
+      }
       return share(100n * common, whole([...tops].reduce((sum, [bottom, top]) => sum + top * (common / bottom), 0n)));
     },
   };
@@ -97,7 +109,14 @@ function collectingPass(
 /** The calculation and the logic. Each PERCENT first takes a pass of its own, to find its total. */
 export function calculate(statements: readonly Statement[], setting: Setting): Frame {
   const percents = new Map<Expression, Expression>();
-  for (const percent of statements.flatMap(percentsIn)) {
+  const all = statements.flatMap(percentsIn);
+  if (all.length > MAX_PERCENTS)
+    throw fault(
+      'limit',
+      `This PERCENT is past the limit of ${MAX_PERCENTS} in a transaction.`,
+      all[MAX_PERCENTS].place,
+    );
+  for (const percent of all) {
     const { instruction, share } = collector(percent);
     runProgram(collectingPass(statements, percent, instruction, percents), {
       ...setting,

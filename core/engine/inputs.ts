@@ -1,7 +1,8 @@
-import { type Diagnostic, error, FanfoldError, isError, warning } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, error, FanfoldError, isError } from '../diagnostics/diagnostic.ts';
 import { advice, nearest, quoted } from '../diagnostics/wording.ts';
 import { named } from '../language/names.ts';
 import { type Plan, type Slot } from '../planning/plan.ts';
+import { timeLosses } from '../planning/time-losses.ts';
 import { formatName } from '../values/format.ts';
 import { readValue, type Value } from '../values/value.ts';
 
@@ -27,8 +28,7 @@ export function bindInputs(
     const subject = `The input ${slot.name} (${formatName(slot.format)}) was given ${quoted(text)}, which`;
     if ('problem' in reading)
       diagnostics.push(error('bad-input', `${subject} ${reading.problem}.`, { path: slot.path }));
-    else if (reading.cut)
-      diagnostics.push(warning('time-cut', `${subject} is cut to a tenth of a second.`, { path: slot.path }));
+    diagnostics.push(...timeLosses(reading, subject, { path: slot.path }));
   }
   for (const slot of plan.inputs.filter((each) => !values.has(each))) {
     if (slot.initial !== undefined) values.set(slot, slot.initial);

@@ -10,6 +10,7 @@ import { calculate } from './calculate.ts';
 import { Frame } from './frame.ts';
 import { bindInputs } from './inputs.ts';
 import { type Setting } from './kernel/expressions.ts';
+import { withLateSelection } from './late-selection.ts';
 import { link } from './link.ts';
 import { lookup } from './lookup.ts';
 import { fitted, type Result, type ResultField } from './result.ts';
@@ -65,6 +66,7 @@ async function runSteps(
     tally: new Tally(),
     collation: collation(options.collation, options.codepage),
     dates: options.dates,
+    place: { path: [...plan.path, 'name'] },
   };
   let frame = firstRecords(new Frame(primary.length, [{ file: primary }], constants), options.limit);
   for (const [i, step] of steps.entries()) {
@@ -89,7 +91,7 @@ function resultField({ slot, output }: PlannedField, frame: Frame): ResultField 
 /** Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. */
 export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result> {
   const { transaction, path, title, selection, options, summary } = plan;
-  const { frame: sorted, warnings } = await runSteps(plan, plan.steps, settings);
+  const { frame: sorted, warnings } = await runSteps(plan, withLateSelection(plan.steps), settings);
   const frame = firstRecords(sorted, options.top);
   const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
   // A subfield can fail on its data, and must do so before any output starts.

@@ -110,6 +110,13 @@ function extreme(values: Values, starts: Rows, collation: Collation, sign: 1 | -
   return { format, vector: take(vector, new Int32Array(best)) };
 }
 
+/** The only text that planning lets be added up is a column without a single value. */
+function asNumbers(values: Values): Values {
+  if (values.vector.kind !== 'text') return values;
+  const vector = doubles(new Float64Array(values.vector.values.length).fill(NaN));
+  return { format: { type: 'N', digits: 1, decimals: 0 }, vector };
+}
+
 export function applyFunction(name: SystemFunction, values: Values, starts: Rows, collation: Collation): Values {
   switch (name) {
     case 'CNT':
@@ -118,10 +125,10 @@ export function applyFunction(name: SystemFunction, values: Values, starts: Rows
       return { format: COUNT, vector: doubles(counts(present(values, false), starts)) };
     case 'SUM':
     case 'TOT':
-      return sums(values, starts, name === 'TOT');
+      return sums(asNumbers(values), starts, name === 'TOT');
     case 'AVG':
     case 'NAVG':
-      return averages(values, starts, name === 'AVG');
+      return averages(asNumbers(values), starts, name === 'AVG');
     case 'MIN':
     case 'NMIN':
       return extreme(values, starts, collation, -1, name === 'MIN');

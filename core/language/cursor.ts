@@ -70,7 +70,13 @@ export class Cursor {
       const last = this.peek(-1);
       this.fail('syntax', `Expected ${what} after ${source(last)}.`, { from: last.to, to: last.to });
     }
-    const fix = token.kind === 'word' ? nearest(token.value, keywords) : undefined;
+    const fix =
+      token.kind === 'word'
+        ? nearest(
+            token.value,
+            keywords.filter((keyword) => keyword !== this.spelling()),
+          )
+        : undefined;
     this.fail(
       'syntax',
       `Expected ${what}, but found ${source(token)}.${fix ? ` Did you mean ${fix}?` : ''}`,

@@ -1,7 +1,7 @@
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { nearest } from '../diagnostics/wording.ts';
 import { Abandon, Cursor } from './cursor.ts';
-import { atName, ExpressionParser } from './parse-expression.ts';
+import { atName, ExpressionParser, refuseOccurrence } from './parse-expression.ts';
 import { type AssignmentSyntax, type IfSyntax, type Syntax, type Verdict } from './syntax.ts';
 
 /** The statements that parsed, and a diagnostic for each that did not. */
@@ -42,7 +42,7 @@ function selection(cursor: Cursor): Syntax {
 }
 
 function atAssignment(cursor: Cursor): boolean {
-  return cursor.spelling() === 'ROUNDED' || (atName(cursor) && ['=', 'EQ', '.'].includes(cursor.spelling(1)));
+  return cursor.spelling() === 'ROUNDED' || (atName(cursor) && ['=', 'EQ', '.', '('].includes(cursor.spelling(1)));
 }
 
 function assignment(cursor: Cursor): AssignmentSyntax {
@@ -55,6 +55,7 @@ function assignment(cursor: Cursor): AssignmentSyntax {
     cursor.expected('a field and =', ['ROUNDED']);
   }
   const target = parser.name();
+  refuseOccurrence(cursor, target.span);
   if (!cursor.accept('=', 'EQ')) cursor.expected(`= to give ${target.name} a value`);
   const value = parser.value();
   return { rounded, target, value, span: cursor.since(start) };
@@ -72,13 +73,21 @@ function assignments(cursor: Cursor, what: string): AssignmentSyntax[] {
   const list: AssignmentSyntax[] = [];
   do {
     if (atVerdict(cursor)) cursor.fail('syntax', `${cursor.spelling()} must stand alone after THEN.`, cursor.peek());
-    if (!atAssignment(cursor)) cursor.expected(what, [...VERDICTS, 'ELSE', 'IF']);
+    if (!atAssignment(cursor)) {
+      if (cursor.spelling() === 'IF')
+        cursor.fail('syntax', 'IFs do not nest. Write another IF, and join the conditions with AND.', cursor.peek());
+      if (/^END(-?IF)?$/.test(cursor.spelling()))
+        cursor.fail('syntax', `An IF ends at the next IF, so leave ${cursor.spelling()} out.`, cursor.peek(), '');
+      cursor.expected(what, [...VERDICTS, 'ELSE', 'IF']);
+    }
     list.push(assignment(cursor));
   } while (!cursor.done && !['IF', 'ELSE'].includes(cursor.spelling()));
   return list;
 }
 
 function ifStatement(cursor: Cursor): IfSyntax {
+  if (atAssignment(cursor))
+    cursor.fail('syntax', 'A statement without IF belongs in the calculation, not in the logic.', cursor.peek());
   if (!cursor.accept('IF')) cursor.expected('IF', ['IF']);
   const condition = new ExpressionParser(cursor).condition();
   if (!['THEN', 'ELSE'].includes(cursor.spelling())) cursor.expected('THEN or ELSE', ['THEN', 'ELSE', 'AND', 'OR']);

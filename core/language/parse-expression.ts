@@ -28,6 +28,24 @@ export function atName(cursor: Cursor, ahead = 0): boolean {
   return kind === 'quoted-name' || (kind === 'word' && !RESERVED.has(cursor.spelling(ahead)));
 }
 
+function atSystemVariable(cursor: Cursor): boolean {
+  return cursor.spelling() === '*' && cursor.peek(1).kind === 'word' && cursor.peek(1).from === cursor.peek().to;
+}
+
+/** Fails if `(2)`, `(1:3)`, `(2,3)` or `(*)` comes next. */
+export function refuseOccurrence(cursor: Cursor, name: Span): void {
+  const picks = cursor.peek(1).kind === 'number' || cursor.spelling(1) === '*';
+  if (cursor.spelling() === '(' && picks && [')', ':', ','].includes(cursor.spelling(2)))
+    cursor.fail('not-available', 'This release does not have occurrences of repeating fields yet.', name);
+}
+
+/** What to do in place of the functions of other languages. */
+const FOREIGN_FUNCTIONS: readonly (readonly [RegExp, string])[] = [
+  [/^ROUND$/, 'To round, write ROUNDED FIELD = …'],
+  [/^(SUM|AVG|MIN|MAX|CNT|COUNT|TOT)$/, 'Totals go in the worksheet, as in functions: [SUM].'],
+  [/^(YEAR|MONTH|DAY|LEFT|MID|SUBSTR(ING)?)$/, 'To take a part of a field, define a subfield with of and offset.'],
+];
+
 /** Recursive descent over one condition or value, loosest binding first. */
 export class ExpressionParser {
   private readonly cursor: Cursor;
@@ -50,6 +68,10 @@ export class ExpressionParser {
 
   name(): NameSyntax {
     const { cursor } = this;
+    if (atSystemVariable(cursor)) {
+      const star = cursor.next();
+      return { node: 'name', name: `*${cursor.next().value}`, span: cursor.since(star) };
+    }
     if (!atName(cursor)) cursor.expected('a field');
     const first = cursor.next();
     if (!cursor.accept('.')) {
@@ -91,6 +113,8 @@ export class ExpressionParser {
     if (!spelled) {
       const hint = FOREIGN[cursor.spelling()];
       if (hint) cursor.fail('syntax', `${cursor.spelling()} is not an operator. ${hint}`, cursor.peek());
+      if (cursor.spelling() === 'NOT')
+        cursor.fail('syntax', 'NOT goes before a whole comparison. For "is not", write NE.', cursor.peek());
       return subject;
     }
     const comparator = COMPARATORS[spelled];
@@ -102,6 +126,8 @@ export class ExpressionParser {
       tests.push({ test: comparator, operand: this.value() });
       if (cursor.spelling() === 'THRU') cursor.fail('syntax', 'THRU follows = or NE: FIELD = 1 THRU 9.', cursor.peek());
     }
+    if (['<', '<=', '>', '>='].includes(cursor.spelling()))
+      cursor.fail('syntax', 'Comparisons do not chain. Use AND, or a range: FIELD = 1 THRU 9.', cursor.peek());
     return { node: 'comparison', subject, negated: comparator === 'NE', tests, span: cursor.since(start) };
   }
 
@@ -157,11 +183,12 @@ export class ExpressionParser {
     }
     if (cursor.accept('EMPTY')) return { node: 'constant', kind: 'empty', value: '', span: cursor.since(token) };
     if (cursor.spelling() === '(') return this.parenthesised();
-    if (cursor.peek(1).kind === 'word' && cursor.peek(1).from === token.to && cursor.accept('*')) {
-      return { node: 'name', name: `*${cursor.next().value}`, span: cursor.since(token) };
-    }
+    if (atSystemVariable(cursor)) return this.name();
     if (!atName(cursor)) cursor.expected('a field or a constant');
-    return cursor.spelling(1) === '(' ? this.call() : this.name();
+    if (cursor.spelling(1) === '(') return this.call();
+    const name = this.name();
+    refuseOccurrence(cursor, name.span);
+    return name;
   }
 
   private parenthesised(): Syntax {
@@ -175,10 +202,12 @@ export class ExpressionParser {
     const token = cursor.peek();
     const name = cursor.accept(...FUNCTIONS);
     if (name) return { node: 'call', name, operand: this.parenthesised(), span: cursor.since(token) };
-    const rounding = cursor.spelling() === 'ROUND';
-    const fix = rounding ? undefined : nearest(token.value, FUNCTIONS);
-    const hint = fix ? `Did you mean ${fix}?` : `The functions are ${FUNCTIONS.join(', ')}.`;
-    const message = `${token.value} is not a function. ${rounding ? 'To round, write ROUNDED FIELD = …' : hint}`;
+    const instead = FOREIGN_FUNCTIONS.find(([pattern]) => pattern.test(cursor.spelling()))?.[1];
+    const fix = instead ? undefined : nearest(token.value, FUNCTIONS);
+    cursor.next();
+    if (!instead && !fix) refuseOccurrence(cursor, token);
+    const hint = instead ?? (fix ? `Did you mean ${fix}?` : `The functions are ${FUNCTIONS.join(', ')}.`);
+    const message = `${token.value} is not a function. ${hint}`;
     return cursor.fail('unknown-function', message, token, fix);
   }
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, error, type Span } from '../diagnostics/diagnostic.ts';
+import { grouped } from '../diagnostics/wording.ts';
 
 export type TokenKind =
   | 'word'
@@ -26,6 +27,12 @@ const WORD = new RegExp(`${LETTER}+(?:-+${LETTER}+)*`, 'uy');
 const BARE_DATE = /\d{4}-\d\d-\d\d(?!\d)/y;
 const COMMENT = /\/\*.*/y;
 const SYMBOL = /[\^¬!<>]=|<>|[-+*/|!=<>(),:.]/y;
+const FOREIGN = /==|:=|=>|=<|&&|\|\|/y;
+// prettier-ignore
+const OUR_SPELLING: Readonly<Record<string, string>> = {
+  '==': '=', ':=': '=', '=>': '>=', '=<': '<=', '&&': 'AND', '||': '|',
+};
+const MAX_TOKENS = 100_000;
 const BLANKS = /\s*/y;
 const PREFIXES: Readonly<Record<string, TokenKind | undefined>> = { D: 'date', T: 'time', E: 'timestamp', H: 'hex' };
 
@@ -63,6 +70,12 @@ function readToken(text: string, from: number, afterName: boolean, diagnostics: 
   }
   const date = matchAt(BARE_DATE, text, from);
   if (date) return invalid(from + date.length, 'syntax', `Write a date as D'${date}'.`, `D'${date}'`);
+  const foreign = matchAt(FOREIGN, text, from);
+  if (foreign) {
+    const fix = OUR_SPELLING[foreign];
+    const or = foreign === '||' ? ' to join text, and OR between conditions' : '';
+    return invalid(from + foreign.length, 'syntax', `Instead of ${foreign}, write ${fix}${or}.`, fix);
+  }
   if (afterName && text[from] === '.') return token('symbol', '.');
   for (const [kind, pattern] of [
     ['comment', COMMENT],
@@ -91,6 +104,11 @@ export function tokenize(text: string): { tokens: Token[]; diagnostics: Diagnost
     const last = tokens.at(-1);
     const from = at + (matchAt(BLANKS, text, at)?.length ?? 0);
     if (from >= text.length) return { tokens: [...tokens, { kind: 'end', value: '', from: at, to: at }], diagnostics };
+    if (tokens.length === MAX_TOKENS) {
+      const message = `This editor has more than the limit of ${grouped(MAX_TOKENS)} words and signs.`;
+      const refusal = error('limit', message, { span: { from, to: from + 1 } });
+      return { tokens: [{ kind: 'end', value: '', from: 0, to: 0 }], diagnostics: [refusal] };
+    }
     const afterName = from === at && (last?.kind === 'word' || last?.kind === 'quoted-name');
     const token = readToken(text, from, afterName, diagnostics);
     tokens.push(token);

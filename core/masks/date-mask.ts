@@ -52,9 +52,27 @@ function partFor(element: string, all: readonly string[], language: string): Par
   return parts[element.slice(-1)]?.();
 }
 
+const UNQUOTED = /'[^']*'|[^']+/g;
+
+/** The mask with other programs' spellings put right. Left alone, they would print as letters or as the month. */
+function respelled(mask: string): string {
+  return mask.replace(UNQUOTED, (part) =>
+    part.startsWith("'")
+      ? part
+      : part
+          .replace(/(?<!\p{Ll})(?:dd|mm|yy|hh|ii|ss)+m?(?!\p{Ll})/gu, (letters) => letters.toUpperCase())
+          .replace(/([HZ]H:)M[MI]/g, '$1II')
+          .replace(/M{3,}/g, (run) => (run.length === 3 ? 'LLL' : 'L(12)')),
+  );
+}
+
 /** Compiles a mask into a function of a time value. */
 export function datePrinter(mask: string, hasClock: boolean, language: string): Part {
   const characters = maskCharacters(mask, 'NL');
+  const mended = respelled(mask);
+  if (mended !== mask) {
+    throw new MaskProblem("misspells a part: parts are in capitals, minutes are II, and a month's name is LLL", mended);
+  }
   const elements =
     characters
       .map(({ text, quoted }) => (quoted ? '\0' : text))
@@ -74,14 +92,6 @@ export function datePrinter(mask: string, hasClock: boolean, language: string): 
   if (!found) {
     const fix = /[dmy]/.test(mask) ? mask.toUpperCase() : undefined;
     throw new MaskProblem('needs a part of a date or time, such as DD, MM or YYYY', fix);
-  }
-  const shape = elements.join(' ');
-  if (/[HZ]H : MM/.test(shape)) {
-    throw new MaskProblem('shows the month after the hour; minutes are II', mask.replace(':MM', ':II'));
-  }
-  if (/MM M/.test(shape)) {
-    const fix = mask.replace(/M{3,}/, (run) => (run.length === 3 ? 'LLL' : 'L(12)'));
-    throw new MaskProblem("repeats M; a month's name is LLL or L(12)", fix);
   }
   return (time) => parts.map((part) => part(time)).join('');
 }

@@ -22,9 +22,18 @@ function isDigit(character: MaskCharacter | undefined): boolean {
   return isOneOf(character, '9Z');
 }
 
+/** What a spreadsheet's `#,##0.00` is here. */
+function fromSpreadsheet(mask: string): string | undefined {
+  if (!/[#0]/.test(mask)) return undefined;
+  return mask
+    .replace(/\..*/s, (decimals) => decimals.replaceAll('#', '9'))
+    .replaceAll('#', 'Z')
+    .replaceAll('0', '9');
+}
+
 export function numberPicture(mask: string): NumberPicture {
   const rest = maskCharacters(mask, '9Z');
-  if (!rest.some(isDigit)) throw new MaskProblem('needs a 9 or a Z to show a number');
+  if (!rest.some(isDigit)) throw new MaskProblem('needs a 9 or a Z to show a number', fromSpreadsheet(mask));
   const fixedSign = isOneOf(rest[0], 'SN') ? textOf(rest.splice(0, 1)) : '';
   const fill = fixedSign || isOneOf(rest[0], '9Z+-.') ? ' ' : textOf(rest.splice(0, 1));
   const trailingSign = isOneOf(rest.at(-1), '+-') ? textOf(rest.splice(-1)) : '';
@@ -45,6 +54,8 @@ export function numberPicture(mask: string): NumberPicture {
   const point = rest.findIndex((character) => isOneOf(character, '.'));
   const fraction = point < 0 ? [] : rest.splice(point);
   if (fraction.some((character) => isOneOf(character, 'Z'))) {
+    if (/\..*,9/s.test(mask))
+      throw new MaskProblem('groups with a period, but that is the decimal point; put it in apostrophes to insert one');
     const fix = mask.replace(/\..*/s, (decimals) => decimals.replaceAll('Z', '9'));
     throw new MaskProblem('has a Z after the decimal point, where only 9 may stand', fix);
   }

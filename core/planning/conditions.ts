@@ -19,6 +19,10 @@ const NEVER: Condition = { op: 'or', parts: [] };
 
 /** How a constant would be written if it were meant as another type. */
 export function respelled(editor: Editor, syntax: Syntax, wanted: Type): string | undefined {
+  if (syntax.node === 'arithmetic' && isMoment(wanted)) {
+    const slashed = sourceOf(editor, syntax);
+    return parseTime(slashed, editor.checker.options.dates) && `D'${slashed}'`;
+  }
   if (syntax.node !== 'constant') return undefined;
   const { kind, value } = syntax;
   if (wanted === 'text') return `'${value}'`;
@@ -35,7 +39,9 @@ function mismatch(editor: Editor, left: Side, right: Side): undefined {
   );
   const declare = text
     ? ` If ${sourceOf(editor, text.syntax)} is not meant as text, declare its format under the file's fields.`
-    : '';
+    : !fix && left.value.type === 'date'
+      ? " A date is written as D'2024-01-31'."
+      : '';
   const message = `${described(editor, left.syntax, left.value)} and ${described(editor, right.syntax, right.value)}, so they cannot be compared.`;
   return editor.checker.error(
     'type-mismatch',
@@ -79,6 +85,10 @@ function compare(editor: Editor, op: Test, leftSide: Side, rightSide: Side): Con
   const clockLike = types.every((type) => type === 'time' || type === 'tenths');
   if (!(left.type === right.type || types.every(isNumber) || types.every(isMoment) || clockLike))
     return mismatch(editor, leftSide, rightSide);
+  if (types.includes('date') && [left, right].some(isTimeOfDay)) {
+    const message = 'A date has no time of day, so it cannot be compared with a time alone.';
+    return editor.checker.error('type-mismatch', message, placeOf(editor, rightSide.syntax));
+  }
   if (types.includes('time') || types.includes('tenths')) [left, right] = [inTenths(left), inTenths(right)];
   // Against a time alone, only the time of day counts.
   if (isTimeOfDay(right) && left.type === 'time') left = { op: 'clock', operand: left, type: 'time' };
@@ -88,7 +98,9 @@ function compare(editor: Editor, op: Test, leftSide: Side, rightSide: Side): Con
 
 function checkTest(editor: Editor, subject: Side | undefined, test: TestSyntax): Condition | undefined {
   const against = (op: Test, syntax: Syntax): Condition | undefined => {
-    const hint = subject?.value.type === 'text' ? `If it is text, write '${sourceOf(editor, syntax)}'.` : undefined;
+    const source = sourceOf(editor, syntax);
+    const quoting = subject?.value.type === 'text' ? `If it is text, write '${source}'.` : undefined;
+    const hint = /^null$/i.test(source) ? 'A missing value is written EMPTY.' : quoting;
     const value = checkExpression(editor, syntax, hint);
     return subject && value && compare(editor, op, subject, { syntax, value });
   };

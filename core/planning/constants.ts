@@ -7,6 +7,7 @@ import { type Format, formatName, kindOf, MAX_DIGITS } from '../values/format.ts
 import { readValue } from '../values/value.ts';
 import { type Checker } from './checker.ts';
 import { type Expression } from './plan.ts';
+import { timeLosses } from './time-losses.ts';
 import { whole } from './types.ts';
 
 function numberConstant(checker: Checker, text: string, place: Place): Expression | undefined {
@@ -26,7 +27,7 @@ function momentConstant(checker: Checker, { kind, value: text }: ConstantSyntax,
     return checker.error('bad-constant', `${quoted(text)} ${reading.problem}.${local}`, place);
   }
   if (reading.value === null) return { op: 'empty', type: 'any' };
-  if (reading.cut) checker.warn('time-cut', `${quoted(text)} is cut to a tenth of a second.`, place);
+  checker.diagnostics.push(...timeLosses(reading, quoted(text), place));
   return whole(Number(reading.value), kind === 'date' ? 'date' : 'time');
 }
 

@@ -61,7 +61,7 @@ function checkName(editor: Editor, syntax: NameSyntax, hint?: string): Expressio
   const slot = slotNamed(editor, syntax, hint);
   if (!slot) return undefined;
   const root = rootOf(slot);
-  if (editor.isSelection && root.source === 'user' && !root.input) {
+  if (editor.isSelection && root.source === 'user' && (!root.input || root.carry)) {
     const message = `${slot.name} is calculated after the selection. Test it in the logic: IF ${sourceOf(editor, syntax)} … THEN ACCEPT.`;
     return checker.error('calculated-field', message, placeOf(editor, syntax));
   }
@@ -156,7 +156,12 @@ export function checkExpression(editor: Editor, syntax: Syntax, hint?: string): 
     case 'join': {
       const parts = syntax.parts.map((part) => checkExpression(editor, part));
       return parts.every((part) => part !== undefined)
-        ? { op: 'join', parts: parts.map((part) => asText(checker, part)), type: 'text' }
+        ? {
+            op: 'join',
+            parts: parts.map((part) => asText(checker, part)),
+            place: placeOf(editor, syntax),
+            type: 'text',
+          }
         : undefined;
     }
     default:

@@ -55,7 +55,7 @@ export function checkJoin(checker: Checker, join: NamedJoin): JoinStep | undefin
       place,
     );
   }
-  if (root.source === 'user' && !root.input && checker.assigned.has(root)) {
+  if (root.source === 'user' && (!root.input || root.carry) && checker.assigned.has(root)) {
     const message = `${root.name} is calculated after the ${join.step}, so it has no value yet. A subfield or an input field can be a key.`;
     return checker.error('calculated-field', message, place);
   }

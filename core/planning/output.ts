@@ -4,15 +4,16 @@ import { type WorksheetRow } from '../document/schema.ts';
 import { KEY_OF } from '../document/source.ts';
 import { compileMask } from '../masks/mask.ts';
 import { numberPicture } from '../masks/number-mask.ts';
-import { MaskProblem } from '../masks/tokens.ts';
+import { isOneOf, MaskProblem } from '../masks/tokens.ts';
 import { formatName, isNumeric } from '../values/format.ts';
 import { type Checker } from './checker.ts';
 import { type Output, type Slot } from './plan.ts';
 
 function checkMask(checker: Checker, mask: string, slot: Slot, path: Path): void {
   try {
-    const fill = compileMask(mask, slot.format, checker.options).decimals === undefined ? '' : numberPicture(mask).fill;
-    if (/\p{L}/u.test(fill)) {
+    if (compileMask(mask, slot.format, checker.options).decimals === undefined) return;
+    const { fill, whole } = numberPicture(mask);
+    if (/\p{L}/u.test(fill) || (fill !== ' ' && !isOneOf(whole[0], 'Z'))) {
       const message = `The ${fill} that starts the mask ${quoted(mask)} only fills suppressed zeros. To print it, start the mask with ^.`;
       checker.warn('mask-fill', message, { path }, `^${mask}`);
     }

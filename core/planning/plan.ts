@@ -58,7 +58,7 @@ export type Expression = { readonly type: Type } & (
   | { readonly op: 'empty' }
   | { readonly op: Operator; readonly left: Expression; readonly right: Expression; readonly place?: Place }
   | { readonly op: FunctionName | 'day' | 'clock'; readonly operand: Expression; readonly place?: Place }
-  | { readonly op: 'join'; readonly parts: readonly Expression[] }
+  | { readonly op: 'join'; readonly parts: readonly Expression[]; readonly place?: Place }
 );
 
 export type Condition =

@@ -1,3 +1,4 @@
+import { type Place } from '../diagnostics/diagnostic.ts';
 import { type AssignmentSyntax, type IfSyntax } from '../language/syntax.ts';
 import { formatName, kindOf } from '../values/format.ts';
 import { checkCondition, respelled } from './conditions.ts';
@@ -64,26 +65,32 @@ export function checkCalculation(editor: Editor, statements: readonly Assignment
 interface Filter {
   readonly condition: Condition;
   readonly accepts: boolean;
+  readonly place: Place;
 }
+
+/** Each change between ACCEPT and REJECT nests the test's condition one level deeper. */
+const MAX_CHANGES = 100;
 
 /** Adjacent ACCEPTs and REJECTs as the one condition under which a record is dropped. */
 function rejection(filters: readonly Filter[]): Condition {
-  const not = (operand: Condition): Condition => ({ op: 'not', operand });
-  const [last, ...earlier] = filters.toReversed();
-  return earlier.reduce(
-    (later: Condition, { condition, accepts }): Condition => {
-      const op = accepts ? 'and' : 'or';
-      return { op, parts: [accepts ? not(condition) : condition, ...(later.op === op ? later.parts : [later])] };
-    },
-    last.accepts ? not(last.condition) : last.condition,
+  const [{ accepts }] = filters;
+  const change = filters.findIndex((filter) => filter.accepts !== accepts);
+  const parts = (change < 0 ? filters : filters.slice(0, change)).map(({ condition }): Condition =>
+    accepts ? { op: 'not', operand: condition } : condition,
   );
+  if (change >= 0) parts.push(rejection(filters.slice(change)));
+  return parts.length === 1 ? parts[0] : { op: accepts ? 'and' : 'or', parts };
 }
 
 export function checkLogic(editor: Editor, statements: readonly IfSyntax[]): Statement[] {
   const checked: Statement[] = [];
   let filters: Filter[] = [];
   const endFilters = (): void => {
-    if (filters.length) checked.push({ op: 'reject', condition: rejection(filters) });
+    const excess = filters.filter(({ accepts }, i) => i && accepts !== filters[i - 1].accepts).at(MAX_CHANGES);
+    if (excess) {
+      const message = `This test changes between ACCEPT and REJECT more often than the limit of ${MAX_CHANGES} times.`;
+      editor.checker.error('limit', message, excess.place);
+    } else if (filters.length) checked.push({ op: 'reject', condition: rejection(filters) });
     filters = [];
   };
   for (const statement of statements) {
@@ -91,7 +98,7 @@ export function checkLogic(editor: Editor, statements: readonly IfSyntax[]): Sta
     const [then, otherwise] = [checkCalculation(editor, statement.then), checkCalculation(editor, statement.otherwise)];
     if (!condition) continue;
     if (statement.verdict === 'ACCEPT' || statement.verdict === 'REJECT') {
-      filters.push({ condition, accepts: statement.verdict === 'ACCEPT' });
+      filters.push({ condition, accepts: statement.verdict === 'ACCEPT', place: placeOf(editor, statement.condition) });
       continue;
     }
     endFilters();

@@ -9,6 +9,7 @@ import { type Checker } from './checker.ts';
 import { type Slot } from './plan.ts';
 import { type Entry } from './scope.ts';
 import { isPageVariable } from './system-variables.ts';
+import { timeLosses } from './time-losses.ts';
 
 interface Definition {
   readonly row: WorksheetRow;
@@ -28,11 +29,10 @@ function userSlot(checker: Checker, { row, format, path }: Definition): Slot | u
   let initial: Value | undefined = input ? undefined : startingValue(format);
   if (row.default !== undefined) {
     const reading = readValue(row.default, format, checker.options.dates);
-    if ('problem' in reading) {
-      checker.error('bad-value', `The default of ${name}, ${quoted(row.default)}, ${reading.problem}.`, {
-        path: [...path, 'default'],
-      });
-    } else initial = reading.value;
+    const [subject, place] = [`The default of ${name}, ${quoted(row.default)},`, { path: [...path, 'default'] }];
+    if ('problem' in reading) checker.error('bad-value', `${subject} ${reading.problem}.`, place);
+    else initial = reading.value;
+    checker.diagnostics.push(...timeLosses(reading, subject, place));
   }
   return { source: 'user', name, format, origin: 'declared', path, input, carry, initial };
 }

@@ -12,11 +12,16 @@ function children(node: Node): readonly Node[] {
   return node.op === 'assign' ? [node.value] : [];
 }
 
-/** A node and everything in it, the innermost first. */
-export function descendants(node: Node, found: Node[] = []): Node[] {
-  for (const child of children(node)) descendants(child, found);
-  found.push(node);
-  return found;
+/** A node and everything in it, the innermost first. The subject that several tests share comes once. */
+export function descendants(root: Node): Node[] {
+  const found = new Set<Node>();
+  const visit = (node: Node): void => {
+    if (found.has(node)) return;
+    children(node).forEach(visit);
+    found.add(node);
+  };
+  visit(root);
+  return [...found];
 }
 
 /** The slot whose value a subfield is cut from in the end; any other slot is its own. */

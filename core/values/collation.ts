@@ -26,12 +26,12 @@ export function isLanguageTag(tag: string): boolean {
 
 function ebcdicOrder(pageName: string): Collation {
   const page = codepage(pageName.startsWith('cp') ? pageName : 'cp037');
-  const weight = (character: string): number => page.byteOf(character) ?? 256 + character.charCodeAt(0);
+  const weight = (text: string, at: number): number => page.byteOf(text[at]) ?? 256 + (text.codePointAt(at) ?? 0);
   return {
     name: `ebcdic ${pageName}`,
     compare(a, b) {
       const length = Math.min(a.length, b.length);
-      for (let i = 0; i < length; i++) if (a[i] !== b[i]) return weight(a[i]) - weight(b[i]);
+      for (let i = 0; i < length; i++) if (a[i] !== b[i]) return weight(a, i) - weight(b, i);
       return a.length - b.length;
     },
   };

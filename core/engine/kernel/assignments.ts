@@ -1,10 +1,10 @@
-import { quoted } from '../../diagnostics/wording.ts';
+import { grouped, quoted } from '../../diagnostics/wording.ts';
 import { type Assignment } from '../../planning/plan.ts';
 import { FIRST_DAY, TENTHS_PER_DAY } from '../../values/calendar.ts';
 import { characterCount, sliceCharacters, withoutTrailingBlanks } from '../../values/characters.ts';
-import { decimalText, floatDecimal, rescale, singlePrecision } from '../../values/decimal.ts';
+import { decimalText, singlePrecision } from '../../values/decimal.ts';
 import { decimalsOf, formatName, kindOf } from '../../values/format.ts';
-import { type Expressions, UNBOUNDED } from './expressions.ts';
+import { type Expressions } from './expressions.ts';
 import { type Integer, spelled } from './fractions.ts';
 import { EMPTY, storableRange, type Variable } from './variables.ts';
 
@@ -49,9 +49,9 @@ function storedFloat(expressions: Expressions, { target: { format, name }, value
 
 function unitsOf(expressions: Expressions, { target, value, rounded }: Assignment): Integer {
   const scale = decimalsOf(target.format);
-  if (value.type !== 'float') return expressions.fractions.units(expressions.exact(value), scale, rounded);
-  const convert = (float: number): bigint => rescale(floatDecimal(float), scale, rounded);
-  return { code: expressions.kernel.hold(expressions.call(convert, expressions.float(value))), bound: UNBOUNDED };
+  return value.type === 'float'
+    ? expressions.floatUnits(value, scale, rounded)
+    : expressions.fractions.units(expressions.exact(value), scale, rounded);
 }
 
 function overflowMessage({ target }: Assignment, record: string, units: number | bigint): string {
@@ -60,7 +60,8 @@ function overflowMessage({ target }: Assignment, record: string, units: number |
     return `In ${record}, ${name} would be day ${units}, which is not a date from year 1 to 9999.`;
   if (format.type === 'T')
     return `In ${record}, ${name} would be ${units} tenths of a second, which is not a time. A number field can hold it.`;
-  const value = decimalText(units, decimalsOf(format));
+  const digits = decimalText(units, decimalsOf(format));
+  const value = digits.length > 200 ? `${digits.slice(0, 40)}… (${grouped(digits.length)} characters)` : digits;
   if (origin !== 'declared') return `In ${record}, ${name} would be ${value}, which has more than 38 digits.`;
   return `In ${record}, ${name} would be ${value}, which does not fit ${formatName(format)}. Give it a larger format.`;
 }

@@ -30,9 +30,15 @@ function textTest(op: Comparison['op'], { compare }: Collation): TextTest {
   return tests[op];
 }
 
+/** Binary values of different lengths compare as numbers. */
+function binaryTest(op: Comparison['op']): TextTest {
+  const test = textTest(op, CODE_POINT_ORDER);
+  return (a, b) => test(a.padStart(b.length, '0'), b.padStart(a.length, '0'));
+}
+
 function compareTexts(expressions: Expressions, { op, left, right }: Comparison): string {
   const { kernel, variables, setting } = expressions;
-  const test = textTest(op, left.type === 'binary' ? CODE_POINT_ORDER : setting.collation);
+  const test = left.type === 'binary' ? binaryTest(op) : textTest(op, setting.collation);
   // A blank constant is the lowest text, where a blank field is a missing one.
   const holds = (value: string, other: string): boolean =>
     (left.op === 'text' || withoutTrailingBlanks(value) !== '') &&

@@ -1,14 +1,14 @@
 import { fault, type Place } from '../../diagnostics/diagnostic.ts';
-import { quoted } from '../../diagnostics/wording.ts';
+import { grouped, quoted } from '../../diagnostics/wording.ts';
 import { type Expression } from '../../planning/plan.ts';
 import { isMoment } from '../../planning/types.ts';
-import { type DateOrder, dateText, TENTHS_PER_DAY, timeText } from '../../values/calendar.ts';
+import { type DateOrder, dateText, FIRST_DAY, LAST_DAY, TENTHS_PER_DAY, timeText } from '../../values/calendar.ts';
 import { type Collation } from '../../values/collation.ts';
-import { decimalText, fractionFloat, parseDecimal, pow10 } from '../../values/decimal.ts';
+import { decimalText, floatDecimal, fractionFloat, parseDecimal, pow10, rescale } from '../../values/decimal.ts';
 import { decimalsOf } from '../../values/format.ts';
 import { type Frame } from '../frame.ts';
 import { type Tally } from '../tally.ts';
-import { type Fraction, Fractions, isWide, spelled } from './fractions.ts';
+import { type Fraction, Fractions, type Integer, isWide, MAX_WORKING_DIGITS, spelled } from './fractions.ts';
 import { type Kernel } from './kernel.ts';
 import { isEmpty, type Variables } from './variables.ts';
 
@@ -18,13 +18,19 @@ export interface Setting {
   readonly tally: Tally;
   readonly collation: Collation;
   readonly dates?: DateOrder;
+  /** What a passed limit is blamed on. */
+  readonly place: Place;
   /** Each `PERCENT` whose total is known, as the division that it comes to. */
   readonly percents?: ReadonlyMap<Expression, Expression>;
 }
 
 /** Above anything that `VAL` or a float can give. */
-export const UNBOUNDED = 10n ** 1400n;
+const UNBOUNDED = 10n ** 1400n;
 const MAX_TEXT = 1 << 24;
+
+function tooManyDigits(record: string): string {
+  return `In ${record}, an exact result passes the limit of ${grouped(MAX_WORKING_DIGITS)} digits on its way. Store a part of it in a field first.`;
+}
 
 const MATH: Readonly<Record<string, ((x: number) => number) | undefined>> = {
   ABS: Math.abs,
@@ -48,6 +54,17 @@ function fractionText(top: bigint, bottom: bigint): string {
   return String(fractionFloat(top, bottom));
 }
 
+function checkedDateText(day: number, order?: DateOrder): string | undefined {
+  return day >= FIRST_DAY && day <= LAST_DAY ? dateText(day, order) : undefined;
+}
+
+/** A time of day that passes midnight starts again, as it does in a field. */
+function checkedTimeText(time: number, order?: DateOrder): string | undefined {
+  const day = Math.floor(time / TENTHS_PER_DAY);
+  if (day < 0 || day > LAST_DAY) return undefined;
+  return timeText(day < FIRST_DAY ? time % TENTHS_PER_DAY : time, order, ' ');
+}
+
 /** Emits the code that works out an expression, as a fraction, a float or a string. */
 export class Expressions {
   readonly kernel: Kernel;
@@ -59,7 +76,7 @@ export class Expressions {
     this.kernel = kernel;
     this.variables = variables;
     this.setting = setting;
-    this.fractions = new Fractions(kernel);
+    this.fractions = new Fractions(kernel, () => this.failure('limit', setting.place, tooManyDigits));
   }
 
   /** Code that calls one of our functions. */
@@ -106,6 +123,8 @@ export class Expressions {
   /** Empty counts as zero here. */
   exact(expression: Expression): Fraction {
     const { fractions, kernel } = this;
+    // INT and SGN of a float may be added to a date.
+    if (expression.type === 'float') return { top: this.floatUnits(expression, 0, false), scale: 0 };
     const whole = (value: Fraction): Fraction => ({ top: fractions.units(value, 0, false), scale: 0 });
     const day: () => Fraction = () => ({ top: fractions.constant(BigInt(TENTHS_PER_DAY)), scale: 0 });
     switch (expression.op) {
@@ -152,6 +171,12 @@ export class Expressions {
       default:
         throw new TypeError(`${expression.op} is not exact`);
     }
+  }
+
+  /** A float in units of `10^-scale`, by way of its shortest decimal. */
+  floatUnits(expression: Expression, scale: number, rounded: boolean): Integer {
+    const convert = (float: number): bigint => rescale(floatDecimal(float), scale, rounded);
+    return { code: this.kernel.hold(this.call(convert, this.float(expression))), bound: UNBOUNDED };
   }
 
   private numberIn(text: string, place?: Place): Fraction {
@@ -201,7 +226,7 @@ export class Expressions {
       const joined = kernel.hold(expression.parts.map((part) => this.text(part)).join(' + '));
       const message = (record: string): string =>
         `In ${record}, joined text passes the limit of ${MAX_TEXT} characters.`;
-      kernel.emit(`if (${joined}.length > ${MAX_TEXT}) ${this.failure('limit', undefined, message)};`);
+      kernel.emit(`if (${joined}.length > ${MAX_TEXT}) ${this.failure('limit', expression.place, message)};`);
       return joined;
     }
     if (expression.op === 'field' && (expression.type === 'text' || expression.type === 'binary')) {
@@ -218,9 +243,14 @@ export class Expressions {
     if (expression.type === 'float') return `String(${this.float(expression)})`;
     const { dates } = this.setting;
     const value = this.exact(expression);
-    if (expression.type === 'date') return this.call((day: number) => dateText(day, dates), spelled(value.top, false));
-    if (expression.type === 'time')
-      return this.call((time: number) => timeText(time, dates, ' '), spelled(value.top, false));
+    if (isMoment(expression.type)) {
+      const spell = expression.type === 'date' ? checkedDateText : checkedTimeText;
+      const text = this.kernel.hold(this.call((count: number) => spell(count, dates), spelled(value.top, false)));
+      const message = (record: string): string => `In ${record}, the result is not a date from year 1 to 9999.`;
+      const place = 'place' in expression ? expression.place : undefined;
+      this.kernel.emit(`if (!${text}) ${this.failure('overflow', place, message)};`);
+      return text;
+    }
     if (!value.bottom) return this.call(decimalText, value.top.code, String(value.scale));
     return this.call(fractionText, spelled(value.top, true), spelled(this.fractions.denominator(value), true));
   }

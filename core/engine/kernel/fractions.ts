@@ -16,6 +16,9 @@ export interface Fraction {
   readonly scale: number;
 }
 
+/** Far above any field, and low enough that a record is never slow. */
+export const MAX_WORKING_DIGITS = 20_000;
+
 export function isWide(bound: bigint): boolean {
   return bound > MAX_SAFE;
 }
@@ -27,9 +30,12 @@ export function spelled({ code, bound }: Integer, wide: boolean): string {
 
 export class Fractions {
   private readonly kernel: Kernel;
+  private readonly refusal: () => string;
 
-  constructor(kernel: Kernel) {
+  /** `refusal` gives the code that stops the run when an integer has too many digits. */
+  constructor(kernel: Kernel, refusal: () => string) {
     this.kernel = kernel;
+    this.refusal = refusal;
   }
 
   constant(value: bigint): Integer {
@@ -47,7 +53,15 @@ export class Fractions {
       operands.map((operand) => this.kernel.hold(spelled(operand, wide))),
       wide ? 'n' : '',
     );
-    return { code: this.kernel.hold(wide && !isWide(bound) ? `Number(${result})` : result), bound };
+    return this.limited({ code: this.kernel.hold(wide && !isWide(bound) ? `Number(${result})` : result), bound });
+  }
+
+  /** A bound may be far too cautious, so it is the value that is held to the limit. */
+  private limited({ code, bound }: Integer): Integer {
+    if (!isWide(bound) || bound <= pow10(MAX_WORKING_DIGITS)) return { code, bound };
+    const most = this.constant(pow10(MAX_WORKING_DIGITS));
+    this.kernel.emit(`if ((${code} < 0n ? -${code} : ${code}) > ${most.code}) ${this.refusal()};`);
+    return { code, bound: most.bound };
   }
 
   private times(a: Integer, b?: Integer): Integer {
@@ -77,7 +91,9 @@ export class Fractions {
   }
 
   multiply(a: Fraction, b: Fraction): Fraction {
-    return { top: this.times(a.top, b.top), bottom: this.product(a.bottom, b.bottom), scale: a.scale + b.scale };
+    const [top, bottom, scale] = [this.times(a.top, b.top), this.product(a.bottom, b.bottom), a.scale + b.scale];
+    // A great scale moves into the denominator, where the limit on digits sees it.
+    return scale > 1000 ? { top, bottom: this.denominator({ top, bottom, scale }), scale: 0 } : { top, bottom, scale };
   }
 
   /** Dividing by zero gives 0, after the statement `onZero`. */

@@ -1,3 +1,9 @@
+import { fault, type Place } from '../../diagnostics/diagnostic.ts';
+import { grouped } from '../../diagnostics/wording.ts';
+
+/** Each name takes room on the stack, of which a worker has little. */
+const MAX_NAMES = 50_000;
+
 /**
  * Builds one loop over typed arrays, with `i` as the position. Its source holds only our own words
  * and numbers: whatever comes from a user or a file goes in as a parameter.
@@ -6,7 +12,19 @@ export class Kernel {
   private readonly parameters: (() => unknown)[] = [];
   private readonly before: string[] = [];
   private readonly body: string[] = [];
+  private readonly place: Place;
   private names = 0;
+
+  /** `place` is blamed if the loop grows too large. */
+  constructor(place: Place) {
+    this.place = place;
+  }
+
+  private checkSize(): void {
+    if (this.names + this.parameters.length < MAX_NAMES) return;
+    const message = `This transaction needs more than the limit of ${grouped(MAX_NAMES)} steps for each record. A long list of values can go in a file, for a lookup.`;
+    throw fault('limit', message, this.place);
+  }
 
   parameter(value: unknown): string {
     return this.lazy(() => value);
@@ -14,6 +32,7 @@ export class Kernel {
 
   /** A parameter that is only made if this kernel is run. */
   lazy(make: () => unknown): string {
+    this.checkSize();
     return `p${this.parameters.push(make) - 1}`;
   }
 
@@ -24,6 +43,7 @@ export class Kernel {
   /** Works a value out once, here, and names it. */
   hold(code: string, mutable = false): string {
     if (!mutable && /^[pt]\d+$/.test(code)) return code;
+    this.checkSize();
     const name = `${mutable ? 'v' : 't'}${this.names++}`;
     this.emit(`${mutable ? 'let' : 'const'} ${name} = ${code};`);
     return name;

@@ -59,7 +59,7 @@ function compile(
   setting: Setting,
   targets: ReadonlyMap<Slot, bigint>,
 ): Expressions {
-  const kernel = new Kernel();
+  const kernel = new Kernel(setting.place);
   const expressions = new Expressions(kernel, new Variables(kernel, setting.frame, targets), setting);
   emit(expressions, instructions);
   return expressions;
