@@ -38,6 +38,7 @@ export {
   fault,
   isError,
   type Path,
+  type Span,
   warning,
 } from './diagnostics/diagnostic.ts';
 export { advice, counted, grouped, listed, nearest, quoted } from './diagnostics/wording.ts';
@@ -49,26 +50,43 @@ export {
   notebookJsonSchema,
   type Options,
 } from './document/schema.ts';
-export { SYSTEM_FUNCTIONS, type SystemFunction } from './document/worksheet-codes.ts';
+export { readYaml, type Tree } from './document/read-yaml.ts';
+export { KEY_OF, locate, type Source } from './document/source.ts';
+export { validate } from './document/validate.ts';
+export {
+  readSequence,
+  readSortCode,
+  type Sequence,
+  type SortCode,
+  SYSTEM_FUNCTIONS,
+  type SystemFunction,
+} from './document/worksheet-codes.ts';
 export {
   type BreakLevel,
   type FunctionValues,
   parentGroups,
   type Result,
   type ResultField,
+  type Stage,
   type TableColumn,
   tableOf,
   type Values,
 } from './engine/result.ts';
 export { countSelected, MAX_LINKED_RECORDS, runPlan, type RunSettings } from './engine/run.ts';
-export { named, nameKey } from './language/names.ts';
+export { named, nameKey, reference, typedName } from './language/names.ts';
+export { FUNCTIONS, RESERVED } from './language/syntax.ts';
+export { type Token, tokenize } from './language/tokens.ts';
+export { type EditorKind, type Next, type Operand, PARSERS, whatNext } from './language/what-next.ts';
 export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
+export { MaskProblem } from './masks/tokens.ts';
 export type { Plan } from './planning/plan.ts';
 export { type Planning, planTransaction } from './planning/plan-transaction.ts';
-export type { Environment } from './planning/system-variables.ts';
+export { type Entry, type Mention, namesIn, Scope } from './planning/scope.ts';
+export { type Environment, SYSTEM_VARIABLES } from './planning/system-variables.ts';
 export {
   type DateOrder,
   dateText,
+  dayNumber,
   dayOf,
   FIRST_DAY,
   LAST_DAY,
@@ -79,6 +97,7 @@ export {
 } from './values/calendar.ts';
 export { characterCount, withoutTrailingBlanks } from './values/characters.ts';
 export { hexText } from './values/codepage.ts';
+export { collation } from './values/collation.ts';
 export { abs, decimalText, floatDecimal, parseDecimal, pow10, rescale, singlePrecision } from './values/decimal.ts';
 export {
   decimalsOf,
@@ -87,6 +106,7 @@ export {
   formatName,
   isDecimal,
   isNumeric,
+  type Kind,
   kindOf,
   MAX_DIGITS,
   parseFormat,

@@ -11,6 +11,8 @@ export interface Field {
   readonly origin: 'declared' | 'inferred' | 'unknown';
   /** In a column of mostly numbers or dates, the first value that is neither, and where it is. */
   readonly textBecause?: string;
+  /** Those of the file's warnings that concern this column alone. */
+  readonly warnings?: readonly Diagnostic[];
   readonly key?: boolean;
   readonly heading?: string;
   readonly mask?: string;

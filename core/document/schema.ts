@@ -89,6 +89,7 @@ const options = z.strictObject({
       : { problem: 'is not a collation. Write codepoint, ebcdic or a language tag such as sv.' },
   ).optional(),
   dates: dates.optional(),
+  decimal: choice(['.', ','], 'a decimal mark').optional().describe('How numbers print: 1,234.50 or 1.234,50.'),
   codepage: choice(CODEPAGES, 'a known code page').optional(),
   language: scalar(
     (typed) => (isLanguageTag(languageTag(typed)) ? typed : { problem: 'is not a language tag such as de.' }),

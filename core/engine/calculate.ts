@@ -122,6 +122,7 @@ export function calculate(statements: readonly Statement[], setting: Setting): F
       ...setting,
       percents,
       tally: new Tally(),
+      onSelected: undefined,
     });
     percents.set(percent, share());
   }

@@ -78,6 +78,13 @@ export class Frame {
     );
   }
 
+  origins(positions: Rows): { file: string; rows: Rows }[] {
+    return this.members.map(({ file, rows }) => ({
+      file: file.name,
+      rows: rows ? takeIntegers(rows, positions, -1) : positions,
+    }));
+  }
+
   /** Only these records, in this order. */
   take(positions: Rows): Frame {
     const members = this.members.map(({ file, rows }) => ({

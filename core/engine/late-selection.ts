@@ -26,6 +26,10 @@ export function withLateSelection(steps: readonly Step[]): readonly Step[] {
   if (selection.step !== 'select' || calculation.step !== 'calculate') return steps;
   if (selection.orderBy || !steps.slice(from + 1, to).every(isHarmless) || !canComplain(selection.condition))
     return steps;
-  const unselected: Statement = { op: 'reject', condition: { op: 'not', operand: selection.condition } };
+  const unselected: Statement = {
+    op: 'reject',
+    condition: { op: 'not', operand: selection.condition },
+    isSelection: true,
+  };
   return steps.with(to, { ...calculation, statements: [unselected, ...calculation.statements] }).toSpliced(from, 1);
 }

@@ -2,7 +2,7 @@ import { magnitude, type Rows, take, usedCodes, type Vector } from '../columns/v
 import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
 import { type BreakOn, type SystemFunction } from '../document/worksheet-codes.ts';
-import { type Level, type Output } from '../planning/plan.ts';
+import { type Level, type Output, type Step } from '../planning/plan.ts';
 import { characterCount } from '../values/characters.ts';
 import { type Format, isDecimal } from '../values/format.ts';
 import { type Value } from '../values/value.ts';
@@ -37,6 +37,14 @@ export interface BreakLevel {
   readonly functions: readonly FunctionValues[];
 }
 
+/** How many records were left after a step of the work. */
+export interface Stage {
+  readonly step: 'read' | Step['step'] | 'top';
+  readonly count: number;
+  /** Of a link or a lookup. */
+  readonly file?: string;
+}
+
 /** What a transaction found, with no layout yet. Every output is made from this alone. */
 export interface Result {
   readonly transaction: string;
@@ -52,6 +60,9 @@ export interface Result {
   readonly fields: readonly ResultField[];
   /** The records that reached the report. */
   readonly count: number;
+  readonly funnel: readonly Stage[];
+  /** For some of those records, the rows that they come from in each file, the primary first. */
+  readonly origins: (positions: Rows) => { file: string; rows: Rows }[];
   /** The outermost first. */
   readonly levels: readonly BreakLevel[];
   readonly grand?: BreakLevel;

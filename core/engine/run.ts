@@ -13,7 +13,7 @@ import { type Setting } from './kernel/expressions.ts';
 import { withLateSelection } from './late-selection.ts';
 import { link } from './link.ts';
 import { lookup } from './lookup.ts';
-import { fitted, type Result, type ResultField } from './result.ts';
+import { fitted, type Result, type ResultField, type Stage } from './result.ts';
 import { select } from './select.ts';
 import { sort } from './sort.ts';
 import { Tally } from './tally.ts';
@@ -27,6 +27,8 @@ export interface RunSettings {
   readonly inputs?: Readonly<Record<string, string>>;
   readonly maxLinkedRecords?: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** Awaited between stages. It can end a run that is no longer wanted, by throwing. */
+  readonly pause?: () => Promise<void>;
 }
 
 function firstRecords(frame: Frame, count = Infinity): Frame {
@@ -51,7 +53,7 @@ async function runSteps(
   plan: Plan,
   steps: readonly Step[],
   settings: RunSettings,
-): Promise<{ frame: Frame; warnings: Diagnostic[] }> {
+): Promise<{ frame: Frame; warnings: Diagnostic[]; funnel: Stage[] }> {
   const { environment, inputs = {}, maxLinkedRecords = MAX_LINKED_RECORDS, onProgress } = settings;
   const { primary, options } = plan;
   const bound = bindInputs(plan, inputs);
@@ -69,11 +71,16 @@ async function runSteps(
     place: { path: [...plan.path, 'name'] },
   };
   let frame = firstRecords(new Frame(primary.length, [{ file: primary }], constants), options.limit);
+  const funnel: Stage[] = [{ step: 'read', count: frame.length }];
   for (const [i, step] of steps.entries()) {
     onProgress?.({ step: 'running', subject: plan.transaction, share: i / steps.length });
-    frame = await runStep(step, { ...shared, frame }, maxLinkedRecords);
+    await settings.pause?.();
+    const selected = { step: 'select' as const, count: 0 };
+    frame = await runStep(step, { ...shared, frame, onSelected: () => void selected.count++ }, maxLinkedRecords);
+    if (step.step === 'calculate' && step.statements.some((each) => 'isSelection' in each)) funnel.push(selected);
+    funnel.push({ step: step.step, count: frame.length, file: 'file' in step ? step.file.name : undefined });
   }
-  return { frame, warnings: [...plan.warnings, ...bound.warnings, ...shared.tally.warnings()] };
+  return { frame, funnel, warnings: [...plan.warnings, ...bound.warnings, ...shared.tally.warnings()] };
 }
 
 function resultField({ slot, output }: PlannedField, frame: Frame): ResultField {
@@ -91,7 +98,7 @@ function resultField({ slot, output }: PlannedField, frame: Frame): ResultField 
 /** Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. */
 export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result> {
   const { transaction, path, title, selection, options, summary } = plan;
-  const { frame: sorted, warnings } = await runSteps(plan, withLateSelection(plan.steps), settings);
+  const { frame: sorted, warnings, funnel } = await runSteps(plan, withLateSelection(plan.steps), settings);
   const frame = firstRecords(sorted, options.top);
   const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
   // A subfield can fail on its data, and must do so before any output starts.
@@ -112,6 +119,8 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
     summary,
     fields: [...fields.values()].filter((field) => field.sequence),
     count: frame.length,
+    funnel: frame === sorted ? funnel : [...funnel, { step: 'top', count: frame.length }],
+    origins: (positions) => frame.origins(positions),
     ...findBreaks(frame, keys, fields, collation(options.collation, options.codepage)),
     warnings,
   };
@@ -121,8 +130,8 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
 export async function countSelected(
   plan: Plan,
   settings: RunSettings,
-): Promise<{ count: number; warnings: Diagnostic[] }> {
+): Promise<{ count: number; warnings: Diagnostic[]; funnel: Stage[] }> {
   const steps = plan.steps.slice(0, plan.steps.findLastIndex(({ step }) => step === 'link' || step === 'select') + 1);
-  const { frame, warnings } = await runSteps(plan, steps, settings);
-  return { count: frame.length, warnings };
+  const { frame, ...rest } = await runSteps(plan, steps, settings);
+  return { count: frame.length, ...rest };
 }

@@ -6,7 +6,7 @@ import { decimalsOf, type Format, kindOf } from '../values/format.ts';
 import { type Value } from '../values/value.ts';
 import { datePrinter } from './date-mask.ts';
 import { printHex } from './hex-mask.ts';
-import { numberPicture, printNumber, showsSign, widened } from './number-mask.ts';
+import { numberPicture, printNumber, showsSign, widened, withDecimalComma } from './number-mask.ts';
 import { printText, textPicture } from './text-mask.ts';
 import { isOneOf, maskCharacters, MaskProblem } from './tokens.ts';
 
@@ -24,12 +24,15 @@ export interface Mask {
 export interface MaskOptions {
   readonly language?: string;
   readonly codepage?: string;
+  /** With a comma, the point and the commas among a mask's digits print as each other. */
+  readonly decimal?: string;
   /** Grow a numeric mask to this many digits before the point, as totals need. */
   readonly digits?: number;
 }
 
-function numberMask(text: string, format: Format, digits: number): Mask {
-  const picture = widened(numberPicture(text), digits);
+function numberMask(text: string, format: Format, { digits = 0, decimal: mark }: MaskOptions): Mask {
+  const typed = widened(numberPicture(text), digits);
+  const picture = mark === ',' ? withDecimalComma(typed) : typed;
   const scale = decimalsOf(format);
   const decimal = (value: NonNullable<Value>): Decimal =>
     format.type === 'F' ? floatDecimal(Number(value)) : { units: BigInt(value), scale };
@@ -60,7 +63,7 @@ export function compileMask(text: string, format: Format, options: MaskOptions =
     return { print, loss: (value) => (kind === 'text' && lacks(String(value)) ? 'codepage' : undefined) };
   }
   if (kind === 'binary') throw new MaskProblem('must start with H to show a binary field');
-  if (format.type !== 'A') return numberMask(text, format, options.digits ?? 0);
+  if (format.type !== 'A') return numberMask(text, format, options);
   const picture = textPicture(text);
   return {
     print: (value) => printText(picture, String(value), format.length),

@@ -80,6 +80,12 @@ export function widened(picture: NumberPicture, digits: number): NumberPicture {
   return { ...picture, whole, digits: Math.max(digits, picture.digits) };
 }
 
+export function withDecimalComma(picture: NumberPicture): NumberPicture {
+  const swapped = (character: MaskCharacter): MaskCharacter =>
+    isOneOf(character, '.,') ? { ...character, text: character.text === '.' ? ',' : '.' } : character;
+  return { ...picture, whole: picture.whole.map(swapped), fraction: picture.fraction.map(swapped) };
+}
+
 function signText(sign: string, negative: boolean): string {
   if (!sign) return '';
   return negative ? '-' : sign === '+' || sign === 'S' ? '+' : ' ';

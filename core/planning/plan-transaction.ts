@@ -2,14 +2,14 @@ import { type Catalog, type Progress } from '../columns/catalog.ts';
 import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagnostic.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
-import { type NameSyntax } from '../language/syntax.ts';
+
 import { tokenize } from '../language/tokens.ts';
 import { Checker } from './checker.ts';
 import { checkSelection } from './conditions.ts';
 import { type Editor } from './expressions.ts';
 import { checkJoin, type JoinStep, nameJoins } from './joins.ts';
 import { type Plan, type Step } from './plan.ts';
-import { type Entry, type Mention, Scope } from './scope.ts';
+import { type Entry, namesIn, Scope } from './scope.ts';
 import { openFiles, readFiles } from './sources.ts';
 import { checkCalculation, checkLogic } from './statements.ts';
 import { defineUserFields } from './user-fields.ts';
@@ -20,14 +20,6 @@ import { checkWorksheet, type NamedRow, withDefaultColumns } from './worksheet.t
 export interface Planning {
   readonly plan?: Plan;
   readonly diagnostics: readonly Diagnostic[];
-}
-
-/** Every name anywhere in parsed statements. */
-function namesIn(node: unknown, found: Mention[] = []): Mention[] {
-  if (typeof node !== 'object' || node === null) return found;
-  if ('node' in node && node.node === 'name') found.push({ ...(node as NameSyntax), inEditor: true });
-  else for (const child of Object.values(node)) namesIn(child, found);
-  return found;
 }
 
 function nameRows(scope: Scope, spec: TransactionSpec, path: Path, diagnostics: Diagnostic[]): NamedRow[] {

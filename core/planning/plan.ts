@@ -84,7 +84,7 @@ export type Statement =
       readonly otherwise: readonly Assignment[];
     }
   /** Drops the record, or ends the reading, if the condition holds. */
-  | { readonly op: 'reject' | 'stop'; readonly condition: Condition };
+  | { readonly op: 'reject' | 'stop'; readonly condition: Condition; readonly isSelection?: boolean };
 
 export interface Join {
   readonly file: PlannedFile;

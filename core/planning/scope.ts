@@ -1,6 +1,7 @@
 import { type Diagnostic, error, type Place } from '../diagnostics/diagnostic.ts';
 import { advice, listed, nearest } from '../diagnostics/wording.ts';
 import { named, nameKey, reference, typedName } from '../language/names.ts';
+import { type NameSyntax } from '../language/syntax.ts';
 import { SYSTEM_VARIABLES } from './system-variables.ts';
 
 /** A name that can be used in a transaction. Its format is not known until its file is read. */
@@ -25,6 +26,14 @@ export interface Mention extends Place {
   readonly among?: (entry: Entry) => boolean;
   /** Added to the message if the name is unknown and nothing resembles it. */
   readonly hint?: string;
+}
+
+/** Every name anywhere in parsed statements. */
+export function namesIn(node: unknown, found: Mention[] = []): Mention[] {
+  if (typeof node !== 'object' || node === null) return found;
+  if ('node' in node && node.node === 'name') found.push({ ...(node as NameSyntax), inEditor: true });
+  else for (const child of Object.values(node)) namesIn(child, found);
+  return found;
 }
 
 const SYSTEM_ENTRIES: readonly Entry[] = Object.keys(SYSTEM_VARIABLES).map((name) => ({ name, system: true }));

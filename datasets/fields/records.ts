@@ -16,7 +16,9 @@ export function recordsOf(
       columns.map(({ vector, field }) => store(vector, field.format)),
       length,
     ),
-    fields: columns.map(({ field }, i) => describedField(names[i], field, declared.get(names[i]))),
+    fields: columns.map(({ field, warnings }, i) =>
+      describedField(names[i], { ...field, warnings }, declared.get(names[i])),
+    ),
     warnings: [...warnings, ...columns.flatMap((column) => column.warnings)],
   };
 }

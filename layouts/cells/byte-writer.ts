@@ -48,8 +48,8 @@ export class ByteWriter {
     }
   }
 
-  /** Writes a scaled integer below 2^53, with commas between thousands if `grouped`. Returns its length. */
-  decimal(units: number, scale: number, grouped: boolean): number {
+  /** Writes a scaled integer below 2^53, and returns its length. With a decimal `comma`, points group the thousands. */
+  decimal(units: number, scale: number, grouped: boolean, comma = false): number {
     let rest = units < 0 ? -units : units;
     let digits = 1;
     for (let limit = 10; rest >= limit; limit *= 10) digits++;
@@ -58,8 +58,8 @@ export class ByteWriter {
     const bytes = this.reserve(length);
     let at = (this.length += length);
     for (let place = 0; place < digits; place++) {
-      if (place === scale && scale) bytes[--at] = 46;
-      else if (grouped && place > scale && (place - scale) % 3 === 0) bytes[--at] = 44;
+      if (place === scale && scale) bytes[--at] = comma ? 44 : 46;
+      else if (grouped && place > scale && (place - scale) % 3 === 0) bytes[--at] = comma ? 46 : 44;
       const next = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
       bytes[--at] = 48 + (rest - 10 * next);
       rest = next;

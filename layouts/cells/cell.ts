@@ -131,8 +131,10 @@ class NumberCell implements Cell {
   private readonly values: Float64Array;
   private readonly scale: number;
   private readonly grouped: boolean;
+  private readonly comma: boolean;
 
-  constructor(values: Float64Array, scale: number, grouped: boolean) {
+  constructor(values: Float64Array, scale: number, grouped: boolean, comma: boolean) {
+    this.comma = comma;
     this.values = values;
     this.scale = scale;
     this.grouped = grouped;
@@ -144,16 +146,20 @@ class NumberCell implements Cell {
 
   write(index: number, line: number, out: ByteWriter): number {
     const value = this.values[index];
-    return line || value !== value ? 0 : out.decimal(value, this.scale, this.grouped);
+    return line || value !== value ? 0 : out.decimal(value, this.scale, this.grouped, this.comma);
   }
 }
 
 /** Exact numbers without a mask, whose digits go straight into the page. */
-export function numberContent(vector: DoubleVector, scale: number, grouped: boolean): Content {
+export function numberContent(vector: DoubleVector, scale: number, grouped: boolean, comma: boolean): Content {
   const widths = Object.values(extremes(vector) ?? {}).map((value) =>
     new ByteWriter(64).decimal(Number(value), scale, grouped),
   );
-  return { width: Math.max(0, ...widths), wraps: false, fit: () => new NumberCell(vector.values, scale, grouped) };
+  return {
+    width: Math.max(0, ...widths),
+    wraps: false,
+    fit: () => new NumberCell(vector.values, scale, grouped, comma),
+  };
 }
 
 /** One line of ASCII that is only known when its page is drawn. */

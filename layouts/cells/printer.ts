@@ -82,12 +82,23 @@ function numberPrinter(column: Printable, grouped: boolean, grows: boolean): Pri
   return { print: (value) => (loss(value) ? '*'.repeat(text(most).length) : print(value)), loss };
 }
 
+function withMarks(number: string, { decimal }: Options): string {
+  return decimal === ',' ? number.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.')) : number;
+}
+
+/** A number without a mask, in the decimal mark that the options ask for. */
+function markedPrinter(column: Printable, options: Options, grouped: boolean, grows: boolean): Printer {
+  const printer = numberPrinter(column, grouped, grows);
+  return { ...printer, print: (value) => withMarks(printer.print(value), options) };
+}
+
 /** A value with no output definition: as in the title, or a group's key. */
-export function plainText(value: Value, format: Format, { dates }: Options): string {
+export function plainText(value: Value, format: Format, options: Options): string {
+  const { dates } = options;
   if (value === null || typeof value === 'string') return value ?? '';
   if (format.type === 'D') return dateText(Number(value), dates);
   if (format.type === 'T') return timeText(Number(value), dates, ' ');
-  return format.type === 'F' ? String(value) : decimalText(value, decimalsOf(format));
+  return withMarks(format.type === 'F' ? String(value) : decimalText(value, decimalsOf(format)), options);
 }
 
 function maskPrinter(column: Printable, text: string, options: Options, grows: boolean): Printer | undefined {
@@ -104,7 +115,7 @@ export function printerFor(column: Printable, result: Result): Printer {
   const { field, format, role } = column;
   const { options } = result;
   if (role === 'CNT' || role === 'NCNT')
-    return numberPrinter({ ...column, field: { ...field, decimals: 0, sign: true } }, true, true);
+    return markedPrinter({ ...column, field: { ...field, decimals: 0, sign: true } }, options, true, true);
   const plain: Printer = {
     print: (value) => plainText(value, format, options),
     direct: kindOf(format) === 'text' ? { grouped: false } : undefined,
@@ -112,7 +123,8 @@ export function printerFor(column: Printable, result: Result): Printer {
   if (role === 'part') return plain;
   const grows = /SUM|TOT|AVG/.test(role ?? '');
   const masked = field.mask === undefined ? undefined : maskPrinter(column, field.mask, options, grows);
-  const printer = masked ?? (isNumeric(format) ? numberPrinter(column, isAmount(column, result), grows) : plain);
+  const printer =
+    masked ?? (isNumeric(format) ? markedPrinter(column, options, isAmount(column, result), grows) : plain);
   if (field.printZero !== false || role) return printer;
   return { print: (value) => (Number(value) === 0 ? '' : printer.print(value)), loss: printer.loss };
 }
@@ -128,7 +140,8 @@ export function contentOf(column: Printable, result: Result): Content {
   const { vector, format } = column;
   const { direct } = printerFor(column, result);
   if (direct && vector.kind === 'text') return textContent(vector);
-  if (direct && vector.kind === 'double') return numberContent(vector, decimalsOf(format), direct.grouped);
+  if (direct && vector.kind === 'double')
+    return numberContent(vector, decimalsOf(format), direct.grouped, result.options.decimal === ',');
   const { texts, codes } = printedTexts(column, result);
   return listContent(texts, codes, vector.kind === 'text');
 }

@@ -60,7 +60,7 @@ export class Pages {
       const from = page.text.length;
       if (item.repeats && !(atTop && item.cell) && item.repeats(index)) continue;
       const length = item.cell ? item.cell.write(index, part, page.text) : 0;
-      if (length || !item.cell) page.add(row, item, from, length);
+      if (length || !item.cell) page.add(row, item, index, from, length);
     }
   }
 }

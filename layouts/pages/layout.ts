@@ -1,6 +1,6 @@
 import { type Rows } from '../../core/index.ts';
 import { type Cell } from '../cells/cell.ts';
-import { type Align, type Style } from './page.ts';
+import { type Align, type Style, type Total } from './page.ts';
 import { type Paper } from './paper.ts';
 
 /** A text, a value or a rule at a column of the grid. */
@@ -13,6 +13,7 @@ export interface Item {
   readonly cell: Cell | undefined;
   /** Whether to leave it out: a stripe that skips this entry or, except at the top of a page, a repeated value. */
   readonly repeats: ((index: number) => boolean) | undefined;
+  readonly total: Total | undefined;
 }
 
 /** Items side by side, from left to right. A wrapped value makes it taller. */
@@ -69,8 +70,9 @@ export function item(
   cell?: Cell,
   align: Align = 'left',
   repeats?: Item['repeats'],
+  total?: Total,
 ): Item {
-  return { column, width, align, style, cell, repeats };
+  return { column, width, align, style, cell, repeats, total };
 }
 
 export function lineHeight({ items, optional }: Line, index: number, atTop: boolean): number {

@@ -1,3 +1,4 @@
+import { type BreakLevel } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
 
 export type Align = 'left' | 'right';
@@ -6,6 +7,12 @@ export type RuleStyle = 'rule' | 'heavy-rule';
 /** A ground behind a whole row. Plain text has no way to show one. */
 export type ShadeStyle = 'heading-shade' | 'subtotal-shade' | 'total-shade' | 'stripe';
 export type Style = TextStyle | RuleStyle | ShadeStyle;
+
+/** A system function of a level, by its place among that level's functions. */
+export interface Total {
+  readonly level: BreakLevel['level'];
+  readonly position: number;
+}
 
 /** A stretch of one row of the character grid. */
 export class Span {
@@ -19,6 +26,9 @@ export class Span {
   to = 0;
   /** The places of the grid that its text takes; at most `width`. */
   length = 0;
+  /** The record or group that it prints for and, for a total, which one it is. */
+  index = 0;
+  total: Total | undefined = undefined;
 }
 
 /** One page, as spans in reading order. It is filled again for each page, so a long report makes no garbage. */
@@ -39,7 +49,8 @@ export class Page {
   /** Adds a span whose text is what has been written since `from`. */
   add(
     row: number,
-    { column, width, align, style }: Pick<Span, 'column' | 'width' | 'align' | 'style'>,
+    { column, width, align, style, total }: Pick<Span, 'column' | 'width' | 'align' | 'style' | 'total'>,
+    index: number,
     from: number,
     length: number,
   ): void {
@@ -53,5 +64,7 @@ export class Page {
     span.from = from;
     span.to = this.text.length;
     span.length = length;
+    span.index = index;
+    span.total = total;
   }
 }

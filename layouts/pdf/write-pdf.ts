@@ -1,7 +1,7 @@
 import { counted, type Diagnostic, TENTHS_PER_DAY, UNIX_EPOCH_DAY, warning } from '../../core/index.ts';
 import { type Pages } from '../pages/draw.ts';
 import { PdfDocument } from './document.ts';
-import { type Weight } from './look.ts';
+import { type Weight } from '../pages/look.ts';
 import { Typeface } from './typeface.ts';
 import { Typesetter } from './typeset.ts';
 

@@ -1,6 +1,6 @@
 import { type Content } from '../cells/cell.ts';
 import { type Item, item, type Line } from '../pages/layout.ts';
-import { type Align, type RuleStyle, type ShadeStyle, type TextStyle } from '../pages/page.ts';
+import { type Align, type RuleStyle, type ShadeStyle, type TextStyle, type Total } from '../pages/page.ts';
 import { type Column, GAP, type Grid } from './columns.ts';
 
 /** Makes the items of one grid, and collects the characters that they print. */
@@ -20,6 +20,17 @@ export class Sheet {
     repeats?: Item['repeats'],
   ): Item {
     return item(x, width, style, content.fit(width, this.characters), align, repeats);
+  }
+
+  /** Puts a function's values, so that a reader can ask which records lie behind one. */
+  total(
+    content: Content,
+    { x, width }: { x: number; width: number },
+    style: TextStyle,
+    align: Align,
+    total: Total,
+  ): Item {
+    return item(x, width, style, content.fit(width, this.characters), align, undefined, total);
   }
 
   /** A text across the whole page. */

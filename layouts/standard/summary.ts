@@ -73,7 +73,8 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
   const valueItems = (level: BreakLevel, style: TextStyle): Item[] =>
     valueColumns.flatMap((column, i) => {
       const content: Content | undefined = values.get(level)?.[i];
-      return content ? sheet.put(content, column, style, alignOf(functions[i])) : [];
+      const total = { level: level.level, position: level.functions.findIndex((each) => isSame(each, functions[i])) };
+      return content ? sheet.total(content, column, style, alignOf(functions[i]), total) : [];
     });
   const totals = (level: BreakLevel | undefined): Element => {
     const text = level && labels.get(level);

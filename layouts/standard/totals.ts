@@ -9,11 +9,12 @@ import {
 import { type Content } from '../cells/cell.ts';
 import { contentOf } from '../cells/printer.ts';
 import { type Element, type Line } from '../pages/layout.ts';
+import { type Total } from '../pages/page.ts';
 import { FUNCTION_WORDS, groupLabel } from './labels.ts';
 import { type Sheet } from './sheet.ts';
 
 /** A function's values, and the column they sit in. */
-interface Total {
+interface PlacedTotal extends Total {
   readonly column: number;
   readonly content: Content;
   readonly numeric: boolean;
@@ -22,7 +23,7 @@ interface Total {
 /** One line under a group: its label, and its totals from left to right. */
 interface TotalLine {
   readonly label: Content;
-  readonly totals: readonly Total[];
+  readonly totals: readonly PlacedTotal[];
 }
 
 /**
@@ -33,8 +34,10 @@ export function totalLines(level: BreakLevel, stacks: readonly ResultField[][], 
   const line = (word: string, functions: readonly FunctionValues[]): TotalLine => {
     const columnOf = ({ field }: FunctionValues): number =>
       (stacks.findIndex((stack) => stack.includes(field)) + stacks.length) % stacks.length;
-    const totals = functions.map((each): Total => {
+    const totals = functions.map((each): PlacedTotal => {
       return {
+        level: level.level,
+        position: level.functions.indexOf(each),
         column: columnOf(each),
         content: contentOf({ ...each, role: each.name }, result),
         numeric: isNumeric(each.format),
@@ -58,7 +61,7 @@ export function totalsElement(sheet: Sheet, lines: readonly TotalLine[], depth: 
   if (!lines.length) return [];
   const style = depth === 'grand' ? 'total' : 'subtotal';
   const shade = depth === 'grand' || depth === 0 ? [sheet.shade(`${style}-shade`)] : [];
-  const placeOf = ({ column, content, numeric }: Total): { x: number; width: number } => {
+  const placeOf = ({ column, content, numeric }: PlacedTotal): { x: number; width: number } => {
     const { x, width, figures } = sheet.grid.columns[column];
     return numeric && !figures ? { x: x + width - content.width, width: content.width } : { x, width };
   };
@@ -70,7 +73,10 @@ export function totalsElement(sheet: Sheet, lines: readonly TotalLine[], depth: 
   );
   const texts = lines.map(({ totals }, i): Line => {
     const values = totals.map((total) =>
-      sheet.put(total.content, placeOf(total), style, total.numeric ? 'right' : 'left'),
+      sheet.total(total.content, placeOf(total), style, total.numeric ? 'right' : 'left', {
+        level: total.level,
+        position: total.position,
+      }),
     );
     return { items: [...shade, labels[i], ...values] };
   });

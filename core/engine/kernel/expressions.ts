@@ -18,6 +18,8 @@ export interface Setting {
   readonly tally: Tally;
   readonly collation: Collation;
   readonly dates?: DateOrder;
+  /** Called for each record that passes a selection that runs inside the calculation's loop. */
+  readonly onSelected?: () => void;
   /** What a passed limit is blamed on. */
   readonly place: Place;
   /** Each `PERCENT` whose total is known, as the division that it comes to. */

@@ -1,5 +1,5 @@
 import { type Vector } from '../../columns/vector.ts';
-import { type Assignment, type Condition, type Expression, type Slot } from '../../planning/plan.ts';
+import { type Assignment, type Condition, type Expression, type Slot, type Statement } from '../../planning/plan.ts';
 import { type Frame } from '../frame.ts';
 import { emitAssignment } from './assignments.ts';
 import { emitCondition } from './conditions.ts';
@@ -17,7 +17,7 @@ export type Instruction =
       readonly then: readonly Instruction[];
       readonly otherwise: readonly Instruction[];
     }
-  | { readonly op: 'reject' | 'stop'; readonly condition: Condition }
+  | Extract<Statement, { op: 'reject' | 'stop' }>
   | { readonly op: 'add-float'; readonly value: Expression; readonly add: (value: number) => void }
   | { readonly op: 'add-exact'; readonly value: Expression; readonly add: (top: bigint, bottom: bigint) => void };
 
@@ -36,6 +36,8 @@ function emit(expressions: Expressions, instructions: readonly Instruction[]): v
       kernel.emit(
         `if (${emitCondition(expressions, instruction.condition)}) ${instruction.op === 'stop' ? 'break' : 'continue'};`,
       );
+      const { onSelected } = expressions.setting;
+      if (instruction.isSelection && onSelected) kernel.emit(`${expressions.call(onSelected)};`);
     } else {
       kernel.branch(`!(${expressions.emptyWhen(instruction.value) ?? 'false'})`, () => {
         const value = instruction.op === 'add-exact' && expressions.exact(instruction.value);

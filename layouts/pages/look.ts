@@ -1,4 +1,4 @@
-import { type RuleStyle, type ShadeStyle, type TextStyle } from '../pages/page.ts';
+import { type RuleStyle, type ShadeStyle, type TextStyle } from './page.ts';
 
 export type Weight = 'regular' | 'bold';
 
