@@ -1,9 +1,10 @@
 import { basename, dirname, resolve } from 'node:path';
 import { type Diagnostic, error, FanfoldError, nameKey, type Notebook } from '../../core/index.ts';
 import { type NamedBytes, type Replacement } from '../../datasets/index.ts';
-import { notebookText, pathsFrom, readLocal } from '../files/read-file.ts';
+import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf } from '../runs/environment.ts';
-import { notebookOf, type Run } from '../runs/run-notebook.ts';
+import { openNotebook } from '../runs/open-notebook.ts';
+import { type Run } from '../runs/run-notebook.ts';
 import { type Pairs } from './arguments.ts';
 import { printDiagnostics, showProgress } from './terminal.ts';
 
@@ -18,7 +19,7 @@ export interface RunFlags {
 export function isNotebook({ name, bytes }: NamedBytes): boolean {
   if (/\.[ct]sv$/i.test(name)) return false;
   return (
-    /\.(ya?ml|fanfold(\.json)?)$/i.test(name) ||
+    /\.(ya?ml|zip|fanfold(\.json)?)$/i.test(name) ||
     /(^|[{,])\s*"?fanfold"?\s*:/m.test(new TextDecoder().decode(bytes.subarray(0, 4096)))
   );
 }
@@ -41,13 +42,16 @@ export async function openRun(path: string, flags: RunFlags): Promise<Run & { pa
   const listName = isNotebook(file) ? undefined : nameKey(basename(path).replace(/(?<=.)\.[^.]*$/, '')) || 'DATA';
   if (listName) replacements.set(listName, file);
   for (const [name, other] of flags.file ?? []) replacements.set(name, () => readLocal(other));
-  const notebook = listName ? plainList(path, listName) : notebookOf(notebookText(file), path);
+  const local = pathsFrom(dirname(path));
+  const { notebook, readPath } = listName
+    ? { notebook: plainList(path, listName), readPath: local }
+    : openNotebook(file, local);
   const named = Object.values(notebook.document.files).flatMap((spec) =>
     spec.path && !listName ? [resolve(dirname(path), spec.path)] : [],
   );
   return {
     notebook,
-    sources: { readPath: pathsFrom(dirname(path)), replacements },
+    sources: { readPath, replacements },
     transaction: flags.transaction,
     inputs: Object.fromEntries(flags.input ?? []),
     environment: environmentOf('CLI', flags.now),

@@ -109,6 +109,9 @@ export const NOTEBOOK_BODY: RouteConfig['requestBody'] = {
   required: true,
   content: {
     'application/yaml': notebookText,
+    'application/zip': {
+      schema: { type: 'string', format: 'binary', description: 'A bundle: a notebook with its data.' },
+    },
     'application/json': {
       schema: { type: 'object', description: 'A notebook. Its schema ships as fanfold/notebook.schema.json.' },
     },

@@ -2,13 +2,14 @@ import { dirname, resolve } from 'node:path';
 import * as core from '../../core/index.ts';
 import { type CatalogSources, type Replacement } from '../../datasets/index.ts';
 import { exportArquero, exportArrow, FORMAT_NAMES } from '../../layouts/index.ts';
-import { notebookText, pathsFrom, readLocal } from '../files/read-file.ts';
+import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf, parseNow } from '../runs/environment.ts';
+import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
 import { diagnosticsOf, notebookOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
 import type { CheckOptions, Notebook, ParseOptions, RenderOptions, Report, Result, RunOptions } from './types.ts';
 
 // What lies behind a notebook and a result is kept out of reach, so that it is free to change.
-const notebooks = new WeakMap<Notebook, { inner: core.Notebook; directory: string }>();
+const notebooks = new WeakMap<Notebook, OpenNotebook>();
 const results = new WeakMap<Result, { inner: core.Result; notebook: core.Notebook }>();
 
 function behind<K extends object, V>(known: WeakMap<K, V>, handle: K, expected: string): V {
@@ -21,14 +22,14 @@ function opened(
   notebook: Notebook,
   { files = {} }: CheckOptions,
 ): { notebook: core.Notebook; sources: CatalogSources } {
-  const { inner, directory } = behind(notebooks, notebook, 'a notebook from loadNotebook or parseNotebook');
+  const { notebook: inner, readPath } = behind(notebooks, notebook, 'a notebook from loadNotebook or parseNotebook');
   const replacements = Object.entries(files).map(([name, data]): [string, Replacement] => {
     if (typeof data === 'string') return [name, () => readLocal(data)];
     if (data instanceof Uint8Array) return [name, { name, bytes: data }];
     if (typeof data === 'object' && data && ('columnNames' in data || 'batches' in data)) return [name, data];
     throw new TypeError(`Expected files.${name} to be a path, bytes, or an Arrow or Arquero table.`);
   });
-  return { notebook: inner, sources: { readPath: pathsFrom(directory), replacements: new Map(replacements) } };
+  return { notebook: inner, sources: { readPath, replacements: new Map(replacements) } };
 }
 
 /** Anything but text and numbers is refused: `null` would run as the word, and a `Date` in this machine's zone. */
@@ -39,22 +40,25 @@ function typedInputs({ inputs = {} }: RunOptions): Record<string, string> {
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
 }
 
-/** Reads a notebook from YAML or JSON text. Throws a `FanfoldError` if it has the wrong shape. */
-export function parseNotebook(text: string, { name = 'notebook', directory = '.' }: ParseOptions = {}): Notebook {
-  const inner = notebookOf(text, name);
-  const { title, files, transactions } = inner.document;
+function handleOf(open: OpenNotebook): Notebook {
+  const { title, files, transactions } = open.notebook.document;
   const notebook = Object.freeze({
     title,
     files: Object.keys(files),
     transactions: transactions.map((each) => each.name),
   });
-  notebooks.set(notebook, { inner, directory: resolve(directory) });
+  notebooks.set(notebook, open);
   return notebook;
 }
 
-/** Reads a notebook file. Its paths are relative to its own folder. */
+/** Reads a notebook from YAML or JSON text. Throws a `FanfoldError` if it has the wrong shape. */
+export function parseNotebook(text: string, { name = 'notebook', directory = '.' }: ParseOptions = {}): Notebook {
+  return handleOf({ notebook: notebookOf(text, name), readPath: pathsFrom(resolve(directory)) });
+}
+
+/** Reads a notebook file, whose paths are relative to its own folder, or a bundle of one with its data. */
 export async function loadNotebook(path: string): Promise<Notebook> {
-  return parseNotebook(notebookText(await readLocal(path)), { name: path, directory: dirname(path) });
+  return handleOf(openNotebook(await readLocal(path), pathsFrom(resolve(dirname(path)))));
 }
 
 /** Every error and warning that can be known without running. */

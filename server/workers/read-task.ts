@@ -1,7 +1,8 @@
 import { fault, FanfoldError } from '../../core/index.ts';
 import { type NamedBytes } from '../../datasets/index.ts';
-import { notebookText, pathsWithin } from '../files/read-file.ts';
+import { pathsWithin } from '../files/read-file.ts';
 import { environmentOf } from '../runs/environment.ts';
+import { openNotebook } from '../runs/open-notebook.ts';
 import { notebookOf, type Run } from '../runs/run-notebook.ts';
 import { type Task } from './messages.ts';
 
@@ -39,14 +40,17 @@ export async function readTask(task: Task): Promise<Run> {
   const posted = parts.get('notebook');
   if (posted && stored)
     throw badRequest('This route runs a stored notebook, so its body may only be a form of file.NAME parts.');
-  const source = stored ?? (posted && { name: posted.name, text: notebookText(posted) });
+  const within = pathsWithin(folder, stored?.directory);
+  const source = stored
+    ? { notebook: notebookOf(stored.text, stored.name), readPath: within }
+    : posted && openNotebook(posted, within);
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
   const replacements = new Map(
     [...parts].flatMap(([key, file]) => (key === 'notebook' ? [] : [[key.slice('file.'.length), file] as const])),
   );
   return {
-    notebook: notebookOf(source.text, source.name),
-    sources: { readPath: pathsWithin(folder, stored?.directory), replacements },
+    notebook: source.notebook,
+    sources: { readPath: source.readPath, replacements },
     transaction: choices.transaction,
     inputs: choices.inputs,
     environment: environmentOf('SERVER', choices.now, { library: stored?.library }),
