@@ -4,16 +4,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const SOURCES = [
-  'core',
-  'datasets',
-  'layouts',
-  'notebook',
-  'server',
-  'package-lock.json',
-  'tsconfig.json',
-  'vite.config.ts',
-];
+const CONFIGS = ['vite.config.ts', 'vite.notebook.config.ts'];
+const SOURCES = ['core', 'datasets', 'layouts', 'notebook', 'server', 'package-lock.json', 'tsconfig.json', ...CONFIGS];
 /** Written last, so a build that broke off counts as missing. */
 const STAMP = 'dist/notebook.schema.json';
 
@@ -44,8 +36,8 @@ async function build() {
   console.error('Building…');
   rmSync('dist', { recursive: true, force: true });
   // The types are checked by `npm run lint`; here they are only written out.
-  run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
-  run(process.execPath, ['node_modules/vite/bin/vite.js', 'build']);
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '--project', 'tsconfig.build.json']);
+  for (const config of CONFIGS) run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--config', config]);
   chmodSync('dist/bin/fanfold.js', 0o755);
   const { notebookJsonSchema } = await import('../dist/lib/core/index.js');
   writeFileSync(STAMP, `${JSON.stringify(notebookJsonSchema(), null, 2)}\n`);

@@ -3,10 +3,10 @@ import { version } from '../files/installation.ts';
 import { ClientLeft } from '../workers/job.ts';
 import { type RenderPool } from '../workers/pool.ts';
 import { loopbackOnly } from './loopback.ts';
+import { notebookFiles } from './notebook-files.ts';
 import { problem, Problem } from './problem.ts';
 import { renderRoutes } from './render-routes.ts';
 import { type ServerSettings } from './settings.ts';
-import { startPage } from './start-page.ts';
 
 export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHono {
   const app = new OpenAPIHono();
@@ -16,7 +16,7 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
   });
   app.use(loopbackOnly);
 
-  app.get('/', startPage);
+  app.use(notebookFiles());
   app.route('/', renderRoutes(pool, settings));
   const ready = {
     description: 'The server is ready.',

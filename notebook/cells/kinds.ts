@@ -1,0 +1,64 @@
+import { type Diagnostic } from '../../core/index.ts';
+import { type DraftTransaction, isTrue } from '../document/draft.ts';
+import { type Session } from '../session/session.ts';
+
+/** A transaction's cells, in their usual order. The report always follows them. */
+export const CELL_KINDS = {
+  note: 'Note',
+  joins: 'Links and lookups',
+  worksheet: 'Worksheet',
+  inputs: 'Inputs',
+  selection: 'Selection',
+  calculation: 'Calculation',
+  logic: 'Logic',
+  options: 'Options',
+} as const;
+
+export type CellKind = keyof typeof CELL_KINDS;
+
+const USUAL = Object.keys(CELL_KINDS) as CellKind[];
+
+export function cellId({ name }: DraftTransaction, kind: CellKind | 'report'): string {
+  return `transaction:${encodeURIComponent(name)}/${kind}`;
+}
+
+export function fileCellId(name: string): string {
+  return `file:${encodeURIComponent(name)}`;
+}
+
+export function hasContent({ keys, joins, rows, options }: DraftTransaction, kind: CellKind): boolean {
+  if (kind === 'worksheet') return true;
+  if (kind === 'joins') return joins.length > 0;
+  if (kind === 'inputs') return rows.some((row) => isTrue(row.keys.input));
+  return kind === 'options' ? Object.keys(options).length > 0 || keys.title !== undefined : keys[kind] !== undefined;
+}
+
+function withKind(kinds: readonly CellKind[], kind: CellKind): CellKind[] {
+  if (kinds.includes(kind)) return [...kinds];
+  return kinds.toSpliced(kinds.findLastIndex((each) => USUAL.indexOf(each) < USUAL.indexOf(kind)) + 1, 0, kind);
+}
+
+/** The cells that show: those that were added, and any that has something in it. */
+export function kindsOf(session: Session, transaction: DraftTransaction): CellKind[] {
+  const added = (session.arrangement.cells?.[transaction.name] ?? []).filter(
+    (kind): kind is CellKind => kind in CELL_KINDS,
+  );
+  return USUAL.filter((kind) => hasContent(transaction, kind)).reduce(withKind, added);
+}
+
+export function addKind(session: Session, transaction: DraftTransaction, kind: CellKind): void {
+  session.arrange('cells', transaction.name, withKind(kindsOf(session, transaction), kind));
+}
+
+/** The cell in which a diagnostic can be mended, unless only the source has its place. */
+export function cellOf(session: Session, { path = [], code }: Diagnostic): string | undefined {
+  if (code === 'unknown-key' || code === 'not-available' || code === 'wrong-type') return undefined;
+  if (path[0] === 'files' && path.length > 1) return fileCellId(String(path[1]));
+  const transaction =
+    path[0] === 'transactions' && path.length > 1 ? session.draft.transactions.at(Number(path[1])) : undefined;
+  const key = String(path[2]);
+  const kind = key === 'link' || key === 'lookups' ? 'joins' : key === 'level' ? 'worksheet' : key;
+  return (
+    transaction && cellId(transaction, kind in CELL_KINDS && !code.endsWith('-input') ? (kind as CellKind) : 'report')
+  );
+}

@@ -1,0 +1,54 @@
+import { html, type TemplateResult } from 'lit';
+import { type Choice, selectField, textField } from '../controls/form.ts';
+import { type DraftTransaction } from '../document/draft.ts';
+import { set } from '../document/edits.ts';
+import { DATE_CHOICES, DECIMAL_CHOICES, PAPER_CHOICES } from '../help/preferences-dialog.ts';
+import { type Session } from '../session/session.ts';
+import { type CellParts } from './cell.ts';
+
+// prettier-ignore
+const LANGUAGES: readonly Choice[] = [
+  ['en', 'English'], ['da', 'Danish'], ['nl', 'Dutch'], ['fi', 'Finnish'], ['fr', 'French'], ['de', 'German'], ['el', 'Greek'],
+  ['it', 'Italian'], ['pl', 'Polish'], ['pt', 'Portuguese'], ['ru', 'Russian'], ['es', 'Spanish'], ['sv', 'Swedish'], ['tr', 'Turkish'],
+];
+const COLLATIONS: readonly Choice[] = [
+  ['en', 'Alphabetical'],
+  ['codepoint', 'By code point'],
+  ['ebcdic', 'EBCDIC'],
+  ...LANGUAGES.slice(1),
+];
+const CODEPAGES: readonly Choice[] = ['cp037', 'cp273', 'cp500', 'cp1047', 'cp1140', 'ascii', 'latin1'].map((name) => [
+  name,
+  name,
+]);
+
+export function optionsCell(session: Session, { path, keys, options }: DraftTransaction): CellParts {
+  const change = (at: readonly string[], value: string): void =>
+    session.edit('the options', [set([...path, ...at], value || undefined)], { typing: [...path, ...at].join() });
+  // The first choice is the default, which the file leaves out.
+  const choice = (label: string, key: string, choices: readonly Choice[]): TemplateResult =>
+    selectField(label, options[key] ?? choices[0][0], choices, (value) =>
+      change(['options', key], value === choices[0][0] ? '' : value),
+    );
+  const number = (label: string, key: string, placeholder: string): TemplateResult =>
+    textField(label, options[key], (value) => change(['options', key], value.trim()), { numeric: true, placeholder });
+  return {
+    title: 'Options',
+    topic: 'options',
+    summary: Object.entries(options)
+      .map(([key, value]) => `${key}: ${value}`)
+      .join(', '),
+    problems: session.runner.diagnosticsAt([...path, 'options']),
+    body: () =>
+      html`<div class="form thirds">
+        <div class="whole">
+          ${textField('Title of this report', keys.title, (value) => change(['title'], value), { placeholder: session.title })}
+        </div>
+        ${choice('Paper', 'paper', PAPER_CHOICES)} ${number('Lines a page', 'pageSize', 'to fit')}
+        ${number('Characters a line', 'lineSize', 'as needed')} ${choice('Dates', 'dates', DATE_CHOICES)}
+        ${choice('Numbers', 'decimal', DECIMAL_CHOICES)} ${choice('Month and day names', 'language', LANGUAGES)}
+        ${number('Read at most', 'limit', 'all records')} ${number('Keep the first', 'top', 'all records')}
+        ${choice('Order of text', 'collation', COLLATIONS)} ${choice('Hexadecimal code page', 'codepage', CODEPAGES)}
+      </div>`,
+  };
+}

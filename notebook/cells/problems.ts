@@ -1,0 +1,40 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { type Diagnostic } from '../../core/index.ts';
+import { icon } from '../controls/icons.ts';
+import { fixOf } from '../document/additions.ts';
+import { type Session } from '../session/session.ts';
+
+/** What applies a diagnostic's fix, if it has one and its place is still right. */
+export function mender(session: Session, diagnostic: Diagnostic): (() => void) | undefined {
+  const edit = fixOf(session.draft, diagnostic);
+  if (!edit) return undefined;
+  return () => session.runner.checkedText === session.content.text && session.edit(`the fix ${diagnostic.fix}`, [edit]);
+}
+
+export function problemLine({ severity, message, file, line }: Diagnostic, action?: unknown): TemplateResult {
+  const where = file && file !== 'notebook' ? `${file}${line ? `, line ${line}` : ''}: ` : '';
+  return html`<li class=${severity}>
+    ${icon(severity === 'error' ? 'circle-alert' : 'triangle-alert')}<span
+      ><span class="hidden">${severity}: </span>${where}${message}</span
+    >${action}
+  </li>`;
+}
+
+export function problemList(
+  session: Session,
+  diagnostics: readonly Diagnostic[],
+  more?: (diagnostic: Diagnostic) => unknown,
+): TemplateResult | typeof nothing {
+  const line = (diagnostic: Diagnostic): TemplateResult => {
+    const mend = mender(session, diagnostic);
+    return problemLine(diagnostic, [
+      mend && html`<button type="button" class="small" @click=${mend}>Use ${diagnostic.fix}</button>`,
+      more?.(diagnostic),
+    ]);
+  };
+  return diagnostics.length
+    ? html`<ul class="problems">
+        ${diagnostics.map(line)}
+      </ul>`
+    : nothing;
+}

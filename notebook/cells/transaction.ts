@@ -1,0 +1,176 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { named, nameKey } from '../../core/index.ts';
+import { type Choice, select, textInput } from '../controls/form.ts';
+import { icon } from '../controls/icons.ts';
+import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { toast } from '../controls/toast.ts';
+import { freeName } from '../document/additions.ts';
+import { type DraftTransaction, mapping, valueAt } from '../document/draft.ts';
+import { type Edit, set } from '../document/edits.ts';
+import { removeRows } from '../document/worksheet.ts';
+import '../report/report.ts';
+import { type Session } from '../session/session.ts';
+import { worksheetCell } from '../worksheet/worksheet-cell.ts';
+import { cell, type CellParts, foldButton, moveEntries, removed, reveal } from './cell.ts';
+import { editorCell } from './editor.ts';
+import { inputRows, inputsCell } from './inputs.ts';
+import { joinsCell } from './joins.ts';
+import { addKind, CELL_KINDS, cellId, type CellKind, kindsOf } from './kinds.ts';
+import { noteCell } from './note.ts';
+import { optionsCell } from './options.ts';
+
+function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind): CellParts {
+  if (kind === 'note') return noteCell(session, transaction.path);
+  if (kind === 'selection' || kind === 'calculation' || kind === 'logic') return editorCell(session, transaction, kind);
+  return { joins: joinsCell, worksheet: worksheetCell, inputs: inputsCell, options: optionsCell }[kind](
+    session,
+    transaction,
+  );
+}
+
+function emptying(transaction: DraftTransaction, kind: CellKind): Edit[] {
+  if (kind === 'inputs') return removeRows(inputRows(transaction));
+  const keys = kind === 'joins' ? ['link', 'lookups'] : kind === 'options' ? ['options', 'title'] : [kind];
+  return keys.map((key) => set([...transaction.path, key], undefined));
+}
+
+/** Shows one of a transaction's cells, adding it if need be. */
+export function openCell(
+  session: Session,
+  transaction: DraftTransaction,
+  kind: CellKind,
+  then?: 'complete' | 'search',
+): Promise<void> {
+  addKind(session, transaction, kind);
+  return reveal(session, cellId(transaction, kind), then);
+}
+
+function ownCell(
+  session: Session,
+  transaction: DraftTransaction,
+  kinds: readonly CellKind[],
+  kind: CellKind,
+): TemplateResult {
+  const parts = partsOf(session, transaction, kind);
+  const [at, others, what] = [
+    kinds.indexOf(kind),
+    kinds.filter((each) => each !== kind),
+    `the ${CELL_KINDS[kind].toLowerCase()}`,
+  ];
+  const remove = (): void => {
+    const before = session.content;
+    session.edit(`removing ${what}`, emptying(transaction, kind));
+    session.arrange('cells', transaction.name, others);
+    if (session.content !== before) removed(session, what);
+  };
+  return cell(session, {
+    ...parts,
+    id: cellId(transaction, kind),
+    mover: (step) =>
+      kinds[at + step]
+        ? () => session.arrange('cells', transaction.name, others.toSpliced(at + step, 0, kind))
+        : undefined,
+    menu: [...(parts.menu ?? []), ...(kind === 'worksheet' ? [] : [{ label: `Remove ${what}`, act: remove }])],
+  });
+}
+
+function rename(session: Session, transaction: DraftTransaction, typed: string): void {
+  const name = typed.trim();
+  const taken = session.draft.transactions.some((each) => each !== transaction && nameKey(each.name) === nameKey(name));
+  if (!name || taken)
+    return toast(taken ? `There is already a transaction named ${name}.` : 'A transaction needs a name.');
+  session.arrange('cells', name, kindsOf(session, transaction));
+  session.arrange('inputs', name, session.arrangement.inputs?.[transaction.name] ?? {});
+  session.edit(`renaming ${transaction.name}`, [set([...transaction.path, 'name'], name)]);
+}
+
+export function duplicateTransaction(session: Session, { path, index, name }: DraftTransaction): void {
+  const { tree, transactions } = session.draft;
+  const value = {
+    ...mapping(valueAt(tree, path)),
+    name: freeName(
+      name,
+      transactions.map((each) => each.name),
+    ),
+  };
+  session.edit(`copying ${name}`, [{ op: 'insert', path: ['transactions', index + 1], value }]);
+}
+
+export function removeTransaction(session: Session, { path, name }: DraftTransaction): void {
+  session.edit(`removing ${name}`, [set(path, undefined)]);
+  removed(session, name);
+}
+
+function heading(session: Session, transaction: DraftTransaction, id: string): TemplateResult {
+  const { name, path, keys, index } = transaction;
+  const files = session.draft.files.map((file): Choice => [file.name, file.name]);
+  const file = named(keys.file ?? '', files, ([each]) => each).at(0)?.[0] ?? keys.file;
+  const entries = (): MenuEntry[] => [
+    ...moveEntries((step) =>
+      session.draft.transactions[index + step]
+        ? () => session.edit(`moving ${name}`, [{ op: 'move', path, to: index + step }])
+        : undefined,
+    ),
+    '',
+    { label: 'Make a copy', act: () => duplicateTransaction(session, transaction) },
+    { label: 'Remove the transaction', act: () => removeTransaction(session, transaction) },
+  ];
+  const level = (value: string): void =>
+    session.edit('the level', [set([...path, 'level'], value === 'detail' ? undefined : value)]);
+  return html`<div class="transaction-head">
+    <h2>${foldButton(session, id, 'Transaction', `Transaction ${name}`)}</h2>
+    <span class="name"
+      >${textInput('Name of the transaction', name, (typed) => rename(session, transaction, typed), { whenDone: true })}</span
+    >
+    <label
+      >reads
+      ${select('Primary file', file, files, (value) => session.edit('the primary file', [set([...path, 'file'], value)]))}</label
+    >
+    <label
+      >and shows
+      ${select(
+        'Level',
+        keys.level ?? 'detail',
+        [
+          ['detail', 'every record'],
+          ['summary', 'totals only'],
+        ],
+        level,
+      )}</label
+    >
+    ${menuButton(`Actions for transaction ${name}`, entries)}
+  </div>`;
+}
+
+export function transactionSection(session: Session, transaction: DraftTransaction): TemplateResult {
+  const kinds = kindsOf(session, transaction);
+  const id = cellId(transaction, 'report').replace(/\/report$/, '');
+  const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter((kind) => !kinds.includes(kind));
+  const adder = (kind: CellKind): TemplateResult =>
+    html`<button
+      type="button"
+      class="small dashed"
+      aria-label="Add ${CELL_KINDS[kind].toLowerCase()}"
+      @click=${() => openCell(session, transaction, kind)}
+    >
+      ${icon('plus')}${CELL_KINDS[kind]}
+    </button>`;
+  const body = (): TemplateResult =>
+    html`<div class="transaction-body ${session.arrangement.below?.[transaction.name] ? 'stacked' : ''}">
+      <div class="cells">
+        ${repeat(kinds, String, (kind) => ownCell(session, transaction, kinds, kind))}
+        <div class="adders">${absent.map(adder)}</div>
+      </div>
+      <ff-report .session=${session} .transaction=${transaction}></ff-report>
+    </div>`;
+  const activate = (): void => void (session.active = transaction.index);
+  return html`<section
+    class="transaction"
+    aria-label="Transaction ${transaction.name}"
+    @focusin=${activate}
+    @pointerdown=${activate}
+  >
+    ${heading(session, transaction, id)} ${session.arrangement.folded?.[id] ? nothing : body()}
+  </section>`;
+}

@@ -1,0 +1,33 @@
+/// <reference types="vite/client" />
+import { html, nothing, type TemplateResult } from 'lit';
+import { unsafeHTML } from 'lit/directives/unsafe-html.js';
+
+const SOURCES = import.meta.glob<string>(
+  '../../node_modules/lucide-static/icons/{arrow-right,check,chevron-down,chevron-right,chevron-up,circle,circle-alert,circle-check,circle-help,clipboard-paste,code,download,ellipsis,file-plus,file-up,grip-vertical,info,list-checks,loader,plus,printer,redo-2,search,settings,trash-2,triangle-alert,undo-2,x}.svg',
+  { query: '?raw', import: 'default', eager: true },
+);
+
+export function icon(name: string): TemplateResult {
+  return html`<span class="icon" aria-hidden="true"
+    >${unsafeHTML(SOURCES[`../../node_modules/lucide-static/icons/${name}.svg`])}</span
+  >`;
+}
+
+export function iconButton(
+  name: string,
+  label: string,
+  act: (event: MouseEvent) => unknown,
+  { disabled = false, pressed }: { disabled?: boolean; pressed?: boolean } = {},
+): TemplateResult {
+  return html`<button
+    type="button"
+    class="quiet square"
+    title=${label}
+    aria-label=${label}
+    aria-pressed=${pressed ?? nothing}
+    ?disabled=${disabled}
+    @click=${act}
+  >
+    ${icon(name)}
+  </button>`;
+}

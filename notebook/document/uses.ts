@@ -1,0 +1,125 @@
+import {
+  type EditorKind,
+  type Mention,
+  nameKey,
+  namesIn,
+  PARSERS,
+  type Path,
+  type Span,
+  tokenize,
+  typedName,
+} from '../../core/index.ts';
+import { type DraftTransaction } from './draft.ts';
+import { type Edit, set } from './edits.ts';
+import { type Fields, type KnownField } from './fields.ts';
+
+export const EDITORS: readonly EditorKind[] = ['selection', 'calculation', 'logic'];
+
+/** A place where a field is named. In an editor, `span` is the name within `text`. */
+export interface Use {
+  readonly field?: KnownField;
+  readonly where: string;
+  readonly path: Path;
+  readonly text: string;
+  readonly span?: Span;
+}
+
+/** The names in an editor. A statement that does not parse still has its words looked at. */
+function mentionsIn(editor: EditorKind, text: string): Mention[] {
+  const parsed = PARSERS[editor](text);
+  const mentions = namesIn(parsed.statements);
+  if (!parsed.diagnostics.length) return mentions;
+  const { tokens } = tokenize(text);
+  const loose = tokens.filter((token, i) => {
+    const qualified = [tokens[i - 1], tokens[i + 1]].some((other) => other?.kind === 'symbol' && other.value === '.');
+    const known = mentions.some(({ span }) => span && span.from <= token.from && token.to <= span.to);
+    return (token.kind === 'word' || token.kind === 'quoted-name') && !qualified && !known;
+  });
+  return [
+    ...mentions,
+    ...loose.map(({ value, from, to }) => ({ name: value, span: { from, to }, inEditor: true, guessed: true })),
+  ];
+}
+
+/** Every place where a transaction names a field. */
+export function usesIn(transaction: DraftTransaction, fields: Fields): Use[] {
+  const whole = (where: string, path: Path, text: string | undefined, among?: Mention['among']): Use[] =>
+    text === undefined ? [] : [{ field: fields.find({ name: text, among }), where, path, text }];
+  return [
+    ...transaction.joins.flatMap(({ step, path, keys }, i) => [
+      ...whole(`the ${step} to ${keys.file}`, [...path, 'from'], keys.from, ({ file = 0 }) => file <= i),
+      ...whole(`the ${step} to ${keys.file}`, [...path, 'to'], keys.to, ({ file }) => file === i + 1),
+    ]),
+    ...transaction.rows.flatMap(({ path, field, keys }) => [
+      ...whole(
+        'the worksheet',
+        [...path, 'field'],
+        field,
+        keys.define === undefined ? undefined : ({ file }) => file === undefined,
+      ),
+      ...whole(`the subfield ${field}`, [...path, 'of'], keys.of),
+    ]),
+    ...EDITORS.flatMap((editor) => {
+      const text = transaction.keys[editor] ?? '';
+      return mentionsIn(editor, text).map((mention): Use => {
+        const field = fields.find(mention);
+        // Among loose words, OR and IF are keywords and not references.
+        const meant = !('guessed' in mention) || (field && nameKey(field.name) === nameKey(mention.name));
+        return {
+          field: meant ? field : undefined,
+          where: `the ${editor}`,
+          path: [...transaction.path, editor],
+          text,
+          span: mention.span,
+        };
+      });
+    }),
+  ];
+}
+
+/** Edits that write each use again. `spell` gives the new text of a name, in an editor or outside one. */
+function rewritten(uses: readonly Use[], spell: (use: Use) => string): Edit[] {
+  const texts = new Map<string, { path: Path; text: string }>();
+  for (const use of uses.toSorted((a, b) => (b.span?.from ?? 0) - (a.span?.from ?? 0))) {
+    const { path, span } = use;
+    const text = texts.get(path.join())?.text ?? use.text;
+    texts.set(path.join(), {
+      path,
+      text: span ? text.slice(0, span.from) + spell(use) + text.slice(span.to) : spell(use),
+    });
+  }
+  return Array.from(texts.values(), ({ path, text }) => set(path, text));
+}
+
+export function renameField(transaction: DraftTransaction, fields: Fields, field: KnownField, name: string): Edit[] {
+  const uses = usesIn(transaction, fields).filter((use) => use.field === field);
+  return rewritten(uses, ({ span }) => (span ? typedName(name) : name));
+}
+
+/** References such as AB count along the files, so a new column would change them: they are saved as names. */
+export function referencesAsNames(transaction: DraftTransaction, fields: Fields): Edit[] {
+  const isReference = ({ field, text, span }: Use): boolean => {
+    const typed = (span ? text.slice(span.from, span.to) : text).toUpperCase();
+    return field?.reference === typed && nameKey(field.name) !== typed;
+  };
+  return rewritten(
+    usesIn(transaction, fields).filter(isReference),
+    ({ field, span }) => (span ? field?.typed : field?.written) ?? '',
+  );
+}
+
+/** A new file can make a plain name mean two fields. These edits keep each name on the field that it meant. */
+export function keptUnambiguous(transaction: DraftTransaction, before: Fields, after: Fields): Edit[] {
+  const now = ({ field }: Use): KnownField | undefined =>
+    after.all.find(({ file, name }) => file === field?.file && name === field?.name);
+  const clouded = usesIn(transaction, before).filter((use) => {
+    const isJoin = use.path.includes('link') || use.path.includes('lookups');
+    return (
+      !isJoin &&
+      use.field &&
+      use.field.written === use.field.name &&
+      (now(use)?.written ?? use.field.name) !== use.field.name
+    );
+  });
+  return rewritten(clouded, (use) => (use.span ? now(use)?.typed : now(use)?.written) ?? '');
+}

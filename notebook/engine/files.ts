@@ -1,0 +1,91 @@
+import {
+  type Catalog,
+  columnAt,
+  type DataFile,
+  FanfoldError,
+  fault,
+  type FileSpec,
+  gather,
+  type Rows,
+  type Values,
+} from '../../core/index.ts';
+import { createCatalog, describeFile, type FileDescription, remembering } from '../../datasets/index.ts';
+import type { FileOutcome, Snapshot } from './outcomes.ts';
+
+/** The notebook's files, each opened and decoded once for as long as its data and its keys stay the same. */
+export class Files implements Catalog {
+  private data: Snapshot['data'] = new Map();
+  private specs: Readonly<Record<string, FileSpec | undefined>> = {};
+  private readonly opened = new Map<string, Promise<DataFile>>();
+
+  use(specs: Readonly<Record<string, FileSpec>>, data: Snapshot['data']): void {
+    [this.specs, this.data] = [specs, data];
+    const wanted = new Set(
+      Object.entries(specs).flatMap(([name, spec]) => [spec, undeclared(spec)].map((each) => this.keyOf(name, each))),
+    );
+    for (const key of this.opened.keys()) if (!wanted.has(key)) this.opened.delete(key);
+  }
+
+  keyOf(name: string, spec = this.specs[name]): string {
+    return JSON.stringify([name, spec, this.data.get(spec?.path ?? '')?.id]);
+  }
+
+  open(name: string, spec: FileSpec): Promise<DataFile> {
+    const key = this.keyOf(name, spec);
+    const blob = this.data.get(spec.path ?? '')?.blob;
+    const readPath = async (path: string): Promise<{ name: string; bytes: Uint8Array }> => {
+      if (!blob) throw fault('missing-file', `This browser does not have the data of ${path} yet.`);
+      return { name: path, bytes: new Uint8Array(await blob.arrayBuffer()) };
+    };
+    const file =
+      this.opened.get(key) ??
+      createCatalog({ fanfold: 1, files: {}, transactions: [] }, { readPath }).open(name, spec).then(remembering);
+    this.opened.set(key, file);
+    return file;
+  }
+
+  /** The file as declared or, where a declared format is what fails, as inferred: the user must see it to mend it. */
+  private async readable(name: string): Promise<DataFile> {
+    const spec = this.specs[name] ?? {};
+    try {
+      const file = await this.open(name, spec);
+      await file.read(file.names);
+      return file;
+    } catch (thrown) {
+      if (!(thrown instanceof FanfoldError) || !spec.fields) throw thrown;
+      return this.open(name, undeclared(spec));
+    }
+  }
+
+  async describe(name: string): Promise<FileOutcome> {
+    const [spec = {}, key] = [this.specs[name], this.keyOf(name)];
+    const missing = spec.csv === undefined && !this.data.has(spec.path ?? '');
+    let description: FileDescription | undefined;
+    let diagnostics;
+    try {
+      description = await describeFile(await this.open(name, spec));
+      diagnostics = description.warnings;
+    } catch (thrown) {
+      if (!(thrown instanceof FanfoldError)) throw thrown;
+      diagnostics = thrown.diagnostics;
+      description = await this.readable(name).then(describeFile, () => undefined);
+    }
+    return {
+      key,
+      missing,
+      description,
+      diagnostics: diagnostics.map((each) => ({ ...each, path: ['files', name, ...(each.path ?? [])] })),
+    };
+  }
+
+  /** Some columns of a file, or all, at some rows or at all. */
+  async columns(name: string, names?: readonly string[], rows?: Rows): Promise<(Values & { name: string })[]> {
+    const file = await this.readable(name);
+    const { table, fields } = await file.read(names ?? file.names);
+    return fields.map(({ name, format }, i) => ({ name, format, vector: gather(columnAt(table, i), rows) }));
+  }
+}
+
+function undeclared(spec: FileSpec): FileSpec {
+  return { ...spec, fields: spec.header === false ? spec.fields?.map(({ name }) => ({ name })) : undefined };
+}

@@ -1,0 +1,10 @@
+/// <reference types="vite/client" />
+import regular from 'source-sans/TTF/SourceSans3-Regular.ttf?url';
+import bold from 'source-sans/TTF/SourceSans3-Semibold.ttf?url';
+import { type FontLoader } from '../../layouts/index.ts';
+
+export const loadFont: FontLoader = async (weight) => {
+  const response = await fetch({ regular, bold }[weight]);
+  if (!response.ok) throw new Error("The PDF's font could not be loaded.");
+  return new Uint8Array(await response.arrayBuffer());
+};

@@ -1,0 +1,89 @@
+// What passes between the page and the engine's worker.
+import type { Diagnostic, Stage } from '../../core/index.ts';
+import type { FileDescription } from '../../datasets/index.ts';
+import type { Paper } from '../../layouts/index.ts';
+
+export interface Snapshot {
+  /** Changes when no earlier report may be used again. */
+  readonly notebook: string;
+  readonly text: string;
+  /** By `path`. */
+  readonly data: ReadonlyMap<string, { readonly id: string; readonly blob: Blob }>;
+  readonly inputs: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
+  readonly now: Date;
+}
+
+export interface Opened {
+  /** Whether the text is YAML. */
+  readonly readable: boolean;
+  readonly files: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface FileOutcome {
+  /** Changes whenever the file would read differently. */
+  readonly key: string;
+  /** The notebook names a path whose data this browser does not have. */
+  readonly missing: boolean;
+  readonly description?: FileDescription;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A report that the worker holds, ready to draw any page. */
+export interface ReportSummary {
+  readonly id: string;
+  readonly pages: number;
+  readonly paper: Paper;
+  readonly count: number;
+  readonly funnel: readonly Stage[];
+}
+
+export interface TransactionOutcome {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Missing if there is an error. */
+  readonly report?: ReportSummary;
+  /** What the selection finds, and among how many. It is often known despite an error elsewhere. */
+  readonly selected?: { readonly count: number; readonly of: number };
+}
+
+export interface GridColumn {
+  readonly name: string;
+  readonly numeric: boolean;
+  /** In characters. */
+  readonly width: number;
+}
+
+/** The records behind a total. */
+export interface Explanation {
+  readonly keys: readonly (readonly [heading: string, value: string])[];
+  readonly what: string;
+  readonly count: number;
+  readonly columns: readonly GridColumn[];
+}
+
+export interface ValueQuery {
+  readonly from?: string;
+  readonly to?: string;
+  /** Only values that contain this text, in any case. */
+  readonly containing?: string;
+  readonly limit: number;
+}
+
+export interface ValueCounts {
+  readonly values: readonly { readonly text: string; readonly count: number }[];
+  /** Within the range, whether listed or not. */
+  readonly distinct: number;
+  readonly records: number;
+  /** Why an end of the range could not be used. */
+  readonly problem?: string;
+}
+
+export interface KeyPair {
+  readonly file: string;
+  readonly from: string;
+  readonly to: string;
+  /** Of that file's records, how many find a match: from 0 to 1. */
+  readonly share: number;
+  /** Whether a record can find more than one. */
+  readonly many: boolean;
+}

@@ -1,0 +1,168 @@
+import { type Diagnostic, locate, sequence, wallClock } from '../../core/index.ts';
+import { packBundle, unpackBundle } from '../../datasets/index.ts';
+import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
+import { explain, explainedRows, gridTexts } from './explain.ts';
+import { Files } from './files.ts';
+import { loadFont } from './fonts.ts';
+import { matchOf, suggestKeys } from './keys.ts';
+import type {
+  Explanation,
+  FileOutcome,
+  KeyPair,
+  Opened,
+  Snapshot,
+  TransactionOutcome,
+  ValueCounts,
+  ValueQuery,
+} from './outcomes.ts';
+import { type Parts, partsOf } from './parts.ts';
+import { type Finished, type Report, runTransaction } from './transactions.ts';
+import { Superseded, Turns } from './turns.ts';
+import { valuesOf } from './values.ts';
+
+/** All that the page asks of the engine. It runs in a worker, since the engine generates code and takes time. */
+export class Service {
+  private readonly files = new Files();
+  private readonly runs = new Turns();
+  private readonly searches = new Turns();
+  private snapshot?: Snapshot;
+  private parts: Parts = partsOf('');
+  /** By transaction name: its last run with all that it depended on, and its last two good reports. */
+  private readonly finished = new Map<string, Finished & { basis: string }>();
+  private readonly reports = new Map<string, readonly Report[]>();
+
+  private placed(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    return diagnostics.slice(0, 100).map((each) => locate(this.parts.source, each));
+  }
+
+  open(snapshot: Snapshot): Opened {
+    this.runs.next();
+    if (snapshot.notebook.split(' ')[0] !== this.snapshot?.notebook.split(' ')[0]) this.reports.clear();
+    if (snapshot.notebook !== this.snapshot?.notebook) this.finished.clear();
+    const { source, files, diagnostics, documents } = (this.parts = partsOf((this.snapshot = snapshot).text));
+    if (source.yaml) this.files.use(files, snapshot.data);
+    if (!diagnostics.length) {
+      const names = new Set(documents[0]?.transactions.map(({ name }) => name));
+      for (const kept of [this.finished, this.reports])
+        for (const name of kept.keys()) if (!names.has(name)) kept.delete(name);
+    }
+    return { readable: Boolean(source.yaml), files: Object.keys(files), diagnostics: this.placed(diagnostics) };
+  }
+
+  /** Undefined if the file is still as it was under `knownKey`. */
+  async describe(name: string, knownKey?: string): Promise<FileOutcome | undefined> {
+    if (this.files.keyOf(name) === knownKey) return undefined;
+    const outcome = await this.files.describe(name);
+    return { ...outcome, diagnostics: this.placed(outcome.diagnostics) };
+  }
+
+  /** Undefined if a newer notebook came meanwhile. A transaction that an edit did not touch is not run again. */
+  async run(index: number): Promise<TransactionOutcome | undefined> {
+    const [document, snapshot, pause] = [this.parts.documents.at(index), this.snapshot, this.runs.pauser()];
+    if (!document || !snapshot) return { diagnostics: [] };
+    const spec = document.transactions[index];
+    const inputs = snapshot.inputs[spec.name] ?? {};
+    const basis = JSON.stringify([
+      index,
+      { ...spec, note: '' },
+      document.title,
+      inputs,
+      Object.keys(document.files).map((name) => this.files.keyOf(name)),
+    ]);
+    let finished = this.finished.get(spec.name);
+    try {
+      if (finished?.basis !== basis) {
+        const environment = { now: wallClock(snapshot.now), device: 'PC', host: 'NOTEBOOK' } as const;
+        finished = { ...(await runTransaction(document, index, this.files, { environment, inputs, pause })), basis };
+        await pause();
+        this.finished.set(spec.name, finished);
+        if (finished.report)
+          this.reports.set(spec.name, [finished.report, ...(this.reports.get(spec.name) ?? []).slice(0, 1)]);
+      }
+    } catch (thrown) {
+      if (thrown instanceof Superseded) return undefined;
+      throw thrown;
+    }
+    return { ...finished.outcome, diagnostics: this.placed(finished.outcome.diagnostics) };
+  }
+
+  private report(id: string): Report {
+    const report = [...this.reports.values()].flat().find((each) => each.id === id);
+    if (!report) throw new Error('That report is no longer held. Mend the errors, and it runs again.');
+    return report;
+  }
+
+  page(id: string, index: number): Drawing {
+    const { pages } = this.report(id);
+    return drawingOf(pages.draw(index), pages.layout.paper);
+  }
+
+  /** The next page, from `start` on and round the end, that holds a text: -1 if none does, undefined if overtaken. */
+  async find(id: string, text: string, start: number, step: 1 | -1): Promise<number | undefined> {
+    this.searches.next();
+    const [{ pages }, pause] = [this.report(id), this.searches.pauser()];
+    for (let tried = 0; tried < pages.count; tried++) {
+      const index = (((start + step * tried) % pages.count) + pages.count) % pages.count;
+      if (pageHolds(pages.draw(index), text)) return index;
+      if (
+        tried % 200 === 199 &&
+        (await pause().then(
+          () => false,
+          () => true,
+        ))
+      )
+        return undefined;
+    }
+    return -1;
+  }
+
+  async download(id: string, format: OutputFormat): Promise<{ blob: Blob; warnings: readonly Diagnostic[] }> {
+    const { body, mediaType, warnings } = await render(this.report(id).result, { format, loadFont });
+    return { blob: await new Response(body, { headers: { 'Content-Type': mediaType } }).blob(), warnings };
+  }
+
+  explain(id: string, place: TotalPlace): Promise<Explanation> {
+    return explain(this.report(id).result, this.files, place);
+  }
+
+  explainedRows(id: string, place: TotalPlace, first: number, count: number): Promise<string[][]> {
+    return explainedRows(this.report(id).result, this.files, place, first, count);
+  }
+
+  /** Each row starts with its record's number. */
+  async fileRows(file: string, first: number, count: number): Promise<string[][]> {
+    const columns = await this.files.columns(
+      file,
+      undefined,
+      sequence(count).map((i) => first + i),
+    );
+    return gridTexts(columns, count).map((row, i) => [String(first + i + 1), ...row]);
+  }
+
+  async values(file: string, field: string, query: ValueQuery): Promise<ValueCounts> {
+    return valuesOf((await this.files.columns(file, [field]))[0], query);
+  }
+
+  async suggestKeys(sources: readonly string[], target: string): Promise<KeyPair[]> {
+    const columns = async (file: string): Promise<Parameters<typeof suggestKeys>[0]> =>
+      (await this.files.columns(file)).map((column) => ({ ...column, file }));
+    return suggestKeys((await Promise.all(sources.map(columns))).flat(), await columns(target));
+  }
+
+  async match(file: string, from: string, target: string, to: string): Promise<KeyPair> {
+    const [[left], [right]] = [await this.files.columns(file, [from]), await this.files.columns(target, [to])];
+    return matchOf({ ...left, file }, { ...right, file: target });
+  }
+
+  async pack(name: string, text: string, data: ReadonlyMap<string, Blob>): Promise<Blob> {
+    const entries = [...data].map(async ([path, blob]) => [path, new Uint8Array(await blob.arrayBuffer())] as const);
+    return new Blob([packBundle(name, text, new Map(await Promise.all(entries)))], { type: 'application/zip' });
+  }
+
+  async unpack(bundle: Blob, name: string): Promise<{ notebook: Blob; data: Map<string, Blob> }> {
+    const { notebook, readPath, paths } = unpackBundle({ name, bytes: new Uint8Array(await bundle.arrayBuffer()) });
+    const blobOf = ({ bytes }: { bytes: Uint8Array }): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
+    const entries = paths.map(async (path) => [path, blobOf(await readPath(path))] as const);
+    return { notebook: blobOf(notebook), data: new Map(await Promise.all(entries)) };
+  }
+}

@@ -1,0 +1,150 @@
+import { html } from 'lit';
+import { doneButton, openDialog } from '../controls/dialog.ts';
+
+interface Page {
+  readonly title: string;
+  readonly text: string;
+  readonly examples: readonly (readonly [example: string, meaning: string])[];
+}
+
+const PAGES = {
+  note: {
+    title: 'Notes',
+    text: 'A note explains the notebook or one transaction to whoever opens it next. It is Markdown, and is not printed.',
+    examples: [
+      ['**bold** and *italic*', 'Emphasis'],
+      ['- first\n- second', 'A list'],
+      ['## Heading', 'A heading'],
+    ],
+  },
+  file: {
+    title: 'Files',
+    text: "A file is a table of records. Each field's format is inferred from its whole column; type another under the field's name to overrule that, or clear it to infer again. Drop a file of the same name on the page to replace the data.",
+    examples: [
+      ['A', 'Text. Use it for codes that only look like numbers'],
+      ['N7.2', 'An exact number with 7 digits before the point and 2 after'],
+      ['D', 'A date'],
+      ['T', 'A date with a time, or a time alone'],
+    ],
+  },
+  joins: {
+    title: 'Links and lookups',
+    text: 'Both bring in the fields of another file, where a key of this one equals a key of that one. Empty keys match nothing.',
+    examples: [
+      ['Link', 'One record for each match; a record without one is dropped. From an order to its lines'],
+      ['Lookup', 'The first match; without one, the fields are empty. From an order to its customer'],
+      ['LINE.Price', 'How to name a field that two files have'],
+    ],
+  },
+  worksheet: {
+    title: 'The worksheet',
+    text: 'A row for each field: where it prints, how the records are sorted and grouped, and what is totalled. Type into a cell, or press Enter for its menu. Arrows and Tab move, Shift selects, and Escape then Tab leaves the grid. Drag Ref to move a row; Delete on its name removes it.',
+    examples: [
+      ['Seq 1', 'The first column. Without a number, the field does not print'],
+      ['Seq 2A, 2B', 'Two fields stacked in the second column'],
+      ['Seq T1', 'A line of its own under the record'],
+      ['S/C C1', 'Sort by this field first, and break for subtotals when it changes'],
+      ['S/C SD2', 'Then sort by this one, descending'],
+      ['Func SUM AVG', 'The sum and the average of each group, and of the whole report'],
+      ['Def', 'The heading and the edit mask, such as ZZ,ZZ9.99-'],
+      [
+        'DB',
+        '1 the primary file, 2 the linked one, L a lookup, K a key, U a user field, # an input, V a system variable',
+      ],
+    ],
+  },
+  inputs: {
+    title: 'Inputs',
+    text: 'An input field gets its value when the report runs: above the report here, or with --input in a job. Without a value or a default, the report does not run.',
+    examples: [
+      ['OrderDate >= SINCE', 'A selection that uses the input SINCE'],
+      ['NET = GROSS / (1 + RATE)', 'A calculation that uses the input RATE'],
+    ],
+  },
+  selection: {
+    title: 'The selection',
+    text: 'Says which records the report has. Press Ctrl+Space to see what may come next, with the real values of a field.',
+    examples: [
+      ["Country = 'Spain' OR= 'Italy'", 'One of several values'],
+      ['Total = 100 THRU 500', 'A range, with both ends'],
+      ["Ordered >= D'2026-01-01' AND Total > 0", 'Two conditions; dates are written with D'],
+      ["Name ST 'Ma'", 'Starts with'],
+      ["Name = SCAN 'son'", 'Contains'],
+      ['Shipped = EMPTY', 'Has no value'],
+    ],
+  },
+  calculation: {
+    title: 'The calculation',
+    text: 'Gives fields a value, one statement after another, for each record. Arithmetic is exact. A result needs a user field to go in: type its name, and the page offers to define it. A minus needs blanks around it.',
+    examples: [
+      ['ROUNDED NET = Price * Quantity', 'Rounded to the decimals of NET; without ROUNDED they are cut'],
+      ['DAYS = Shipped - Ordered', 'Days between two dates'],
+      ["NAME = Last | ', ' | First", 'Joins text'],
+      ['SHARE = PERCENT(Total)', "This record's share of the sum"],
+      ['BALANCE = BALANCE + Amount', 'A running balance, if BALANCE carries its value'],
+    ],
+  },
+  logic: {
+    title: 'The logic',
+    text: 'Runs after the calculation, so it can test calculated fields. Each IF starts a statement. Rejected records are in no total.',
+    examples: [
+      ["IF Total > 1000 THEN SIZE = 'large'\nELSE SIZE = 'small'", 'Gives a value by a condition'],
+      ['IF NET = 0 THEN REJECT', 'Drops these records'],
+      ['IF NET > 500 THEN ACCEPT', 'Keeps only these'],
+      ['IF BALANCE < 0 THEN STOP', 'Ends the reading, without this record'],
+    ],
+  },
+  options: {
+    title: 'Options',
+    text: 'How this transaction reads and prints. A report that is too wide is turned, set smaller and wrapped, but never cut.',
+    examples: [
+      ['Read at most 1000', 'Tries a transaction on the start of a large file'],
+      ['Keep the first 10', 'With a descending sort: the top ten'],
+      ['Lines a page 60', 'For a printer with fixed paper'],
+    ],
+  },
+  report: {
+    title: 'The report',
+    text: 'It runs again as you type, and has the same pages as the PDF and the text. While there is an error, the last good one stays, marked as stale.',
+    examples: [
+      ['Click a total', 'Shows exactly the records behind it'],
+      ['read, selected, printed', 'How many records passed each step'],
+      ['Copy as curl', 'The call that makes this report on a server'],
+    ],
+  },
+  keys: {
+    title: 'Keys',
+    text: 'Everything can be done by keyboard. On a Mac, Ctrl is Command.',
+    examples: [
+      ['Ctrl+K', 'Commands, by plain words or by their old names: RUN, COUNT, SEQ…'],
+      ['Ctrl+Z, Ctrl+Shift+Z', 'Undo and redo, across all cells'],
+      ['Ctrl+Space', 'In an editor: what may come next'],
+      ['Ctrl+F', 'In an editor: find and replace'],
+      ['F8', 'In an editor: the next error'],
+      ['Enter, F2', "In the worksheet: a cell's menu, or its text"],
+      ['Alt+Shift+↑ ↓', 'In the worksheet: move the row'],
+      ['Ctrl+Enter', 'Run again'],
+      ['Ctrl+S', 'Keep a version'],
+      ['Ctrl+P', 'Print the report'],
+    ],
+  },
+} satisfies Record<string, Page>;
+
+export type Topic = keyof typeof PAGES;
+
+export function showHelp(topic: Topic): void {
+  const { title, text, examples }: Page = PAGES[topic];
+  openDialog({
+    title,
+    body: (dialog) =>
+      html`<p>${text}</p>
+        <dl class="examples">
+          ${examples.map(
+            ([example, meaning]) =>
+              html`<dt><code>${example}</code></dt>
+                <dd>${meaning}</dd>`,
+          )}
+        </dl>
+        ${doneButton(dialog)}`,
+  });
+}

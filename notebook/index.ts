@@ -1,0 +1,18 @@
+/// <reference types="vite/client" />
+import { toast } from './controls/toast.ts';
+import './pages/app.ts';
+import { loadPreferences } from './store/preferences.ts';
+import './styles/index.css';
+
+await loadPreferences();
+document.body.prepend(document.createElement('ff-app'));
+
+// After the first paint, fetch the rest: for the first drop, and for working offline.
+requestAnimationFrame(() =>
+  setTimeout(() => {
+    import('./pages/opening.ts').catch(() =>
+      toast('A part of the page could not be loaded. Reload it when you are online.'),
+    );
+    if ('serviceWorker' in navigator) navigator.serviceWorker.register('./service-worker.js').catch(() => undefined);
+  }),
+);

@@ -1,0 +1,71 @@
+// What the top bar, the keys and the command palette can all do to a notebook.
+import { listed } from '../../core/index.ts';
+import { reveal } from '../cells/cell.ts';
+import { cellId } from '../cells/kinds.ts';
+import { attempt, pickFiles } from '../controls/local-files.ts';
+import { type MenuEntry } from '../controls/menu.ts';
+import { toast } from '../controls/toast.ts';
+import { exportBundle } from '../session/export.ts';
+import { addFiles, listFile } from '../session/intake.ts';
+import { type Session } from '../session/session.ts';
+import { keepVersion, setDeleted } from '../store/notebooks.ts';
+
+export function takeData(session: Session, files: readonly File[]): Promise<void> {
+  return attempt('add the data', async () => {
+    const [known, had] = [session.draft.files.map(({ name }) => name), session.draft.transactions.length];
+    const names = await addFiles(session, files);
+    if (!names.length || !had) return;
+    const added = names.filter((name) => !known.includes(name));
+    const undo = { label: 'Undo', act: () => names.forEach(() => session.step('undo')) };
+    toast(
+      added.length
+        ? `Added ${listed(added, 'and')}. Use it under “Links and lookups”, or in a new transaction.`
+        : `Loaded the data of ${listed(names, 'and')}.`,
+      undo,
+    );
+  });
+}
+
+export async function pickData(session: Session): Promise<void> {
+  await takeData(session, await pickFiles());
+}
+
+export function addTransactionMenu(session: Session): MenuEntry[] {
+  const add = async (file: string): Promise<void> => {
+    await listFile(session, file);
+    if (session.transaction) await reveal(session, cellId(session.transaction, 'worksheet'));
+  };
+  return session.draft.files.length
+    ? ['On the file', ...session.draft.files.map(({ name }) => ({ label: name, act: () => add(name) }))]
+    : [{ label: 'Add a data file first…', act: () => pickData(session) }];
+}
+
+export function step(session: Session, direction: 'undo' | 'redo'): void {
+  const label = session.step(direction);
+  toast(label ? `${direction === 'undo' ? 'Undid' : 'Redid'} ${label}.` : `There is nothing to ${direction}.`);
+}
+
+export function keep(session: Session): Promise<void> {
+  return attempt('keep a version', async () => {
+    await session.saver.save();
+    await keepVersion(session.id, session.content, 'Kept by you');
+    toast('Kept this version. Every change is saved anyway.');
+  });
+}
+
+export function bundle({ title, content }: Session): Promise<void> {
+  return attempt('export', async () => {
+    const missing = await exportBundle(title, content);
+    if (missing.length)
+      toast(`The export lacks ${listed(missing, 'and')}, since this browser does not have that data.`);
+  });
+}
+
+export function moveToBin(session: Session): Promise<void> {
+  return attempt('move it to the bin', async () => {
+    await session.saver.save();
+    await setDeleted(session.id, true);
+    location.hash = '#/';
+    toast(`Moved ${session.title} to the bin.`, { label: 'Undo', act: () => setDeleted(session.id, false) });
+  });
+}

@@ -1,0 +1,119 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { openDialog } from '../controls/dialog.ts';
+import { attempt } from '../controls/local-files.ts';
+import { properties, View } from '../controls/view.ts';
+import type { Session } from '../session/session.ts';
+import { pastedFile } from './start-page.ts';
+
+function opening(): Promise<typeof import('./opening.ts')> {
+  return import('./opening.ts');
+}
+
+function hasFiles({ dataTransfer }: DragEvent): boolean {
+  return dataTransfer?.types.includes('Files') ?? false;
+}
+
+/** Shows the page that the address names, and takes files wherever they are dropped or pasted. */
+export class App extends View {
+  static override properties = properties('session', 'waiting', 'dropping');
+  declare private session?: Session;
+  declare private waiting?: boolean;
+  declare private dropping?: boolean;
+  private address = '';
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener('hashchange', () => void this.route());
+    addEventListener('beforeunload', (event) => this.session?.saver.isSafe === false && event.preventDefault());
+    addEventListener('dragover', (event) => hasFiles(event) && (event.preventDefault(), (this.dropping = true)));
+    addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? (this.dropping = false));
+    addEventListener('drop', (event) => {
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      this.dropping = false;
+      void this.take([...(event.dataTransfer?.files ?? [])]);
+    });
+    addEventListener('paste', (event) => this.pasted(event));
+    void this.route();
+  }
+
+  private pasted(event: ClipboardEvent): void {
+    if (event.defaultPrevented || (event.target as Element).closest('input, textarea, [contenteditable], dialog'))
+      return;
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    // A spreadsheet also puts a picture of the cells on the clipboard.
+    const files = /\n./.test(text) ? [pastedFile(text)] : [...(event.clipboardData?.files ?? [])];
+    if (files.length) void this.take(files);
+  }
+
+  private async take(files: readonly File[]): Promise<void> {
+    await attempt('open that', async () => {
+      const { isNotebookFile, sessionFrom, takeData } = await opening();
+      if (this.session && !files.some(isNotebookFile)) return takeData(this.session, files);
+      if (!(await this.mayLeave())) return;
+      await sessionFrom(files, (session) => {
+        history.pushState(null, '', `#/notebook/${session.id}`);
+        this.show(session);
+      });
+    });
+  }
+
+  private show(session?: Session): void {
+    void this.session?.close();
+    for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+    [this.session, this.waiting, this.address] = [session, false, location.hash];
+    scrollTo(0, 0);
+    // A sample gets an address of its own with its first edit.
+    session?.subscribe(() => {
+      const own = `#/notebook/${session.id}`;
+      if (this.session === session && session.saver.state.is !== 'untouched' && this.address !== own)
+        history.replaceState(null, '', (this.address = own));
+    });
+  }
+
+  /** Waits for the last save, and asks before leaving what could not be saved. */
+  private async mayLeave(): Promise<boolean> {
+    const saver = this.session?.saver;
+    if (saver && !saver.isSafe) await saver.save();
+    if (!saver || saver.isSafe || saver.state.is === 'conflict') return true;
+    return new Promise((resolve) => {
+      openDialog({
+        title: 'This notebook is not saved',
+        closed: () => resolve(false),
+        body: ({ close }) =>
+          html`<p>If you leave, what could not be saved is lost. Stay, and export the notebook first.</p>
+            <div class="buttons">
+              <button type="button" class="primary" @click=${close}>Stay</button
+              ><button type="button" class="danger" @click=${() => (resolve(true), close())}>Leave anyway</button>
+            </div>`,
+      });
+    });
+  }
+
+  private async route(): Promise<void> {
+    const { hash } = location;
+    const [, kind, name] = /^#\/(notebook|sample)\/(.+)$/.exec(hash) ?? [];
+    if (this.session && !(await this.mayLeave())) return history.replaceState(null, '', this.address);
+    this.show();
+    if (!kind) return;
+    this.waiting = true;
+    await attempt('open the notebook', async () => {
+      const { openSample, openStored } = await opening();
+      const session = await (kind === 'sample' ? openSample : openStored)(name);
+      if (location.hash === hash) this.show(session);
+      else void session.close();
+    });
+    if (location.hash === hash) this.waiting = false;
+  }
+
+  protected override render(): TemplateResult {
+    const { session, waiting, dropping } = this;
+    const page = session
+      ? keyed(session, html`<ff-notebook .session=${session}></ff-notebook>`)
+      : html`<ff-start .take=${(files: File[]) => this.take(files)}></ff-start>`;
+    return html`${waiting ? nothing : page}${dropping ? html`<div class="dropping"><b>${session ? 'Drop to add to this notebook' : 'Drop to make a notebook'}</b></div>` : nothing}`;
+  }
+}
+
+customElements.define('ff-app', App);

@@ -1,0 +1,194 @@
+import { liveQuery, type Subscription } from 'dexie';
+import { html, nothing, type TemplateResult } from 'lit';
+import { counted } from '../../core/index.ts';
+import { openDialog } from '../controls/dialog.ts';
+import { icon, iconButton } from '../controls/icons.ts';
+import { attempt, pickFiles } from '../controls/local-files.ts';
+import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { toast } from '../controls/toast.ts';
+import { properties, View } from '../controls/view.ts';
+import { baseName, titleFrom } from '../document/additions.ts';
+import { showPreferences } from '../help/preferences-dialog.ts';
+import { database, newId, type StoredNotebook } from '../store/database.ts';
+import { purgeNotebook, setDeleted } from '../store/notebooks.ts';
+import { type Sample, samples } from '../store/samples.ts';
+import { brand } from './brand.ts';
+import { when } from './when.ts';
+
+export function pastedFile(text: string): File {
+  return new File([text], 'pasted.csv', { type: 'text/csv' });
+}
+
+function firstSentence({ note }: Sample): unknown[] {
+  const [sentence] = note.replaceAll('*', '').split(/(?<=\.)\s/);
+  return sentence.split('`').map((part, i) => (i % 2 ? html`<code>${part}</code>` : part));
+}
+
+function confirmPurge(notebooks: readonly StoredNotebook[]): void {
+  const what = notebooks.length === 1 ? notebooks[0].title : counted(notebooks.length, 'notebook');
+  openDialog({
+    title: 'Delete for good?',
+    body: ({ close }) => {
+      const purge = (): Promise<void> => (
+        close(),
+        attempt('delete', () => Promise.all(notebooks.map(({ id }) => purgeNotebook(id))))
+      );
+      return html`<p>This removes ${what}, with all versions and data. It cannot be undone.</p>
+        <div class="buttons">
+          <button type="button" @click=${close}>Cancel</button
+          ><button type="button" class="danger" @click=${purge}>Delete for good</button>
+        </div>`;
+    },
+  });
+}
+
+function menuOf(notebook: StoredNotebook): MenuEntry[] {
+  const { id, title } = notebook;
+  const bin = async (): Promise<void> => {
+    await setDeleted(id, true);
+    toast(`Moved ${title} to the bin.`, { label: 'Undo', act: () => setDeleted(id, false) });
+  };
+  const exporting = (): Promise<typeof import('../session/export.ts')> => import('../session/export.ts');
+  return [
+    {
+      label: 'Make a copy',
+      act: () => attempt('copy it', () => database.notebooks.add({ ...notebook, id: newId(), savedAt: Date.now() })),
+    },
+    { label: 'Export the notebook', act: async () => (await exporting()).exportNotebook(title, notebook) },
+    {
+      label: 'Export with its data',
+      act: () => attempt('export', async () => (await exporting()).exportBundle(title, notebook)),
+    },
+    { label: 'Move to the bin', act: () => attempt('move it to the bin', bin) },
+  ];
+}
+
+/** The first thing a user sees: a place for a table, their notebooks, and the samples. */
+export class StartPage extends View {
+  static override properties = properties('notebooks', 'refused');
+  /** Makes a notebook of some files; of none, an empty one. */
+  declare take: (files: readonly File[]) => void;
+  declare private notebooks?: readonly StoredNotebook[];
+  declare private refused?: boolean;
+  private readonly samples = samples();
+  private subscription?: Subscription;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    document.title = 'Fanfold';
+    this.subscription = liveQuery(() => database.notebooks.toArray()).subscribe({
+      next: (notebooks) => (this.notebooks = notebooks.sort((a, b) => b.savedAt - a.savedAt)),
+      error: () => (this.refused = true),
+    });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.subscription?.unsubscribe();
+  }
+
+  private async pick(): Promise<void> {
+    const files = await pickFiles();
+    if (files.length) this.take(files);
+  }
+
+  private paste(): void {
+    openDialog({
+      title: 'Paste a table',
+      body: ({ close }) => {
+        const submit = (event: Event): void => {
+          event.preventDefault();
+          const text = (event.target as Element).querySelector('textarea')?.value ?? '';
+          close();
+          this.take([pastedFile(text)]);
+        };
+        return html`<form @submit=${submit}>
+          <label class="field"
+            ><span>Cells from a spreadsheet, or CSV, with the names in the first line</span
+            ><textarea class="code" rows="10" wrap="off" required></textarea>
+          </label>
+          <div class="buttons"><button class="primary">Make a notebook</button></div>
+        </form>`;
+      },
+    });
+  }
+
+  private lists(): unknown {
+    const all = this.notebooks ?? [];
+    const [kept, binned] = [all.filter(({ deletedAt }) => !deletedAt), all.filter(({ deletedAt }) => deletedAt)];
+    const row = (notebook: StoredNotebook): TemplateResult =>
+      html`<li>
+        <a href="#/notebook/${notebook.id}"
+          ><b>${notebook.title}</b><span>${Object.keys(notebook.data).map(baseName).join(', ')}</span
+          ><time>${when(notebook.savedAt)}</time></a
+        >
+        ${menuButton(`Actions for ${notebook.title}`, () => menuOf(notebook))}
+      </li>`;
+    const binRow = (notebook: StoredNotebook): TemplateResult =>
+      html`<li>
+        <div><b>${notebook.title}</b><span></span><time>${when(notebook.deletedAt ?? 0)}</time></div>
+        <button
+          type="button"
+          class="small"
+          aria-label="Restore ${notebook.title}"
+          @click=${() => attempt('restore it', () => setDeleted(notebook.id, false))}
+        >
+          Restore
+        </button>
+        ${iconButton('trash-2', `Delete ${notebook.title} for good`, () => confirmPurge([notebook]))}
+      </li>`;
+    return html`${
+      kept.length
+        ? html`<h2>Your notebooks</h2>
+            <ul class="notebooks">
+              ${kept.map(row)}
+            </ul>`
+        : nothing
+    }
+    ${
+      binned.length
+        ? html`<details class="bin">
+            <summary>Bin (${binned.length})</summary>
+            <ul class="notebooks">
+              ${binned.map(binRow)}
+            </ul>
+            <button type="button" class="small" @click=${() => confirmPurge(binned)}>Empty the bin…</button>
+          </details>`
+        : nothing
+    }`;
+  }
+
+  protected override render(): TemplateResult {
+    return html`<header class="top-bar">
+        ${brand()}<span class="title"></span>${iconButton('settings', 'Preferences', showPreferences)}
+      </header>
+      ${this.refused ? html`<div class="banner" role="alert">${icon('circle-alert')}This browser does not let the page store anything. Export each notebook before you leave it.</div>` : nothing}
+      <main class="start">
+        <div class="drop-zone">
+          <h1>Drop a table here, and get a report</h1>
+          <p>A CSV file, or cells copied from a spreadsheet. Your data stays in this browser.</p>
+          <div>
+            <button type="button" class="primary" @click=${() => this.pick()}>${icon('file-up')}Choose files…</button>
+            <button type="button" @click=${() => this.paste()}>${icon('clipboard-paste')}Paste a table…</button>
+            <button type="button" @click=${() => this.take([])}>${icon('file-plus')}Empty notebook</button>
+          </div>
+          <small>A notebook that was exported, as .fanfold.yaml or .fanfold.zip, opens the same way.</small>
+        </div>
+        ${this.lists()}
+        <h2>Samples <small>from a yacht-charter firm, one idea each</small></h2>
+        <ol class="samples">
+          ${this.samples.map(
+            (sample) =>
+              html`<li>
+                <a href="#/sample/${sample.name}"
+                  ><small>${titleFrom(sample.name.replace(/^\d+/, ''))}</small><b>${sample.title}</b
+                  ><span>${firstSentence(sample)}</span></a
+                >
+              </li>`,
+          )}
+        </ol>
+      </main>`;
+  }
+}
+
+customElements.define('ff-start', StartPage);

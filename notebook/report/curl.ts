@@ -1,0 +1,38 @@
+import { nameKey } from '../../core/index.ts';
+import { baseName } from '../document/additions.ts';
+
+export interface Call {
+  readonly server: string;
+  readonly notebook: string;
+  readonly transaction: string;
+  readonly inputs: Readonly<Record<string, string>>;
+  /** The path of each file that must be uploaded, by its name in the notebook. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly output: string;
+}
+
+/** One word for a POSIX shell, whatever is in it. */
+function word(text: string): string {
+  return `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The call that makes the same report on a server, from the folder that holds the data files. */
+export function curlCommand({ server, notebook, transaction, inputs, files, output }: Call): string {
+  const query = new URLSearchParams([
+    ['format', 'pdf'],
+    ['transaction', transaction],
+    ...Object.entries(inputs).map(([name, value]) => [`input.${name}`, value]),
+  ]);
+  // curl reads = in a part's name, and ; or , in an unquoted file name, as syntax of its own.
+  const uploads = [...files].map(
+    ([name, path]) =>
+      `-F ${word(`file.${/^[\w-]+$/.test(name) ? name : nameKey(name)}=@"${baseName(path).replace(/["\\]/g, '\\$&')}"`)}`,
+  );
+  const lines = [
+    `curl --fail-with-body ${word(`${server}/api/v1/render?${query}`)}`,
+    `-o ${word(output)}`,
+    ...uploads,
+    `--form-string ${word(`notebook=${notebook}`)}`,
+  ];
+  return lines.join(' \\\n  ');
+}

@@ -1,0 +1,101 @@
+import { html, render } from 'lit';
+import { styleMap } from 'lit/directives/style-map.js';
+import { counted, named } from '../../core/index.ts';
+import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
+import { inputRows } from '../cells/inputs.ts';
+import { openDialog } from '../controls/dialog.ts';
+import { attempt, fileNameFor, saveAs } from '../controls/local-files.ts';
+import { toast } from '../controls/toast.ts';
+import { type DraftTransaction } from '../document/draft.ts';
+import { engine } from '../engine/client.ts';
+import type { ReportSummary } from '../engine/outcomes.ts';
+import { type Session } from '../session/session.ts';
+import { curlCommand } from './curl.ts';
+import { sheet } from './sheet.ts';
+
+/** A browser stalls on printing more pages than this; a PDF viewer does not. */
+const MOST_PRINTED = 200;
+const USUAL_SERVER = 'http://127.0.0.1:4132';
+
+/** Only a report of the notebook as it is now may leave the page: a stale one would pass for right. */
+async function currentReport({ runner }: Session, { index }: DraftTransaction): Promise<ReportSummary> {
+  await runner.settled();
+  const report = runner.outcomes[index]?.report;
+  if (!report) throw new Error('The transaction has an error. Mend it first.');
+  return report;
+}
+
+function outputName(session: Session, { name, keys }: DraftTransaction, format: OutputFormat): string {
+  const title = keys.title ?? (session.draft.transactions.length > 1 ? `${session.title} ${name}` : session.title);
+  return `${fileNameFor(title)}.${FORMATS[format].extension}`;
+}
+
+export function download(session: Session, transaction: DraftTransaction, format: OutputFormat): Promise<void> {
+  return attempt('make the file', async () => {
+    const { id, count } = await currentReport(session, transaction);
+    if (count > 50_000) toast(`Making the file of ${counted(count, 'record')}…`);
+    const { blob, warnings } = await engine().download(id, format);
+    saveAs(blob, outputName(session, transaction, format));
+    const own = warnings.find(({ code }) => code === 'missing-glyph' || code === 'page-variable');
+    if (own) toast(own.message);
+  });
+}
+
+export function printReport(session: Session, transaction: DraftTransaction): Promise<void> {
+  return attempt('print', async () => {
+    const { id, pages, paper } = await currentReport(session, transaction);
+    if (pages > MOST_PRINTED) {
+      toast(`${counted(pages, 'page')} are too many for a browser to print. Print the PDF that is being made.`);
+      return download(session, transaction, 'pdf');
+    }
+    const drawings = await Promise.all(Array.from({ length: pages }, (_, index) => engine().page(id, index)));
+    const size = styleMap({ width: `${paper.width}px`, height: `${paper.height - 1}px` });
+    const area = document.getElementById('printed') as HTMLElement;
+    const rule = Object.assign(document.createElement('style'), {
+      textContent: `@page { size: ${paper.width}pt ${paper.height}pt; margin: 0 }`,
+    });
+    render(
+      [rule, drawings.map((drawing) => html`<div class="sheet" style=${size}>${sheet(drawing, paper)}</div>`)],
+      area,
+    );
+    addEventListener('afterprint', () => render('', area), { once: true });
+    print();
+  });
+}
+
+/** This page's own server, if it came from one and not from a static host. */
+function serverAddress(): string {
+  return document.querySelector('meta[name="fanfold-server"]') ? location.origin : USUAL_SERVER;
+}
+
+export async function copyAsCurl(session: Session, transaction: DraftTransaction): Promise<void> {
+  const names = inputRows(transaction).map(({ field }) => field);
+  const used = session.fields(transaction).files;
+  const command = curlCommand({
+    server: serverAddress(),
+    notebook: session.content.text,
+    transaction: transaction.name,
+    inputs: Object.fromEntries(
+      Object.entries(session.arrangement.inputs?.[transaction.name] ?? {}).filter(
+        ([name]) => named(name, names, String).length,
+      ),
+    ),
+    files: new Map(
+      session.draft.files.flatMap(({ name, keys }) =>
+        used.includes(name) && keys.csv === undefined ? [[name, keys.path ?? `${name}.csv`] as const] : [],
+      ),
+    ),
+    output: outputName(session, transaction, 'pdf'),
+  });
+  try {
+    await navigator.clipboard.writeText(command);
+    toast('Copied. Run it in the folder that has the data files.');
+  } catch {
+    openDialog({
+      title: 'Copy this command',
+      size: 'wide',
+      body: () =>
+        html`<textarea class="code" rows="16" readonly aria-label="The curl command" .value=${command}></textarea>`,
+    });
+  }
+}

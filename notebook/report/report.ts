@@ -1,0 +1,160 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { counted, type Diagnostic, isError, isNumeric, parseFormat, readValue, valueText } from '../../core/index.ts';
+import { cell, reveal } from '../cells/cell.ts';
+import { inputRows } from '../cells/inputs.ts';
+import { cellId, cellOf } from '../cells/kinds.ts';
+import { mender, problemLine } from '../cells/problems.ts';
+import { textField } from '../controls/form.ts';
+import { icon, iconButton } from '../controls/icons.ts';
+import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { properties, SessionView } from '../controls/view.ts';
+import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
+import { isWithin } from '../session/runner.ts';
+import { type Session } from '../session/session.ts';
+import { funnel } from './funnel.ts';
+import { copyAsCurl, download, printReport } from './outputs.ts';
+import './pages.ts';
+
+/** Takes the user to where a diagnostic can be mended. */
+export function goToProblem(session: Session, diagnostic: Diagnostic): Promise<void> {
+  const id = cellOf(session, diagnostic);
+  if (id) return reveal(session, id, diagnostic.span);
+  session.showSource(true);
+  return Promise.resolve();
+}
+
+/** A transaction's report with its inputs, its funnel and its warnings. */
+export class Report extends SessionView {
+  static override properties = properties('transaction');
+  declare transaction: DraftTransaction;
+
+  /** Those of this transaction, of its files, and of the notebook as a whole. */
+  private get problems(): Diagnostic[] {
+    const { session, transaction } = this;
+    const owners = [transaction.path, ...session.fields(transaction).files.map((name) => ['files', name])];
+    const isGeneral = ({ path = [] }: Diagnostic): boolean =>
+      path.length < 2 || !['files', 'transactions'].includes(String(path[0]));
+    return session.runner.diagnostics.filter(
+      (each) => isGeneral(each) || owners.some((owner) => isWithin(each.path, owner)),
+    );
+  }
+
+  private input({ field, keys }: DraftRow): TemplateResult {
+    const { session, transaction } = this;
+    const values = session.arrangement.inputs?.[transaction.name] ?? {};
+    const format = parseFormat(keys.define ?? '') ?? { type: 'A' };
+    const text = Object.hasOwn(values, field) ? values[field] : (keys.default ?? '');
+    const reading = readValue(text, format, transaction.options.dates as never);
+    // A date control takes ISO alone; a time without a date is typed as text.
+    const iso = 'value' in reading ? valueText(reading.value, format) : undefined;
+    const type =
+      iso === undefined
+        ? 'text'
+        : format.type === 'D'
+          ? 'date'
+          : format.type === 'T' && !/^\d\d:/.test(iso)
+            ? 'datetime-local'
+            : 'text';
+    const change = (value: string): void => {
+      const others = Object.entries(values).filter(([name]) => name !== field);
+      session.arrange(
+        'inputs',
+        transaction.name,
+        Object.fromEntries(value || type === 'text' ? [...others, [field, value]] : others),
+      );
+    };
+    return textField(field, type === 'text' ? text : iso, change, {
+      type,
+      numeric: isNumeric(format),
+      invalid: 'problem' in reading,
+      placeholder: keys.define,
+    });
+  }
+
+  private notices(problems: readonly Diagnostic[], stale: boolean): unknown {
+    const { session } = this;
+    const [errors, warnings] = [problems.filter(isError), problems.filter((each) => !isError(each))];
+    const line = (diagnostic: Diagnostic): TemplateResult => {
+      const mend =
+        isError(diagnostic) && cellOf(session, diagnostic) === cellId(this.transaction, 'report')
+          ? mender(session, diagnostic)
+          : undefined;
+      const act = mend ?? ((): Promise<void> => goToProblem(session, diagnostic));
+      return problemLine(
+        diagnostic,
+        html`<button type="button" class="small" @click=${act}>${mend ? `Use ${diagnostic.fix}` : 'Show'}</button>`,
+      );
+    };
+    return html`${
+      errors.length
+        ? html`<div class="stale-notice" role="status">
+            <b>${stale ? 'Stale: this is the last report that ran.' : 'No report yet.'}</b>
+            ${errors.length > 1 ? `The first of ${errors.length} errors:` : nothing}
+            <ul class="problems">
+              ${line(errors[0])}
+            </ul>
+          </div>`
+        : nothing
+    }
+    ${
+      warnings.length
+        ? html`<ul class="problems warnings" aria-label="Warnings" tabindex="0">
+            ${warnings.map(line)}
+          </ul>`
+        : nothing
+    }`;
+  }
+
+  protected override render(): TemplateResult {
+    const { session, transaction } = this;
+    const { name, index } = transaction;
+    const { problems } = this;
+    const report = session.runner.reports.get(name);
+    const running = session.runner.pending.has(index);
+    const stale =
+      report !== undefined && !session.runner.outcomes[index]?.report && (!running || problems.some(isError));
+    const inputs = inputRows(transaction);
+    const below = Boolean(session.arrangement.below?.[name]);
+    const formats = (): MenuEntry[] =>
+      (
+        [
+          ['PDF', 'pdf'],
+          ['Text', 'text'],
+          ['CSV', 'csv'],
+          ['JSON', 'json'],
+        ] as const
+      ).map(([label, format]) => ({ label, act: () => download(session, transaction, format) }));
+    const body = (): TemplateResult =>
+      html`${inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing}
+        ${report ? funnel(report.funnel) : nothing}
+        ${report ? html`<ff-pages class=${stale ? 'stale' : ''} .report=${report}></ff-pages>` : html`<div class="no-report">${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
+        <div class="notices">${this.notices(problems, stale)}</div>`;
+    const state = stale
+      ? html`<span class="badge error">Stale</span>`
+      : running
+        ? html`<span class="waiting late">${icon('loader')}Running…</span>`
+        : report && counted(report.pages, 'page');
+    return cell(session, {
+      id: cellId(transaction, 'report'),
+      title: 'Report',
+      topic: 'report',
+      summary: state,
+      tools: html`${menuButton('Download', formats, html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction))}`,
+      menu: [
+        { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
+        { label: 'Run again', hint: 'Ctrl+Enter', act: () => session.runner.refresh(true) },
+        {
+          label: below ? 'Move beside the cells' : 'Move below the cells',
+          act: () => session.arrange('below', name, !below),
+        },
+      ],
+      body,
+    });
+  }
+
+  protected override updated(): void {
+    this.ariaBusy = String(this.session.runner.pending.has(this.transaction.index));
+  }
+}
+
+customElements.define('ff-report', Report);

@@ -1,0 +1,107 @@
+// Files that the user drops, picks or pastes.
+import { fileCellId } from '../cells/kinds.ts';
+import { addTransaction, baseName, EMPTY_NOTEBOOK, freeName, stem, titleFrom } from '../document/additions.ts';
+import { type DraftFile, draftOf } from '../document/draft.ts';
+import { edited, set } from '../document/edits.ts';
+import { engine } from '../engine/client.ts';
+import { copyOf, holdData } from '../store/data.ts';
+import { type Content, newId } from '../store/database.ts';
+import { preferences } from '../store/preferences.ts';
+import { Session } from './session.ts';
+
+export function isNotebookFile({ name }: File): boolean {
+  return /\.(ya?ml|fanfold\.json|zip)$/i.test(name);
+}
+
+async function textOf(blob: Blob): Promise<string> {
+  const bytes = new Uint8Array(await blob.arrayBuffer());
+  const encoding =
+    bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error('A notebook must be saved as UTF-8, and this one is not.');
+  }
+}
+
+async function imported(file: File): Promise<Content> {
+  if (!/\.zip$/i.test(file.name)) return { text: await textOf(file), data: {} };
+  const { notebook, data } = await engine().unpack(file, file.name);
+  return {
+    text: await textOf(notebook),
+    data: Object.fromEntries([...data].map(([path, blob]) => [path, holdData(blob)])),
+  };
+}
+
+/** Gives one of the notebook's files its data, or new data. */
+export async function replaceData(session: Session, { name, keys, path }: DraftFile, file: File): Promise<void> {
+  const id = holdData(await copyOf(file));
+  // A path that another file shares, or that only lacked its data, stays as the notebook has it.
+  const shared = session.draft.files.some((other) => other.name !== name && other.keys.path === file.name);
+  const stays =
+    keys.path !== undefined && (shared || baseName(keys.path) === file.name || !session.content.data[keys.path]);
+  const key = (stays && keys.path) || file.name;
+  const edits = key === keys.path ? [] : [set([...path, 'path'], key), set([...path, 'csv'], undefined)];
+  session.edit(`the data of ${name}`, edits, { data: { ...session.content.data, [key]: id } });
+}
+
+/** Adds a file, or gives its data to the one that has its name. Returns its name in the notebook. */
+export async function addFile(session: Session, file: File): Promise<string> {
+  const wanted = session.draft.files.filter(
+    ({ keys }) => baseName(keys.path ?? '').toLowerCase() === file.name.toLowerCase(),
+  );
+  const known = wanted.find(({ keys }) => !session.content.data[keys.path ?? '']) ?? wanted.at(0);
+  if (known) {
+    await replaceData(session, known, file);
+    return known.name;
+  }
+  const data = { [file.name]: holdData(await copyOf(file)) };
+  const name = freeName(
+    stem(file.name),
+    session.draft.files.map((each) => each.name),
+  );
+  // Further files start folded, so that they do not push the report out of view.
+  if (session.draft.files.length) session.arrange('folded', fileCellId(name), true);
+  session.edit(`adding ${file.name}`, [set(['files', name], file.name)], {
+    data: { ...session.content.data, ...data },
+  });
+  return name;
+}
+
+/** Adds a transaction that lists every field of a file. */
+export async function listFile(session: Session, file: string): Promise<void> {
+  await session.runner.settled();
+  const names = session.runner.files.get(file)?.description?.fields.map(({ name }) => name) ?? [];
+  session.active = session.draft.transactions.length;
+  session.edit('adding a transaction', [addTransaction(session.draft, file, names, preferences())]);
+}
+
+export async function addFiles(session: Session, files: readonly File[]): Promise<string[]> {
+  if (session.broken) throw new Error("Mend the notebook's source first.");
+  const names = [];
+  for (const file of files) names.push(await addFile(session, file));
+  if (names.length && !session.draft.transactions.length) await listFile(session, names[0]);
+  return names;
+}
+
+export function newSession(content: Content): Session {
+  const session = new Session({ ...content, id: newId(), revision: 0, arrangement: {} });
+  void session.saver.save();
+  return session;
+}
+
+/** A notebook from files: the one among them, or else a new one that lists the first. It shows while its data is still read. */
+export async function sessionFrom(files: readonly File[], show: (session: Session) => void): Promise<void> {
+  const [notebook, ...others] = files.filter(isNotebookFile) as (File | undefined)[];
+  const data = files.filter((file) => !isNotebookFile(file));
+  if (others.length) throw new Error('Open one notebook at a time, with its data files.');
+  const title = data.length ? titleFrom(data[0].name) : undefined;
+  const content = notebook
+    ? await imported(notebook)
+    : { text: edited(EMPTY_NOTEBOOK, [set(['title'], title)]), data: {} };
+  const session = newSession(content);
+  show(session);
+  if (draftOf(content.text)) await addFiles(session, data);
+  session.history.clear();
+  session.notify();
+}

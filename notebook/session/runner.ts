@@ -1,0 +1,128 @@
+import { type Diagnostic, error, type Path } from '../../core/index.ts';
+import { engine, supersede } from '../engine/client.ts';
+import type { FileOutcome, ReportSummary, Snapshot, TransactionOutcome } from '../engine/outcomes.ts';
+import { loadData } from '../store/data.ts';
+import type { Session } from './session.ts';
+
+export function isWithin(path: Path | undefined, prefix: Path): boolean {
+  return path !== undefined && prefix.every((step, i) => String(path[i]) === String(step));
+}
+
+/** The engine tells the author of a file which keys to write. Here, a button does that. */
+function inPageWords(diagnostic: Diagnostic): Diagnostic {
+  const message = diagnostic.message
+    .replace(/ To make a new field, add it to the worksheet: .*/, '')
+    .replace(/, as in define: N9\.2\./, ' under Def.')
+    .replace(/under the file's fields/, "in the file's cell");
+  return { ...diagnostic, message };
+}
+
+/** Runs a session's notebook in the engine's worker after every edit, and holds what came of it. */
+export class Runner {
+  files = new Map<string, FileOutcome>();
+  /** By the transaction's place. */
+  outcomes: readonly (TransactionOutcome | undefined)[] = [];
+  /** The last good report of each transaction, by name. */
+  readonly reports = new Map<string, ReportSummary>();
+  /** The transactions whose outcome is for an older text. */
+  pending = new Set<number>();
+  /** The text that the diagnostics' places refer to, once they all do. */
+  checkedText?: string;
+  private notebookDiagnostics: readonly Diagnostic[] = [];
+  private readonly session: Session;
+  private turn = 0;
+  private settling = Promise.resolve();
+  private fresh = 0;
+
+  constructor(session: Session) {
+    this.session = session;
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const all = [
+      this.notebookDiagnostics,
+      ...[...this.files.values(), ...this.outcomes].map((outcome) => outcome?.diagnostics ?? []),
+    ].flat();
+    return [...new Map(all.map((each) => [JSON.stringify([each.message, each.path, each.span]), each])).values()].map(
+      inPageWords,
+    );
+  }
+
+  diagnosticsAt(...prefixes: readonly Path[]): Diagnostic[] {
+    return this.diagnostics.filter(({ path }) => prefixes.some((prefix) => isWithin(path, prefix)));
+  }
+
+  /** `again` also runs the transactions that have not changed, with a new clock. */
+  refresh(again = false): Promise<void> {
+    const turn = ++this.turn;
+    if (again) this.fresh++;
+    this.pending = new Set(this.session.draft.transactions.keys());
+    this.settling = this.run(turn).catch((thrown: Error) => {
+      if (turn !== this.turn) return;
+      this.notebookDiagnostics = [error('engine', `The engine stopped: ${thrown.message}`)];
+      this.outcomes = [];
+      this.pending.clear();
+      this.session.notify();
+    });
+    return this.settled();
+  }
+
+  /** Resolves once the outcomes are those of the latest edit. */
+  async settled(): Promise<void> {
+    for (let awaited; awaited !== this.settling;) await (awaited = this.settling);
+  }
+
+  stop(): void {
+    this.turn++;
+  }
+
+  private async snapshot(): Promise<Snapshot> {
+    const { content, arrangement, id } = this.session;
+    const entries = Object.entries(content.data).map(async ([path, dataId]) => {
+      const blob = await loadData(dataId).catch(() => undefined);
+      return blob ? [[path, { id: dataId, blob }] as const] : [];
+    });
+    return {
+      notebook: `${id} ${this.fresh}`,
+      text: content.text,
+      data: new Map((await Promise.all(entries)).flat()),
+      inputs: arrangement.inputs ?? {},
+      now: new Date(),
+    };
+  }
+
+  private async run(turn: number): Promise<void> {
+    const { session } = this;
+    const { draft, active } = session;
+    const snapshot = await this.snapshot();
+    if (turn !== this.turn) return;
+    const opened = await supersede(snapshot);
+    if (turn !== this.turn) return;
+    this.notebookDiagnostics = opened.diagnostics;
+
+    const files = new Map<string, FileOutcome>();
+    for (const name of opened.files) {
+      const outcome = await engine().describe(name, this.files.get(name)?.key);
+      if (turn !== this.turn) return;
+      files.set(name, outcome ?? (this.files.get(name) as FileOutcome));
+      if (!outcome) continue;
+      this.files = new Map([...this.files, ...files]);
+      session.notify();
+    }
+    if (opened.readable && [...this.files.keys()].some((name) => !files.has(name))) this.files = files;
+
+    this.outcomes = draft.transactions.map((_, index) => (opened.readable ? this.outcomes[index] : undefined));
+    const order = opened.readable ? [...this.pending].sort((a, b) => Number(b === active) - Number(a === active)) : [];
+    for (const index of order) {
+      const outcome = await engine().run(index);
+      if (turn !== this.turn || !outcome) return;
+      this.outcomes = this.outcomes.with(index, outcome);
+      if (outcome.report) this.reports.set(draft.transactions[index].name, outcome.report);
+      this.pending.delete(index);
+      if (this.pending.size) session.notify();
+    }
+    this.pending.clear();
+    this.checkedText = snapshot.text;
+    session.notify();
+  }
+}

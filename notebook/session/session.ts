@@ -1,0 +1,129 @@
+import { type Draft, draftOf, draftOfTree, type DraftTransaction } from '../document/draft.ts';
+import { type Edit, edited } from '../document/edits.ts';
+import { Fields } from '../document/fields.ts';
+import { type Arrangement, type Content, type StoredNotebook } from '../store/database.ts';
+import { History } from './history.ts';
+import { Runner } from './runner.ts';
+import { Saver } from './saver.ts';
+
+export interface Change {
+  /** Names the place being typed in, so that a run of keys is undone as one. */
+  readonly typing?: string;
+  readonly data?: Content['data'];
+}
+
+/** An open notebook. Every change passes through `replace`, and undo, saving and running follow from that. */
+export class Session {
+  readonly id: string;
+  content: Content;
+  /** Of the last text that was YAML. */
+  draft: Draft;
+  /** The text is not YAML, so only the source view can change it. */
+  broken: boolean;
+  arrangement: Arrangement;
+  /** The transaction that commands act on: the one last worked in. */
+  active: number;
+  /** Whether the page shows the YAML in place of the cells. */
+  inSource: boolean;
+  readonly history = new History();
+  readonly saver: Saver;
+  readonly runner: Runner;
+  private readonly listeners = new Set<() => void>();
+  private readonly known = new WeakMap<DraftTransaction, { files: unknown; fields: Fields }>();
+
+  constructor({ id, text, data, revision, arrangement }: Omit<StoredNotebook, 'title' | 'savedAt'>) {
+    const draft = draftOf(text);
+    this.id = id;
+    this.content = { text, data };
+    this.draft = draft ?? draftOfTree(undefined);
+    this.broken = this.inSource = !draft;
+    this.arrangement = arrangement;
+    this.active = 0;
+    this.saver = new Saver(this, revision);
+    this.runner = new Runner(this);
+    void this.runner.refresh();
+  }
+
+  get title(): string {
+    return this.draft.keys.title?.trim() || 'Untitled notebook';
+  }
+
+  get transaction(): DraftTransaction | undefined {
+    return this.draft.transactions.at(this.active) ?? this.draft.transactions.at(-1);
+  }
+
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  notify(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  fields(transaction: DraftTransaction, draft = this.draft): Fields {
+    const { files } = this.runner;
+    let known = this.known.get(transaction);
+    if (known?.files !== files) {
+      known = { files, fields: new Fields(draft, transaction, (name) => files.get(name)?.description) };
+      this.known.set(transaction, known);
+    }
+    return known.fields;
+  }
+
+  /** `label` finishes the sentence "Undo …". */
+  edit(label: string, edits: readonly Edit[], { typing, data = this.content.data }: Change = {}): void {
+    if (!this.broken)
+      this.replace(label, { text: edits.length ? edited(this.content.text, edits) : this.content.text, data }, typing);
+  }
+
+  replace(label: string, content: Content, typing?: string): void {
+    if (content.text === this.content.text && content.data === this.content.data) return;
+    this.adopt(content, label, typing);
+    void this.saver.save();
+  }
+
+  /** Shows a content that needs no saving. */
+  adopt(content: Content, label: string, typing?: string): void {
+    this.history.record(this.content, label, typing);
+    this.show(content);
+  }
+
+  /** Returns the label of the step, if there was one. */
+  step(direction: 'undo' | 'redo'): string | undefined {
+    const step = this.history.step(direction, this.content);
+    if (!step) return undefined;
+    this.show(step.content);
+    void this.saver.save();
+    return step.label;
+  }
+
+  private show(content: Content): void {
+    const draft = draftOf(content.text);
+    this.content = content;
+    this.broken = !draft;
+    this.inSource ||= this.broken;
+    this.draft = draft ?? this.draft;
+    void this.runner.refresh();
+    this.notify();
+  }
+
+  /** Sets one entry of the arrangement, such as whether a cell is folded. */
+  arrange<K extends keyof Arrangement>(part: K, key: string, value: NonNullable<Arrangement[K]>[string]): void {
+    this.arrangement = { ...this.arrangement, [part]: { ...this.arrangement[part], [key]: value } };
+    this.saver.saveArrangement();
+    if (part === 'inputs') void this.runner.refresh();
+    this.notify();
+  }
+
+  showSource(shown: boolean): void {
+    this.inSource = shown || this.broken;
+    this.notify();
+  }
+
+  close(): Promise<void> {
+    this.runner.stop();
+    return this.saver.close();
+  }
+}

@@ -1,0 +1,208 @@
+import { html, nothing } from 'lit';
+import { formatName, readSortCode } from '../../core/index.ts';
+import { icon } from '../controls/icons.ts';
+import { openMenu } from '../controls/menu.ts';
+import { type DraftRow } from '../document/draft.ts';
+import { type Edit, type Plain, set } from '../document/edits.ts';
+import { withSequence, withSort } from '../document/worksheet.ts';
+import { editFunctions } from './functions-dialog.ts';
+import { showInfo } from './info-dialog.ts';
+import { definitionMenu, functionsMenu, type RowContext, rowMenu, sequenceMenu, sortMenu } from './menus.ts';
+import { editOutput } from './output-dialog.ts';
+import { editUserField, renameUserField } from './user-field-dialog.ts';
+
+/** One column of the worksheet: what it shows, and what typing, pasting and opening do there. */
+export interface GridColumn {
+  readonly name: string;
+  readonly heading: string;
+  /** The heading in a plain word. */
+  readonly caption?: string;
+  readonly meaning: string;
+  /** The row's keys that a diagnostic in this column is about. */
+  readonly keys?: readonly string[];
+  /** As it is typed and copied. */
+  readonly text: (context: RowContext) => string;
+  readonly shown?: (context: RowContext) => unknown;
+  /** Exactly the text, as for a paste. Missing for a column that cannot be changed. */
+  readonly put?: (context: RowContext, text: string) => Edit[];
+  /** What typing does, where that is more than `put`. No edits means that it has acted by itself. */
+  readonly type?: (context: RowContext, text: string) => Edit[] | void;
+  /** Opens its menu or dialog. */
+  readonly open?: (context: RowContext, anchor: Element) => void;
+}
+
+function functionsText({ functions = [] }: DraftRow): string {
+  return Array.isArray(functions)
+    ? functions.join(' ')
+    : Object.entries<readonly string[]>(functions as Record<string, string[]>)
+        .map(([level, names]) => `${level}: ${names.join(' ')}`)
+        .join('; ');
+}
+
+/** Reads `SUM AVG`, or by level `1: SUM; grand: SUM AVG`. */
+function parseFunctions(text: string): Plain {
+  const names = (part: string): string[] =>
+    part
+      .toUpperCase()
+      .split(/[\s,[\]]+/)
+      .filter(Boolean);
+  if (!text.includes(':')) return names(text).length ? names(text) : undefined;
+  return Object.fromEntries(
+    text
+      .split(';')
+      .map((part) => part.split(':'))
+      .map(([level, list = '']) => [level.trim().toLowerCase(), names(list)]),
+  );
+}
+
+function put(key: string): NonNullable<GridColumn['put']> {
+  return ({ row }, text) => [set([...row.path, key], text.trim().toUpperCase() || undefined)];
+}
+
+function typeSort(context: RowContext, text: string): Edit[] {
+  const { transaction, row } = context;
+  const code = text.trim();
+  const sort = readSortCode(/\d/.test(code) ? code : `${code}1`);
+  if (code && 'problem' in sort) return put('sort')(context, code);
+  return withSort(
+    transaction,
+    row,
+    'problem' in sort ? undefined : { ...sort, level: /\d/.test(code) ? sort.level : undefined },
+  );
+}
+
+function definitionShown({ row: { keys }, field }: RowContext): unknown {
+  const format = keys.define ?? (field?.format && formatName(field.format));
+  const output = [
+    keys.heading && `“${keys.heading}”`,
+    keys.mask,
+    keys.decimals && `${keys.decimals} decimals`,
+    keys.length && `length ${keys.length}`,
+  ].filter(Boolean);
+  return html`<span class=${keys.define ? 'code' : 'code faint'}>${format}</span> ${output.join(' ')}`;
+}
+
+export const COLUMNS: readonly GridColumn[] = [
+  {
+    name: 'ref',
+    heading: 'Ref',
+    meaning: 'A short name for the field. Drag it to move the row.',
+    text: ({ field }) => field?.reference ?? '',
+    shown: ({ field }) => html`${icon('grip-vertical')}${field?.reference}`,
+    open: (context, anchor) => openMenu(anchor, `Row of ${context.row.field}`, rowMenu(context)),
+  },
+  {
+    name: 'db',
+    heading: 'DB',
+    meaning:
+      'Where it comes from: 1 the primary file, 2 the linked one, L a lookup, U a user field, # an input, V a system variable.',
+    text: ({ field }) => field?.db ?? '',
+    shown: ({ field }) => html`<span title=${field?.origin ?? ''}>${field?.db}</span>`,
+  },
+  {
+    name: 'field',
+    heading: 'Field',
+    meaning: 'A field of a file, a user field or a system variable.',
+    keys: ['field'],
+    text: ({ row }) => row.field,
+    // The name comes before its file, since a narrow column shows only the start.
+    shown: ({ row, field }) =>
+      field?.file && field.written !== field.name
+        ? html`${field.name} <span class="faint">${field.file}</span>`
+        : row.field,
+    put: ({ row }, text) => (text.trim() ? [set([...row.path, 'field'], text.trim())] : []),
+    type: ({ session, transaction, row }, text) => {
+      if (!text.trim()) return [set(row.path, undefined)];
+      if (row.keys.define) return renameUserField(session, transaction, row, text);
+      return [set([...row.path, 'field'], session.fields(transaction).find(text.trim())?.written ?? text.trim())];
+    },
+  },
+  {
+    name: 'seq',
+    heading: 'Seq',
+    caption: 'column',
+    meaning: 'Where it prints: 1 is the first column, 2A and 2B stack, T1 is a line of its own.',
+    keys: ['seq'],
+    text: ({ row }) => row.keys.seq ?? '',
+    put: put('seq'),
+    type: ({ transaction, row }, text) => withSequence(transaction, row, text),
+    open: (context, anchor) => openMenu(anchor, `Where ${context.row.field} prints`, sequenceMenu(context)),
+  },
+  {
+    name: 'sort',
+    heading: 'S/C',
+    caption: 'sort, group',
+    meaning: 'Sort (S), or control break (C): group for subtotals.',
+    keys: ['sort', 'breakOn'],
+    text: ({ row }) => row.keys.sort ?? '',
+    shown: ({ row: { keys } }) =>
+      html`${keys.sort} ${keys.breakOn ? html`<span class="faint">${keys.breakOn}</span>` : nothing}`,
+    put: (context, text) => [
+      ...put('sort')(context, text),
+      ...(/^\s*c/i.test(text) ? [] : put('breakOn')(context, '')),
+    ],
+    type: typeSort,
+    open: (context, anchor) => openMenu(anchor, `Sort or group by ${context.row.field}`, sortMenu(context)),
+  },
+  {
+    name: 'functions',
+    heading: 'Func',
+    caption: 'totals',
+    meaning: 'System functions: sums, counts, averages and more.',
+    keys: ['functions'],
+    text: ({ row }) => functionsText(row),
+    put: ({ row }, text) => [set([...row.path, 'functions'], parseFunctions(text))],
+    type: ({ session, transaction, row, at }, text) =>
+      text.trim().toUpperCase() === 'SF'
+        ? editFunctions(session, transaction.index, at)
+        : [set([...row.path, 'functions'], parseFunctions(text))],
+    open: (context, anchor) => openMenu(anchor, `Totals of ${context.row.field}`, functionsMenu(context)),
+  },
+  {
+    name: 'definition',
+    heading: 'Def',
+    caption: 'format',
+    meaning: "Its format, heading and edit mask; a user field's definition.",
+    keys: [
+      'define',
+      'of',
+      'offset',
+      'input',
+      'default',
+      'carry',
+      'heading',
+      'mask',
+      'length',
+      'decimals',
+      'sign',
+      'printZero',
+      'suppressIdentical',
+    ],
+    text: ({ row }) => row.keys.define ?? '',
+    shown: definitionShown,
+    put: (context, text) => (text.trim() && !context.field?.file ? put('define')(context, text) : []),
+    type: (context, text) => {
+      const { session, transaction, at, field, row } = context;
+      const code = text.trim().toUpperCase();
+      if (code === 'FD' && row.keys.define) return editUserField(session, transaction.index, at);
+      return code === 'OD' || field?.file || field?.entry.system
+        ? editOutput(session, transaction.index, at)
+        : code
+          ? put('define')(context, code)
+          : [];
+    },
+    open: (context, anchor) =>
+      context.row.keys.define
+        ? openMenu(anchor, `Definition of ${context.row.field}`, definitionMenu(context))
+        : editOutput(context.session, context.transaction.index, context.at),
+  },
+  {
+    name: 'info',
+    heading: 'Info',
+    meaning: 'Its attributes, its values, and where it is used.',
+    text: () => '',
+    open: ({ session, field, transaction }) => field && showInfo(session, { ...field, transaction: transaction.index }),
+  },
+];
+
+export const FIELD_COLUMN = COLUMNS.findIndex(({ name }) => name === 'field');

@@ -1,0 +1,149 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { styleMap } from 'lit/directives/style-map.js';
+import { counted, formatName, grouped, parseFormat } from '../../core/index.ts';
+import { Answer } from '../controls/answer.ts';
+import { openDialog } from '../controls/dialog.ts';
+import { textField } from '../controls/form.ts';
+import { type DraftRow } from '../document/draft.ts';
+import { type KnownField } from '../document/fields.ts';
+import { usesIn } from '../document/uses.ts';
+import { engine } from '../engine/client.ts';
+import type { ValueCounts } from '../engine/outcomes.ts';
+import { type Session } from '../session/session.ts';
+import { formatInWords } from './user-field-dialog.ts';
+
+const VALUES_SHOWN = 200;
+
+/** A file's field, or a user field or system variable of one transaction. */
+export type Subject = Pick<KnownField, 'name' | 'file'> & Partial<KnownField> & { readonly transaction?: number };
+
+function rolesOf({ keys, functions }: DraftRow): string {
+  const sort = keys.sort && `${/^c/i.test(keys.sort) ? 'control break' : 'sort'} ${keys.sort}`;
+  const roles = [keys.define && 'defined', keys.seq && `printed at ${keys.seq}`, sort, functions && 'totalled'].filter(
+    Boolean,
+  );
+  return roles.length ? `: ${roles.join(', ')}` : '';
+}
+
+function usage(session: Session, subject: Subject): string[] {
+  const transactions = session.draft.transactions.filter(
+    ({ index }) => subject.file !== undefined || index === subject.transaction,
+  );
+  return transactions.flatMap((transaction) => {
+    const uses = usesIn(transaction, session.fields(transaction)).filter(
+      ({ field }) => field?.name === subject.name && field.file === subject.file,
+    );
+    return [
+      ...new Set(
+        uses.map(({ where, path, text, span }) => {
+          const detail = span
+            ? `, line ${text.slice(0, span.from).split('\n').length}`
+            : path.at(-1) === 'field'
+              ? rolesOf(transaction.rows[Number(path.at(-2))])
+              : '';
+          return `${transaction.name}, ${where}${detail}`;
+        }),
+      ),
+    ];
+  });
+}
+
+function valueTable({ values, distinct, records, problem }: ValueCounts): TemplateResult {
+  const most = Math.max(...values.map(({ count }) => count));
+  const shown = values.length < distinct ? `; the first ${values.length} are listed` : '';
+  return html`<p role="status" class="explanation">
+      ${problem ?? `${counted(distinct, 'value')} in ${counted(records, 'record')}${shown}.`}
+    </p>
+    <div class="values" tabindex="0" role="group" aria-label="Values">
+      <table class="plain">
+        <thead>
+          <tr>
+            <th>Value</th>
+            <th class="numeric">Records</th>
+            <td></td>
+          </tr>
+        </thead>
+        <tbody>
+          ${values.map(
+            ({ text, count }) =>
+              html`<tr>
+                <td>${text}</td>
+                <td class="numeric">${grouped(count)}</td>
+                <td><div class="bar" style=${styleMap({ width: `${(100 * count) / most}%` })}></div></td>
+              </tr>`,
+          )}
+        </tbody>
+      </table>
+    </div>`;
+}
+
+/** A field's attributes, its values with their counts, and where it is used. */
+export function showInfo(session: Session, subject: Subject): void {
+  const { name, file } = subject;
+  const range = { from: '', to: '' };
+  let counts: Answer<ValueCounts> | undefined;
+  openDialog({
+    title: name,
+    size: file ? 'wide' : undefined,
+    body: ({ redraw }) => {
+      const description = session.runner.files
+        .get(file ?? '')
+        ?.description?.fields.find((field) => field.name === name);
+      const format = subject.format ?? parseFormat(description?.format ?? '');
+      const declared = session.draft.files
+        .find((each) => each.name === file)
+        ?.fields.find((field) => field.name === name);
+      const attributes = [
+        ['From', subject.origin ?? file],
+        [
+          'Format',
+          format && `${formatName(format)}${file && !declared?.format ? ', inferred' : ''}. ${formatInWords(format)}`,
+        ],
+        ['Text because of', description?.textBecause],
+        ['Range', description?.range?.join(' to ')],
+        ['Empty in', description && counted(description.empty, 'record')],
+        ['Reference', subject.reference],
+        ['Description', declared?.description],
+      ].filter(([, value]) => value);
+      const uses = usage(session, subject);
+      const found = file
+        ? (counts ??= new Answer(redraw)).to(range, () =>
+            engine().values(file, name, { ...range, limit: VALUES_SHOWN }),
+          )
+        : undefined;
+      const end = (label: string, key: 'from' | 'to', placeholder?: string): TemplateResult =>
+        textField(label, range[key], (value) => ((range[key] = value), redraw()), { placeholder });
+      return html`<div class=${file ? 'halves' : ''}>
+        <div>
+          <h3>Attributes</h3>
+          <dl>
+            ${attributes.map(
+              ([label, value]) =>
+                html`<dt>${label}</dt>
+                  <dd>${value}</dd>`,
+            )}
+          </dl>
+          <h3>Where it is used</h3>
+          ${
+            uses.length
+              ? html`<ul>
+                  ${uses.map((use) => html`<li>${use}</li>`)}
+                </ul>`
+              : html`<p class="explanation">Nowhere yet.</p>`
+          }
+        </div>
+        ${
+          file
+            ? html`<div>
+                <h3>Values</h3>
+                <div class="form">
+                  ${end('From', 'from', description?.range?.[0])} ${end('To', 'to', description?.range?.[1])}
+                </div>
+                ${found ? valueTable(found) : nothing}
+              </div>`
+            : nothing
+        }
+      </div>`;
+    },
+  });
+}

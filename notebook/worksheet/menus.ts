@@ -1,0 +1,197 @@
+import { formatName, isNumeric, type SystemFunction } from '../../core/index.ts';
+import { FUNCTION_WORDS } from '../../layouts/index.ts';
+import { type MenuEntry, type MenuItem } from '../controls/menu.ts';
+import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
+import { set } from '../document/edits.ts';
+import { type KnownField } from '../document/fields.ts';
+import {
+  addPrinted,
+  functionsAt,
+  functionsValue,
+  levelsOf,
+  moveRow,
+  nextNumber,
+  removeRows,
+  sequenceOf,
+  sortOf,
+  sortText,
+  withSequence,
+  withSort,
+} from '../document/worksheet.ts';
+import { type Session } from '../session/session.ts';
+import { editFunctions, needsNumbers } from './functions-dialog.ts';
+import { editOutput } from './output-dialog.ts';
+import { editUserField, newUserField } from './user-field-dialog.ts';
+
+/** A worksheet row with what surrounds it. */
+export interface RowContext {
+  readonly session: Session;
+  readonly transaction: DraftTransaction;
+  readonly row: DraftRow;
+  readonly at: number;
+  readonly field?: KnownField;
+}
+
+/** The fields that have no row yet, by file. */
+export function fieldMenu(session: Session, transaction: DraftTransaction): MenuEntry[] {
+  const fields = session.fields(transaction);
+  const present = new Set(transaction.rows.map(({ field }) => fields.find(field)));
+  const item = ({ name, written, format }: KnownField): MenuItem => {
+    return {
+      label: name,
+      hint: format && formatName(format),
+      act: () => session.edit(`adding ${name}`, addPrinted(transaction, [{ field: written }])),
+    };
+  };
+  const groups = [
+    ...fields.files.map((file) => [file, fields.distinct.filter((field) => field.file === file)] as const),
+    ['System variables', fields.system] as const,
+  ];
+  return [
+    { label: 'New user field…', act: () => newUserField(session, transaction.index) },
+    ...groups.flatMap(([heading, all]) => {
+      const absent = all.filter((field) => !present.has(field));
+      return absent.length ? [heading, ...absent.map(item)] : [];
+    }),
+  ];
+}
+
+export function rowMenu({ session, transaction, row, at }: RowContext): MenuEntry[] {
+  const move = (label: string, to: number, hint: string): MenuItem => {
+    return {
+      label,
+      hint,
+      disabled: !transaction.rows[to],
+      act: () => session.edit(`moving ${row.field}`, moveRow(transaction, at, to)),
+    };
+  };
+  return [
+    move('Move up', at - 1, 'Alt+Shift+↑'),
+    move('Move down', at + 1, 'Alt+Shift+↓'),
+    { label: 'Remove the row', hint: 'Del', act: () => session.edit(`removing ${row.field}`, removeRows([row])) },
+  ];
+}
+
+export function sequenceMenu({ session, transaction, row }: RowContext): MenuEntry[] {
+  const others = transaction.rows.filter((each) => each !== row);
+  const own = sequenceOf(row);
+  const item = (label: string, code: string, checked = false): MenuItem => {
+    return {
+      label,
+      hint: code,
+      checked,
+      act: () => checked || session.edit(`the place of ${row.field}`, withSequence(transaction, row, code)),
+    };
+  };
+  const heads = others.filter((each) => sequenceOf(each)?.stack === 0 && !sequenceOf(each)?.ownLine);
+  const stacked = heads
+    .sort((a, b) => (sequenceOf(a)?.number ?? 0) - (sequenceOf(b)?.number ?? 0))
+    .map((head) => {
+      const number = sequenceOf(head)?.number;
+      const checked = own?.number === number && own?.ownLine === false;
+      const depth = Math.max(
+        ...others.map(sequenceOf).map((each) => (each?.number === number && !each?.ownLine ? (each?.stack ?? 0) : 0)),
+      );
+      return item(
+        `Under ${head.field}`,
+        checked ? (row.keys.seq ?? '') : `${number}${String.fromCharCode(66 + Math.min(24, depth))}`,
+        checked,
+      );
+    });
+  const isColumn = own !== undefined && !own.ownLine && own.stack === 0;
+  return [
+    item('Do not print', '', !row.keys.seq),
+    ...(isColumn ? [item(`As column ${own.number}`, String(own.number), true)] : []),
+    item('As the first column', '1'),
+    item('As the last column', String(nextNumber(others))),
+    item('On a line of its own', own?.ownLine ? `T${own.number}` : `T${nextNumber(others, true)}`, own?.ownLine),
+    ...(stacked.length ? ['Stacked in a column', ...stacked] : []),
+  ];
+}
+
+export function sortMenu({ session, transaction, row, field }: RowContext): MenuEntry[] {
+  const own = sortOf(row);
+  const type = field?.format?.type;
+  const [up, down] =
+    type === 'A'
+      ? ['A to Z', 'Z to A']
+      : type === 'D' || type === 'T'
+        ? ['earliest first', 'latest first']
+        : ['smallest first', 'largest first'];
+  const item = (label: string, control: boolean, descending: boolean, breakOn?: string): MenuItem => {
+    const edits = [...withSort(transaction, row, { control, descending }), set([...row.path, 'breakOn'], breakOn)];
+    const code = edits.find(({ path }) => path.join() === [...row.path, 'sort'].join());
+    const checked =
+      own?.control === control &&
+      own.descending === descending &&
+      (row.keys.breakOn === breakOn || /^\d/.test(row.keys.breakOn ?? ''));
+    return {
+      label,
+      checked,
+      hint: code?.op === 'set' ? (code.value as string) : '',
+      act: () => session.edit(`the order of ${row.field}`, edits),
+    };
+  };
+  const relevel = (label: string, level: number): MenuItem[] =>
+    own && transaction.rows.some((each) => sortOf(each)?.level === level)
+      ? [
+          {
+            label,
+            hint: sortText({ ...own, level }),
+            act: () => session.edit(`the order of ${row.field}`, withSort(transaction, row, { ...own, level })),
+          },
+        ]
+      : [];
+  const periods =
+    type === 'D' || type === 'T'
+      ? ['year', 'quarter', 'month', 'week'].map((period) => item(`Group by ${period}`, true, false, period))
+      : [];
+  const levels = own
+    ? [...relevel('One level higher', own.level - 1), ...relevel('One level deeper', own.level + 1)]
+    : [];
+  return [
+    {
+      label: 'No sorting',
+      checked: !row.keys.sort,
+      act: () => session.edit(`the order of ${row.field}`, withSort(transaction, row)),
+    },
+    item(`Sort, ${up}`, false, false),
+    item(`Sort, ${down}`, false, true),
+    'Control break, for subtotals',
+    item(`Group, ${up}`, true, false),
+    item(`Group, ${down}`, true, true),
+    ...periods,
+    ...(levels.length ? ['', ...levels] : []),
+  ];
+}
+
+export function functionsMenu({ session, transaction, row, at, field }: RowContext): MenuEntry[] {
+  const levels = levelsOf(transaction);
+  const item = (name: SystemFunction): MenuItem => {
+    const checked = levels.every((level) => functionsAt(row, level).includes(name));
+    const byLevel = levels.map(
+      (level) =>
+        [level, [...functionsAt(row, level).filter((each) => each !== name), ...(checked ? [] : [name])]] as const,
+    );
+    const disabled = !checked && needsNumbers(name) && field?.format !== undefined && !isNumeric(field.format);
+    return {
+      label: FUNCTION_WORDS[name],
+      hint: name,
+      checked,
+      disabled,
+      act: () => session.edit(`the totals of ${row.field}`, [set([...row.path, 'functions'], functionsValue(byLevel))]),
+    };
+  };
+  return [
+    ...(['SUM', 'CNT', 'AVG', 'MIN', 'MAX'] as const).map(item),
+    '',
+    { label: 'All functions, by level…', act: () => editFunctions(session, transaction.index, at) },
+  ];
+}
+
+export function definitionMenu({ session, transaction: { index }, at }: RowContext): MenuEntry[] {
+  return [
+    { label: 'Name, format and source…', act: () => editUserField(session, index, at) },
+    { label: 'Heading and mask…', act: () => editOutput(session, index, at) },
+  ];
+}
