@@ -11,6 +11,8 @@ export type Column = arrow.Data;
 /** Where an exported table keeps each field's format, so that it reads back the same. */
 export const FORMAT_KEY = 'fanfold:format';
 
+/** For a column of integers: no value is further from zero. */
+const bounds = new WeakMap<Column, number>();
 const dictionaries = new WeakMap<arrow.Data, Dictionary>();
 
 /** Arrow's validity bitmap for a vector; none if no value is empty. */
@@ -66,11 +68,30 @@ export function store(vector: Vector, format: Format): Column {
     return arrow.makeData({ type: new arrow.Decimal(0, 76, 256), ...validity, data });
   }
   const { least = 0, most = 0 } = extremes(vector) ?? {};
-  const fits = (bits: number): boolean => format.type !== 'F' && least >= -(2 ** (bits - 1)) && most < 2 ** (bits - 1);
-  if (fits(8)) return arrow.makeData({ type: new arrow.Int8(), ...validity, data: new Int8Array(vector.values) });
-  if (fits(16)) return arrow.makeData({ type: new arrow.Int16(), ...validity, data: new Int16Array(vector.values) });
-  if (fits(32)) return arrow.makeData({ type: new arrow.Int32(), ...validity, data: new Int32Array(vector.values) });
-  return arrow.makeData({ type: new arrow.Float64(), ...validity, data: vector.values });
+  const column = narrowest(
+    vector.values,
+    validity,
+    (bits) => format.type !== 'F' && least >= -(2 ** (bits - 1)) && most < 2 ** (bits - 1),
+  );
+  if (format.type !== 'F') bounds.set(column, Math.max(-Number(least), Number(most)));
+  return column;
+}
+
+function narrowest(
+  values: Float64Array,
+  validity: ReturnType<typeof validityOf>,
+  fits: (bits: number) => boolean,
+): Column {
+  if (fits(8)) return arrow.makeData({ type: new arrow.Int8(), ...validity, data: new Int8Array(values) });
+  if (fits(16)) return arrow.makeData({ type: new arrow.Int16(), ...validity, data: new Int16Array(values) });
+  if (fits(32)) return arrow.makeData({ type: new arrow.Int32(), ...validity, data: new Int32Array(values) });
+  return arrow.makeData({ type: new arrow.Float64(), ...validity, data: values });
+}
+
+/** A column's own array, if it holds integers and none is empty. A kernel then reads it with no copy in between. */
+export function plainIntegers(column: Column): { values: ArrayLike<number>; bound: number } | undefined {
+  const bound = bounds.get(column);
+  return bound === undefined || column.nullCount ? undefined : { values: column.values as ArrayLike<number>, bound };
 }
 
 function dictionaryOf(column: Column): Dictionary {

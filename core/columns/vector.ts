@@ -94,13 +94,13 @@ export function extremes(vector: DoubleVector | WideVector): Extremes | undefine
 }
 
 function doubleExtremes(values: Float64Array): Extremes {
-  let least = Infinity;
-  let most = -Infinity;
+  // Kept in a typed array, the two never become objects on the heap while the loop warms up.
+  const ends = Float64Array.of(Infinity, -Infinity);
   for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
+    if (values[i] < ends[0]) ends[0] = values[i];
+    if (values[i] > ends[1]) ends[1] = values[i];
   }
-  return { least, most };
+  return { least: ends[0], most: ends[1] };
 }
 
 function wideExtremes(values: readonly (bigint | null)[]): Extremes {
@@ -134,6 +134,15 @@ export function distinct(vector: Vector, format: Format): { values: Value[]; cod
     const places = new Int32Array(vector.dictionary.size);
     for (let i = 0; i < codes.length; i++)
       codes[i] = (places[vector.values[i]] ||= values.push(valueAt(vector, i, format))) - 1;
+    return { values, codes };
+  }
+  const { least = 0, most = Infinity } = (format.type === 'D' && extremes(vector)) || {};
+  if (vector.kind === 'double' && most !== Infinity) {
+    // Days lie close together, so a table does what would take a hash.
+    const [days, first] = [vector.values, Number(least) - 1];
+    const places = new Int32Array(Number(most) - first + 1);
+    for (let i = 0; i < codes.length; i++)
+      codes[i] = (places[(days[i] - first) | 0] ||= values.push(valueAt(vector, i, format))) - 1;
     return { values, codes };
   }
   const places = new Map<unknown, number>();

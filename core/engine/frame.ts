@@ -1,4 +1,4 @@
-import { gather } from '../columns/store.ts';
+import { gather, plainIntegers } from '../columns/store.ts';
 import {
   mapDistinct,
   type Rows,
@@ -51,6 +51,15 @@ export class Frame {
     const vector = this.calculated.get(slot) ?? this.gathered.get(slot) ?? this.gather(slot);
     this.gathered.set(slot, vector);
     return vector;
+  }
+
+  /** Where a slot's integers lie in its file, if they can be read there. A lookup's rows may be missing, so they cannot. */
+  inPlace(slot: Slot): { values: ArrayLike<number>; bound: number; rows?: Rows } | undefined {
+    const stored =
+      slot.source === 'file' && slot.file.index === 0 && !this.calculated.has(slot)
+        ? plainIntegers(slot.column)
+        : undefined;
+    return stored && { ...stored, rows: this.members[0].rows };
   }
 
   private gather(slot: Slot): Vector {

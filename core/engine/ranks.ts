@@ -1,4 +1,4 @@
-import { extremes, type Rows, type Vector } from '../columns/vector.ts';
+import { extremes, type Rows, sequence, type Vector } from '../columns/vector.ts';
 import { CODE_POINT_ORDER, type Collation } from '../values/collation.ts';
 import { type Format } from '../values/format.ts';
 
@@ -79,19 +79,26 @@ function distribute(
   }
 }
 
+function isAscending({ values }: Ranks): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
+  return true;
+}
+
 /** The positions in order of the keys, the first key first; a stable radix sort. It overwrites the ranks. */
 export function orderOf(keys: readonly Ranks[], length: number): Rows {
   const words: Ranks[] = [];
-  for (const key of keys) {
+  // The sort is stable, so last keys that the records are already in order of need no pass.
+  for (const key of keys.slice(0, keys.findLastIndex((each) => !isAscending(each)) + 1)) {
     const last = words.at(-1);
     if (last && last.size * key.size <= 2 ** 32) words[words.length - 1] = combined(last, key);
     else words.push(key);
   }
-  let [order, spareOrder] = [new Int32Array(length), new Int32Array(length)];
-  let [moving, spare] = [new Uint32Array(length), new Uint32Array(length)];
-  for (let i = 0; i < length; i++) order[i] = i;
-  for (const { values, size } of words.reverse()) {
-    for (let i = 0; i < length; i++) moving[i] = values[order[i]];
+  let order = sequence(length);
+  if (!words.length) return order;
+  let [spareOrder, spare]: [Rows, Uint32Array] = [new Int32Array(length), new Uint32Array(length)];
+  let moving = words[words.length - 1].values;
+  for (const [pass, { values, size }] of words.reverse().entries()) {
+    if (pass) for (let i = 0; i < length; i++) moving[i] = values[order[i]];
     const bits = 32 - Math.clz32(size - 1);
     const step = Math.ceil(bits / Math.ceil(bits / 13));
     for (let shift = 0; shift < bits; shift += step) {

@@ -72,7 +72,7 @@ class TextCell implements Cell {
     const code = this.codes[index];
     const at = this.firstLines[code] + line;
     if (at >= this.firstLines[code + 1]) return 0;
-    out.copy(this.pool.bytes, this.offsets[at], this.offsets[at + 1]);
+    out.append(this.pool, this.offsets[at], this.offsets[at + 1]);
     return this.widths[at];
   }
 }
@@ -96,10 +96,9 @@ export function textContent(vector: TextVector, wraps = true): Content {
 
 /** `codes` are places in `texts`, which need not be distinct. */
 export function listContent(texts: readonly string[], codes: Int32Array, wraps = true): Content {
-  return textContent(
-    { kind: 'text', values: codes.map((code) => code + 1), dictionary: new Dictionary(['', ...texts]) },
-    wraps,
-  );
+  const values = new Int32Array(codes.length);
+  for (let i = 0; i < codes.length; i++) values[i] = codes[i] + 1;
+  return textContent({ kind: 'text', values, dictionary: new Dictionary(['', ...texts]) }, wraps);
 }
 
 /** The same text wherever it prints. */

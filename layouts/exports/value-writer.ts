@@ -24,7 +24,7 @@ function pooled(texts: readonly string[], codes: Int32Array): ValueWriter {
   const pool = new ByteWriter();
   const offsets = new Int32Array(texts.length + 1);
   texts.forEach((text, code) => (pool.text(text), (offsets[code + 1] = pool.length)));
-  return (index, out) => out.copy(pool.bytes, offsets[codes[index]], offsets[codes[index] + 1]);
+  return (index, out) => out.append(pool, offsets[codes[index]], offsets[codes[index] + 1]);
 }
 
 /** Writes a column's values. Numbers go straight into bytes, and each other distinct value is spelled once. */

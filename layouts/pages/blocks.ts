@@ -37,6 +37,13 @@ export class Blocks {
       if (groupings[level].starts[this.groups[level] + 1] === this.at) this.groups[level]++;
   }
 
+  /** How many of the blocks after this one are a bare entry, with no header, total or gap. */
+  bareAhead(): number {
+    const { groupings, entries } = this.layout;
+    const end = groupings.at(-1)?.starts[this.groups[groupings.length - 1] + 1] ?? entries;
+    return Math.max(0, Math.min(end, entries) - this.at - 2);
+  }
+
   /** Empty lines before this block, unless it starts a page. */
   gap(): number {
     const { groupings, entries } = this.layout;

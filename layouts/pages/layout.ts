@@ -83,11 +83,13 @@ export function lineHeight({ items, optional }: Line, index: number, atTop: bool
   return height;
 }
 
+export function variesInHeight(element: Element): boolean {
+  return element.some(({ items, optional }) => optional || items.some(({ cell }) => cell && cell.mostLines > 1));
+}
+
 /** An element's height for each index. Most never vary, and then cost nothing to measure. */
 export function heightOf(element: Element): (index: number, atTop: boolean) => number {
-  const varies = element.some(
-    ({ items, optional }) => optional || items.some(({ cell }) => cell && cell.mostLines > 1),
-  );
+  const varies = variesInHeight(element);
   return varies
     ? (index, atTop) => element.reduce((sum, line) => sum + lineHeight(line, index, atTop), 0)
     : () => element.length;

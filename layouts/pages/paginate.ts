@@ -1,7 +1,7 @@
 import { fault, type Path } from '../../core/index.ts';
 import { Blocks } from './blocks.ts';
 import { splitBlock } from './split-block.ts';
-import { type Element, heightOf, type Layout } from './layout.ts';
+import { type Element, heightOf, type Layout, variesInHeight } from './layout.ts';
 
 /** Where a page starts: at a block and, if that block is taller than a page, some lines into it. */
 export interface PageStart {
@@ -25,6 +25,7 @@ export function paginate(layout: Layout, optionsPath: Path): PageStart[] {
   ];
   const heights = new Map(elements.map((element) => [element, heightOf(element)]));
   const listHeight = heightOf(layout.list);
+  const evenHeight = variesInHeight(layout.list) ? 0 : layout.list.length;
   let height = 0;
   const measure = (element: Element, index: number, atTop: boolean): void => {
     height += element === layout.list ? listHeight(index, atTop) : (heights.get(element)?.(index, atTop) ?? 0);
@@ -35,15 +36,18 @@ export function paginate(layout: Layout, optionsPath: Path): PageStart[] {
   for (const blocks = new Blocks(layout, 0); blocks.at < blocks.count; blocks.next()) {
     height = blocks.gap();
     blocks.each(false, measure);
-    if (height <= free) {
-      free -= height;
-      continue;
+    if (height <= free) free -= height;
+    else {
+      height = 0;
+      blocks.each(true, measure);
+      const cuts = height > room ? splitBlock(blocks, layout.list, room) : [0];
+      for (const skipped of cuts) starts.push({ block: blocks.at, skipped });
+      free = room - (height - cuts[cuts.length - 1]);
     }
-    height = 0;
-    blocks.each(true, measure);
-    const cuts = height > room ? splitBlock(blocks, layout.list, room) : [0];
-    for (const skipped of cuts) starts.push({ block: blocks.at, skipped });
-    free = room - (height - cuts[cuts.length - 1]);
+    // Entries of one height fill the rest of the page without being looked at.
+    const bare = evenHeight ? Math.min(blocks.bareAhead(), Math.floor(Math.max(0, free) / evenHeight)) : 0;
+    blocks.at += bare;
+    free -= bare * evenHeight;
   }
   return starts;
 }

@@ -26,7 +26,7 @@ export function writePage({ spans, count, rows, text }: Page, out: ByteWriter): 
     const start = span.align === 'right' ? span.column + span.width - length : span.column;
     out.repeat(BLANK, start - column);
     if (rule) out.repeat(rule, length);
-    else out.copy(text.bytes, span.from, span.to);
+    else out.append(text, span.from, span.to);
     column = start + length;
   }
   endLines(out, rows - row);

@@ -1,11 +1,13 @@
 // A case has a `name`, a `peer`, and `atMost`: the target for Fanfold's time over the peer's.
-// Its `prepare(folder)` returns the two contenders, Fanfold first.
+// Its `prepare(folder)` returns the two contenders, Fanfold first. A contender may have `finish`, which
+// frees what it holds and returns a line to print.
 import calculation from './cases/calculation.js';
 import detail from './cases/detail.js';
+import edit from './cases/edit.js';
 import grouping from './cases/grouping.js';
 import pdf from './cases/pdf.js';
 import selection from './cases/selection.js';
 import sort from './cases/sort.js';
 import summary from './cases/summary.js';
 
-export const CASES = [summary, detail, pdf, selection, calculation, sort, grouping];
+export const CASES = [summary, detail, pdf, selection, calculation, sort, grouping, edit];

@@ -13,16 +13,19 @@ function printRow(...cells) {
 }
 
 async function runCase({ name, peer, atMost, prepare }, folder) {
+  let contenders = [];
   try {
-    const [ours, theirs] = await compare(await prepare(folder));
+    contenders = await prepare(folder);
+    const [ours, theirs] = await compare(contenders);
     const ratio = ours.wall / theirs.wall;
     const target = `<= ${atMost} ${ratio <= atMost ? 'met' : 'MISSED'}`;
     const [wall, cpu] = ['wall', 'cpu'].map((cost) => [ours[cost].toFixed(0), theirs[cost].toFixed(0)]);
-    printRow(name, peer, ...wall, ratio.toFixed(2), target, ...cpu);
+    printRow(name, peer, ...wall, ratio.toFixed(2), target, ...cpu.map((ms) => ms.replace('NaN', '-')));
   } catch (thrown) {
     console.error(`${name} FAILED: ${thrown.message}`);
     process.exitCode = 1;
   }
+  for (const { finish } of contenders) if (finish) console.log(`  ${await finish()}`);
 }
 
 const words = process.argv.slice(2).map((word) => word.toLowerCase());

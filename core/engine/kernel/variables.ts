@@ -101,6 +101,15 @@ export class Variables {
       const holding = holdingFor(slot.format, bound);
       return { code: kernel.parameter(held(constant, holding)), holding, bound };
     }
+    const stored = this.frame.inPlace(slot);
+    if (stored) {
+      const row = stored.rows ? `${kernel.parameter(stored.rows)}[i]` : 'i';
+      return {
+        code: kernel.hold(`${kernel.parameter(stored.values)}[${row}]`),
+        holding: 'double',
+        bound: BigInt(stored.bound),
+      };
+    }
     const vector = this.frame.vector(slot);
     const value = `${kernel.parameter(vector.values)}[i]`;
     if (vector.kind === 'text')
