@@ -1,4 +1,13 @@
 export type { Catalog, DataFile, Field, Progress, Records } from './columns/catalog.ts';
+export {
+  gatherValues,
+  inLists,
+  type Nested,
+  nestedAt,
+  spreadOccurrences,
+  takeValues,
+  type Values,
+} from './columns/occurrences.ts';
 export { Dictionary, DictionaryBuilder } from './columns/dictionary.ts';
 export {
   arrowTable,
@@ -43,13 +52,8 @@ export {
 } from './diagnostics/diagnostic.ts';
 export { advice, counted, grouped, listed, nearest, quoted } from './diagnostics/wording.ts';
 export { located, locating, type Notebook, parseNotebook, transactionIndex } from './document/notebook.ts';
-export {
-  type FieldSpec,
-  type FileSpec,
-  type NotebookDocument,
-  notebookJsonSchema,
-  type Options,
-} from './document/schema.ts';
+export type { FieldSpec, FileSpec } from './document/file-schema.ts';
+export { type NotebookDocument, notebookJsonSchema, type Options } from './document/schema.ts';
 export { readYaml, type Tree } from './document/read-yaml.ts';
 export { KEY_OF, locate, type Source } from './document/source.ts';
 export { validate } from './document/validate.ts';
@@ -70,7 +74,6 @@ export {
   type Stage,
   type TableColumn,
   tableOf,
-  type Values,
 } from './engine/result.ts';
 export { countSelected, MAX_LINKED_RECORDS, runPlan, type RunSettings } from './engine/run.ts';
 export { named, nameKey, reference, typedName } from './language/names.ts';

@@ -54,15 +54,14 @@ export function createCatalog(
     const replacement = replaced.get(name);
     const source = typeof replacement === 'function' ? await replacement() : replacement;
     if (source) {
-      if ('bytes' in source) return openBytes(source.bytes, source.name, spec);
+      if ('bytes' in source) return openBytes(source, spec, readPath);
       return 'columnNames' in source ? openArquero(source, name, spec) : openArrow(source, name, spec);
     }
     if (spec.csv !== undefined)
       return openCsv(new TextEncoder().encode(spec.csv), `files.${name}.csv`, { ...spec, encoding: undefined });
     if (spec.path === undefined)
       throw fault('missing-file', `File ${name} has no data. Give it a path or csv, or supply it with the run.`);
-    const file = await readPath(spec.path);
-    return openBytes(file.bytes, file.name, spec);
+    return openBytes(await readPath(spec.path), spec, readPath);
   };
   const opened = new Map<string, Promise<DataFile>>();
   return {

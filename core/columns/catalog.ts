@@ -1,6 +1,6 @@
 import { type Table } from 'apache-arrow';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
-import { type FileSpec } from '../document/schema.ts';
+import { type FileSpec } from '../document/file-schema.ts';
 import { type Format } from '../values/format.ts';
 
 /** An entry of a file's field dictionary. */
@@ -11,6 +11,10 @@ export interface Field {
   readonly origin: 'declared' | 'inferred' | 'unknown';
   /** In a column of mostly numbers or dates, the first value that is neither, and where it is. */
   readonly textBecause?: string;
+  /** 1 for a multiple-value field or a member of a periodic group, 2 for the one inside the other. Its column is lists. */
+  readonly dimensions?: number;
+  /** The groups that it is a member of, the outermost first. */
+  readonly groups?: readonly { readonly name: string; readonly periodic: boolean }[];
   /** Those of the file's warnings that concern this column alone. */
   readonly warnings?: readonly Diagnostic[];
   readonly key?: boolean;
@@ -32,6 +36,8 @@ export interface DataFile {
   readonly names: readonly string[];
   /** What was detected about the file, by the notebook key that would overrule it. */
   readonly detected: Readonly<Record<string, string | number | boolean>>;
+  /** For a key such as `sheet` or `table`, the values that this file offers. */
+  readonly choices?: Readonly<Record<string, readonly string[]>>;
   read(names: readonly string[], onProgress?: (share: number) => void): Promise<Records>;
 }
 

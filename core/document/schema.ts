@@ -2,38 +2,11 @@ import * as z from 'zod';
 import { CODEPAGES } from '../values/codepage.ts';
 import { isLanguageTag } from '../values/collation.ts';
 import { languageTag } from '../values/language.ts';
+import { dates, fileSpec, type FileSpec } from './file-schema.ts';
 import { choice, choiceSoFar, choose, flag, format, name, scalar, text, whole } from './scalars.ts';
 import { readBreakOn, readSequence, readSortCode, SYSTEM_FUNCTIONS } from './worksheet-codes.ts';
 
 export const FORMAT_VERSION = 1;
-
-const dates = choice(['iso', 'dmy', 'mdy'], 'an order of day, month and year');
-
-const fieldSpec = z.strictObject({
-  name,
-  format: format.optional().describe('Such as A20, N7.2 or D. Inferred from the data if left out.'),
-  key: flag.optional().describe('Marks a field that identifies records or links files.'),
-  heading: text.optional(),
-  mask: text.optional().describe('The edit mask, unless the worksheet gives another.'),
-  description: text.optional(),
-});
-
-const fileSpec = z.strictObject({
-  path: name.optional().describe('Relative to the notebook.'),
-  csv: text.optional().describe('The data itself.'),
-  fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
-  encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),
-  delimiter: scalar((typed) => {
-    const delimiter = ['tab', '\\t'].includes(typed.toLowerCase()) ? '\t' : typed;
-    return /^[\t !#-~]$/.test(delimiter)
-      ? delimiter
-      : { problem: 'is not a delimiter. Give one ASCII character, or tab.' };
-  }).optional(),
-  header: flag.optional().describe('Whether the first line names the fields.'),
-  skip: whole(0).optional().describe('Lines to pass over before the header.'),
-  decimal: choice(['.', ','], 'a decimal mark').optional(),
-  dates: dates.optional(),
-});
 
 const systemFunction = scalar(
   (typed) => {
@@ -144,8 +117,6 @@ export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefine
 };
 
 export type NotebookDocument = z.output<typeof notebookSchema>;
-export type FileSpec = z.output<typeof fileSpec>;
-export type FieldSpec = z.output<typeof fieldSpec>;
 export type TransactionSpec = z.output<typeof transactionSpec>;
 export type WorksheetRow = z.output<typeof worksheetRow>;
 export type Options = z.output<typeof options>;

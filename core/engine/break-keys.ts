@@ -1,3 +1,4 @@
+import { type Values } from '../columns/occurrences.ts';
 import { mapDistinct, type Vector } from '../columns/vector.ts';
 import { type BreakOn } from '../document/worksheet-codes.ts';
 import { type SortKey } from '../planning/plan.ts';
@@ -7,7 +8,6 @@ import { pow10 } from '../values/decimal.ts';
 import { digitsOf, type Format, kindOf } from '../values/format.ts';
 import { characterLength, charactersOf } from '../values/subfield.ts';
 import { type Value } from '../values/value.ts';
-import { type Values } from './result.ts';
 
 function periodName(day: number, period: Exclude<BreakOn, number | 'day'>): string {
   if (period === 'week') return `${zeroPadded(isoWeek(day).year, 4)}-W${zeroPadded(isoWeek(day).week, 2)}`;

@@ -35,7 +35,7 @@ export function findBreaks(
   const functionsAt = (level: Level, starts: Rows): FunctionValues[] =>
     [...fields].flatMap(([planned, field]) =>
       (planned.functions.get(level) ?? []).map((name) => {
-        const values = applyFunction(name, { format: field.format, vector: field.records() }, starts, collation);
+        const values = applyFunction(name, field.values(), starts, collation);
         const overflows = (): boolean =>
           (values.vector.values as Float64Array).some((value) => !Number.isFinite(value));
         if (field.format.type === 'F' && (name === 'SUM' || name === 'TOT') && overflows()) {

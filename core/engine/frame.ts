@@ -1,3 +1,4 @@
+import { gatherValues, type Values } from '../columns/occurrences.ts';
 import { gather, plainIntegers } from '../columns/store.ts';
 import {
   mapDistinct,
@@ -29,6 +30,7 @@ export class Frame {
   private readonly members: readonly Member[];
   private readonly calculated: ReadonlyMap<Slot, Vector>;
   private readonly gathered = new Map<Slot, Vector>();
+  private readonly repeating = new Map<Slot, Values>();
 
   constructor(
     length: number,
@@ -51,6 +53,15 @@ export class Frame {
     const vector = this.calculated.get(slot) ?? this.gathered.get(slot) ?? this.gather(slot);
     this.gathered.set(slot, vector);
     return vector;
+  }
+
+  /** As `vector`, but a repeating field comes with all its occurrences. */
+  values(slot: Slot): Values {
+    if (slot.source !== 'file' || !slot.dimensions) return { format: slot.format, vector: this.vector(slot) };
+    const values =
+      this.repeating.get(slot) ?? gatherValues(slot.column, slot.format, this.members[slot.file.index].rows);
+    this.repeating.set(slot, values);
+    return values;
   }
 
   /** Where a slot's integers lie in its file, if they can be read there. A lookup's rows may be missing, so they cannot. */

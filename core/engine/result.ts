@@ -1,4 +1,5 @@
-import { magnitude, type Rows, take, usedCodes, type Vector } from '../columns/vector.ts';
+import { type Values } from '../columns/occurrences.ts';
+import { magnitude, type Rows, take, usedCodes } from '../columns/vector.ts';
 import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
 import { type BreakOn, type SystemFunction } from '../document/worksheet-codes.ts';
@@ -7,18 +8,14 @@ import { characterCount } from '../values/characters.ts';
 import { type Format, isDecimal } from '../values/format.ts';
 import { type Value } from '../values/value.ts';
 
-/** A column of values with the format that gives them their meaning. */
-export interface Values {
-  readonly format: Format;
-  readonly vector: Vector;
-}
-
 export interface ResultField extends Output {
   readonly format: Format;
+  /** Set for a repeating field. */
+  readonly dimensions?: number;
   /** Set for the two system variables that only the layout can fill. */
   readonly page?: 'number' | 'count';
-  /** Its value in each record of the report, in order. A summary rarely needs these, so they are gathered on demand. */
-  records(): Vector;
+  /** Its values in the report's records, in order. A summary rarely needs these, so they are gathered on demand. */
+  values(): Values;
 }
 
 /** A system function's value for each group of a level. */
@@ -108,8 +105,7 @@ export function tableOf(result: Result): { columns: TableColumn[]; length: numbe
       columns: result.fields.map((field) => ({
         name: field.name,
         field,
-        format: field.format,
-        vector: field.records(),
+        ...field.values(),
       })),
     };
   }

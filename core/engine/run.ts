@@ -84,15 +84,10 @@ async function runSteps(
 }
 
 function resultField({ slot, output }: PlannedField, frame: Frame): ResultField {
-  const records: ResultField['records'] = () => frame.vector(slot);
   const outgrows = slot.origin !== 'declared' && frame.isCalculated(slot);
+  const { format } = outgrows ? fitted(frame.values(slot)) : slot;
   const page = isPageVariable(slot) ? (slot.name === '*PAGE-COUNT' ? 'count' : 'number') : undefined;
-  return {
-    ...output,
-    format: outgrows ? fitted({ format: slot.format, vector: records() }).format : slot.format,
-    page,
-    records,
-  };
+  return { ...output, format, page, dimensions: slot.dimensions, values: () => ({ ...frame.values(slot), format }) };
 }
 
 /** Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. */

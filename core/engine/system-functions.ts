@@ -1,12 +1,13 @@
 // Each function takes one value for each record and the records where groups start, and gives one
 // value for each group. `starts` ends with the number of records.
+import { itemStarts, type Values } from '../columns/occurrences.ts';
 import { doubles, integers, magnitude, type Rows, take, type Vector } from '../columns/vector.ts';
 import { type SystemFunction } from '../document/worksheet-codes.ts';
 import { type Collation } from '../values/collation.ts';
 import { divide, MAX_SAFE, pow10 } from '../values/decimal.ts';
 import { decimalsOf, digitsOf, type Format, isDecimal, isNumeric } from '../values/format.ts';
 import { ranksOf } from './ranks.ts';
-import { fitted, type Values } from './result.ts';
+import { fitted } from './result.ts';
 
 const COUNT: Format = { type: 'I', bytes: 4 };
 
@@ -117,7 +118,9 @@ function asNumbers(values: Values): Values {
   return { format: { type: 'N', digits: 1, decimals: 0 }, vector };
 }
 
-export function applyFunction(name: SystemFunction, values: Values, starts: Rows, collation: Collation): Values {
+/** Over a repeating field, every function but the count of records covers each occurrence. */
+export function applyFunction(name: SystemFunction, values: Values, records: Rows, collation: Collation): Values {
+  const starts = name === 'CNT' ? records : itemStarts(values, records);
   switch (name) {
     case 'CNT':
       return { format: COUNT, vector: doubles(eachGroup(starts, (from, to) => to - from)) };
@@ -139,7 +142,7 @@ export function applyFunction(name: SystemFunction, values: Values, starts: Rows
         format: values.format,
         vector: take(
           values.vector,
-          starts.subarray(1).map((end) => end - 1),
+          starts.subarray(1).map((end, group) => (end > starts[group] ? end - 1 : -1)),
         ),
       };
   }

@@ -50,7 +50,17 @@ export class Checker {
     return entry && this.slots.get(entry);
   }
 
+  /** A slot that is used as one value for each record. A repeating field can only be printed and totalled. */
+  single<T extends Slot>(slot: T | undefined, place: Place): T | undefined {
+    if (!slot?.dimensions) return slot;
+    return this.error(
+      'not-available',
+      `${slot.name} repeats. This release can print and total its occurrences, but not use them here.`,
+      place,
+    );
+  }
+
   slot(mention: Mention): Slot | undefined {
-    return this.slotOf(this.entry(mention));
+    return this.single(this.slotOf(this.entry(mention)), mention);
   }
 }

@@ -43,7 +43,9 @@ function keysMatch(from: Slot, to: Slot): boolean {
 
 /** Runs after the calculation is checked, to know which fields it changes. */
 export function checkJoin(checker: Checker, join: NamedJoin): JoinStep | undefined {
-  const [from, to] = [checker.slotOf(join.from), checker.slotOf(join.to)];
+  const [from, to] = (['from', 'to'] as const).map((end) =>
+    checker.single(checker.slotOf(join[end]), { path: [...join.path, end] }),
+  );
   if (!from || to?.source !== 'file') return undefined;
   const place = { path: [...join.path, 'from'] };
   const root = rootOf(from);

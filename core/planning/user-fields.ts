@@ -93,7 +93,7 @@ export function defineUserFields(checker: Checker, rows: readonly WorksheetRow[]
       return checker.error('limit', 'Subfields nest deeper than the limit of 100 levels.', place);
     underway.add(entry);
     const { of } = definition.row;
-    const parent = of === undefined ? undefined : define(checker.entry({ name: of, ...place }));
+    const parent = of === undefined ? undefined : checker.single(define(checker.entry({ name: of, ...place })), place);
     const slot = of === undefined ? userSlot(checker, definition) : parent && subfieldSlot(checker, definition, parent);
     underway.delete(entry);
     pending.delete(entry);

@@ -44,6 +44,7 @@ function checkSort(checker: Checker, { row, path }: NamedRow, slot: Slot): SortK
   const place = { path: [...path, 'breakOn'] };
   if (breakOn !== undefined && !sort?.control)
     return checker.error('bad-value', 'breakOn needs a control field: add sort: C1, or the level you mean.', place);
+  if (sort && !checker.single(slot, { path: [...path, 'sort'] })) return undefined;
   const kind = kindOf(slot.format);
   if (typeof breakOn === 'string' && !isMoment(kind) && slot.origin !== 'unknown') {
     checker.error(

@@ -38,6 +38,8 @@ export interface TextColumn {
 export interface TypedColumn {
   readonly field: Omit<Field, 'name'>;
   readonly vector: Vector;
+  /** For a repeating field, as in `Values`. */
+  readonly offsets?: readonly Int32Array[];
   readonly warnings: readonly Diagnostic[];
 }
 

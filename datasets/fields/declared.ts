@@ -36,7 +36,12 @@ export function declaredFields(names: readonly string[], spec: FileSpec): Map<st
 
 /** A field's dictionary entry: what was found in the data, with what the notebook says of it. */
 export function describedField(name: string, found: Omit<Field, 'name'>, declared?: FieldSpec): Field {
-  const { key, heading, mask, description } = declared ?? {};
+  const {
+    key = found.key,
+    heading = found.heading,
+    mask = found.mask,
+    description = found.description,
+  } = declared ?? {};
   return { ...found, name, key, heading, mask, description };
 }
 

@@ -1,4 +1,4 @@
-import { arrowTable, type Diagnostic, type FieldSpec, type Records, store } from '../../core/index.ts';
+import { arrowTable, type Diagnostic, type FieldSpec, inLists, type Records, store } from '../../core/index.ts';
 import { type TypedColumn } from './convert.ts';
 import { describedField } from './declared.ts';
 
@@ -13,11 +13,11 @@ export function recordsOf(
   return {
     table: arrowTable(
       names,
-      columns.map(({ vector, field }) => store(vector, field.format)),
+      columns.map(({ vector, field, offsets }) => inLists(store(vector, field.format), offsets)),
       length,
     ),
-    fields: columns.map(({ field, warnings }, i) =>
-      describedField(names[i], { ...field, warnings }, declared.get(names[i])),
+    fields: columns.map(({ field, warnings, offsets }, i) =>
+      describedField(names[i], { ...field, warnings, dimensions: offsets?.length }, declared.get(names[i])),
     ),
     warnings: [...warnings, ...columns.flatMap((column) => column.warnings)],
   };

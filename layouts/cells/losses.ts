@@ -24,7 +24,7 @@ const LOSSES: Readonly<Record<MaskLoss, readonly [code: string, what: string]>> 
 function printables(result: Result): Printable[] {
   const levels = result.grand ? [...result.levels, result.grand] : result.levels;
   return [
-    ...(result.summary ? [] : result.fields.map((field) => ({ field, format: field.format, vector: field.records() }))),
+    ...(result.summary ? [] : result.fields.map((field) => ({ field, ...field.values() }))),
     ...levels.flatMap(({ control }) =>
       control && !control.breakOn && (result.summary || !control.field.sequence) ? [control] : [],
     ),

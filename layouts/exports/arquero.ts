@@ -3,6 +3,7 @@ import {
   distinct,
   kindOf,
   magnitude,
+  nestedAt,
   type Result,
   tableOf,
   TENTHS_PER_DAY,
@@ -15,7 +16,7 @@ import {
 /** A double gives back any decimal of up to this many units. */
 const ROUND_TRIP = 10n ** 15n;
 
-function plainValues({ vector, format }: Values): unknown[] {
+function plainValues({ vector, format, offsets }: Values): unknown[] {
   const kind = kindOf(format);
   const short = kind === 'exact' && vector.kind !== 'text' && magnitude(vector) < ROUND_TRIP;
   const plain = (value: Value): unknown => {
@@ -27,7 +28,10 @@ function plainValues({ vector, format }: Values): unknown[] {
   };
   const { values, codes } = distinct(vector, format);
   const plains = values.map(plain);
-  return Array.from(codes, (code) => plains[code]);
+  if (!offsets) return Array.from(codes, (code) => plains[code]);
+  return Array.from({ length: offsets[0].length - 1 }, (_, record) =>
+    nestedAt(offsets, record, (item) => plains[codes[item]]),
+  );
 }
 
 /** A result as an Arquero table. Arquero has no decimals: they are numbers or, past 15 digits, strings. */

@@ -6,6 +6,7 @@ import {
   extremes,
   FORMAT_KEY,
   formatName,
+  inLists,
   MAX_DIGITS,
   mapDistinct,
   type Result,
@@ -75,7 +76,7 @@ export function exportArrow(result: Result): arrow.Table {
   const metadata = columns.map(({ format }) => new Map([[FORMAT_KEY, formatName(format)]]));
   return arrowTable(
     columns.map(({ name }) => name),
-    columns.map(exported),
+    columns.map((column) => inLists(exported(column), column.offsets)),
     length,
     metadata,
   );

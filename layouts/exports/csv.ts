@@ -1,5 +1,6 @@
-import { type Result, tableOf } from '../../core/index.ts';
+import { type Result } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
+import { flatTableOf } from './flat-table.ts';
 import { CHUNK, type DataSettings, type Spelling, valueWriter } from './value-writer.ts';
 
 const [COMMA, LINE_FEED] = [44, 10];
@@ -12,8 +13,11 @@ function field(text: string): string {
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-export function* writeCsv(result: Result, { formatted, onProgress }: DataSettings): Generator<Uint8Array<ArrayBuffer>> {
-  const { columns, length } = tableOf(result);
+function* lines(
+  result: Result,
+  { columns, length }: ReturnType<typeof flatTableOf>,
+  { formatted, onProgress }: DataSettings,
+): Generator<Uint8Array<ArrayBuffer>> {
   // An empty line would be taken for no record at all.
   const spelling: Spelling = { empty: columns.length === 1 ? '""' : '', decimalQuote: '', text: field };
   const writers = columns.map((column) => valueWriter(column, result, spelling, formatted));
@@ -29,4 +33,9 @@ export function* writeCsv(result: Result, { formatted, onProgress }: DataSetting
     yield out.take();
   }
   yield out.take();
+}
+
+/** Any fault is thrown at once, before the first byte is asked for. */
+export function writeCsv(result: Result, settings: DataSettings): Generator<Uint8Array<ArrayBuffer>> {
+  return lines(result, flatTableOf(result), settings);
 }

@@ -18,6 +18,21 @@ function objectWriter(members: readonly (readonly [string, ValueWriter])[]): Val
   };
 }
 
+/** A repeating field is an array for each dimension. */
+function inArrays(item: ValueWriter, offsets: readonly Int32Array[] = []): ValueWriter {
+  const inArray =
+    (inner: ValueWriter, own: Int32Array): ValueWriter =>
+    (index, out) => {
+      out.text('[');
+      for (let at = own[index]; at < own[index + 1]; at++) {
+        if (at > own[index]) out.text(',');
+        inner(at, out);
+      }
+      out.text(']');
+    };
+  return offsets.reduceRight(inArray, item);
+}
+
 /** Each break in print order, as its depth. `groups` says which group of each level it is in. */
 function* printOrder({ levels }: Result, groups: number[]): Generator<number> {
   const deepest = levels.length - 1;
@@ -47,7 +62,7 @@ export function* writeJson(
   const record = objectWriter(
     result.summary
       ? []
-      : fields.map((field) => [field.name, writer({ field, format: field.format, vector: field.records() })]),
+      : fields.map((field) => [field.name, inArrays(writer({ field, ...field.values() }), field.values().offsets)]),
   );
   for (let index = 0; !result.summary && index < count; index++) {
     startItem();

@@ -1,4 +1,4 @@
-import { isNumeric, type Path, type Result, type ResultField, type Vector } from '../../core/index.ts';
+import { isNumeric, type Path, type Result, type ResultField } from '../../core/index.ts';
 import { type Content, fixedContent, lateContent, listContent, withLength } from '../cells/cell.ts';
 import { contentOf, printedTexts } from '../cells/printer.ts';
 import { type Folio, type Grouping, type Item, type Line } from '../pages/layout.ts';
@@ -21,15 +21,15 @@ function stacksOf(fields: readonly ResultField[]): ResultField[][] {
 function fieldContent(field: ResultField, result: Result, folio: Folio): Content {
   const { page, format } = field;
   if (page) return lateContent(folio.digits, () => String(folio[page]));
-  const content = contentOf({ field, format, vector: field.records() }, result);
+  const content = contentOf({ field, ...field.values() }, result);
   return withLength(content, isNumeric(format) ? undefined : field.length);
 }
 
 /** On a line of its own, a number or a date has no heading above it, so the heading goes before it. */
 function captioned(field: ResultField, result: Result): Content | undefined {
   const { format, heading, page } = field;
-  if (format.type === 'A' || page || !heading) return undefined;
-  const { texts, codes } = printedTexts({ field, format, vector: field.records() }, result);
+  if (format.type === 'A' || page || !heading || field.dimensions) return undefined;
+  const { texts, codes } = printedTexts({ field, ...field.values() }, result);
   return listContent(
     texts.map((text) => text.trim() && `${heading}: ${text.trim()}`),
     codes,
@@ -39,10 +39,10 @@ function captioned(field: ResultField, result: Result): Content | undefined {
 /** Whether a record's value would only repeat the one above it. A new group always shows its values. */
 function repeatTest(field: ResultField, result: Result): Item['repeats'] {
   const own = result.levels.find(({ control }) => control?.field === field && control.breakOn === undefined);
-  if (!(field.suppressIdentical ?? own) || field.page) return undefined;
+  if (!(field.suppressIdentical ?? own) || field.page || field.dimensions) return undefined;
   const starts = new Uint8Array(result.count + 1);
   for (const start of (own ?? result.levels.at(-1))?.starts ?? [0]) starts[start] = 1;
-  const { values }: Vector = field.records();
+  const { values } = field.values().vector;
   return own ? (index) => starts[index] === 0 : (index) => starts[index] === 0 && values[index] === values[index - 1];
 }
 

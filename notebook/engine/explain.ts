@@ -4,6 +4,7 @@ import {
   type Rows,
   sequence,
   take,
+  takeValues,
   valueAt,
   type Values,
   valueText,
@@ -49,8 +50,7 @@ async function columnsAt(
   const own = [field, ...result.fields.filter((each) => each !== field && !each.page)];
   const columns: Column[] = own.map((each) => ({
     name: each.name,
-    format: each.format,
-    vector: take(each.records(), positions),
+    ...takeValues(each.values(), positions),
   }));
   const origins = result.origins(positions);
   for (const { file, rows } of origins) {

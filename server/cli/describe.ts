@@ -1,7 +1,7 @@
 import { counted, grouped, quoted } from '../../core/index.ts';
 import { describeFile, type FileDescription, openBytes } from '../../datasets/index.ts';
 import { displayWidth } from '../../layouts/index.ts';
-import { readLocal } from '../files/read-file.ts';
+import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { WrongCall } from './arguments.ts';
 import { isNotebook } from './open-run.ts';
 import { print } from './print.ts';
@@ -34,7 +34,7 @@ export async function describe(path: string, { format }: { format?: string }): P
   const file = await readLocal(path);
   if (isNotebook(file))
     throw new WrongCall(`${path} is a notebook. Give describe one of its data files, or give the notebook to check.`);
-  const description = await describeFile(openBytes(file.bytes, path), (share) =>
+  const description = await describeFile(await openBytes(file, {}, pathsFrom('.')), (share) =>
     showProgress({ step: 'reading', subject: path, share }),
   );
   const warnings = description.warnings.map(({ code, message }) => ({ code, message }));

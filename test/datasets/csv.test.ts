@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { openBytes } from '../../datasets/index.ts';
+import { openCsv } from '../../datasets/csv/open-csv.ts';
 import { faultOf, read } from './reading.ts';
 
 const saying = (text) => expect.stringContaining(text);
@@ -114,7 +114,7 @@ describe('ragged lines', () => {
 
   test('a small file cannot ask for billions of missing fields', async () => {
     const header = Array.from({ length: 20_000 }, (_, i) => `C${i}`).join();
-    const file = openBytes(Buffer.from(`${header}\n${'1\n'.repeat(500_000)}`), 'f.csv');
+    const file = openCsv(Buffer.from(`${header}\n${'1\n'.repeat(500_000)}`), 'f.csv', {});
     await expect(file.read(['C0'])).rejects.toMatchObject({ diagnostics: [{ code: 'limit', line: 2 }] });
   });
 });
@@ -143,7 +143,7 @@ describe('the header', () => {
   });
 
   test('may have 20,000 columns and no more', async () => {
-    expect(openBytes(Buffer.from('A,'.repeat(20_000)), 'f.csv').names.at(-1)).toBe('A_20000');
+    expect(openCsv(Buffer.from('A,'.repeat(20_000)), 'f.csv', {}).names.at(-1)).toBe('A_20000');
     expect((await faultOf('A,'.repeat(20_001))).code).toBe('limit');
   });
 

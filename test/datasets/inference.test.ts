@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { describeFile, openBytes } from '../../datasets/index.ts';
+import { openCsv } from '../../datasets/csv/open-csv.ts';
+import { describeFile } from '../../datasets/index.ts';
 import { column, read } from './reading.ts';
 
 describe('the whole column decides', () => {
@@ -113,7 +114,7 @@ describe('a spelling that the notebook must settle', () => {
 });
 
 test('a description has formats, ranges, examples and counts of empty values', async () => {
-  const file = openBytes(new TextEncoder().encode('N,D,A\n-1.5,2024-03-01,x\n,2023-01-01,y\n20,,x\n'), 'f.csv');
+  const file = openCsv(new TextEncoder().encode('N,D,A\n-1.5,2024-03-01,x\n,2023-01-01,y\n20,,x\n'), 'f.csv', {});
   expect(await describeFile(file)).toMatchObject({
     count: 3,
     fields: [

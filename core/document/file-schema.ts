@@ -1,0 +1,33 @@
+import * as z from 'zod';
+import { choice, flag, format, name, scalar, text, whole } from './scalars.ts';
+
+export const dates = choice(['iso', 'dmy', 'mdy'], 'an order of day, month and year');
+
+const fieldSpec = z.strictObject({
+  name,
+  format: format.optional().describe('Such as A20, N7.2 or D. Inferred from the data if left out.'),
+  key: flag.optional().describe('Marks a field that identifies records or links files.'),
+  heading: text.optional(),
+  mask: text.optional().describe('The edit mask, unless the worksheet gives another.'),
+  description: text.optional(),
+});
+
+export const fileSpec = z.strictObject({
+  path: name.optional().describe('Relative to the notebook.'),
+  csv: text.optional().describe('The data itself.'),
+  fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
+  encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),
+  delimiter: scalar((typed) => {
+    const delimiter = ['tab', '\\t'].includes(typed.toLowerCase()) ? '\t' : typed;
+    return /^[\t !#-~]$/.test(delimiter)
+      ? delimiter
+      : { problem: 'is not a delimiter. Give one ASCII character, or tab.' };
+  }).optional(),
+  header: flag.optional().describe('Whether the first line names the fields.'),
+  skip: whole(0).optional().describe('Lines to pass over before the header.'),
+  decimal: choice(['.', ','], 'a decimal mark').optional(),
+  dates: dates.optional(),
+});
+
+export type FileSpec = z.output<typeof fileSpec>;
+export type FieldSpec = z.output<typeof fieldSpec>;
