@@ -48,6 +48,7 @@ export class App extends View {
   }
 
   private async take(files: readonly File[]): Promise<void> {
+    this.ariaBusy = 'true';
     await attempt('open that', async () => {
       const { isNotebookFile, sessionFrom, takeData } = await opening();
       if (this.session && !files.some(isNotebookFile)) return takeData(this.session, files);
@@ -57,6 +58,7 @@ export class App extends View {
         this.show(session);
       });
     });
+    this.ariaBusy = 'false';
   }
 
   private show(session?: Session): void {
