@@ -26,7 +26,10 @@ function end(reason: string): void {
 
 function start(): Running {
   const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-  worker.addEventListener('error', (event) => end(event.message || 'its code could not be loaded.'));
+  worker.addEventListener('error', (event) => {
+    if (running?.worker === worker)
+      end(event.message || 'Its code could not be loaded. Reload the page when you are online.');
+  });
   return { worker, remote: wrap<Service>(worker), waiting: new Set(), runs: 0 };
 }
 
@@ -57,7 +60,9 @@ let latest: Snapshot | undefined;
 /** Gives the engine a newer notebook, which cancels whatever it was running. */
 export async function supersede(snapshot: Snapshot): Promise<Opened> {
   const opening = engine().open((latest = snapshot));
-  const timer = running?.runs ? setTimeout(() => end('a newer edit took its place.'), PATIENCE_MS) : undefined;
+  const timer = running?.runs
+    ? setTimeout(() => end('A newer edit took its place. Try again.'), PATIENCE_MS)
+    : undefined;
   try {
     return await opening;
   } catch (thrown) {

@@ -11,6 +11,7 @@ import {
 import { FUNCTION_WORDS, type TotalPlace } from '../../layouts/index.ts';
 import { type Files } from './files.ts';
 import type { Explanation } from './outcomes.ts';
+import { type Report } from './transactions.ts';
 
 type Column = Values & { readonly name: string };
 
@@ -40,7 +41,7 @@ function coverage(
 
 /** The totalled field, the report's other fields, then the rest of each file, at some positions of the report. */
 async function columnsAt(
-  result: Result,
+  { result, fileKeys }: Report,
   files: Files,
   place: TotalPlace,
   positions: Rows,
@@ -54,6 +55,8 @@ async function columnsAt(
   }));
   const origins = result.origins(positions);
   for (const { file, rows } of origins) {
+    // A stale report's record numbers mean nothing in a file that has changed since.
+    if (!fileKeys.has(files.keyOf(file))) continue;
     const names = new Set(columns.map(({ name }) => name));
     for (const column of await files.columns(file, undefined, rows)) {
       if (!names.has(column.name) && !names.has(`${file}.${column.name}`)) columns.push(column);
@@ -62,7 +65,8 @@ async function columnsAt(
   return { numbers: Array.from(origins[0].rows, (row) => row + 1), columns };
 }
 
-export async function explain(result: Result, files: Files, place: TotalPlace): Promise<Explanation> {
+export async function explain(report: Report, files: Files, place: TotalPlace): Promise<Explanation> {
+  const { result } = report;
   const { total, from, to } = coverage(result, place);
   const keys = result.levels.flatMap(({ level, control, starts }) => {
     if (!control || place.level === 'grand' || Number(level) > place.level) return [];
@@ -78,7 +82,7 @@ export async function explain(result: Result, files: Files, place: TotalPlace): 
   });
   const sample = Math.min(100, to - from);
   const { columns } = await columnsAt(
-    result,
+    report,
     files,
     place,
     sequence(sample).map((i) => from + i),
@@ -87,7 +91,6 @@ export async function explain(result: Result, files: Files, place: TotalPlace): 
   return {
     keys,
     what: `${FUNCTION_WORDS[total.name]} of ${total.field.heading}`,
-
     count: to - from,
     columns: columns.map(({ name, format }, i) => ({
       name,
@@ -99,14 +102,14 @@ export async function explain(result: Result, files: Files, place: TotalPlace): 
 
 /** Each row starts with the record's number in the primary file. */
 export async function explainedRows(
-  result: Result,
+  report: Report,
   files: Files,
   place: TotalPlace,
   first: number,
   count: number,
 ): Promise<string[][]> {
-  const { from, to } = coverage(result, place);
+  const { from, to } = coverage(report.result, place);
   const positions = sequence(Math.max(0, Math.min(count, to - from - first))).map((i) => from + first + i);
-  const { numbers, columns } = await columnsAt(result, files, place, positions);
+  const { numbers, columns } = await columnsAt(report, files, place, positions);
   return gridTexts(columns, positions.length).map((row, i) => [String(numbers[i]), ...row]);
 }

@@ -122,11 +122,11 @@ export class Service {
   }
 
   explain(id: string, place: TotalPlace): Promise<Explanation> {
-    return explain(this.report(id).result, this.files, place);
+    return explain(this.report(id), this.files, place);
   }
 
   explainedRows(id: string, place: TotalPlace, first: number, count: number): Promise<string[][]> {
-    return explainedRows(this.report(id).result, this.files, place, first, count);
+    return explainedRows(this.report(id), this.files, place, first, count);
   }
 
   /** Each row starts with its record's number. */
@@ -160,9 +160,20 @@ export class Service {
   }
 
   async unpack(bundle: Blob, name: string): Promise<{ notebook: Blob; data: Map<string, Blob> }> {
-    const { notebook, readPath, paths } = unpackBundle({ name, bytes: new Uint8Array(await bundle.arrayBuffer()) });
+    const { notebook, readPath, paths, entryOf } = unpackBundle({
+      name,
+      bytes: new Uint8Array(await bundle.arrayBuffer()),
+    });
     const blobOf = ({ bytes }: { bytes: Uint8Array }): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
-    const entries = paths.map(async (path) => [path, blobOf(await readPath(path))] as const);
-    return { notebook: blobOf(notebook), data: new Map(await Promise.all(entries)) };
+    // Data goes by the notebook's own spelling of its path, such as ./orders.csv.
+    const spelled = Object.values(partsOf(await blobOf(notebook).text()).files).flatMap(({ path }) => path ?? []);
+    const [data, taken] = [new Map<string, Blob>(), new Set<string>()];
+    for (const path of new Set([...spelled, ...paths])) {
+      const entry = entryOf(path);
+      if (entry === undefined || (taken.has(entry) && !spelled.includes(path))) continue;
+      taken.add(entry);
+      data.set(path, blobOf(await readPath(path)));
+    }
+    return { notebook: blobOf(notebook), data };
   }
 }

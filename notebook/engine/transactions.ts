@@ -19,6 +19,8 @@ export interface Report {
   readonly id: string;
   readonly result: Result;
   readonly pages: Pages;
+  /** What the files were when it ran. */
+  readonly fileKeys: ReadonlySet<string>;
 }
 
 export interface Finished {
@@ -85,6 +87,7 @@ export async function runTransaction(
   given: RunSettings,
 ): Promise<Finished> {
   const settings = ownInputs(document, index, given);
+  const fileKeys = new Set(Object.keys(document.files).map((name) => files.keyOf(name)));
   const planning = await planTransaction(document, index, files);
   let diagnostics: readonly Diagnostic[] = planning.diagnostics;
   try {
@@ -96,7 +99,7 @@ export async function runTransaction(
       const id = crypto.getRandomValues(new Uint32Array(2)).join('-');
       const report = { id, pages: pages.count, paper: pages.layout.paper, count, funnel };
       return {
-        report: { id, result, pages },
+        report: { id, result, pages, fileKeys },
         outcome: {
           report,
           selected: selectedIn(funnel),

@@ -8,15 +8,24 @@ import { toast } from '../controls/toast.ts';
 import { exportBundle } from '../session/export.ts';
 import { addFiles, listFile } from '../session/intake.ts';
 import { type Session } from '../session/session.ts';
+import { type Content } from '../store/database.ts';
 import { keepVersion, setDeleted } from '../store/notebooks.ts';
+
+/** The message outlasts further edits, which its button must not undo. */
+function takeBack(session: Session, before: Content, after: Content): void {
+  if (session.content === after) session.replace('taking the data back', before);
+  else toast('The notebook has changed since. Undo goes back step by step.');
+}
 
 export function takeData(session: Session, files: readonly File[]): Promise<void> {
   return attempt('add the data', async () => {
     const [known, had] = [session.draft.files.map(({ name }) => name), session.draft.transactions.length];
+    const before = session.content;
     const names = await addFiles(session, files);
     if (!names.length || !had) return;
     const added = names.filter((name) => !known.includes(name));
-    const undo = { label: 'Undo', act: () => names.forEach(() => session.step('undo')) };
+    const after = session.content;
+    const undo = { label: 'Undo', act: () => takeBack(session, before, after) };
     toast(
       added.length
         ? `Added ${listed(added, 'and')}. Use it under “Links and lookups”, or in a new transaction.`
@@ -54,11 +63,7 @@ export function keep(session: Session): Promise<void> {
 }
 
 export function bundle({ title, content }: Session): Promise<void> {
-  return attempt('export', async () => {
-    const missing = await exportBundle(title, content);
-    if (missing.length)
-      toast(`The export lacks ${listed(missing, 'and')}, since this browser does not have that data.`);
-  });
+  return attempt('export', () => exportBundle(title, content));
 }
 
 export function moveToBin(session: Session): Promise<void> {

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { openDialog } from '../controls/dialog.ts';
 import { attempt } from '../controls/local-files.ts';
+import { toast } from '../controls/toast.ts';
 import { properties, View } from '../controls/view.ts';
 import type { Session } from '../session/session.ts';
 import { pastedFile } from './start-page.ts';
@@ -16,39 +17,53 @@ function hasFiles({ dataTransfer }: DragEvent): boolean {
 
 /** Shows the page that the address names, and takes files wherever they are dropped or pasted. */
 export class App extends View {
-  static override properties = properties('session', 'waiting', 'dropping');
+  static override properties = properties('session', 'waiting', 'dropping', 'taking');
   declare private session?: Session;
   declare private waiting?: boolean;
   declare private dropping?: boolean;
+  /** How many drops are still being read. */
+  declare private taking: number;
   private address = '';
+
+  constructor() {
+    super();
+    this.taking = 0;
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
     addEventListener('hashchange', () => void this.route());
-    addEventListener('beforeunload', (event) => this.session?.saver.isSafe === false && event.preventDefault());
+    addEventListener('beforeunload', (event) => {
+      if (this.taking || this.session?.saver.isSafe === false) event.preventDefault();
+    });
     addEventListener('dragover', (event) => hasFiles(event) && (event.preventDefault(), (this.dropping = true)));
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? (this.dropping = false));
-    addEventListener('drop', (event) => {
-      if (!hasFiles(event)) return;
-      event.preventDefault();
-      this.dropping = false;
-      void this.take([...(event.dataTransfer?.files ?? [])]);
-    });
+    addEventListener('drop', (event) => this.dropped(event), true);
     addEventListener('paste', (event) => this.pasted(event));
     void this.route();
+  }
+
+  private dropped(event: DragEvent): void {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    // An editor under the pointer would also take the file, as text.
+    event.stopPropagation();
+    this.dropping = false;
+    void this.take([...(event.dataTransfer?.files ?? [])]);
   }
 
   private pasted(event: ClipboardEvent): void {
     if (event.defaultPrevented || (event.target as Element).closest('input, textarea, [contenteditable], dialog'))
       return;
     const text = event.clipboardData?.getData('text/plain') ?? '';
+    const taken = Object.keys(this.session?.content.data ?? {});
     // A spreadsheet also puts a picture of the cells on the clipboard.
-    const files = /\n./.test(text) ? [pastedFile(text)] : [...(event.clipboardData?.files ?? [])];
+    const files = /\n./.test(text) ? [pastedFile(text, taken)] : [...(event.clipboardData?.files ?? [])];
     if (files.length) void this.take(files);
   }
 
   private async take(files: readonly File[]): Promise<void> {
-    this.ariaBusy = 'true';
+    this.taking++;
     await attempt('open that', async () => {
       const { isNotebookFile, sessionFrom, takeData } = await opening();
       if (this.session && !files.some(isNotebookFile)) return takeData(this.session, files);
@@ -58,7 +73,7 @@ export class App extends View {
         this.show(session);
       });
     });
-    this.ariaBusy = 'false';
+    this.taking--;
   }
 
   private show(session?: Session): void {
@@ -78,6 +93,7 @@ export class App extends View {
   private async mayLeave(): Promise<boolean> {
     const saver = this.session?.saver;
     if (saver && !saver.isSafe) await saver.save();
+    if (saver?.state.is === 'conflict') toast("This tab's changes are kept among the notebook's earlier versions.");
     if (!saver || saver.isSafe || saver.state.is === 'conflict') return true;
     return new Promise((resolve) => {
       openDialog({
@@ -107,6 +123,10 @@ export class App extends View {
       else void session.close();
     });
     if (location.hash === hash) this.waiting = false;
+  }
+
+  protected override updated(): void {
+    this.ariaBusy = String(this.taking > 0);
   }
 
   protected override render(): TemplateResult {

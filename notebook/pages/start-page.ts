@@ -8,6 +8,8 @@ import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { properties, View } from '../controls/view.ts';
 import { baseName, titleFrom } from '../document/additions.ts';
+import { draftOf } from '../document/draft.ts';
+import { edited, set } from '../document/edits.ts';
 import { showPreferences } from '../help/preferences-dialog.ts';
 import { database, newId, type StoredNotebook } from '../store/database.ts';
 import { purgeNotebook, setDeleted } from '../store/notebooks.ts';
@@ -15,8 +17,11 @@ import { type Sample, samples } from '../store/samples.ts';
 import { brand } from './brand.ts';
 import { when } from './when.ts';
 
-export function pastedFile(text: string): File {
-  return new File([text], 'pasted.csv', { type: 'text/csv' });
+/** Its name is none of those `taken`, since a file of a known name replaces that one's data. */
+export function pastedFile(text: string, taken: readonly string[] = []): File {
+  let name = 'pasted.csv';
+  for (let n = 2; taken.some((path) => baseName(path) === name); n++) name = `pasted-${n}.csv`;
+  return new File([text], name, { type: 'text/csv' });
 }
 
 function firstSentence({ note }: Sample): unknown[] {
@@ -42,6 +47,13 @@ function confirmPurge(notebooks: readonly StoredNotebook[]): void {
   });
 }
 
+/** A text that is not YAML cannot be given a new title. */
+function duplicate(notebook: StoredNotebook): StoredNotebook {
+  const title = `${notebook.title} (copy)`;
+  const text = draftOf(notebook.text) ? edited(notebook.text, [set(['title'], title)]) : notebook.text;
+  return { ...notebook, id: newId(), title, text, savedAt: Date.now() };
+}
+
 function menuOf(notebook: StoredNotebook): MenuEntry[] {
   const { id, title } = notebook;
   const bin = async (): Promise<void> => {
@@ -52,7 +64,7 @@ function menuOf(notebook: StoredNotebook): MenuEntry[] {
   return [
     {
       label: 'Make a copy',
-      act: () => attempt('copy it', () => database.notebooks.add({ ...notebook, id: newId(), savedAt: Date.now() })),
+      act: () => attempt('copy it', () => database.notebooks.add(duplicate(notebook))),
     },
     { label: 'Export the notebook', act: async () => (await exporting()).exportNotebook(title, notebook) },
     {

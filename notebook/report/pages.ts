@@ -68,12 +68,18 @@ export class ReportPages extends View {
     if (index === undefined || sought !== this.sought) return;
     this.outcome = index < 0 ? 'Not found' : `On page ${grouped(index + 1)}`;
     if (index < 0) return;
-    const { texts } = await engine().page(report.id, (this.found = index));
-    const y = texts.find(({ text }) => text.toLowerCase().includes(sought.toLowerCase()))?.y ?? 0;
+    this.found = index;
+    const drawing = await engine()
+      .page(report.id, index)
+      .catch(() => undefined);
+    const y = drawing?.texts.find(({ text }) => text.toLowerCase().includes(sought.toLowerCase()))?.y ?? 0;
     this.view.scrollTo(index + Math.max(0, y * this.scale - 160) / this.view.itemHeight);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
+    // What a search found in the last report says nothing of this one.
+    const last = changed.get('report') as ReportSummary | undefined;
+    if (last && last.id !== this.report.id) this.outcome = this.found = undefined;
     const page = changed.has('zoom') ? this.page : undefined;
     Object.assign(this.view, {
       count: this.report.pages,
@@ -102,7 +108,11 @@ export class ReportPages extends View {
 
   private controls(): TemplateResult {
     const { page, report, outcome } = this;
-    const jump = (event: Event): void => this.goTo((parseInt(valueOf(event).replace(/\D/g, '')) || 1) - 1);
+    const jump = (event: Event): void => {
+      const number = Math.min(report.pages, parseInt(valueOf(event).replace(/\D/g, '')) || 1);
+      (event.target as HTMLInputElement).value = String(number);
+      this.goTo(number - 1);
+    };
     const typed = (event: Event): void => {
       this.sought = valueOf(event);
       void this.find(1, true);

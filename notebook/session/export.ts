@@ -1,4 +1,6 @@
+import { listed } from '../../core/index.ts';
 import { fileNameFor, saveAs } from '../controls/local-files.ts';
+import { toast } from '../controls/toast.ts';
 import { baseName } from '../document/additions.ts';
 import { draftOf } from '../document/draft.ts';
 import { edited, set } from '../document/edits.ts';
@@ -12,18 +14,19 @@ export function exportNotebook(title: string, { text }: Content): void {
 
 /** Whether a path stays inside the folder that a bundle is unpacked to. */
 function isContained(path: string): boolean {
-  return !/^\/|[\\:]|(^|\/)\.{0,2}(\/|$)|\.ya?ml$/i.test(path);
+  return !/^\/|[\\:]|(^|\/)\.{0,2}(\/|$)|\.(ya?ml|fanfold\.json)$/i.test(path);
 }
 
-/** A zip of the notebook and its data. Returns the paths whose data this browser lacks. */
-export async function exportBundle(title: string, { text, data }: Content): Promise<string[]> {
+/** A zip of the notebook and its data. Says so if this browser lacks some. */
+export async function exportBundle(title: string, { text, data }: Content): Promise<void> {
   const files = draftOf(text)?.files;
-  // Of a text that is not YAML, nobody can say which data it needs, so all goes along.
-  const paths = new Set(files?.flatMap(({ keys }) => keys.path ?? []) ?? Object.keys(data));
+  // A faulty notebook may name its data in a way that cannot be made out. Only that of a removed file stays behind.
+  const mentioned = Object.keys(data).filter((path) => !files || text.includes(path));
+  const paths = new Set([...(files?.flatMap(({ keys }) => keys.path ?? []) ?? []), ...mentioned]);
   const [entries, renamed, missing] = [new Map<string, Blob>(), new Map<string, string>(), [] as string[]];
   for (const path of paths) {
     const blob = Object.hasOwn(data, path) ? await loadData(data[path]) : undefined;
-    let entry = isContained(path) ? path : `data/${baseName(path).replace(/:|^\.*$/g, '_')}`;
+    let entry = isContained(path) ? path : `data/${baseName(path).replace(/:|^\.*$|\.fanfold(?=\.)/gi, '_')}`;
     for (let n = 2; entry !== path && (entries.has(entry) || paths.has(entry)); n++)
       entry = `data/${n}/${baseName(entry)}`;
     if (!blob) missing.push(path);
@@ -35,5 +38,5 @@ export async function exportBundle(title: string, { text, data }: Content): Prom
   );
   const name = `${fileNameFor(title)}.fanfold`;
   saveAs(await engine().pack(`${name}.yaml`, edits.length ? edited(text, edits) : text, entries), `${name}.zip`);
-  return missing;
+  if (missing.length) toast(`The export lacks ${listed(missing, 'and')}, since this browser does not have that data.`);
 }

@@ -33,9 +33,16 @@ async function imported(file: File): Promise<Content> {
   };
 }
 
+/** Only a notebook that is YAML can be given a file, and it can stop being so while the file is read. */
+async function takeIn(session: Session, file: File): Promise<string> {
+  const copy = await copyOf(file);
+  if (session.broken) throw new Error("Mend the notebook's source first.");
+  return holdData(copy);
+}
+
 /** Gives one of the notebook's files its data, or new data. */
 export async function replaceData(session: Session, { name, keys, path }: DraftFile, file: File): Promise<void> {
-  const id = holdData(await copyOf(file));
+  const id = await takeIn(session, file);
   // A path that another file shares, or that only lacked its data, stays as the notebook has it.
   const shared = session.draft.files.some((other) => other.name !== name && other.keys.path === file.name);
   const stays =
@@ -55,7 +62,7 @@ export async function addFile(session: Session, file: File): Promise<string> {
     await replaceData(session, known, file);
     return known.name;
   }
-  const data = { [file.name]: holdData(await copyOf(file)) };
+  const data = { [file.name]: await takeIn(session, file) };
   const name = freeName(
     stem(file.name),
     session.draft.files.map((each) => each.name),
@@ -77,7 +84,6 @@ export async function listFile(session: Session, file: string): Promise<void> {
 }
 
 export async function addFiles(session: Session, files: readonly File[]): Promise<string[]> {
-  if (session.broken) throw new Error("Mend the notebook's source first.");
   const names = [];
   for (const file of files) names.push(await addFile(session, file));
   if (names.length && !session.draft.transactions.length) await listFile(session, names[0]);
@@ -99,9 +105,14 @@ export async function sessionFrom(files: readonly File[], show: (session: Sessio
   const content = notebook
     ? await imported(notebook)
     : { text: edited(EMPTY_NOTEBOOK, [set(['title'], title)]), data: {} };
+  if (!draftOf(content.text)) {
+    // Which file each is cannot be told yet, so they wait under their own names.
+    const held = await Promise.all(data.map(async (file) => [file.name, holdData(await copyOf(file))] as const));
+    return show(newSession({ ...content, data: { ...content.data, ...Object.fromEntries(held) } }));
+  }
   const session = newSession(content);
   show(session);
-  if (draftOf(content.text)) await addFiles(session, data);
+  await addFiles(session, data);
   session.history.clear();
   session.notify();
 }

@@ -33,6 +33,8 @@ export class Runner {
   private turn = 0;
   private settling = Promise.resolve();
   private fresh = 0;
+  private stopped = false;
+  private lacksData = false;
 
   constructor(session: Session) {
     this.session = session;
@@ -54,14 +56,17 @@ export class Runner {
 
   /** `again` also runs the transactions that have not changed, with a new clock. */
   refresh(again = false): Promise<void> {
+    // The engine holds one notebook, and that is another by now.
+    if (this.stopped) return this.settled();
     const turn = ++this.turn;
     if (again) this.fresh++;
     this.pending = new Set(this.session.draft.transactions.keys());
     this.settling = this.run(turn).catch((thrown: Error) => {
       if (turn !== this.turn) return;
-      this.notebookDiagnostics = [error('engine', `The engine stopped: ${thrown.message}`)];
+      this.notebookDiagnostics = [error('engine', `The engine stopped. ${thrown.message}`)];
       this.outcomes = [];
       this.pending.clear();
+      this.checkedText = this.session.content.text;
       this.session.notify();
     });
     return this.settled();
@@ -72,7 +77,13 @@ export class Runner {
     for (let awaited; awaited !== this.settling;) await (awaited = this.settling);
   }
 
+  /** Runs again if the store lacked data that the notebook refers to. */
+  lookForData(): void {
+    if (this.lacksData) void this.refresh();
+  }
+
   stop(): void {
+    this.stopped = true;
     this.turn++;
   }
 
@@ -82,10 +93,12 @@ export class Runner {
       const blob = await loadData(dataId).catch(() => undefined);
       return blob ? [[path, { id: dataId, blob }] as const] : [];
     });
+    const data = new Map((await Promise.all(entries)).flat());
+    this.lacksData = data.size < entries.length;
     return {
       notebook: `${id} ${this.fresh}`,
       text: content.text,
-      data: new Map((await Promise.all(entries)).flat()),
+      data,
       inputs: arrangement.inputs ?? {},
       now: new Date(),
     };

@@ -1,6 +1,6 @@
 import { storeData } from '../store/data.ts';
 import { type Content, database, isQuotaError, type StoredNotebook } from '../store/database.ts';
-import { isSame, keepVersion, saveArrangement, saveNotebook } from '../store/notebooks.ts';
+import { isSame, keepVersion, saveArrangement, saveNotebook, TWO_TABS } from '../store/notebooks.ts';
 import type { Session } from './session.ts';
 
 export type SaveState =
@@ -8,15 +8,31 @@ export type SaveState =
   | { readonly is: 'failed'; readonly reason: string }
   | { readonly is: 'conflict'; readonly theirs: StoredNotebook };
 
+interface Announcement {
+  readonly id: string;
+  readonly revision: number;
+}
+
+const CHANNEL = 'fanfold-saves';
+/** Never closed, since a file that was still being read is saved after its notebook was left. */
+const announcer = new BroadcastChannel(CHANNEL);
+
+function failure(thrown: unknown): SaveState {
+  return isQuotaError(thrown) ? { is: 'full' } : { is: 'failed', reason: (thrown as Error).message };
+}
+
 /** Saves a session after every edit, and keeps it in step with other tabs. */
 export class Saver {
   state: SaveState;
   private readonly session: Session;
-  private readonly tabs = new BroadcastChannel('fanfold-saves');
+  private readonly tabs = new BroadcastChannel(CHANNEL);
   private revision: number;
   private saved?: Content;
   private running?: Promise<void>;
-  private readonly storedData = new Set<string>();
+  /** The highest revision that any tab has announced. */
+  private announced = 0;
+  /** During a conflict, the version that holds this tab's side. */
+  private aside?: number;
 
   /** Revision 0 is a notebook that the store does not have yet. */
   constructor(session: Session, revision: number) {
@@ -24,7 +40,7 @@ export class Saver {
     this.revision = revision;
     this.saved = revision ? session.content : undefined;
     this.state = { is: revision ? 'saved' : 'untouched' };
-    this.tabs.onmessage = ({ data }) => void (data === session.id && this.follow());
+    this.tabs.onmessage = ({ data }: MessageEvent<Announcement>) => this.heard(data);
   }
 
   get isSafe(): boolean {
@@ -39,36 +55,40 @@ export class Saver {
   /** Edits that come while a save is under way are saved together after it. */
   save(): Promise<void> {
     if (this.state.is !== 'conflict' && this.state.is !== 'full') this.state = { is: 'saving' };
-    return (this.running ??= this.saveAll().finally(() => (this.running = undefined)));
+    return (this.running ??= this.saveAll());
   }
 
   private async saveAll(): Promise<void> {
-    const { session } = this;
-    try {
-      for (let content; (content = session.content) !== this.saved || !this.hasData(content);) {
-        if (content !== this.saved) {
-          const { id, title, arrangement } = session;
-          const { theirs } = await saveNotebook({ ...content, id, title, arrangement, revision: this.revision });
-          if (theirs && content !== session.content) continue;
-          if (theirs) return this.enter({ is: 'conflict', theirs });
-          if (this.revision++ === 0) void navigator.storage?.persist?.();
-          this.saved = content;
-        }
-        // The text goes first: it is small, and the part that exists nowhere else.
-        for (const id of Object.values(content.data).filter((each) => !this.storedData.has(each))) {
-          await storeData(id);
-          this.storedData.add(id);
-        }
-        this.tabs.postMessage(session.id);
-      }
-      this.enter({ is: 'saved' });
-    } catch (thrown) {
-      this.enter(isQuotaError(thrown) ? { is: 'full' } : { is: 'failed', reason: (thrown as Error).message });
-    }
+    let state: SaveState;
+    let content: Content;
+    do {
+      content = this.session.content;
+      state = await this.saveOne(content).catch(failure);
+    } while (content !== this.session.content);
+    // Nothing may come between the last look at the content and this, or an edit would wait for ever.
+    this.running = undefined;
+    this.enter(state);
+    void this.follow();
   }
 
-  private hasData({ data }: Content): boolean {
-    return Object.values(data).every((id) => this.storedData.has(id));
+  private async saveOne(content: Content): Promise<SaveState> {
+    const { id, title, arrangement } = this.session;
+    let conflict;
+    if (content !== this.saved || this.state.is === 'conflict') {
+      conflict = await saveNotebook({ ...content, id, title, arrangement, revision: this.revision }, this.aside);
+      this.aside = conflict?.aside;
+      if (!conflict) {
+        if (this.revision++ === 0) void navigator.storage?.persist?.();
+        if (arrangement !== this.session.arrangement) this.saveArrangement();
+        this.saved = content;
+      }
+    }
+    // The text goes first: it is small, and the part that exists nowhere else. The store is asked for the
+    // data every time, since another tab may have deleted it.
+    for (const data of Object.values(content.data)) await storeData(data);
+    if (conflict) return { is: 'conflict', theirs: conflict.theirs };
+    announcer.postMessage({ id, revision: this.revision } satisfies Announcement);
+    return { is: 'saved' };
   }
 
   /** How cells are folded is no reason to keep a copy of a sample, nor worth an alarm if it fails. */
@@ -76,9 +96,18 @@ export class Saver {
     if (this.revision) saveArrangement(this.session.id, this.session.arrangement).catch(() => undefined);
   }
 
+  private heard({ id, revision }: Announcement): void {
+    if (id !== this.session.id) return;
+    this.announced = Math.max(this.announced, revision);
+    // This tab may have opened the notebook while its data was still being stored.
+    if (revision === this.revision) this.session.runner.lookForData();
+    void this.follow();
+  }
+
   /** A tab with nothing unsaved simply shows what the other one saved. */
   private async follow(): Promise<void> {
-    const theirs = await database.notebooks.get(this.session.id);
+    if (this.announced <= this.revision) return;
+    const theirs = await database.notebooks.get(this.session.id).catch(() => undefined);
     if (!theirs || theirs.revision <= this.revision) return;
     if (this.state.is === 'conflict') this.enter({ is: 'conflict', theirs });
     else if (this.state.is === 'saved') this.adopt(theirs);
@@ -92,13 +121,14 @@ export class Saver {
 
   /** Ends a conflict. The side that is not chosen stays among the versions. */
   async resolve(keep: 'mine' | 'theirs'): Promise<void> {
+    // A save in a conflict puts this tab's side among the versions, and fetches the other's latest.
+    await this.save();
     if (this.state.is !== 'conflict') return;
-    const [{ theirs }, { id, content }] = [this.state, this.session];
-    if (!isSame(theirs, content))
-      await keepVersion(id, keep === 'mine' ? theirs : content, 'Edited in two tabs at once');
+    const { theirs } = this.state;
+    if (keep === 'mine' && !isSame(theirs, this.session.content)) await keepVersion(theirs.id, theirs, TWO_TABS);
+    this.aside = undefined;
     if (keep === 'theirs') return this.adopt(theirs);
-    this.revision = theirs.revision;
-    this.state = { is: 'saving' };
+    [this.revision, this.saved, this.state] = [theirs.revision, undefined, { is: 'saving' }];
     await this.save();
   }
 

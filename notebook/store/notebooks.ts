@@ -2,6 +2,9 @@ import { type Arrangement, type Content, database, type StoredNotebook, type Ver
 
 /** While a notebook is being edited, a version is kept this often. */
 const VERSION_EVERY_MS = 120_000;
+/** An edit that removes more characters than this keeps a version first. */
+const LARGE_DELETION = 200;
+export const TWO_TABS = 'Edited in two tabs at once';
 
 const { notebooks, versions, data, chunks } = database;
 
@@ -25,22 +28,35 @@ export function versionsOf(notebook: string): Promise<Version[]> {
   return versions.where({ notebook }).reverse().toArray();
 }
 
+/** Why what is stored should be kept before it is replaced, if it should. Undo does not outlive its tab. */
+function reasonToKeep(stored: Content, next: Content, last?: Version): string | undefined {
+  const ids = Object.values(next.data);
+  if (Object.values(stored.data).some((id) => !ids.includes(id))) return 'Before its data changed';
+  if (stored.text.length - next.text.length > LARGE_DELETION) return 'Before a large deletion';
+  return !last || Date.now() - last.savedAt > VERSION_EVERY_MS ? 'Saved while editing' : undefined;
+}
+
 /**
- * Saves over the revision that the tab last saw. If another tab has saved since, nothing is overwritten:
- * this tab's text is kept as a version, and the other's notebook is returned.
+ * Saves over the revision that the tab last saw. If another tab has saved since, nothing is overwritten: this tab's
+ * side is put `aside` as a version, in place of its last one there, and the other's notebook is returned.
  */
-export function saveNotebook(notebook: Omit<StoredNotebook, 'savedAt'>): Promise<{ theirs?: StoredNotebook }> {
+export function saveNotebook(
+  notebook: Omit<StoredNotebook, 'savedAt'>,
+  aside?: number,
+): Promise<{ theirs: StoredNotebook; aside: number } | undefined> {
   return database.transaction('rw', notebooks, versions, async () => {
-    const stored = await notebooks.get(notebook.id);
-    if (stored && stored.revision !== notebook.revision) {
-      await keepVersion(notebook.id, notebook, 'Edited in two tabs at once');
-      return { theirs: stored };
+    const { id, text, revision } = notebook;
+    const [stored, savedAt] = [await notebooks.get(id), Date.now()];
+    if (stored && stored.revision !== revision) {
+      const earlier = aside === undefined ? undefined : await versions.get(aside);
+      const place = earlier && !reasonToKeep(earlier, notebook, earlier) ? { id: aside } : {};
+      const version = { ...place, notebook: id, text, data: notebook.data, reason: TWO_TABS, savedAt };
+      return { theirs: stored, aside: await versions.put(version) };
     }
-    const last = await versions.where({ notebook: notebook.id }).last();
-    if (stored && (!last || Date.now() - last.savedAt > VERSION_EVERY_MS))
-      await keepVersion(stored.id, stored, 'Saved while editing', stored.savedAt);
-    await notebooks.put({ ...notebook, revision: notebook.revision + 1, savedAt: Date.now() });
-    return {};
+    const reason = stored && reasonToKeep(stored, notebook, await versions.where({ notebook: id }).last());
+    if (reason) await keepVersion(id, stored, reason, stored.savedAt);
+    await notebooks.put({ ...notebook, revision: revision + 1, savedAt });
+    return undefined;
   });
 }
 
