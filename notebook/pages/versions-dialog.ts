@@ -1,9 +1,11 @@
 import { html, type TemplateResult } from 'lit';
+import { listed } from '../../core/index.ts';
 import { openDialog } from '../controls/dialog.ts';
 import { attempt } from '../controls/local-files.ts';
 import { toast } from '../controls/toast.ts';
+import { baseName } from '../document/additions.ts';
 import { type Session } from '../session/session.ts';
-import { type Version } from '../store/database.ts';
+import { type Content, type Version } from '../store/database.ts';
 import { isSame, keepVersion, versionsOf } from '../store/notebooks.ts';
 import { when } from './when.ts';
 
@@ -15,6 +17,12 @@ function preview({ text }: Version, current: string): TemplateResult {
     .slice(0, 2000)
     .map((line) => (now.has(line) ? `${line}\n` : html`<mark>${line}</mark>${'\n'}`));
   return html`<pre tabindex="0" role="group" aria-label="Text of the version">${lines}</pre>`;
+}
+
+function differences({ data }: Version, current: Content): string {
+  const others = Object.keys(data).filter((path) => data[path] !== current.data[path]);
+  const also = others.length ? ` This version has other data for ${listed(others.map(baseName), 'and')}.` : '';
+  return `Marked lines differ from the notebook as it is now.${also}`;
 }
 
 export function showVersions(session: Session): Promise<void> {
@@ -54,7 +62,7 @@ export function showVersions(session: Session): Promise<void> {
             ${preview(chosen, session.content.text)}
           </div>
           <div class="buttons">
-            <span class="explanation">Marked lines differ from the notebook as it is now.</span
+            <span class="explanation">${differences(chosen, session.content)}</span
             ><button type="button" class="primary" @click=${restore}>Restore this version</button>
           </div>`;
       },

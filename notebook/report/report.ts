@@ -87,12 +87,14 @@ export class Report extends SessionView {
     };
     return html`${
       errors.length
-        ? html`<div class="stale-notice" role="status">
-            <b>${stale ? 'Stale: this is the last report that ran.' : 'No report yet.'}</b>
-            ${errors.length > 1 ? `The first of ${errors.length} errors:` : nothing}
-            <ul class="problems">
-              ${line(errors[0])}
-            </ul>
+        ? html`<div class="notice-place">
+            <div class="stale-notice" role="status">
+              <b>${stale ? 'Stale: this is the last report that ran.' : 'No report yet.'}</b>
+              ${errors.length > 1 ? `The first of ${errors.length} errors:` : nothing}
+              <ul class="problems">
+                ${line(errors[0])}
+              </ul>
+            </div>
           </div>`
         : nothing
     }
@@ -126,9 +128,9 @@ export class Report extends SessionView {
       ).map(([label, format]) => ({ label, act: () => download(session, transaction, format) }));
     const body = (): TemplateResult =>
       html`${inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing}
-        ${report ? funnel(report.funnel) : nothing}
-        ${report ? html`<ff-pages class=${stale ? 'stale' : ''} .report=${report}></ff-pages>` : html`<div class="no-report">${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
-        <div class="notices">${this.notices(problems, stale)}</div>`;
+      ${report ? funnel(report.funnel) : nothing}
+      ${report ? html`<ff-pages class=${stale ? 'stale' : ''} .report=${report}></ff-pages>` : html`<div class="no-report">${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
+      ${this.notices(problems, stale)}`;
     const state = stale
       ? html`<span class="badge error">Stale</span>`
       : running

@@ -2,7 +2,7 @@ import { listed } from '../../core/index.ts';
 import { fileNameFor, saveAs } from '../controls/local-files.ts';
 import { toast } from '../controls/toast.ts';
 import { baseName } from '../document/additions.ts';
-import { draftOf } from '../document/draft.ts';
+import { draftOf, valueAt } from '../document/draft.ts';
 import { edited, set } from '../document/edits.ts';
 import { engine } from '../engine/client.ts';
 import { loadData } from '../store/data.ts';
@@ -19,7 +19,7 @@ function isContained(path: string): boolean {
 
 /** A zip of the notebook and its data. Says so if this browser lacks some. */
 export async function exportBundle(title: string, { text, data }: Content): Promise<void> {
-  const files = draftOf(text)?.files;
+  const { files, tree } = draftOf(text) ?? {};
   // A faulty notebook may name its data in a way that cannot be made out. Only that of a removed file stays behind.
   const mentioned = Object.keys(data).filter((path) => !files || text.includes(path));
   const paths = new Set([...(files?.flatMap(({ keys }) => keys.path ?? []) ?? []), ...mentioned]);
@@ -33,9 +33,10 @@ export async function exportBundle(title: string, { text, data }: Content): Prom
     else entries.set(entry, blob);
     if (blob && entry !== path) renamed.set(path, entry);
   }
-  const edits = (files ?? []).flatMap(({ keys, path }) =>
-    renamed.has(keys.path ?? '') ? [set([...path, 'path'], renamed.get(keys.path ?? ''))] : [],
-  );
+  const edits = (files ?? []).flatMap(({ keys, path }) => {
+    const place = typeof valueAt(tree, path) === 'string' ? path : [...path, 'path'];
+    return renamed.has(keys.path ?? '') ? [set(place, renamed.get(keys.path ?? ''))] : [];
+  });
   const name = `${fileNameFor(title)}.fanfold`;
   saveAs(await engine().pack(`${name}.yaml`, edits.length ? edited(text, edits) : text, entries), `${name}.zip`);
   if (missing.length) toast(`The export lacks ${listed(missing, 'and')}, since this browser does not have that data.`);

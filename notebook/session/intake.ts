@@ -52,12 +52,21 @@ export async function replaceData(session: Session, { name, keys, path }: DraftF
   session.edit(`the data of ${name}`, edits, { data: { ...session.content.data, [key]: id } });
 }
 
+/** A file that cannot be read, if this is the same table saved in another format. */
+function unreadable({ draft, runner }: Session, { name }: File): DraftFile | undefined {
+  return draft.files.find((file) => {
+    const outcome = runner.files.get(file.name);
+    return outcome && !outcome.missing && !outcome.description && stem(file.keys.path ?? '') === stem(name);
+  });
+}
+
 /** Adds a file, or gives its data to the one that has its name. Returns its name in the notebook. */
 export async function addFile(session: Session, file: File): Promise<string> {
   const wanted = session.draft.files.filter(
     ({ keys }) => baseName(keys.path ?? '').toLowerCase() === file.name.toLowerCase(),
   );
-  const known = wanted.find(({ keys }) => !session.content.data[keys.path ?? '']) ?? wanted.at(0);
+  const known =
+    wanted.find(({ keys }) => !session.content.data[keys.path ?? '']) ?? wanted.at(0) ?? unreadable(session, file);
   if (known) {
     await replaceData(session, known, file);
     return known.name;

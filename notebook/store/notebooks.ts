@@ -4,6 +4,8 @@ import { type Arrangement, type Content, database, type StoredNotebook, type Ver
 const VERSION_EVERY_MS = 120_000;
 /** An edit that removes more characters than this keeps a version first. */
 const LARGE_DELETION = 200;
+/** A text no longer than this has only just been started, and is no use as a first version. */
+const BARE_NOTEBOOK = 120;
 export const TWO_TABS = 'Edited in two tabs at once';
 
 const { notebooks, versions, data, chunks } = database;
@@ -33,7 +35,8 @@ function reasonToKeep(stored: Content, next: Content, last?: Version): string | 
   const ids = Object.values(next.data);
   if (Object.values(stored.data).some((id) => !ids.includes(id))) return 'Before its data changed';
   if (stored.text.length - next.text.length > LARGE_DELETION) return 'Before a large deletion';
-  return !last || Date.now() - last.savedAt > VERSION_EVERY_MS ? 'Saved while editing' : undefined;
+  const isDue = last ? Date.now() - last.savedAt > VERSION_EVERY_MS : stored.text.length > BARE_NOTEBOOK;
+  return isDue ? 'Saved while editing' : undefined;
 }
 
 /**
