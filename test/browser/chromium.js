@@ -1,6 +1,6 @@
 // Finds a Chromium on this machine, or installs one. The browser tests and the benchmark never go without.
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -24,17 +24,38 @@ function installed() {
   return [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
 }
 
-/** On Linux, a development dependency holds a Chromium with the few libraries that it needs. */
-async function unpacked() {
-  const { default: packaged, inflate } = await import('@sparticuz/chromium');
-  const executablePath = await packaged.executablePath();
-  await inflate(
-    join(dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')), '../../bin/al2023.tar.br'),
+/** The package unpacks into the temporary folder, so a child process is given `folder` as that. */
+function unpackInto(folder, entry) {
+  const archives = ['chromium.br', 'fonts.tar.br', 'swiftshader.tar.br', 'al2023.tar.br'];
+  const script = 'for (const path of process.argv.slice(2)) require(process.argv[1]).inflate(path)';
+  const paths = ['lambdafs.cjs', ...archives.map((name) => `../../bin/${name}`)].map((path) => join(entry, path));
+  execFileSync(process.execPath, ['-e', script, ...paths], { env: { ...process.env, TMPDIR: folder } });
+  writeFileSync(
+    join(folder, 'fonts', 'fonts.conf'),
+    '<fontconfig><dir prefix="relative">.</dir><cachedir prefix="relative">cache</cachedir></fontconfig>',
   );
-  const libraries = [join(tmpdir(), 'al2023', 'lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
+}
+
+/** On Linux, a development dependency holds a Chromium with the few libraries that it needs. */
+function unpacked() {
+  const entry = dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium'));
+  const { version } = JSON.parse(readFileSync(join(entry, '../../package.json'), 'utf8'));
+  const folder = join(tmpdir(), `fanfold-chromium-${version}-${process.getuid()}`);
+  if (!existsSync(folder)) {
+    // Test files start together, and none may launch a browser that another is still writing.
+    const draft = mkdtempSync(`${folder}-`);
+    try {
+      unpackInto(draft, entry);
+      renameSync(draft, folder);
+    } catch (thrown) {
+      rmSync(draft, { recursive: true, force: true });
+      if (!existsSync(folder)) throw thrown;
+    }
+  }
+  const libraries = [join(folder, 'al2023', 'lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
   return {
-    executablePath,
-    env: { ...process.env, LD_LIBRARY_PATH: libraries, FONTCONFIG_PATH: join(tmpdir(), 'fonts') },
+    executablePath: join(folder, 'chromium'),
+    env: { ...process.env, LD_LIBRARY_PATH: libraries, FONTCONFIG_PATH: join(folder, 'fonts') },
   };
 }
 
@@ -47,14 +68,14 @@ function downloaded() {
 }
 
 /** The options that launch it. `CHROMIUM` names a browser, or is `packaged` for the one among the dependencies. */
-export async function browserOptions() {
+export function browserOptions() {
   const wanted = process.env.CHROMIUM;
   const found = wanted === 'packaged' ? undefined : wanted || installed();
   if (found) return { executablePath: found, args: ARGS };
   const isPackaged = process.platform === 'linux' && process.arch === 'x64';
-  return { ...(isPackaged ? await unpacked() : { executablePath: downloaded() }), args: ARGS };
+  return { ...(isPackaged ? unpacked() : { executablePath: downloaded() }), args: ARGS };
 }
 
-export async function launchBrowser() {
-  return chromium.launch(await browserOptions());
+export function launchBrowser() {
+  return chromium.launch(browserOptions());
 }
