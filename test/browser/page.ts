@@ -26,7 +26,11 @@ function stepsOf(page) {
       const { runner, content } = notebook.session;
       const isDrawing = [notebook, ...notebook.querySelectorAll('*')].some((element) => element.isUpdatePending);
       const isRunning = runner.checkedText !== content.text || runner.pending.size > 0;
-      return !isRunning && !isDrawing && !document.querySelector('ff-report[aria-busy=true]');
+      const hasPages = [...notebook.querySelectorAll('ff-pages')].every((pages) => {
+        const sheets = [...pages.querySelectorAll('.sheet')];
+        return sheets.length > 0 && sheets.every(({ dataset }) => dataset.report === pages.report.id);
+      });
+      return !isRunning && !isDrawing && hasPages && !document.querySelector('ff-report[aria-busy=true]');
     });
 
   const drop = (files) =>

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readPdf } from '../layouts/read-back.ts';
-import { downloadReport, fromMenu, openSales, ORDERS, reload, SALES, typeOver } from './orders.ts';
+import { downloadReport, fromMenu, openSales, ORDERS, reload, SALES, stored, typeOver } from './orders.ts';
 import { eventually, useBrowser } from './page.ts';
 
 const { open, serverUrl } = useBrowser();
@@ -63,7 +63,9 @@ test('a report of many pages draws few, jumps to any, and is searched', async ()
 
   await search.fill('ITEM-777X');
   await page.locator('.sheet mark', { hasText: 'item-777x' }).waitFor();
-  await eventually(() => page.locator('.found').textContent()).toBe(`On page ${await number.inputValue()}`);
+  const [, found] = /^On page (\d+)$/.exec(await page.locator('.found').textContent());
+  const sheet = page.getByRole('group', { name: `Page ${found}`, exact: true });
+  expect(await sheet.locator('mark').textContent()).toBe('item-777x');
   await search.fill('no such thing');
   await page.getByText('Not found').waitFor();
 });
@@ -86,6 +88,7 @@ test('inputs are typed controls, whose values are kept but stay out of the file'
   expect(await least.getAttribute('aria-invalid')).toBe('true');
   await least.fill('5');
   await eventually(() => funnel(tab)).toContain('1 selected');
+  await eventually(async () => (await stored(tab, 'notebooks'))[0].arrangement.inputs['BY-REGION'].LEAST).toBe('5');
   await reload(tab);
   expect([await funnel(tab), await tab.text()]).toEqual([['5 read', '1 selected', '1 printed'], text]);
 });

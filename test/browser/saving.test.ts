@@ -55,6 +55,7 @@ test('an edit made at the very moment that a save ends is saved too', async () =
 test('a late edit to a notebook that was left is saved, and does not disturb the open one', async () => {
   const tab = await openSales(await open());
   const left = await tab.page.evaluateHandle(() => document.querySelector('ff-notebook').session);
+  await goHome(tab);
   await tab.dropTable({ 'march.csv': MARCH });
   await left.evaluate(async (session) => {
     session.replace('a comment', { ...session.content, text: `${session.content.text}# late\n` });
