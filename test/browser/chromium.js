@@ -32,7 +32,7 @@ function unpackInto(folder, entry) {
   execFileSync(process.execPath, ['-e', script, ...paths], { env: { ...process.env, TMPDIR: folder } });
   writeFileSync(
     join(folder, 'fonts', 'fonts.conf'),
-    '<fontconfig><dir prefix="relative">.</dir><cachedir prefix="relative">cache</cachedir></fontconfig>',
+    '<fontconfig><dir prefix="relative">.</dir><cachedir prefix="xdg">fontconfig</cachedir></fontconfig>',
   );
 }
 
