@@ -33,9 +33,16 @@ async function imported(file: File): Promise<Content> {
   };
 }
 
+/** Only a notebook that is YAML can be given a file, and it can stop being so while the file is read. */
+async function takeIn(session: Session, file: File): Promise<string> {
+  const copy = await copyOf(file);
+  if (session.broken) throw new Error("Mend the notebook's source first.");
+  return holdData(copy);
+}
+
 /** Gives one of the notebook's files its data, or new data. */
 export async function replaceData(session: Session, { name, keys, path }: DraftFile, file: File): Promise<void> {
-  const id = holdData(await copyOf(file));
+  const id = await takeIn(session, file);
   // A path that another file shares, or that only lacked its data, stays as the notebook has it.
   const shared = session.draft.files.some((other) => other.name !== name && other.keys.path === file.name);
   const stays =
@@ -45,17 +52,26 @@ export async function replaceData(session: Session, { name, keys, path }: DraftF
   session.edit(`the data of ${name}`, edits, { data: { ...session.content.data, [key]: id } });
 }
 
+/** A file that cannot be read, if this is the same table saved in another format. */
+function unreadable({ draft, runner }: Session, { name }: File): DraftFile | undefined {
+  return draft.files.find((file) => {
+    const outcome = runner.files.get(file.name);
+    return outcome && !outcome.missing && !outcome.description && stem(file.keys.path ?? '') === stem(name);
+  });
+}
+
 /** Adds a file, or gives its data to the one that has its name. Returns its name in the notebook. */
 export async function addFile(session: Session, file: File): Promise<string> {
   const wanted = session.draft.files.filter(
     ({ keys }) => baseName(keys.path ?? '').toLowerCase() === file.name.toLowerCase(),
   );
-  const known = wanted.find(({ keys }) => !session.content.data[keys.path ?? '']) ?? wanted.at(0);
+  const known =
+    wanted.find(({ keys }) => !session.content.data[keys.path ?? '']) ?? wanted.at(0) ?? unreadable(session, file);
   if (known) {
     await replaceData(session, known, file);
     return known.name;
   }
-  const data = { [file.name]: holdData(await copyOf(file)) };
+  const data = { [file.name]: await takeIn(session, file) };
   const name = freeName(
     stem(file.name),
     session.draft.files.map((each) => each.name),
@@ -77,7 +93,6 @@ export async function listFile(session: Session, file: string): Promise<void> {
 }
 
 export async function addFiles(session: Session, files: readonly File[]): Promise<string[]> {
-  if (session.broken) throw new Error("Mend the notebook's source first.");
   const names = [];
   for (const file of files) names.push(await addFile(session, file));
   if (names.length && !session.draft.transactions.length) await listFile(session, names[0]);
@@ -99,9 +114,14 @@ export async function sessionFrom(files: readonly File[], show: (session: Sessio
   const content = notebook
     ? await imported(notebook)
     : { text: edited(EMPTY_NOTEBOOK, [set(['title'], title)]), data: {} };
+  if (!draftOf(content.text)) {
+    // Which file each is cannot be told yet, so they wait under their own names.
+    const held = await Promise.all(data.map(async (file) => [file.name, holdData(await copyOf(file))] as const));
+    return show(newSession({ ...content, data: { ...content.data, ...Object.fromEntries(held) } }));
+  }
   const session = newSession(content);
   show(session);
-  if (draftOf(content.text)) await addFiles(session, data);
+  await addFiles(session, data);
   session.history.clear();
   session.notify();
 }
