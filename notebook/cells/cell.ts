@@ -1,12 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { type Diagnostic, isError } from '../../core/index.ts';
 import { icon, iconButton } from '../controls/icons.ts';
+import { keepFocus } from '../controls/keep-focus.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { type CodeEditor } from '../editors/code-editor.ts';
 import { showHelp, type Topic } from '../help/topics.ts';
 import { type Session } from '../session/session.ts';
 import { problemList } from './problems.ts';
+
+keepFocus();
 
 /** What a kind of cell puts in its frame. */
 export interface CellParts {
@@ -98,5 +101,10 @@ export async function reveal(session: Session, id: string, then?: Parameters<Cod
 
 /** Says that something was removed, and offers the way back. */
 export function removed(session: Session, what: string): void {
-  toast(`Removed ${what}.`, { label: 'Undo', act: () => session.step('undo') });
+  const { content } = session;
+  const undo = (): unknown =>
+    session.content === content
+      ? session.step('undo')
+      : toast('Other changes came after that. Ctrl+Z undoes them in turn.');
+  toast(`Removed ${what}.`, { label: 'Undo', act: undo });
 }

@@ -1,6 +1,6 @@
 import { type CompletionContext } from '@codemirror/autocomplete';
 import { html, nothing } from 'lit';
-import { counted, type Diagnostic, type EditorKind, grouped } from '../../core/index.ts';
+import { counted, type Diagnostic, type EditorKind, grouped, type Token, tokenize } from '../../core/index.ts';
 import { iconButton } from '../controls/icons.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
@@ -25,8 +25,15 @@ function undefinedTarget(text: string, { code, span, message }: Diagnostic): str
   const assigns =
     span && /^\s*=/.test(text.slice(span.to)) && !/\b(IF|AND|OR|NOT)\s*$|\(\s*$/i.test(text.slice(0, span.from));
   return code === 'unknown-field' && assigns && !message.includes('minus')
-    ? text.slice(span.from, span.to).replace(/^"|"$/g, '')
+    ? text.slice(span.from, span.to).replace(/^"|"$/g, '').replaceAll('""', '"')
     : undefined;
+}
+
+/** A format for a new field, if the rest of its statement's line shows that it is no number. */
+function likelyFormat(rest: string): string {
+  const [, first, ...others] = tokenize(rest.split('\n')[0]).tokens as (Token | undefined)[];
+  if (first?.kind === 'text' || others.some((token) => token?.kind === 'symbol' && token.value === '|')) return 'A';
+  return first?.kind === 'date' ? 'D' : 'N9.2';
 }
 
 export function editorCell(session: Session, transaction: DraftTransaction, editor: EditorKind): CellParts {
@@ -59,7 +66,11 @@ export function editorCell(session: Session, transaction: DraftTransaction, edit
       const name = target(diagnostic);
       return (
         name &&
-        html`<button type="button" class="small" @click=${() => newUserField(session, index, { field: name })}>
+        html`<button
+          type="button"
+          class="small"
+          @click=${() => newUserField(session, index, { field: name, define: likelyFormat(text.slice(diagnostic.span?.to)) })}
+        >
           Define ${name}…
         </button>`
       );

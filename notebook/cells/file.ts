@@ -14,8 +14,8 @@ import { type Edit, set } from '../document/edits.ts';
 import { engine } from '../engine/client.ts';
 import { listFile, replaceData } from '../session/intake.ts';
 import { type Session } from '../session/session.ts';
+import { FORMAT_SUGGESTIONS } from '../worksheet/formats.ts';
 import { showInfo } from '../worksheet/info-dialog.ts';
-import { FORMAT_SUGGESTIONS } from '../worksheet/user-field-dialog.ts';
 import { type Cell, removed } from './cell.ts';
 import { fileCellId } from './kinds.ts';
 

@@ -5,7 +5,8 @@ import { type DraftRow, type DraftTransaction, isTrue } from '../document/draft.
 import { set } from '../document/edits.ts';
 import { removeRows } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
-import { FORMAT_SUGGESTIONS, newUserField, renameUserField } from '../worksheet/user-field-dialog.ts';
+import { FORMAT_SUGGESTIONS } from '../worksheet/formats.ts';
+import { newUserField, renameUserField } from '../worksheet/user-field-dialog.ts';
 import { type CellParts } from './cell.ts';
 
 export function inputRows({ rows }: DraftTransaction): DraftRow[] {
@@ -28,7 +29,7 @@ export function inputsCell(session: Session, transaction: DraftTransaction): Cel
       </td>
       <td>${textInput(`Default of ${field}`, keys.default, change('default'), { placeholder: 'none' })}</td>
       <td>
-        ${iconButton('x', `Remove the input ${field}`, () => session.edit(`removing ${field}`, removeRows([row])))}
+        ${iconButton('x', `Remove the input ${field}`, () => session.edit(`removing ${field}`, removeRows(transaction, [row])))}
       </td>
     </tr>`;
   };

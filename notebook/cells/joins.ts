@@ -38,19 +38,27 @@ function editJoins(session: Session, transaction: DraftTransaction, label: strin
   session.edit(label, [...edits, ...(fields ? keptUnambiguous(transaction, session.fields(transaction), fields) : [])]);
 }
 
-/** Adds a link or a lookup, on the likeliest pair of keys. */
-async function addJoin(session: Session, index: number, step: DraftJoin['step'], file: string): Promise<void> {
+/** Joins a file on the likeliest pair of keys: as a new link or lookup, or in place of the one at a position. */
+async function joinFile(
+  session: Session,
+  index: number,
+  step: DraftJoin['step'],
+  file: string,
+  at?: number,
+): Promise<void> {
   await session.runner.settled();
-  const files = session.fields(session.draft.transactions[index]).files;
+  const position = at ?? (step === 'link' ? 0 : session.draft.transactions[index].joins.length);
+  const { files } = session.fields(session.draft.transactions[index]);
   const [best] = (await engine()
-    .suggestKeys(step === 'link' ? files.slice(0, 1) : files, file)
+    .suggestKeys(files.slice(0, position + 1), file)
     .catch(() => [])) as (KeyPair | undefined)[];
-  const transaction = session.draft.transactions[index];
-  const lookups = transaction.joins.filter((join) => join.step === 'lookup').length;
-  const from =
-    best && fromName(session.fields(transaction), step === 'link' ? 0 : transaction.joins.length, best.file, best.from);
-  const path = step === 'link' ? [...transaction.path, 'link'] : [...transaction.path, 'lookups', lookups];
-  editJoins(session, transaction, `adding the ${step}`, [set(path, { file, from, to: best?.to })]);
+  const transaction = session.draft.transactions.at(index);
+  if (!transaction) return;
+  const lookup = transaction.joins.slice(0, position).filter((each) => each.step === 'lookup').length;
+  const from = best && fromName(session.fields(transaction), position, best.file, best.from);
+  const path = step === 'link' ? [...transaction.path, 'link'] : [...transaction.path, 'lookups', lookup];
+  const edits = Object.entries({ file, from, to: best?.to }).map(([key, value]) => set([...path, key], value));
+  editJoins(session, transaction, `${at === undefined ? 'adding' : 'changing'} the ${step}`, edits);
 }
 
 function fileEntries(session: Session, transaction: DraftTransaction, step: DraftJoin['step']): MenuEntry[] {
@@ -58,11 +66,11 @@ function fileEntries(session: Session, transaction: DraftTransaction, step: Draf
   const other = (): Promise<void> =>
     attempt('read the file', async () => {
       const [picked] = await pickFiles(false);
-      if (picked) await addJoin(session, transaction.index, step, await addFile(session, picked));
+      if (picked) await joinFile(session, transaction.index, step, await addFile(session, picked));
     });
   const files = session.draft.files.filter(({ name }) => !used.includes(name));
   return [
-    ...files.map(({ name }) => ({ label: name, act: () => addJoin(session, transaction.index, step, name) })),
+    ...files.map(({ name }) => ({ label: name, act: () => joinFile(session, transaction.index, step, name) })),
     { label: 'Another file…', act: other },
   ];
 }
@@ -130,7 +138,7 @@ export class JoinRow extends SessionView {
     const file = named(keys.file ?? '', files, ([name]) => name).at(0)?.[0] ?? keys.file;
     return html`<div class="join" role="group" aria-label="${step === 'link' ? 'Link' : 'Lookup'} to ${file ?? ''}">
       <div class="join-keys">
-        ${selectField(step === 'link' ? 'Link to' : 'Look up in', file, files, (value) => this.change(['file', value]))}
+        ${selectField(step === 'link' ? 'Link to' : 'Look up in', file, files, (value) => joinFile(session, transaction.index, step, value, position))}
         ${selectField('From field', from ? nameOf(from) : keys.from, sources, (value) => this.change(['from', value]))}
         ${icon('arrow-right')}
         ${selectField('To field', to?.name ?? keys.to, targets, (value) => this.change(['to', value]))}

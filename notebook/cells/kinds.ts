@@ -1,5 +1,5 @@
 import { type Diagnostic } from '../../core/index.ts';
-import { type DraftTransaction, isTrue } from '../document/draft.ts';
+import { type DraftTransaction, entryOf, isTrue } from '../document/draft.ts';
 import { type Session } from '../session/session.ts';
 
 /** A transaction's cells, in their usual order. The report always follows them. */
@@ -18,8 +18,12 @@ export type CellKind = keyof typeof CELL_KINDS;
 
 const USUAL = Object.keys(CELL_KINDS) as CellKind[];
 
-export function cellId({ name }: DraftTransaction, kind: CellKind | 'report'): string {
-  return `transaction:${encodeURIComponent(name)}/${kind}`;
+export function sectionId(name: string): string {
+  return `transaction:${encodeURIComponent(name)}`;
+}
+
+export function cellId({ name }: Pick<DraftTransaction, 'name'>, kind: CellKind | 'report'): string {
+  return `${sectionId(name)}/${kind}`;
 }
 
 export function fileCellId(name: string): string {
@@ -40,8 +44,8 @@ function withKind(kinds: readonly CellKind[], kind: CellKind): CellKind[] {
 
 /** The cells that show: those that were added, and any that has something in it. */
 export function kindsOf(session: Session, transaction: DraftTransaction): CellKind[] {
-  const added = (session.arrangement.cells?.[transaction.name] ?? []).filter(
-    (kind): kind is CellKind => kind in CELL_KINDS,
+  const added = (entryOf(session.arrangement.cells, transaction.name) ?? []).filter((kind): kind is CellKind =>
+    Object.hasOwn(CELL_KINDS, kind),
   );
   return USUAL.filter((kind) => hasContent(transaction, kind)).reduce(withKind, added);
 }
@@ -59,6 +63,7 @@ export function cellOf(session: Session, { path = [], code }: Diagnostic): strin
   const key = String(path[2]);
   const kind = key === 'link' || key === 'lookups' ? 'joins' : key === 'level' ? 'worksheet' : key;
   return (
-    transaction && cellId(transaction, kind in CELL_KINDS && !code.endsWith('-input') ? (kind as CellKind) : 'report')
+    transaction &&
+    cellId(transaction, Object.hasOwn(CELL_KINDS, kind) && !code.endsWith('-input') ? (kind as CellKind) : 'report')
   );
 }

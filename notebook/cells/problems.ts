@@ -4,11 +4,17 @@ import { icon } from '../controls/icons.ts';
 import { fixOf } from '../document/additions.ts';
 import { type Session } from '../session/session.ts';
 
-/** What applies a diagnostic's fix, if it has one and its place is still right. */
+/** What applies a diagnostic's fix, if it has one. Its place is looked up again, since typing may have moved it. */
 export function mender(session: Session, diagnostic: Diagnostic): (() => void) | undefined {
-  const edit = fixOf(session.draft, diagnostic);
-  if (!edit) return undefined;
-  return () => session.runner.checkedText === session.content.text && session.edit(`the fix ${diagnostic.fix}`, [edit]);
+  const { runner } = session;
+  const mend = async (): Promise<void> => {
+    await runner.settled();
+    const same = runner.diagnosticsAt(diagnostic.path ?? []).filter(({ message }) => message === diagnostic.message);
+    const now = same.find(({ span }) => span?.from === diagnostic.span?.from) ?? same.at(0);
+    const edit = now && fixOf(session.draft, now);
+    if (edit) session.edit(`the fix ${now.fix}`, [edit]);
+  };
+  return fixOf(session.draft, diagnostic) && (() => void mend());
 }
 
 export function problemLine({ severity, message, file, line }: Diagnostic, action?: unknown): TemplateResult {

@@ -6,17 +6,17 @@ import { icon } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { freeName } from '../document/additions.ts';
-import { type DraftTransaction, mapping, valueAt } from '../document/draft.ts';
+import { type DraftTransaction, entryOf, mapping, valueAt } from '../document/draft.ts';
 import { type Edit, set } from '../document/edits.ts';
 import { removeRows } from '../document/worksheet.ts';
 import '../report/report.ts';
 import { type Session } from '../session/session.ts';
 import { worksheetCell } from '../worksheet/worksheet-cell.ts';
-import { cell, type CellParts, foldButton, moveEntries, removed, reveal } from './cell.ts';
+import { cell, type CellParts, drawn, foldButton, moveEntries, removed, reveal } from './cell.ts';
 import { editorCell } from './editor.ts';
 import { inputRows, inputsCell } from './inputs.ts';
 import { joinsCell } from './joins.ts';
-import { addKind, CELL_KINDS, cellId, type CellKind, kindsOf } from './kinds.ts';
+import { addKind, CELL_KINDS, cellId, type CellKind, kindsOf, sectionId } from './kinds.ts';
 import { noteCell } from './note.ts';
 import { optionsCell } from './options.ts';
 
@@ -30,7 +30,7 @@ function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind
 }
 
 function emptying(transaction: DraftTransaction, kind: CellKind): Edit[] {
-  if (kind === 'inputs') return removeRows(inputRows(transaction));
+  if (kind === 'inputs') return removeRows(transaction, inputRows(transaction));
   const keys = kind === 'joins' ? ['link', 'lookups'] : kind === 'options' ? ['options', 'title'] : [kind];
   return keys.map((key) => set([...transaction.path, key], undefined));
 }
@@ -81,7 +81,11 @@ function rename(session: Session, transaction: DraftTransaction, typed: string):
   if (!name || taken)
     return toast(taken ? `There is already a transaction named ${name}.` : 'A transaction needs a name.');
   session.arrange('cells', name, kindsOf(session, transaction));
-  session.arrange('inputs', name, session.arrangement.inputs?.[transaction.name] ?? {});
+  const { inputs, below, folded } = session.arrangement;
+  session.arrange('inputs', name, entryOf(inputs, transaction.name) ?? {});
+  session.arrange('below', name, entryOf(below, transaction.name) ?? false);
+  for (const part of ['', ...[...kindsOf(session, transaction), 'report'].map((kind) => `/${kind}`)])
+    session.arrange('folded', sectionId(name) + part, folded?.[sectionId(transaction.name) + part] ?? false);
   session.edit(`renaming ${transaction.name}`, [set([...transaction.path, 'name'], name)]);
 }
 
@@ -102,15 +106,20 @@ export function removeTransaction(session: Session, { path, name }: DraftTransac
   removed(session, name);
 }
 
+/** Sections are drawn by their place, so the focus has to follow the one that moved. */
+async function move(session: Session, { path, name }: DraftTransaction, to: number): Promise<void> {
+  session.edit(`moving ${name}`, [{ op: 'move', path, to }]);
+  await drawn();
+  document.querySelectorAll<HTMLElement>('.transaction-head [aria-haspopup]').item(to).focus();
+}
+
 function heading(session: Session, transaction: DraftTransaction, id: string): TemplateResult {
   const { name, path, keys, index } = transaction;
   const files = session.draft.files.map((file): Choice => [file.name, file.name]);
   const file = named(keys.file ?? '', files, ([each]) => each).at(0)?.[0] ?? keys.file;
   const entries = (): MenuEntry[] => [
     ...moveEntries((step) =>
-      session.draft.transactions[index + step]
-        ? () => session.edit(`moving ${name}`, [{ op: 'move', path, to: index + step }])
-        : undefined,
+      session.draft.transactions[index + step] ? () => void move(session, transaction, index + step) : undefined,
     ),
     '',
     { label: 'Make a copy', act: () => duplicateTransaction(session, transaction) },
@@ -145,7 +154,7 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
 
 export function transactionSection(session: Session, transaction: DraftTransaction): TemplateResult {
   const kinds = kindsOf(session, transaction);
-  const id = cellId(transaction, 'report').replace(/\/report$/, '');
+  const id = sectionId(transaction.name);
   const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter((kind) => !kinds.includes(kind));
   const adder = (kind: CellKind): TemplateResult =>
     html`<button
@@ -157,10 +166,10 @@ export function transactionSection(session: Session, transaction: DraftTransacti
       ${icon('plus')}${CELL_KINDS[kind]}
     </button>`;
   const body = (): TemplateResult =>
-    html`<div class="transaction-body ${session.arrangement.below?.[transaction.name] ? 'stacked' : ''}">
+    html`<div class="transaction-body ${entryOf(session.arrangement.below, transaction.name) ? 'stacked' : ''}">
       <div class="cells">
         ${repeat(kinds, String, (kind) => ownCell(session, transaction, kinds, kind))}
-        <div class="adders">${absent.map(adder)}</div>
+        <div class="adders">${repeat(absent, String, adder)}</div>
       </div>
       <ff-report .session=${session} .transaction=${transaction}></ff-report>
     </div>`;

@@ -17,6 +17,22 @@ export interface DialogOptions {
   readonly body: (dialog: Dialog) => TemplateResult | undefined;
 }
 
+/** The dialog's own edge and scroll bar have the same target as its backdrop. */
+function isOnBackdrop(element: Element, { target, clientX, clientY }: MouseEvent): boolean {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  return target === element && (clientX < left || clientX > right || clientY < top || clientY > bottom);
+}
+
+/** Enter in a box means Done, as it would in a form. */
+function finishOnEnter(event: KeyboardEvent): void {
+  const done = (event.currentTarget as Element).querySelector<HTMLElement>('[data-done]');
+  if (!done || event.key !== 'Enter' || event.isComposing || !(event.target instanceof HTMLInputElement)) return;
+  event.preventDefault();
+  // Leaving the box first reports its text.
+  done.focus();
+  done.click();
+}
+
 export function openDialog({ title, size, session, body, closed }: DialogOptions): Dialog {
   const element = document.createElement('dialog');
   const close = (): void => element.close();
@@ -37,7 +53,8 @@ export function openDialog({ title, size, session, body, closed }: DialogOptions
   element.className = size ?? '';
   element.ariaLabel = title;
   element.addEventListener('close', () => (unsubscribe?.(), element.remove(), closed?.()));
-  element.addEventListener('mousedown', ({ target }) => target === element && close());
+  element.addEventListener('mousedown', (event) => isOnBackdrop(element, event) && close());
+  element.addEventListener('keydown', finishOnEnter);
   document.body.append(element);
   redraw();
   element.showModal();
@@ -45,5 +62,5 @@ export function openDialog({ title, size, session, body, closed }: DialogOptions
 }
 
 export function doneButton({ close }: Dialog): TemplateResult {
-  return html`<div class="buttons"><button type="button" class="primary" @click=${close}>Done</button></div>`;
+  return html`<div class="buttons"><button type="button" class="primary" data-done @click=${close}>Done</button></div>`;
 }

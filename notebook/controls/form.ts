@@ -31,9 +31,12 @@ export function textInput(
   const key = JSON.stringify(suggestions ?? '');
   if (!listIds.has(key)) listIds.set(key, `suggestions-${lists++}`);
   const changed = (event: Event): void => {
-    change(valueOf(event));
-    // If the change was refused, the old text comes back.
-    if (whenDone) (event.target as HTMLInputElement).value = (event.target as HTMLInputElement).defaultValue;
+    const input = event.target as HTMLInputElement;
+    const { value: typed, selectionStart, selectionEnd } = input;
+    change(typed);
+    // If the change was refused, the old text comes back. If it was respelled, the caret stays.
+    if (whenDone) input.value = input.defaultValue;
+    else if (input.value !== typed && selectionStart !== null) input.setSelectionRange(selectionStart, selectionEnd);
   };
   return html`<input
       type=${type}
@@ -47,7 +50,7 @@ export function textInput(
       autocomplete="off"
       spellcheck="false"
       ?data-own-undo=${whenDone}
-      .defaultValue=${value ?? ''}
+      .defaultValue=${whenDone ? (value ?? '') : ''}
       .value=${whenDone || type.startsWith('date') ? (value ?? '') : live(value ?? '')}
       @input=${whenDone ? nothing : changed}
       @change=${whenDone ? changed : nothing}

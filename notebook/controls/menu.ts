@@ -62,7 +62,14 @@ export function openMenu(anchor: Element, label: string, entries: readonly MenuE
     </button>`;
   };
   render(entries.map(entry), menu);
-  menu.addEventListener('toggle', ({ newState }) => newState === 'closed' && menu.remove());
+  // The page would scroll away from under it.
+  const leave = ({ target }: Event): unknown => menu.contains(target as Node) || menu.hidePopover();
+  addEventListener('wheel', leave, { passive: true });
+  menu.addEventListener('toggle', ({ newState }) => {
+    if (newState !== 'closed') return;
+    removeEventListener('wheel', leave);
+    menu.remove();
+  });
   menu.addEventListener('keydown', (event) => moveFocus(menu, event));
   (anchor.closest('dialog') ?? document.body).append(menu);
   menu.showPopover();

@@ -59,9 +59,14 @@ function texts(tree: Tree): string[] {
   return [tree].flat().filter((item) => typeof item === 'string');
 }
 
+/** An entry by a user's name, which may be one that every object inherits, such as `constructor`. */
+export function entryOf<T>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
 export function valueAt(tree: Tree, path: Path): Tree {
   return path.reduce<Tree>(
-    (value, step) => (typeof step === 'number' ? list(value)[step] : mapping(value)[step]),
+    (value, step) => (typeof step === 'number' ? list(value)[step] : entryOf(mapping(value), step)),
     tree,
   );
 }

@@ -51,6 +51,44 @@ export function functionsValue(byLevel: readonly (readonly [string, readonly str
   return same ? ordered[0][1] : Object.fromEntries(ordered.filter(([, names]) => names.length));
 }
 
+interface Sorted {
+  readonly row: DraftRow;
+  readonly sort: SortCode;
+}
+
+function sortsOf({ rows }: DraftTransaction, except: readonly DraftRow[]): Sorted[] {
+  return rows
+    .flatMap((row) => {
+      const sort = sortOf(row);
+      return sort && !except.includes(row) ? [{ row, sort }] : [];
+    })
+    .sort((a, b) => a.sort.level - b.sort.level);
+}
+
+/** Numbers the levels from 1 in the given order, and takes the sort from other rows. */
+function renumbered({ rows }: DraftTransaction, sorted: readonly Sorted[], unsorted: readonly DraftRow[]): Edit[] {
+  const levels = sorted.flatMap(({ row, sort }, i) =>
+    sort.control ? [[String(i + 1), String(sortOf(row)?.level)] as const] : [],
+  );
+  const unbroken = [...unsorted, ...sorted.filter(({ sort }) => !sort.control).map(({ row }) => row)];
+  const byLevel = (row: DraftRow): Plain =>
+    functionsValue([...levels, ['grand', 'grand']].map(([level, old]) => [level, functionsAt(row, old)]));
+  return [
+    ...sorted.map(({ row, sort }, i) => set([...row.path, 'sort'], sortText({ ...sort, level: i + 1 }))),
+    ...unsorted.map(({ path }) => set([...path, 'sort'], undefined)),
+    ...unbroken.map(({ path }) => set([...path, 'breakOn'], undefined)),
+    ...rows
+      .filter(({ functions }) => functions && !Array.isArray(functions))
+      .map((row) => set([...row.path, 'functions'], byLevel(row))),
+  ];
+}
+
+/** Takes the sort from some rows. The levels below move up. */
+export function withoutSorts(transaction: DraftTransaction, rows: readonly DraftRow[]): Edit[] {
+  const unsorted = rows.filter(({ keys }) => keys.sort);
+  return unsorted.length ? renumbered(transaction, sortsOf(transaction, unsorted), unsorted) : [];
+}
+
 /**
  * Gives a row a sort, or none, and numbers the levels again. Without a level, a break goes after the other
  * breaks and a sort goes last. Functions that are given by level stay with their control fields.
@@ -60,10 +98,7 @@ export function withSort(
   row: DraftRow,
   sort?: Omit<SortCode, 'level'> & { level?: number },
 ): Edit[] {
-  const others = transaction.rows.flatMap((each) =>
-    each !== row && sortOf(each) ? [{ row: each, sort: sortOf(each) as SortCode }] : [],
-  );
-  others.sort((a, b) => a.sort.level - b.sort.level);
+  const others = sortsOf(transaction, [row]);
   const own = sortOf(row);
   const wanted = sort?.level ?? (own?.control === sort?.control ? own?.level : undefined);
   const at = wanted
@@ -73,19 +108,7 @@ export function withSort(
       ? others.findLastIndex((each) => each.sort.control) + 1
       : others.length;
   const sorted = sort ? others.toSpliced(at, 0, { row, sort: { ...sort, level: 0 } }) : others;
-  const edits = sorted.map((each, i) => set([...each.row.path, 'sort'], sortText({ ...each.sort, level: i + 1 })));
-  if (!sort) edits.push(set([...row.path, 'sort'], undefined));
-  if (!sort?.control) edits.push(set([...row.path, 'breakOn'], undefined));
-  const levels = sorted.flatMap((each, i) =>
-    each.sort.control ? [[String(i + 1), String(sortOf(each.row)?.level)] as const] : [],
-  );
-  for (const each of transaction.rows.filter(({ functions }) => functions && !Array.isArray(functions))) {
-    const byLevel = [...levels, ['grand', 'grand'] as const].map(
-      ([level, old]) => [level, functionsAt(each, old)] as const,
-    );
-    edits.push(set([...each.path, 'functions'], functionsValue(byLevel)));
-  }
-  return edits;
+  return renumbered(transaction, sorted, sort ? [] : [row]);
 }
 
 /** Gives a row a place. A column that is taken moves right, with those after it, as in a spreadsheet. */
@@ -111,7 +134,7 @@ export function addRows({ path, rows }: DraftTransaction, added: readonly Readon
   return added.map((value, i) => ({ op: 'insert', path: [...path, 'worksheet', rows.length + i], value }));
 }
 
-/** Adds rows that print. Where nothing is numbered yet every field prints, so these join them without a number. */
+/** Adds rows that print. Where nothing is numbered every field prints, and a user field joins them without a number. */
 export function addPrinted(transaction: DraftTransaction, added: readonly Readonly<Record<string, Plain>>[]): Edit[] {
   const { rows } = transaction;
   const numbered = rows.some(({ keys }) => keys.seq) || added.every(({ define }) => !define);
@@ -140,8 +163,8 @@ export function clearNumbers({ rows }: DraftTransaction): Edit[] {
   return rows.map(({ path }) => set([...path, 'seq'], undefined));
 }
 
-export function removeRows(rows: readonly DraftRow[]): Edit[] {
-  return rows.toReversed().map(({ path }) => set(path, undefined));
+export function removeRows(transaction: DraftTransaction, rows: readonly DraftRow[]): Edit[] {
+  return [...withoutSorts(transaction, rows), ...rows.toReversed().map(({ path }) => set(path, undefined))];
 }
 
 /** RELEASE: removes the rows that do nothing. */
@@ -150,6 +173,7 @@ export function releaseUnused(transaction: DraftTransaction, fields: Fields): Ed
     usesIn(transaction, fields).flatMap(({ field, path }) => (path.at(-1) === 'field' ? [] : [field])),
   );
   return removeRows(
+    transaction,
     transaction.rows.filter(
       ({ field, keys, functions }) =>
         !keys.seq && !keys.sort && !functions && !(keys.define && used.has(fields.find(field))),
@@ -157,16 +181,27 @@ export function releaseUnused(transaction: DraftTransaction, fields: Fields): Ed
   );
 }
 
-/** Moves a row. A plain column also moves in the report, to stand after the one that is now above it. */
+/** Moves a row. If it heads a column, that moves too, with what is stacked in it, to follow the one now above it. */
 export function moveRow({ rows }: DraftTransaction, from: number, to: number): Edit[] {
-  const isPlain = ({ keys }: DraftRow): boolean => /^\d+$/.test(keys.seq ?? '');
-  const moved = rows.toSpliced(from, 1).toSpliced(to, 0, rows[from]);
-  const columns = rows.filter(isPlain).sort((a, b) => Number(a.keys.seq) - Number(b.keys.seq));
-  const rest = columns.filter((row) => row !== rows[from]);
-  const above = moved.slice(0, to).findLast(isPlain);
-  const order = isPlain(rows[from]) ? rest.toSpliced(above ? rest.indexOf(above) + 1 : 0, 0, rows[from]) : [];
-  return [
-    ...order.map((row, i) => set([...row.path, 'seq'], columns[i].keys.seq)),
-    { op: 'move', path: rows[from].path, to },
-  ];
+  const columnOf = (row: DraftRow): number | undefined => {
+    const sequence = sequenceOf(row);
+    return sequence?.ownLine === false ? sequence.number : undefined;
+  };
+  const move: Edit = { op: 'move', path: rows[from].path, to };
+  const own = columnOf(rows[from]);
+  if (own === undefined || sequenceOf(rows[from])?.stack) return [move];
+  const columns = [...new Set(rows.flatMap((row) => columnOf(row) ?? []))].sort((a, b) => a - b);
+  const rest = columns.filter((column) => column !== own);
+  const above = rows
+    .toSpliced(from, 1)
+    .slice(0, to)
+    .findLast((row) => sequenceOf(row)?.stack === 0 && rest.includes(columnOf(row) ?? 0));
+  const order = rest.toSpliced(above ? rest.indexOf(columnOf(above) ?? 0) + 1 : 0, 0, own);
+  const edits = rows.flatMap((row) => {
+    const [old, number] = [columnOf(row), columns[order.indexOf(columnOf(row) ?? 0)]];
+    return old === undefined || old === number
+      ? []
+      : [set([...row.path, 'seq'], row.keys.seq?.replace(/\d+/, String(number)))];
+  });
+  return [...edits, move];
 }

@@ -1,4 +1,4 @@
-import { acceptCompletion, autocompletion, type CompletionSource, startCompletion } from '@codemirror/autocomplete';
+import { type CompletionSource } from '@codemirror/autocomplete';
 import { defaultKeymap } from '@codemirror/commands';
 import { type Diagnostic as Mark, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { openSearchPanel, search, searchKeymap } from '@codemirror/search';
@@ -7,6 +7,7 @@ import { drawSelection, EditorView, keymap, placeholder } from '@codemirror/view
 import { type PropertyValues } from 'lit';
 import { type Diagnostic, type Span } from '../../core/index.ts';
 import { properties, View } from '../controls/view.ts';
+import { askForOffers, offerList } from './offer-list.ts';
 
 /** A diagnostic with its place in the editor's text. */
 export interface Problem extends Pick<Diagnostic, 'severity' | 'message' | 'fix'> {
@@ -53,23 +54,13 @@ export class CodeEditor extends View {
 
   private create(): EditorView {
     const { label, hint = '', extensions = [] } = this.setup;
-    const completion = autocompletion({
-      override: [(context) => this.complete?.(context) ?? null],
-      icons: false,
-      activateOnTypingDelay: 60,
-    });
     return new EditorView({
       parent: this,
       doc: this.value,
       extensions: [
         extensions,
-        this.complete ? completion : [],
-        keymap.of([
-          { key: 'Tab', run: acceptCompletion },
-          ...searchKeymap,
-          ...lintKeymap,
-          ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'),
-        ]),
+        this.complete ? offerList((context) => this.complete?.(context) ?? null) : [],
+        keymap.of([...searchKeymap, ...lintKeymap, ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter')]),
         search({ top: true }),
         drawSelection(),
         placeholder(hint),
@@ -78,7 +69,8 @@ export class CodeEditor extends View {
         EditorView.updateListener.of(({ docChanged, transactions, state, focusChanged, view }) => {
           if (docChanged && !transactions.some((each) => each.annotation(fromOutside)))
             this.changed(state.doc.toString());
-          if (focusChanged && !view.hasFocus) this.left?.();
+          // A visit to another window may come in the middle of a word.
+          if (focusChanged && document.activeElement !== view.contentDOM) this.left?.();
         }),
       ],
     });
@@ -122,7 +114,7 @@ export class CodeEditor extends View {
     if (!editor) return;
     editor.focus();
     const { length } = editor.state.doc;
-    if (then === 'complete') startCompletion(editor);
+    if (then === 'complete') askForOffers(editor);
     else if (then === 'search') openSearchPanel(editor);
     else
       editor.dispatch({

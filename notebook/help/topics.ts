@@ -119,6 +119,7 @@ const PAGES = {
       ['Ctrl+K', 'Commands, by plain words or by their old names: RUN, COUNT, SEQ…'],
       ['Ctrl+Z, Ctrl+Shift+Z', 'Undo and redo, across all cells'],
       ['Ctrl+Space', 'In an editor: what may come next'],
+      ['↓, Enter or Tab', 'In a list of offers: choose one, and take it'],
       ['Ctrl+F', 'In an editor: find and replace'],
       ['F8', 'In an editor: the next error'],
       ['Enter, F2', "In the worksheet: a cell's menu, or its text"],

@@ -1,10 +1,11 @@
 import { html, nothing } from 'lit';
-import { formatName, readSortCode } from '../../core/index.ts';
+import { formatName, parseFormat, readSortCode } from '../../core/index.ts';
 import { icon } from '../controls/icons.ts';
 import { openMenu } from '../controls/menu.ts';
+import { toast } from '../controls/toast.ts';
 import { type DraftRow } from '../document/draft.ts';
 import { type Edit, type Plain, set } from '../document/edits.ts';
-import { withSequence, withSort } from '../document/worksheet.ts';
+import { removeRows, withSequence, withSort } from '../document/worksheet.ts';
 import { editFunctions } from './functions-dialog.ts';
 import { showInfo } from './info-dialog.ts';
 import { definitionMenu, functionsMenu, type RowContext, rowMenu, sequenceMenu, sortMenu } from './menus.ts';
@@ -50,13 +51,35 @@ function parseFunctions(text: string): Plain {
   return Object.fromEntries(
     text
       .split(';')
+      .filter((part) => part.trim())
       .map((part) => part.split(':'))
-      .map(([level, list = '']) => [level.trim().toLowerCase(), names(list)]),
+      .map(([level, list = '']) => [level.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''), names(list)]),
   );
 }
 
 function put(key: string): NonNullable<GridColumn['put']> {
   return ({ row }, text) => [set([...row.path, key], text.trim().toUpperCase() || undefined)];
+}
+
+/** A reference such as AB is saved as the field's name. */
+function putField({ session, transaction, row }: RowContext, text: string): Edit[] {
+  const name = text.trim();
+  const found = row.keys.define ? undefined : session.fields(transaction).find(name);
+  return name ? [set([...row.path, 'field'], found?.written ?? name)] : [];
+}
+
+/** FD and OD open the dialogs. Other text is a user field's format, or a mask for any other field. */
+function typeDefinition(context: RowContext, text: string): Edit[] | void {
+  const { session, transaction, at, field, row } = context;
+  const code = text.trim().toUpperCase();
+  if (code === 'FD' && row.keys.define) return editUserField(session, transaction.index, at);
+  if (code === 'OD' || code === 'FD') return editOutput(session, transaction.index, at);
+  if (!code || !field || field.row) return code ? put('define')(context, code) : [];
+  if (parseFormat(code))
+    return toast(
+      `The format of ${field.name} is ${field.file ? `changed in the cell of the file ${field.file}` : 'fixed'}.`,
+    );
+  return [set([...row.path, 'mask'], text.trim())];
 }
 
 function typeSort(context: RowContext, text: string): Edit[] {
@@ -110,11 +133,11 @@ export const COLUMNS: readonly GridColumn[] = [
       field?.file && field.written !== field.name
         ? html`${field.name} <span class="faint">${field.file}</span>`
         : row.field,
-    put: ({ row }, text) => (text.trim() ? [set([...row.path, 'field'], text.trim())] : []),
-    type: ({ session, transaction, row }, text) => {
-      if (!text.trim()) return [set(row.path, undefined)];
-      if (row.keys.define) return renameUserField(session, transaction, row, text);
-      return [set([...row.path, 'field'], session.fields(transaction).find(text.trim())?.written ?? text.trim())];
+    put: putField,
+    type: (context, text) => {
+      const { session, transaction, row } = context;
+      if (!text.trim()) return removeRows(transaction, [row]);
+      return row.keys.define ? renameUserField(session, transaction, row, text) : putField(context, text);
     },
   },
   {
@@ -181,16 +204,7 @@ export const COLUMNS: readonly GridColumn[] = [
     text: ({ row }) => row.keys.define ?? '',
     shown: definitionShown,
     put: (context, text) => (text.trim() && !context.field?.file ? put('define')(context, text) : []),
-    type: (context, text) => {
-      const { session, transaction, at, field, row } = context;
-      const code = text.trim().toUpperCase();
-      if (code === 'FD' && row.keys.define) return editUserField(session, transaction.index, at);
-      return code === 'OD' || field?.file || field?.entry.system
-        ? editOutput(session, transaction.index, at)
-        : code
-          ? put('define')(context, code)
-          : [];
-    },
+    type: typeDefinition,
     open: (context, anchor) =>
       context.row.keys.define
         ? openMenu(anchor, `Definition of ${context.row.field}`, definitionMenu(context))

@@ -5,7 +5,7 @@ import { FUNCTION_WORDS } from '../../layouts/index.ts';
 import { set } from '../document/edits.ts';
 import { controlRows, functionsAt, functionsValue, levelsOf } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
-import { rowDialog } from './user-field-dialog.ts';
+import { rowDialog } from './row-dialog.ts';
 
 export function needsNumbers(name: string): boolean {
   return /SUM|TOT|AVG/.test(name);

@@ -1,14 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { classMap } from 'lit/directives/class-map.js';
-import { type Diagnostic, isError } from '../../core/index.ts';
-import { icon } from '../controls/icons.ts';
 import { openMenu } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { addPrinted, moveRow } from '../document/worksheet.ts';
 import { COLUMNS, FIELD_COLUMN } from './columns.ts';
+import { gridRow } from './grid-row.ts';
 import { fieldMenu } from './menus.ts';
 import { contextOf, type Place, Range } from './range.ts';
+import { RowDrag } from './row-drag.ts';
 import { newUserField } from './user-field-dialog.ts';
 
 const STEPS: Readonly<Record<string, readonly [rows: number, columns: number] | undefined>> = {
@@ -25,15 +24,16 @@ const CLIPBOARD_EVENTS = ['copy', 'cut', 'paste'] as const;
 
 /** The worksheet as a spreadsheet's grid. Its last row is where a field is added. */
 export class WorksheetGrid extends SessionView {
-  static override properties = properties('transaction', 'cursor', 'anchor', 'typed', 'dropAt');
+  static override properties = properties('transaction', 'cursor', 'anchor', 'typed');
   declare transaction: DraftTransaction;
   declare private cursor: Place;
   /** The other corner of the selected range. */
   declare private anchor: Place;
   /** The text that the cell being edited started with. */
   declare private typed?: string;
-  declare private dropAt?: number;
-  private dragged?: number;
+  private readonly dragging = new RowDrag();
+  /** The mouse went down in a cell, and selects while it stays down. */
+  private sweeping = false;
   /** Escape lets the next Tab leave the grid. */
   private released = false;
 
@@ -142,12 +142,8 @@ export class WorksheetGrid extends SessionView {
     const tab = key === 'Tab' && !released ? this.tabbed(shiftKey) : undefined;
     if (key !== 'Shift') this.released = key === 'Escape';
     if (tab) this.moveTo(tab);
-    else if (step && altKey && shiftKey && !step[1]) {
-      const to = cursor.row + Math.sign(step[0]);
-      if (!current.rows[to] || !current.rows[cursor.row]) return true;
-      session.edit(`moving ${current.rows[cursor.row].field}`, moveRow(current, cursor.row, to));
-      this.moveTo({ ...cursor, row: to });
-    } else if (key === ' ' || (key === 'ArrowDown' && altKey)) this.open();
+    else if (step && altKey && shiftKey && !step[1]) this.moveRow(cursor.row, cursor.row + Math.sign(step[0]));
+    else if (key === ' ' || (key === 'ArrowDown' && altKey)) this.open();
     else if (step && !altKey) {
       const far = command ? 10_000 : 1;
       this.moveTo({ row: cursor.row + step[0] * far, column: cursor.column + step[1] * far }, shiftKey);
@@ -157,7 +153,7 @@ export class WorksheetGrid extends SessionView {
     } else if (key === 'Delete' || key === 'Backspace') {
       session.edit('clearing cells', this.range.clear());
       this.moveTo(cursor);
-    } else if (key === 'Enter' && !command && COLUMNS[cursor.column].open) this.open();
+    } else if (key === 'Enter' && !command && (COLUMNS[cursor.column].open || !current.rows[cursor.row])) this.open();
     else if ((key === 'Enter' && !command) || key === 'F2') this.startTyping();
     else if ([...key].length === 1 && !event.metaKey && event.ctrlKey === altKey) this.startTyping(key);
     else return false;
@@ -179,96 +175,75 @@ export class WorksheetGrid extends SessionView {
   };
 
   private press(event: MouseEvent, place: Place): void {
-    if (event.target instanceof HTMLInputElement) return;
+    this.sweeping = place.column > 0;
     // The grip must keep its default, which starts the drag.
     if (place.column) event.preventDefault();
     this.commit();
     this.moveTo(place, event.shiftKey);
   }
 
-  private drag(event: DragEvent, row: number): void {
-    const { dragged, current } = this;
-    if (event.type === 'dragstart') {
-      this.dragged = row;
-      event.dataTransfer?.setData('application/x-fanfold-row', String(row));
-      return event.dataTransfer?.setDragImage(event.currentTarget as Element, 12, 12);
+  /** The place of the cell in which a mouse event happened. */
+  private placeOf({ target }: Event): Place | undefined {
+    const cell = (target as Element).closest('td');
+    return cell
+      ? { row: (cell.parentElement as HTMLTableRowElement).sectionRowIndex, column: cell.cellIndex }
+      : undefined;
+  }
+
+  private readonly mouse = (event: MouseEvent): void => {
+    const [place, target] = [this.placeOf(event), event.target as Element];
+    if (!place || target instanceof HTMLInputElement) return;
+    const { session, current, cursor, typed } = this;
+    const isRow = place.row < current.rows.length;
+    if (event.type === 'mousedown') return this.press(event, place);
+    if (typed !== undefined) return;
+    if (event.type === 'mouseover') {
+      this.sweeping &&= event.buttons === 1;
+      if (this.sweeping && (place.row !== cursor.row || place.column !== cursor.column)) this.moveTo(place, true);
+    } else if (event.type === 'click') {
+      if (!isRow || target.closest('button')) this.open();
+    } else if (isRow && event.type === 'contextmenu') {
+      event.preventDefault();
+      COLUMNS[0].open?.(contextOf(session, current, place.row), target.closest('td') ?? target);
+    } else if (isRow && !target.closest('button')) {
+      if (COLUMNS[place.column].name === 'definition') this.open();
+      else this.startTyping();
     }
-    if (dragged === undefined) return;
-    event.preventDefault();
-    const to = Math.min(row, current.rows.length - 1);
-    this.dropAt = event.type === 'dragover' ? to : undefined;
-    if (event.type !== 'dragover') this.dragged = undefined;
-    if (event.type !== 'drop' || to === dragged) return;
-    this.session.edit(`moving ${current.rows[dragged].field}`, moveRow(current, dragged, to));
-    this.moveTo({ row: to, column: 0 });
+  };
+
+  private readonly drag = (event: DragEvent): void => {
+    const row = (event.target as Element).closest('tr')?.sectionRowIndex ?? 0;
+    const move = this.dragging.handle(event, Math.min(row, this.current.rows.length - 1));
+    if (move) this.moveRow(move.from, move.to);
+    this.requestUpdate();
+  };
+
+  private moveRow(from: number, to: number): void {
+    const { session, current, cursor } = this;
+    if (!current.rows[from] || !current.rows[to]) return;
+    session.edit(`moving ${current.rows[from].field}`, moveRow(current, from, to));
+    this.moveTo({ ...cursor, row: to });
   }
 
-  private input(label: string, column: number): TemplateResult {
-    const fields = this.session.fields(this.current);
-    const list = column === FIELD_COLUMN ? `fields-${this.current.index}` : undefined;
-    return html`<input
-        aria-label=${label}
-        list=${list ?? nothing}
-        autocomplete="off"
-        spellcheck="false"
-        data-own-undo
-        .value=${this.typed ?? ''}
-        @blur=${() => queueMicrotask(() => this.querySelector('input') === document.activeElement || this.commit())}
-      />
-      ${list ? html`<datalist id=${list}>${[...fields.distinct, ...fields.system].map(({ written }) => html`<option value=${written}></option>`)}</datalist>` : nothing}`;
-  }
-
-  private row(row: number, range: Range, problems: readonly Diagnostic[]): TemplateResult {
-    const { cursor, current, dropAt, dragged = 0 } = this;
-    const context = row < current.rows.length ? contextOf(this.session, current, row) : undefined;
-    const cells = COLUMNS.map(({ name, heading, keys = [], text, shown, open }, column) => {
-      const isCursor = cursor.row === row && cursor.column === column;
-      const problem = problems.find(({ path = [] }) => path[3] === row && keys.includes(String(path[4] ?? 'field')));
-      const opens = context ? open && name !== 'ref' : column === FIELD_COLUMN;
-      const label = context ? `${heading} of ${context.row.field}` : 'Add a field';
-      const content = context
-        ? (shown ?? text)(context)
-        : column === FIELD_COLUMN
-          ? html`<span class="faint">Add a field…</span>`
-          : nothing;
-      const opener = html`<button type="button" tabindex="-1" aria-label=${label} @click=${() => this.open()}>
-        ${icon(name === 'info' ? 'info' : 'chevron-down')}
-      </button>`;
-      const selected = range.rows.includes(row) && range.columns.includes(column);
-      return html`<td
-        role="gridcell"
-        class=${classMap({ [name]: true, error: Boolean(problem && isError(problem)), warning: Boolean(problem && !isError(problem)), opens: Boolean(opens) })}
-        tabindex=${isCursor ? 0 : -1}
-        aria-selected=${selected}
-        title=${problem?.message ?? (context && name === 'functions' ? text(context) : '') ?? nothing}
-        draggable=${column === 0 && context ? 'true' : nothing}
-        @mousedown=${(event: MouseEvent) => this.press(event, { row, column })}
-        @mouseenter=${({ buttons }: MouseEvent) => buttons === 1 && this.typed === undefined && this.contains(document.activeElement) && this.anchor.column && this.moveTo({ row, column }, true)}
-        @click=${({ target }: Event) => !context && this.typed === undefined && !(target as Element).closest('button') && this.open()}
-        @dblclick=${() => this.typed === undefined && context && (name === 'definition' ? this.open() : this.startTyping())}
-        @contextmenu=${(event: Event) => context && (event.preventDefault(), COLUMNS[0].open?.(context, event.currentTarget as Element))}
-      >
-        ${isCursor && this.typed !== undefined ? this.input(label, column) : html`${content}${opens ? opener : nothing}`}
-      </td>`;
-    });
-    const drag = (event: DragEvent): void => this.drag(event, row);
-    const look = {
-      unprinted: Boolean(context && !context.row.keys.seq),
-      'drop-above': dropAt === row && row < dragged,
-      'drop-below': dropAt === row && row > dragged,
-    };
-    return html`<tr class=${classMap(look)} @dragstart=${drag} @dragover=${drag} @drop=${drag} @dragend=${drag}>
-      ${cells}
-    </tr>`;
-  }
+  /** Typing ends when the focus leaves the box, but not when it leaves the window. */
+  private readonly left = (): void =>
+    queueMicrotask(() => this.querySelector('input') === document.activeElement || this.commit());
 
   protected override willUpdate(): void {
     if (this.cursor.row > this.current.rows.length) this.cursor = this.anchor = this.clamped(this.cursor);
   }
 
   protected override render(): TemplateResult {
-    const { current, range } = this;
-    const problems = this.session.runner.diagnosticsAt([...current.path, 'worksheet']);
+    const { session, current, range, cursor, typed, mouse, drag } = this;
+    const problems = session.runner.diagnosticsAt([...current.path, 'worksheet']);
+    const selected = new Set(range.rows);
+    const row = (at: number): unknown =>
+      gridRow(session, current, at, {
+        cursor: at === cursor.row ? { column: cursor.column, typed } : undefined,
+        selected: selected.has(at) ? range.columns : [],
+        problems: problems.filter(({ path = [] }) => path[3] === at),
+        drop: this.dragging.sideAt(at),
+      });
     return html`<table
       class="worksheet"
       role="grid"
@@ -281,8 +256,19 @@ export class WorksheetGrid extends SessionView {
           ${COLUMNS.map(({ name, heading, meaning, caption }) => html`<th scope="col" class=${name} title=${meaning}>${heading}${caption ? html`<small>${caption}</small>` : nothing}</th>`)}
         </tr>
       </thead>
-      <tbody>
-        ${Array.from({ length: current.rows.length + 1 }, (_, row) => this.row(row, range, problems))}
+      <tbody
+        @mousedown=${mouse}
+        @mouseover=${mouse}
+        @click=${mouse}
+        @dblclick=${mouse}
+        @contextmenu=${mouse}
+        @dragstart=${drag}
+        @dragover=${drag}
+        @drop=${drag}
+        @dragend=${drag}
+        @focusout=${this.left}
+      >
+        ${Array.from({ length: current.rows.length + 1 }, (_, at) => row(at))}
       </tbody>
     </table>`;
   }

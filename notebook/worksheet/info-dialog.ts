@@ -10,7 +10,7 @@ import { usesIn } from '../document/uses.ts';
 import { engine } from '../engine/client.ts';
 import type { ValueCounts } from '../engine/outcomes.ts';
 import { type Session } from '../session/session.ts';
-import { formatInWords } from './user-field-dialog.ts';
+import { formatInWords } from './formats.ts';
 
 const VALUES_SHOWN = 200;
 

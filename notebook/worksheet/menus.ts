@@ -68,7 +68,11 @@ export function rowMenu({ session, transaction, row, at }: RowContext): MenuEntr
   return [
     move('Move up', at - 1, 'Alt+Shift+↑'),
     move('Move down', at + 1, 'Alt+Shift+↓'),
-    { label: 'Remove the row', hint: 'Del', act: () => session.edit(`removing ${row.field}`, removeRows([row])) },
+    {
+      label: 'Remove the row',
+      hint: 'Del',
+      act: () => session.edit(`removing ${row.field}`, removeRows(transaction, [row])),
+    },
   ];
 }
 

@@ -16,7 +16,7 @@ import { type DraftTransaction } from '../document/draft.ts';
 import { type KnownField } from '../document/fields.ts';
 import { sortOf } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
-import { rowDialog } from './user-field-dialog.ts';
+import { rowDialog } from './row-dialog.ts';
 
 const MASKS: Readonly<Record<string, readonly string[]>> = {
   exact: ['ZZZ,ZZ9.99-', '-Z,ZZZ,ZZ9', "^'€ 'ZZZ,ZZ9.99-", "-ZZ9.9'%'", '9(6)'],
@@ -33,7 +33,11 @@ function samplesOf({ description }: KnownField, format: Format): NonNullable<Val
   const texts =
     description?.range ??
     description?.examples?.slice(0, 2) ??
-    (isNumeric(format) ? ['1234.5', '1234', '-7.25', '-7', '0'] : ['Example']);
+    (isNumeric(format)
+      ? 'decimals' in format && format.decimals
+        ? ['1234.5', '-7.2', '0']
+        : ['1234', '-7', '0']
+      : ['Example']);
   const values = [...new Set(texts)].flatMap((text) => {
     const reading = readValue(text, format);
     return 'value' in reading && reading.value !== null ? [reading.value] : [];

@@ -1,6 +1,6 @@
 import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
 import { type Edit } from '../document/edits.ts';
-import { addRows, removeRows } from '../document/worksheet.ts';
+import { addRows, removeRows, withoutSorts } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
 import { COLUMNS, FIELD_COLUMN } from './columns.ts';
 import { type RowContext } from './menus.ts';
@@ -60,11 +60,12 @@ export class Range {
   /** Empties the cells. Where they include the field's name, the rows go. */
   clear(): Edit[] {
     const { contexts, columns } = this;
-    if (columns[0] <= FIELD_COLUMN) return removeRows(contexts.map(({ row }) => row));
-    const single = contexts.length === 1 && columns.length === 1 && COLUMNS[columns[0]].name === 'sort';
-    return contexts.flatMap((context) =>
-      columns.flatMap((column) => (single ? COLUMNS[column].type : COLUMNS[column].put)?.(context, '') ?? []),
-    );
+    const rows = contexts.map(({ row }) => row);
+    if (columns[0] <= FIELD_COLUMN) return removeRows(this.transaction, rows);
+    return [
+      ...(columns.some((column) => COLUMNS[column].name === 'sort') ? withoutSorts(this.transaction, rows) : []),
+      ...contexts.flatMap((context) => columns.flatMap((column) => COLUMNS[column].put?.(context, '') ?? [])),
+    ];
   }
 
   /** One value fills the range. More go from its first cell on, and add rows at the end if they name fields. */
@@ -74,6 +75,11 @@ export class Range {
       .replace(/\r?\n$/, '')
       .split(/\r?\n/)
       .map((line) => line.split('\t'));
+    const [only] = this.contexts as (RowContext | undefined)[];
+    const { type, name } = COLUMNS[columns[0]];
+    // One value in one cell is as good as typed: columns make room, and a user field's uses follow its name.
+    if (only && type && name !== 'definition' && pasted.flat().length * rows.length * columns.length === 1)
+      return pasted[0][0].trim() ? (type(only, pasted[0][0]) ?? []) : [];
     const lines = pasted.flat().length === 1 ? rows.map(() => columns.map(() => pasted[0][0])) : pasted;
     let count = transaction.rows.length;
     return lines.flatMap((values, i) => {

@@ -1,20 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { type Format, nameKey, parseFormat } from '../../core/index.ts';
-import { problemList } from '../cells/problems.ts';
-import { type Dialog, doneButton, openDialog } from '../controls/dialog.ts';
+import { nameKey, parseFormat } from '../../core/index.ts';
+import { type Dialog, openDialog } from '../controls/dialog.ts';
 import { checkbox, type Choice, selectField, textField } from '../controls/form.ts';
 import { toast } from '../controls/toast.ts';
-import { type DraftRow, type DraftTransaction, isTrue, type Keys } from '../document/draft.ts';
+import { type DraftRow, type DraftTransaction, entryOf, isTrue, type Keys } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { renameField } from '../document/uses.ts';
 import { addPrinted } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
-
-// prettier-ignore
-export const FORMAT_SUGGESTIONS = [
-  ['A', 'Text of any length'], ['A20', 'Text of up to 20 characters'], ['N9.2', 'An amount: 9 digits, 2 decimals'],
-  ['N9', 'A whole number'], ['D', 'A date'], ['T', 'A date and time'], ['F8', 'A float'],
-] as const;
+import { formatInWords } from './formats.ts';
+import { rowDialog } from './row-dialog.ts';
 
 const KINDS: readonly Choice[] = [
   ['N9.2', 'Number'],
@@ -23,20 +18,6 @@ const KINDS: readonly Choice[] = [
   ['T', 'Date and time'],
   ['F8', 'Float'],
 ];
-
-export function formatInWords(format: Format | undefined): string {
-  if (!format) return 'Not a format. Try N9.2, A20 or D.';
-  if (format.type === 'A') return format.length ? `Text of up to ${format.length} characters` : 'Text of any length';
-  if ('digits' in format)
-    return `An exact number: ${format.digits} digits before the point, ${format.decimals || 'none'} after`;
-  return {
-    I: 'An integer',
-    B: 'Binary',
-    F: 'A floating-point number',
-    D: 'A date',
-    T: 'A date with a time, or a time alone',
-  }[format.type];
-}
 
 function nameProblem(
   session: Session,
@@ -58,7 +39,9 @@ export function renameUserField(session: Session, transaction: DraftTransaction,
   const field = fields.all.find((each) => each.row === row);
   const problem = nameProblem(session, transaction, name, row);
   if (problem || !field) return toast(problem ?? `${row.field} is not a user field.`);
-  const { [row.field]: value, ...inputs } = session.arrangement.inputs?.[transaction.name] ?? {};
+  const inputs = entryOf(session.arrangement.inputs, transaction.name);
+  const value = entryOf(inputs, row.field);
+  // The old name keeps its value too, for undo.
   if (value !== undefined) session.arrange('inputs', transaction.name, { ...inputs, [name]: value });
   session.edit(`renaming ${row.field}`, [
     set([...row.path, 'field'], name),
@@ -142,33 +125,6 @@ export function newUserField(session: Session, index: number, start: Keys = {}):
     </form>`;
   };
   openDialog({ title: isTrue(start.input) ? 'New input' : 'New user field', body });
-}
-
-/** A dialog on one worksheet row. Each change is an edit at once, so the report follows and undo applies. */
-export function rowDialog(
-  session: Session,
-  index: number,
-  at: number,
-  title: string,
-  body: (transaction: DraftTransaction, row: DraftRow, change: (changes: Keys) => void) => TemplateResult,
-  size?: 'wide',
-): void {
-  openDialog({
-    title,
-    session,
-    size,
-    body: (dialog) => {
-      const transaction = session.draft.transactions.at(index);
-      const row = transaction?.rows.at(at);
-      if (!transaction || !row) return undefined;
-      const change = (changes: Keys): void => {
-        const edits = Object.entries(changes).map(([key, value]) => set([...row.path, key], value));
-        session.edit(`changing ${row.field}`, edits, { typing: [...row.path, ...Object.keys(changes)].join() });
-      };
-      return html`${body(transaction, row, change)} ${problemList(session, session.runner.diagnosticsAt(row.path))}
-      ${doneButton(dialog)}`;
-    },
-  });
 }
 
 export function editUserField(session: Session, index: number, at: number): void {
