@@ -32,6 +32,8 @@ export interface Next {
 
 const COMPARATORS = ['=', 'NE', '<', '<=', '>', '>=', 'ST'];
 const OTHER_SPELLINGS = ['EQ', '^=', '¬=', '!=', '<>', 'LT', 'LE', 'GT', 'GE'];
+const EQUALITIES = ['=', 'EQ', 'NE', '^=', '¬=', '!=', '<>'];
+const VERDICTS = ['ACCEPT', 'REJECT', 'STOP'];
 const ENDS_CONDITION = ['AND', 'OR', 'THEN', 'ELSE'];
 const CANDIDATES = [
   ...[...COMPARATORS, 'THRU', 'OR=', ...ENDS_CONDITION, 'NOT', 'IF', 'ROUNDED', 'EMPTY'],
@@ -87,7 +89,11 @@ export function whatNext(editor: EditorKind, text: string): Next {
   // The grammar also takes what only planning refuses: a value as a condition, or a sign before anything.
   const compared = operator >= 0 || (editor === 'selection' && tokens.length === 1);
   const sensible = (keyword: string): boolean => {
-    if (wantsValue) return keyword === 'EMPTY' ? operator === tokens.length - 1 : keyword === 'NOT' && inCondition;
+    if (wantsValue)
+      return keyword === 'EMPTY'
+        ? operator === tokens.length - 1 && EQUALITIES.includes(previous)
+        : keyword === 'NOT' && inCondition;
+    if (VERDICTS.includes(previous) && spelling(tokens.at(-2)) === 'THEN') return keyword === 'IF';
     if (ENDS_CONDITION.includes(keyword) && inCondition) return compared;
     return (
       !COMPARATORS.includes(keyword) ||
@@ -102,7 +108,7 @@ export function whatNext(editor: EditorKind, text: string): Next {
     keywords.push(...FUNCTIONS.filter((name) => name !== 'PERCENT' || editor !== 'selection'));
     if (inCondition) keywords.push(...['SCAN', 'MASK'].filter((search) => allows(`${search} 'x'`)));
   }
-  if (previous === 'THEN') keywords.push('ACCEPT', 'REJECT', 'STOP');
+  if (previous === 'THEN') keywords.push(...VERDICTS);
   if (editor === 'selection' && !tokens.length) keywords.push('ALL');
 
   const field = wantsValue ? 'value' : !inCondition && allows('x = 1') ? 'target' : undefined;

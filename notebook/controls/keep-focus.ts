@@ -37,6 +37,13 @@ function restore(): void {
   (landing() as HTMLElement | undefined)?.focus({ preventScroll: !trail[0].element.isConnected });
 }
 
+function changed(): void {
+  if (document.activeElement !== document.body || !trail.length) return;
+  // What replaces a removed element may still be drawing its insides.
+  if (trail[0].element.isConnected) restore();
+  else setTimeout(restore);
+}
+
 /** A browser drops the focus when its element is moved or removed. This gives it back, or to the nearest thing left. */
 export function keepFocus(): void {
   addEventListener('focusin', remember);
@@ -48,5 +55,5 @@ export function keepFocus(): void {
     },
     true,
   );
-  new MutationObserver(restore).observe(document.body, { childList: true, subtree: true });
+  new MutationObserver(changed).observe(document.body, { childList: true, subtree: true });
 }

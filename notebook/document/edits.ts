@@ -149,7 +149,7 @@ function apply(document: Document, edit: Edit): void {
   const parents = descend(document, path);
   const [parent, step] = [parents[path.length - 1], path[path.length - 1]];
   const [items, at] = [parent.items as unknown[], indexOf(parent, step)];
-  if (edit.op === 'move') items.splice(edit.to, 0, ...items.splice(at, 1));
+  if (edit.op === 'move') items.splice(edit.to, 0, ...(at < 0 ? [] : items.splice(at, 1)));
   else if (edit.op === 'rename') scalarOf(edit.to, (items[at] as Pair | undefined)?.key);
   else if (edit.value === undefined) remove(parents, path);
   else if (edit.op === 'set') put(parent, path.slice(0, -1), step, edit.value);
@@ -178,5 +178,6 @@ export function edited(text: string, edits: readonly Edit[]): string {
   visit(document, {
     Alias: (_, alias) => (alias.resolve(document) ? undefined : unanchored(targets.get(alias) ?? new Scalar(''))),
   });
-  return withTightLists(document.toString({ lineWidth: 0 }));
+  const written = withTightLists(document.toString({ lineWidth: 0 }));
+  return /^[^\n]*\r\n/.test(text) ? written.replace(/\r?\n/g, '\r\n') : written;
 }

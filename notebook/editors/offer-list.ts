@@ -1,6 +1,7 @@
 import {
   acceptCompletion,
   autocompletion,
+  closeCompletion,
   type Completion,
   type CompletionSource,
   currentCompletions,
@@ -48,10 +49,22 @@ export function insertion(view: EditorView, offer: Completion, from: number, cur
   });
 }
 
+/** Tab takes the choice. Without one, it leaves the editor as it does any other box. */
+function takeOrLeave(view: EditorView): boolean {
+  if (acceptCompletion(view)) return true;
+  closeCompletion(view);
+  return false;
+}
+
 const chooseLikely = EditorView.updateListener.of(({ state, view }) => {
   const first: Offer | undefined = currentCompletions(state).at(0);
   if (first?.likely && selectedCompletionIndex(state) === null) view.dispatch({ effects: setSelectedCompletion(0) });
 });
+
+/** What scrolls must be able to take the focus, and CodeMirror has no setting for that. */
+const focusable = EditorView.updateListener.of(({ view }) =>
+  view.dom.querySelector('.cm-tooltip-autocomplete > ul')?.setAttribute('tabindex', '0'),
+);
 
 /** The list of offers under the cursor, and its keys. A choice is followed by the offers for what comes after it. */
 export function offerList(source: CompletionSource): Extension {
@@ -60,7 +73,7 @@ export function offerList(source: CompletionSource): Extension {
       keymap.of([
         { key: 'Ctrl-Space', run: askForOffers },
         { mac: 'Alt-i', run: askForOffers },
-        { key: 'Tab', run: acceptCompletion },
+        { key: 'Tab', run: takeOrLeave },
       ]),
     ),
     autocompletion({
@@ -71,5 +84,6 @@ export function offerList(source: CompletionSource): Extension {
       activateOnCompletion: () => true,
     }),
     chooseLikely,
+    focusable,
   ];
 }

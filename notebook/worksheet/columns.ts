@@ -68,18 +68,17 @@ function putField({ session, transaction, row }: RowContext, text: string): Edit
   return name ? [set([...row.path, 'field'], found?.written ?? name)] : [];
 }
 
-/** FD and OD open the dialogs. Other text is a user field's format, or a mask for any other field. */
+/** FD and OD open the dialogs. Other text is a format if it reads as one, and otherwise an edit mask. */
 function typeDefinition(context: RowContext, text: string): Edit[] | void {
   const { session, transaction, at, field, row } = context;
   const code = text.trim().toUpperCase();
+  if (!code) return [];
   if (code === 'FD' && row.keys.define) return editUserField(session, transaction.index, at);
   if (code === 'OD' || code === 'FD') return editOutput(session, transaction.index, at);
-  if (!code || !field || field.row) return code ? put('define')(context, code) : [];
-  if (parseFormat(code))
-    return toast(
-      `The format of ${field.name} is ${field.file ? `changed in the cell of the file ${field.file}` : 'fixed'}.`,
-    );
-  return [set([...row.path, 'mask'], text.trim())];
+  // N99 is a format that is too long, and not a mask.
+  if (field && !parseFormat(code) && !/^[ANPIBF]\d/.test(code)) return [set([...row.path, 'mask'], text.trim())];
+  if (!field || field.row) return put('define')(context, code);
+  toast(`The format of ${field.name} is ${field.file ? `changed in the cell of the file ${field.file}` : 'fixed'}.`);
 }
 
 function typeSort(context: RowContext, text: string): Edit[] {

@@ -21,7 +21,12 @@ export function editFunctions(session: Session, index: number, at: number): void
     title,
     (transaction, row) => {
       const levels = levelsOf(transaction);
-      const names = [...controlRows(transaction).map(({ field }) => `Each ${field}`), 'The whole report'];
+      const names = [
+        ...controlRows(transaction).map(({ field, keys: { breakOn = '' } }) =>
+          /^[a-z]/i.test(breakOn) ? `Each ${breakOn} of ${field}` : `Each ${field}`,
+        ),
+        'The whole report',
+      ];
       const format = session.fields(transaction).find(row.field)?.format;
       const box = (label: string, where: readonly string[], name: SystemFunction): TemplateResult => {
         const checked = where.every((level) => functionsAt(row, level).includes(name));

@@ -82,7 +82,7 @@ export function gridRow(session: Session, transaction: DraftTransaction, at: num
   return guard(
     [JSON.stringify([context?.row, name, written, reference, db, origin, format, state])],
     () =>
-      html`<tr class=${classMap(look)}>
+      html`<tr role="row" class=${classMap(look)}>
         ${cells(session, transaction, context, state)}
       </tr>`,
   );

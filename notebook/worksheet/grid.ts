@@ -252,8 +252,8 @@ export class WorksheetGrid extends SessionView {
       @keydown=${this.keydown}
     >
       <thead>
-        <tr>
-          ${COLUMNS.map(({ name, heading, meaning, caption }) => html`<th scope="col" class=${name} title=${meaning}>${heading}${caption ? html`<small>${caption}</small>` : nothing}</th>`)}
+        <tr role="row">
+          ${COLUMNS.map(({ name, heading, meaning, caption }) => html`<th role="columnheader" class=${name} title=${meaning}>${heading}${caption ? html`<small>${caption}</small>` : nothing}</th>`)}
         </tr>
       </thead>
       <tbody
