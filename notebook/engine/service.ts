@@ -1,6 +1,7 @@
 import { type Diagnostic, locate, sequence, wallClock } from '../../core/index.ts';
 import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
+import { entryOf } from '../document/draft.ts';
 import { explain, explainedRows, gridTexts } from './explain.ts';
 import { Files } from './files.ts';
 import { loadFont } from './fonts.ts';
@@ -61,7 +62,7 @@ export class Service {
     const [document, snapshot, pause] = [this.parts.documents.at(index), this.snapshot, this.runs.pauser()];
     if (!document || !snapshot) return { diagnostics: [] };
     const spec = document.transactions[index];
-    const inputs = snapshot.inputs[spec.name] ?? {};
+    const inputs = entryOf(snapshot.inputs, spec.name) ?? {};
     const basis = JSON.stringify([
       index,
       { ...spec, note: '' },

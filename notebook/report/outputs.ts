@@ -6,7 +6,7 @@ import { inputRows } from '../cells/inputs.ts';
 import { openDialog } from '../controls/dialog.ts';
 import { attempt, fileNameFor, saveAs } from '../controls/local-files.ts';
 import { toast } from '../controls/toast.ts';
-import { type DraftTransaction } from '../document/draft.ts';
+import { type DraftTransaction, entryOf } from '../document/draft.ts';
 import { engine } from '../engine/client.ts';
 import type { ReportSummary } from '../engine/outcomes.ts';
 import { type Session } from '../session/session.ts';
@@ -76,7 +76,7 @@ export async function copyAsCurl(session: Session, transaction: DraftTransaction
     notebook: session.content.text,
     transaction: transaction.name,
     inputs: Object.fromEntries(
-      Object.entries(session.arrangement.inputs?.[transaction.name] ?? {}).filter(
+      Object.entries(entryOf(session.arrangement.inputs, transaction.name) ?? {}).filter(
         ([name]) => named(name, names, String).length,
       ),
     ),

@@ -8,7 +8,7 @@ import { textField } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
-import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
+import { type DraftRow, type DraftTransaction, entryOf } from '../document/draft.ts';
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
 import { funnel } from './funnel.ts';
@@ -41,7 +41,7 @@ export class Report extends SessionView {
 
   private input({ field, keys }: DraftRow): TemplateResult {
     const { session, transaction } = this;
-    const values = session.arrangement.inputs?.[transaction.name] ?? {};
+    const values = entryOf(session.arrangement.inputs, transaction.name) ?? {};
     const format = parseFormat(keys.define ?? '') ?? { type: 'A' };
     const text = Object.hasOwn(values, field) ? values[field] : (keys.default ?? '');
     const reading = readValue(text, format, transaction.options.dates as never);
@@ -116,7 +116,7 @@ export class Report extends SessionView {
     const stale =
       report !== undefined && !session.runner.outcomes[index]?.report && (!running || problems.some(isError));
     const inputs = inputRows(transaction);
-    const below = Boolean(session.arrangement.below?.[name]);
+    const below = Boolean(entryOf(session.arrangement.below, name));
     const formats = (): MenuEntry[] =>
       (
         [
