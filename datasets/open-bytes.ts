@@ -23,8 +23,16 @@ interface FileFormat {
 
 /* eslint-disable no-control-regex */
 const FORMATS: readonly FileFormat[] = [
-  { is: 'a workbook or a zip archive', start: /^PK\x03\x04/ },
-  { is: 'an old Excel workbook (.xls)', start: /^\xd0\xcf\x11\xe0/ },
+  {
+    is: 'a workbook or a zip archive',
+    start: /^PK(\x03\x04|\x05\x06)/,
+    reader: async () => (await import('./xlsx/open-xlsx.ts')).openXlsx,
+  },
+  {
+    is: 'an old Office file or an encrypted workbook',
+    start: /^\xd0\xcf\x11\xe0/,
+    reader: async () => (await import('./xlsx/other-formats.ts')).refuseCompoundFile,
+  },
   { is: 'a PDF', start: /^%PDF-/ },
   { is: 'compressed with gzip', start: /^\x1f\x8b/ },
   { is: 'text in UTF-32', start: /^(\xff\xfe\x00\x00|\x00\x00\xfe\xff)/ },

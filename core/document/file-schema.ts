@@ -16,6 +16,8 @@ export const fileSpec = z.strictObject({
   path: name.optional().describe('Relative to the notebook.'),
   csv: text.optional().describe('The data itself.'),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
+  sheet: name.optional().describe("A workbook's sheet, by its name or its number from 1."),
+  range: name.optional().describe('Cells such as A5:F15, A5:F or A:F, or the name of a table or range.'),
   encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),
   delimiter: scalar((typed) => {
     const delimiter = ['tab', '\\t'].includes(typed.toLowerCase()) ? '\t' : typed;

@@ -175,7 +175,6 @@ describe('the header', () => {
 
 describe('other kinds of file', () => {
   test.each([
-    ['workbook', latin1('PK\x03\x04\x14\x00')],
     ['.xls', latin1('\xd0\xcf\x11\xe0\xa1\xb1')],
     ['gzip', gzipSync('A\n1\n')],
     ['Parquet', latin1('PAR1\x15\x04')],
