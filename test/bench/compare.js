@@ -1,10 +1,10 @@
 export const ROUNDS = 5;
 
-function median(values) {
+export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-function checkAgreement(ours, theirs) {
+export function checkAgreement(ours, theirs) {
   if (!theirs.length) throw new Error('The peer gave no figures.');
   const at = theirs.findIndex((figure, i) => figure !== ours[i]);
   if (at >= 0) throw new Error(`Figure ${at + 1} is ${ours[at]}, but the peer has ${theirs[at]}.`);

@@ -17,7 +17,8 @@ export function wholeProcess(script, args, output, figuresOf) {
       const child = spawnSync(process.execPath, command, { stdio: ['ignore', 'ignore', 'pipe', 'pipe'] });
       const wall = performance.now() - start;
       if (child.status !== 0) throw new Error(`${script} failed: ${child.error ?? child.stderr}`);
-      return { wall, cpu: milliseconds(JSON.parse(child.output[3])) };
+      const used = JSON.parse(child.output[3]);
+      return { wall, cpu: milliseconds(used), memory: used.memory };
     },
     figures: () => figuresOf(output),
   };

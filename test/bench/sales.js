@@ -10,6 +10,8 @@ export const PRODUCTS = ['Anchor', 'Block', 'Cleat', 'Fender', 'Winch'].flatMap(
 );
 const DAYS = Array.from({ length: 1096 }, (_, day) => new Date(Date.UTC(2022, 0, 1 + day)).toISOString().slice(0, 10));
 
+export const dayText = (code) => DAYS[code];
+
 /** Columns of integers: codes for the texts and the day, and hundredths for the decimals. */
 export function salesColumns(rows) {
   let state = 20_240_131;

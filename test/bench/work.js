@@ -29,12 +29,14 @@ export function sqlText(text) {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
-/** The selected records with their NET. DuckDB is told the types, so it sums exactly and skips detection. */
+/** DuckDB is told the types, so it sums exactly and skips detection. */
+export function salesTable(path) {
+  return `read_csv(${sqlText(path)}, header = true, auto_detect = false, columns = {
+    ID: 'INTEGER', DAY: 'DATE', REGION: 'VARCHAR', PRODUCT: 'VARCHAR', CUSTOMER: 'VARCHAR',
+    QTY: 'INTEGER', PRICE: 'DECIMAL(5,2)', DISCOUNT: 'DECIMAL(3,2)' })`;
+}
+
+/** The selected records with their NET. */
 export function salesSql(path) {
-  return `(
-    SELECT *, round(PRICE * QTY * (1 - DISCOUNT), 2) AS NET
-    FROM read_csv(${sqlText(path)}, header = true, auto_detect = false, columns = {
-      ID: 'INTEGER', DAY: 'DATE', REGION: 'VARCHAR', PRODUCT: 'VARCHAR', CUSTOMER: 'VARCHAR',
-      QTY: 'INTEGER', PRICE: 'DECIMAL(5,2)', DISCOUNT: 'DECIMAL(3,2)' })
-    WHERE ${SELECTION})`;
+  return `(SELECT *, round(PRICE * QTY * (1 - DISCOUNT), 2) AS NET FROM ${salesTable(path)} WHERE ${SELECTION})`;
 }
