@@ -1,5 +1,6 @@
 import { type DataFile, fault, type FileSpec } from '../core/index.ts';
 import type { CatalogSources, NamedBytes } from './catalog.ts';
+import { isWideText } from './csv/encoding.ts';
 import { openCsv } from './csv/open-csv.ts';
 
 /** Positions in a file are 32-bit integers. */
@@ -26,8 +27,11 @@ const FORMATS: readonly FileFormat[] = [
   { is: 'a workbook or a zip archive', start: /^PK\x03\x04/ },
   { is: 'an old Excel workbook (.xls)', start: /^\xd0\xcf\x11\xe0/ },
   { is: 'a PDF', start: /^%PDF-/ },
-  { is: 'compressed with gzip', start: /^\x1f\x8b/ },
-  { is: 'text in UTF-32', start: /^(\xff\xfe\x00\x00|\x00\x00\xfe\xff)/ },
+  {
+    is: 'compressed with gzip',
+    start: /^\x1f\x8b/,
+    reader: async () => (await import('./gzip/open-gzip.ts')).openGzip,
+  },
   { is: 'an SQLite database', start: /^SQLite format 3\x00/ },
   { is: 'XML or HTML', start: /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i },
   { is: 'a Parquet file', start: /^PAR1[\x00-\x1f]/ },
@@ -54,7 +58,7 @@ export async function openBytes(
       `The file is ${format.is}, which this release does not read. Save it as CSV in UTF-8.`,
       { file },
     );
-  if (!/^(\xff\xfe|\xfe\xff)/.test(start) && !spec.encoding && BINARY.test(start))
+  if (!isWideText(bytes) && !spec.encoding && BINARY.test(start))
     throw fault('unknown-format', 'The file looks binary. If it is text, set encoding, or save it as UTF-8.', { file });
   return openCsv(bytes, file, spec);
 }

@@ -25,6 +25,7 @@ export const fileSpec = z.strictObject({
   }).optional(),
   header: flag.optional().describe('Whether the first line names the fields.'),
   skip: whole(0).optional().describe('Lines to pass over before the header.'),
+  footer: whole(0).optional().describe('Lines to pass over at the end, not counting empty ones after them.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
 });

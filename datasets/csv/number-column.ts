@@ -1,6 +1,7 @@
 import { doubles, type Format, isDecimal } from '../../core/index.ts';
 import { type TypedColumn } from '../fields/convert.ts';
-import { isEmptyMark, LONGEST_EMPTY_MARK, type Spelling } from '../fields/spelling.ts';
+import { NumberReader } from '../fields/number-reader.ts';
+import { holdsEmptyMark, type Spelling } from '../fields/spelling.ts';
 import { type Scanner } from './scanner.ts';
 
 const [MINUS, ZERO] = [45, 48];
@@ -8,41 +9,73 @@ const [MINUS, ZERO] = [45, 48];
 const SAFE_DIGITS = 15;
 const POWERS = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
 
-function holdsEmptyMark(bytes: Uint8Array, from: number, to: number): boolean {
-  if (to < from || to - from > LONGEST_EMPTY_MARK) return false;
-  let text = '';
-  for (let at = from; at < to; at++) text += String.fromCharCode(bytes[at]);
-  return isEmptyMark(text);
-}
-
 /**
- * The fast path for a column of plain numbers: digits go from the file's bytes straight into scaled
- * integers. It gives up at anything else, and the column is then read as text and converted.
+ * The fast path for a column of numbers: digits go from the file's bytes straight into scaled integers.
+ * It gives up at anything that needs a message, and the column is then read as text and converted.
  */
 export class NumberColumn {
   private values: Float64Array;
   private length = 0;
   private digits = 0;
   private decimals = 0;
-  private readonly point: number;
-  private readonly pointInDoubt: boolean;
+  private readonly reader: NumberReader;
+  private readonly declared?: Format;
+  private allPlain = true;
 
-  constructor(capacity: number, { decimal = '.', pointInDoubt = false }: Spelling) {
+  constructor(capacity: number, spelling: Spelling, declared?: Format) {
     this.values = new Float64Array(capacity);
-    this.point = decimal.charCodeAt(0);
-    this.pointInDoubt = pointInDoubt;
+    this.reader = new NumberReader(spelling, declared !== undefined);
+    this.declared = declared;
   }
 
   /** Takes a block's values, or returns false. */
-  add(bytes: Uint8Array, { cells, width }: Scanner, column: number, records: number): boolean {
+  add(bytes: Uint8Array, scanner: Scanner, column: number, records: number): boolean {
     if (this.length + records > this.values.length) {
       const grown = new Float64Array(Math.ceil(1.5 * (this.length + records)));
       grown.set(this.values);
       this.values = grown;
     }
-    const { values, point } = this;
+    const { cells, width } = scanner;
+    const last = 2 * width * records;
+    let cell = 2 * column;
+    if (this.allPlain) {
+      cell = this.addPlain(bytes, scanner, cell, last);
+      if (cell >= last) return true;
+      this.endPlain();
+    }
+    const { values, reader } = this;
+    for (; cell < last; cell += 2 * width) {
+      const [from, to] = [cells[cell], cells[cell + 1]];
+      if (from === to || !reader.read(bytes, from, to, this.length)) {
+        if (!holdsEmptyMark(bytes, from, to)) return false;
+        values[this.length++] = NaN;
+        continue;
+      }
+      if (reader.digits + reader.decimals > SAFE_DIGITS) return false;
+      if (reader.decimals > this.decimals) this.rescale(reader.decimals);
+      values[this.length++] = reader.units * POWERS[this.decimals - reader.places];
+    }
+    return true;
+  }
+
+  private endPlain(): void {
+    this.allPlain = false;
+    this.reader.includePlain(this.digits, this.decimals);
+  }
+
+  private rescale(decimals: number): void {
+    const { values, length } = this;
+    for (let i = 0; i < length; i++) values[i] *= POWERS[decimals - this.decimals];
+    this.decimals = decimals;
+  }
+
+  /** The tightest loop, for numbers such as -12.5. It returns the cell at which it stopped. */
+  private addPlain(bytes: Uint8Array, { cells, width }: Scanner, firstCell: number, last: number): number {
+    const { values } = this;
+    const point = this.reader.mark.charCodeAt(0);
     let { length, digits, decimals } = this;
-    for (let cell = 2 * column, last = 2 * width * records; cell < last; cell += 2 * width) {
+    let cell = firstCell;
+    for (; cell < last; cell += 2 * width) {
       let at = cells[cell];
       const to = cells[cell + 1];
       if (at === to) {
@@ -60,53 +93,44 @@ export class NumberColumn {
       }
       const whole = at - first;
       if (whole === 0) {
-        if (!holdsEmptyMark(bytes, cells[cell], to)) return false;
+        if (!holdsEmptyMark(bytes, cells[cell], to)) break;
         values[length++] = NaN;
         continue;
       }
-      if (whole > 1 && bytes[first] === ZERO) return false;
+      if (whole > 1 && bytes[first] === ZERO) break;
       const places = at < to ? to - at - 1 : 0;
-      if (at < to && bytes[at++] !== point) return false;
-      for (; at < to; at++) {
-        if ((digit = bytes[at] - ZERO) < 0 || digit > 9) return false;
-        value = value * 10 + digit;
-      }
+      if (at < to && (bytes[at++] !== point || places === 0)) break;
+      for (; at < to && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) value = value * 10 + digit;
+      if (at < to || Math.max(whole, digits) + Math.max(places, decimals) > SAFE_DIGITS) break;
       if (whole > digits) digits = whole;
-      if (digits + Math.max(places, decimals) > SAFE_DIGITS) return false;
       if (places > decimals) {
-        for (let i = 0; i < length; i++) values[i] *= POWERS[places - decimals];
-        decimals = places;
+        this.length = length;
+        this.rescale((decimals = places));
       }
       values[length++] = (negative ? 0 - value : value) * POWERS[decimals - places];
     }
     this.length = length;
     this.digits = digits;
-    this.decimals = decimals;
-    return true;
+    return cell;
   }
 
-  /** The column, unless it has no number at all or its point or its declared format needs a closer look. */
-  finish(declared?: Format): TypedColumn | undefined {
-    const { digits, decimals } = this;
-    if (this.pointInDoubt && decimals === 3) return undefined;
-    const values = this.values.subarray(0, this.length);
-    if (!declared)
-      return digits
-        ? {
-            field: { format: { type: 'N', digits, decimals }, origin: 'inferred' },
-            vector: doubles(values),
-            warnings: [],
-          }
-        : undefined;
-    if (
-      !isDecimal(declared) ||
-      declared.digits < digits ||
-      declared.decimals < decimals ||
-      digits + declared.decimals > SAFE_DIGITS
-    )
-      return undefined;
-    if (declared.decimals > decimals)
-      for (let i = 0; i < values.length; i++) values[i] *= POWERS[declared.decimals - decimals];
-    return { field: { format: declared, origin: 'declared' }, vector: doubles(values), warnings: [] };
+  /** The column, unless it has no number at all or its spelling or its declared format needs a closer look. */
+  finish(): TypedColumn | undefined {
+    if (this.allPlain) this.endPlain();
+    const { reader, declared } = this;
+    const { digits, decimals, format } = reader;
+    const needsLook = reader.markDoubt() ?? reader.unitDoubt() ?? reader.surprise();
+    if (needsLook !== undefined || reader.areCodes || format.type === 'F' || !(digits || declared)) return undefined;
+    if (declared) {
+      const fits = isDecimal(declared) && declared.digits >= digits && declared.decimals >= decimals;
+      if (!fits || digits + declared.decimals > SAFE_DIGITS) return undefined;
+      if (declared.decimals > decimals) this.rescale(declared.decimals);
+    }
+    return {
+      field: { format: declared ?? format, origin: declared ? 'declared' : 'inferred' },
+      vector: doubles(this.values.subarray(0, this.length)),
+      warnings: [],
+      detected: { decimal: reader.settledMark },
+    };
   }
 }

@@ -18,6 +18,7 @@ import { toUtf8 } from './encoding.ts';
 import { NumberColumn } from './number-column.ts';
 import { placeAt, Scanner } from './scanner.ts';
 import { TextColumn } from './text-column.ts';
+import { hasTimestamps, TimeColumn } from './time-column.ts';
 
 /** A block's field positions and bytes should stay in the processor's cache. */
 const BLOCK_FIELDS = 16_384;
@@ -25,14 +26,14 @@ const BLOCK_FIELDS = 16_384;
 /** Short lines under a wide header would otherwise make a small file fill the memory. */
 const MAX_MISSING_FIELDS = 50_000_000;
 
-type Builder = NumberColumn | TextColumn;
+type Builder = NumberColumn | TimeColumn | TextColumn;
 
 function scannerOf({ text, start, names }: Dialect): Scanner {
   return new Scanner(text, start, names.length, Math.ceil(BLOCK_FIELDS / names.length));
 }
 
 /**
- * One pass over the file. A number column that gives up in the first block starts again as text;
+ * One pass over the file. A number or time column that gives up in the first block starts again as text;
  * one that gives up later is missing from the result, and needs another pass.
  */
 function scan(
@@ -57,7 +58,7 @@ function scan(
     }
     for (const [column, builder] of builders) {
       if (builder.add(bytes, scanner, column, records)) continue;
-      const text = length ? undefined : new TextColumn(capacity);
+      const text = length ? undefined : new TextColumn(capacity, dialect.padded);
       if (text?.add(bytes, scanner, column, records)) builders.set(column, text);
       else builders.delete(column);
     }
@@ -107,19 +108,32 @@ export function openCsv(content: Uint8Array, file: string, spec: FileSpec): Data
     declared.get(dialect.names[column])?.format;
 
   const finish = (column: number, builder?: Builder): TypedColumn | undefined => {
-    if (!(builder instanceof TextColumn)) return builder?.finish(formatOf(column));
     const placeOf = (record: number): Details => placeOfValue(dialect, record, column);
-    return typeColumn({
-      name: dialect.names[column],
-      texts: builder.finish(),
-      declared: formatOf(column),
-      spelling: dialect.spelling,
-      placeOf,
-    });
+    const source = { name: dialect.names[column], declared: formatOf(column), spelling: dialect.spelling, placeOf };
+    return builder instanceof TextColumn ? typeColumn({ ...source, texts: builder.finish() }) : builder?.finish(source);
   };
   const hopeful = (column: number, capacity: number): Builder => {
     const format = formatOf(column);
-    return !format || isDecimal(format) ? new NumberColumn(capacity, dialect.spelling) : new TextColumn(capacity);
+    if ((!format || format.type === 'T') && hasTimestamps(dialect.sample, column))
+      return new TimeColumn(capacity, dialect.spelling, format !== undefined);
+    return !format || isDecimal(format)
+      ? new NumberColumn(capacity, dialect.spelling, format)
+      : new TextColumn(capacity, dialect.padded);
+  };
+
+  const delimiter = String.fromCharCode(dialect.text.delimiter);
+  const detected: Record<string, string | number | boolean> = {
+    type: 'csv',
+    encoding,
+    delimiter: delimiter === '\t' ? 'tab' : delimiter,
+    ...dialect.detected,
+  };
+  // Only whole columns show these, so they are added as columns are read.
+  const noteSpelling = ({ detected: found }: TypedColumn): void => {
+    for (const key of ['decimal', 'dates'] as const) {
+      const value = spec[key] ?? found?.[key];
+      if (value) detected[key] ??= value;
+    }
   };
 
   const read = (names: readonly string[], onProgress?: (share: number) => void): Records => {
@@ -128,9 +142,10 @@ export function openCsv(content: Uint8Array, file: string, spec: FileSpec): Data
     const typed = columns.map((column) => finish(column, first.builders.get(column)));
     const again = columns.filter((_, i) => !typed[i]);
     const second = again.length
-      ? scan(dialect, again, (_, capacity) => new TextColumn(capacity), onProgress)
+      ? scan(dialect, again, (_, capacity) => new TextColumn(capacity, dialect.padded), onProgress)
       : undefined;
     const all = columns.flatMap((column, i) => typed[i] ?? finish(column, second?.builders.get(column)) ?? []);
+    all.forEach(noteSpelling);
     return recordsOf(names, all, first.length, declared, [
       ...warnings,
       ...dialect.warnings,
@@ -138,10 +153,9 @@ export function openCsv(content: Uint8Array, file: string, spec: FileSpec): Data
     ]);
   };
 
-  const delimiter = String.fromCharCode(dialect.text.delimiter);
   return {
     names: dialect.names,
-    detected: { type: 'csv', encoding, delimiter: delimiter === '\t' ? 'tab' : delimiter, header: spec.header ?? true },
+    detected,
     read: (names, onProgress) => new Promise((resolve) => resolve(read(names, onProgress))),
   };
 }

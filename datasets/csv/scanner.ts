@@ -1,6 +1,8 @@
 import { counted, type Details, type FanfoldError, fault } from '../../core/index.ts';
 
 const [LF, CR, BLANK, QUOTE] = [10, 13, 32, 34];
+const MAX_LINE_MIB = 64;
+const MAX_LINE = MAX_LINE_MIB * 2 ** 20;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** A CSV file as UTF-8, and how its fields are separated. */
@@ -63,6 +65,10 @@ export class Scanner {
   readonly long: Oddity = { count: 0, first: 0 };
   /** Lines with nothing in any field, apart from those at the file's end. */
   readonly blank: Oddity = { count: 0, first: 0 };
+  /** The fields of the last record, empty ones too. Kept only while `strict` is off. */
+  written = 0;
+  /** Where the last line starts, even if it had a fault. Kept only while `strict` is off. */
+  lineStart = 0;
   at: number;
   private readonly text: CsvText;
   private readonly strict: boolean;
@@ -122,7 +128,7 @@ export class Scanner {
           from = at + 1;
         } else if (byte === LF || byte === CR) {
           if (at < from) continue;
-          if (cell !== lastCell || at - lineStart < width) break scan;
+          if (cell !== lastCell || at - lineStart < width || at - lineStart > MAX_LINE) break scan;
           cells[cell++] = from;
           cells[cell++] = at;
           lastCell += 2 * width;
@@ -143,7 +149,7 @@ export class Scanner {
     let at = this.at;
     let records = first;
     while (at < end && records < limit) {
-      const lineStart = at;
+      const lineStart = (this.lineStart = at);
       const base = 2 * width * records;
       let column = 0;
       let used = 0;
@@ -171,6 +177,12 @@ export class Scanner {
         if (at >= end || bytes[at] !== delimiter) break;
         at++;
       }
+      if (at - lineStart > MAX_LINE)
+        throw fault(
+          'limit',
+          `This line is longer than the limit of ${MAX_LINE_MIB} MiB.`,
+          placeAt(this.text, lineStart),
+        );
       if (at < end) at += bytes[at] === CR && at + 1 < end && bytes[at + 1] === LF ? 2 : 1;
       if (used === 0) {
         if (this.blanksPending++ === 0 && this.blank.count === 0) this.blank.first = lineStart;
@@ -182,6 +194,7 @@ export class Scanner {
       } else if (column > width && this.long.count++ === 0) this.long.first = lineStart;
       this.blank.count += this.blanksPending;
       this.blanksPending = 0;
+      this.written = column;
       filled[records++] = used;
     }
     this.at = at;
@@ -215,7 +228,8 @@ export class Scanner {
   }
 
   private tooMany(from: number, to: number): FanfoldError {
-    const hint = 'A value that holds the delimiter needs quotes; a title above the header needs skip.';
+    const hint =
+      'A value that holds the delimiter needs quotes; a title above the header needs skip, and a footnote footer.';
     return fault(
       'extra-field',
       `This line has more than the ${counted(this.width, 'field')} of the first. ${hint}`,

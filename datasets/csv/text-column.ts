@@ -42,18 +42,23 @@ export class TextColumn {
   private table = new Int32Array(4 * 64);
   private copy = new Uint8Array(64);
   private copyWords = new DataView(this.copy.buffer);
+  private readonly padded: boolean;
 
-  constructor(capacity: number) {
+  /** In a `padded` file, blanks after a delimiter are no part of the text. */
+  constructor(capacity: number, padded: boolean) {
+    this.padded = padded;
     this.codes = new Int32Array(capacity);
   }
 
   add(bytes: Uint8Array, { cells, width, words }: Scanner, column: number, records: number): boolean {
     const codes = (this.codes = grown(this.codes, this.length + records));
     const lastStart = bytes.length - (SHORT + 1);
+    const { padded } = this;
     let { length } = this;
     for (let cell = 2 * column, last = 2 * width * records; cell < last; cell += 2 * width) {
-      const from = cells[cell];
+      let from = cells[cell];
       const to = cells[cell + 1];
+      if (padded && bytes[from - 1] !== QUOTE) while (from < to && bytes[from] === BLANK) from++;
       codes[length++] =
         to < 0 || from > lastStart ? this.codeOfCopy(bytes, from, to) : this.code(bytes, words, from, to);
     }

@@ -1,44 +1,38 @@
-import { type Dictionary, type Format, MAX_DIGITS, parseTime, TENTHS_PER_DAY } from '../../core/index.ts';
-import { isEmptyMark, plainNumber, type Spelling } from './spelling.ts';
+import { type Dictionary, type Format } from '../../core/index.ts';
+import { NumberReader } from './number-reader.ts';
+import { type DecimalMark, holdsEmptyMark, type Spelling } from './spelling.ts';
+import { TimeParser } from './time-parser.ts';
+import { TimeReader } from './time-reader.ts';
 
-const NUMBER = /^([+-]?)(?=\.?\d)(0|[1-9]\d*)?(?:\.(\d*))?([eE][+-]?\d{1,3})?$/;
-
-/** Takes values one by one for as long as they could all have one kind of format. */
-interface Guess {
-  accepts(trimmed: string): boolean;
-  format(): Format;
+/** A reader that has gone through a column's distinct texts, and the code of the one it stopped at, if any. */
+export interface Attempt<Reader> {
+  readonly reader: Reader;
+  readonly refused?: number;
 }
 
-export function numberGuess(spelling: Spelling): Guess {
-  let [digits, decimals, float] = [1, 0, false];
-  return {
-    accepts(trimmed) {
-      const plain = plainNumber(trimmed, spelling);
-      const [match, sign, whole = '', fraction, exponent] = (NUMBER.exec(plain) ?? []) as (string | undefined)[];
-      // A plus before many digits is a telephone number, and would lose its plus.
-      if (!match || (sign === '+' && whole.length > 8 && fraction === undefined)) return false;
-      [digits, decimals] = [Math.max(digits, whole.length), Math.max(decimals, fraction?.length ?? 0)];
-      float ||= exponent !== undefined;
-      if (exponent === undefined) return float || digits + decimals <= MAX_DIGITS;
-      // Beyond a float's range, a code such as 7E400 would become infinity or zero.
-      return Number.isFinite(Number(plain)) && (Number(plain) !== 0 || !/[1-9]/.test(whole + (fraction ?? '')));
-    },
-    format: () => (float ? { type: 'F', bytes: 8 } : { type: 'N', digits, decimals }),
-  };
+function attemptNumbers({ packed, size }: Dictionary, reader: NumberReader): Attempt<NumberReader> {
+  const { bytes, offsets } = packed;
+  for (let code = 1; code < size; code++) {
+    const [from, to] = [offsets[code], offsets[code + 1]];
+    if (!reader.read(bytes, from, to, code) && !holdsEmptyMark(bytes, from, to)) return { reader, refused: code };
+  }
+  return { reader };
 }
 
-export function timeGuess({ dates }: Spelling): Guess {
-  let [dated, clock]: (boolean | undefined)[] = [];
-  return {
-    accepts(trimmed) {
-      // 3:45 is as likely a score or a track's length as a time of day.
-      const parsed = /^\d:\d\d$/.test(trimmed) ? undefined : parseTime(trimmed, dates);
-      if (!parsed || parsed.hasDate !== (dated ??= parsed.hasDate)) return false;
-      clock ||= !parsed.hasDate || parsed.time % TENTHS_PER_DAY !== 0;
-      return true;
-    },
-    format: () => ({ type: clock ? 'T' : 'D' }),
-  };
+/** Tries the likelier decimal mark, and then the other. */
+export function readNumbers(dictionary: Dictionary, spelling: Spelling, declared = false): Attempt<NumberReader> {
+  const first = attemptNumbers(dictionary, new NumberReader(spelling, declared));
+  if (first.refused === undefined || spelling.decimal) return first;
+  const other: DecimalMark = first.reader.mark === '.' ? ',' : '.';
+  const second = attemptNumbers(dictionary, new NumberReader(spelling, declared, other));
+  return (second.refused ?? Infinity) > first.refused ? second : first;
+}
+
+export function readTimes({ packed, size }: Dictionary, spelling: Spelling, declared = false): Attempt<TimeReader> {
+  const reader = new TimeReader(spelling, declared);
+  for (let code = 0; code < size; code++)
+    if (!reader.add(packed.bytes, packed.offsets[code], packed.offsets[code + 1])) return { reader, refused: code };
+  return { reader };
 }
 
 /** The most characters in any text, counted without decoding them. */
@@ -53,41 +47,38 @@ export function longestText({ packed: { bytes, offsets }, size }: Dictionary): n
   return longest;
 }
 
-const GUESSES = [numberGuess, timeGuess];
-
-/** The number or time format that suits every text, if any. `refused` has the code at which each guess failed. */
-export function sharedFormat(
-  dictionary: Dictionary,
-  guesses: readonly Guess[],
-): { format?: Format; refused: number[] } {
-  const refused: number[] = [];
-  for (const guess of guesses) {
-    let [code, values] = [1, 0];
-    for (; code < dictionary.size; code++) {
-      const text = dictionary.text(code).trim();
-      if (isEmptyMark(text)) continue;
-      if (!guess.accepts(text)) break;
-      values++;
-    }
-    if (code === dictionary.size) return { format: values ? guess.format() : undefined, refused: [] };
-    refused.push(code);
-  }
-  return { refused };
-}
-
 export function textFormat(dictionary: Dictionary): Format {
   return { type: 'A', length: longestText(dictionary) || undefined };
 }
 
-/** The format that suits every text of a column. `stray` is the one that kept it text, where most are not. */
-export function inferFormat(dictionary: Dictionary, spelling: Spelling): { format: Format; stray?: number } {
-  const { format, refused } = sharedFormat(
-    dictionary,
-    GUESSES.map((start) => start(spelling)),
-  );
-  if (format) return { format };
-  const sample = Array.from({ length: Math.min(50, dictionary.size - 1) }, (_, i) => dictionary.text(i + 1).trim());
-  const suitsMost = (_: number, i: number): boolean =>
-    2 * sample.filter((text) => GUESSES[i](spelling).accepts(text)).length >= sample.length;
-  return { format: textFormat(dictionary), stray: refused.find(suitsMost) };
+/** The text that kept a column from being numbers or dates. */
+export interface Stray {
+  readonly code: number;
+  readonly kind: 'number' | 'date';
+  /** So few texts are of another kind that it looks like a slip. */
+  readonly isRare: boolean;
+}
+
+/** Set where most of a column's first texts are of one kind. `refused` has the code at which each kind failed. */
+export function strayOf(
+  { packed: { bytes, offsets }, size }: Dictionary,
+  spelling: Spelling,
+  refused: Readonly<Record<Stray['kind'], number | undefined>>,
+): Stray | undefined {
+  const sample = Array.from({ length: Math.min(50, size - 1) }, (_, i) => i + 1);
+  const parser = new TimeParser(false);
+  for (const kind of ['number', 'date'] as const) {
+    const code = refused[kind];
+    const suits = (each: number): boolean =>
+      kind === 'date'
+        ? parser.parse(bytes, offsets[each], offsets[each + 1])
+        : new NumberReader(spelling, false).read(bytes, offsets[each], offsets[each + 1], each);
+    const suited = sample.filter(suits).length;
+    if (code === undefined || 2 * suited < sample.length) continue;
+    // Postcodes and house numbers are text by nature.
+    const text = new TextDecoder().decode(bytes.subarray(offsets[code], offsets[code + 1]));
+    const isCode = kind === 'number' && /^(0\d+|[\dA-Z]*\d[\dA-Z-]*|\d+[a-z])$/.test(text);
+    return { code, kind, isRare: !isCode && suited >= 3 && sample.length - suited <= 1 + sample.length / 25 };
+  }
+  return undefined;
 }
