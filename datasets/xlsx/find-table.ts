@@ -1,5 +1,5 @@
 // Which of a sheet's cells are the header and the records, and what is left out.
-import { counted, type Diagnostic, fault, type FileSpec, grouped, quoted, warning } from '../../core/index.ts';
+import { counted, type Diagnostic, fault, type FileSpec, quoted, warning } from '../../core/index.ts';
 import { distinctNames } from '../fields/declared.ts';
 import {
   EDGE_ROWS,
@@ -10,7 +10,6 @@ import {
   titleRows,
   totalLabel,
 } from '../fields/table-edges.ts';
-import { cellName, columnLetters } from './area.ts';
 import { Kind } from './cell-values.ts';
 import { type MarkedTable, type Selection } from './choose-sheet.ts';
 import { type Grid } from './grid.ts';
@@ -26,9 +25,7 @@ export interface SheetTable {
   /** The records are the lines from `first` up to `end`. */
   readonly first: number;
   readonly end: number;
-  readonly header: boolean;
-  /** The `range` that gives this table without a guess. */
-  readonly range: string;
+  readonly detected: { readonly header: boolean; readonly skip: number; readonly footer: number };
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -56,25 +53,31 @@ class TableFinder {
   find(spec: FileSpec, marked?: MarkedTable): SheetTable {
     const { grid, selection } = this;
     const { area } = selection;
-    const isMarked = marked !== undefined && this.narrowTo(marked);
+    const isMarked = marked !== undefined && this.narrowTo(marked, spec);
     const stated = spec.header ?? selection.header ?? (isMarked || undefined);
     if (!isMarked && spec.skip === undefined && area.top === undefined) this.passTitles(stated !== false);
     const start = this.first;
     const header = stated ?? this.judgeHeader();
     const [top, bottom] = header ? headerLines(grid, start) : [start, start - 1];
     this.first = bottom + 1;
-    this.reportLeftOut(0, top, 'above the header', 'skipped-title');
+    const skip = spec.skip ?? grid.rows[top] - (area.top ?? 1);
+    this.reportLeftOut(0, top, 'skip', skip);
     this.warnings.push(...fillMerges(grid, this.first, this.end, this.file, selection.sheet.name));
-    if (area.bottom === undefined && this.end === grid.lines) this.passFootnotes();
-    this.reportLeftOut(this.end, grid.lines, 'below the table', 'skipped-footnote');
+    if (spec.footer !== undefined)
+      this.end = Math.max(this.first, grid.lineFrom(grid.rows[grid.lines - 1] + 1 - spec.footer));
+    else if (area.bottom === undefined && this.end === grid.lines) this.passFootnotes();
+    if (!this.end)
+      throw fault('empty-file', `Sheet ${selection.sheet.name} has no data above its footer.`, { file: this.file });
     this.dropEmptyColumns(top);
     this.reportEmptyRows();
-    this.reportTotal();
+    const footer = spec.footer ?? this.footerBelow(this.end);
+    if (spec.footer === undefined) {
+      this.reportTotal();
+      this.reportLeftOut(this.end, grid.lines, 'footer', footer);
+    }
     const names = header ? this.headerNames(top, bottom) : this.givenNames(spec);
     const { columns, first, end, warnings } = this;
-    const from = cellName(spec.skip ? (area.top ?? 1) : grid.rows[top], columns[0]);
-    const range = `${from}:${cellName(grid.rows[end - 1], columns[columns.length - 1])}`;
-    return { names, columns, first, end, header, range, warnings };
+    return { names, columns, first, end, detected: { header, skip, footer }, warnings };
   }
 
   private warn(code: string, message: string): void {
@@ -106,10 +109,10 @@ class TableFinder {
   }
 
   /** Takes the sheet's word for where its table is, except where records seem to have been added below it. */
-  private narrowTo({ top, bottom, totalRows }: MarkedTable): boolean {
+  private narrowTo({ top, bottom, totalRows }: MarkedTable, { skip }: FileSpec): boolean {
     const { grid } = this;
     const [first, below] = [grid.lineFrom(top), grid.lineFrom(bottom + totalRows + 1)];
-    if (grid.rows[first] !== top || first > MAX_TITLE_ROWS || bottom < top) return false;
+    if (grid.rows[first] !== top || first > (skip === undefined ? MAX_TITLE_ROWS : 0) || bottom < top) return false;
     const hasValue = (line: number): boolean => this.valueIn(line) >= 0;
     const hasOnlyText = !span(first + 1, Math.min(below, first + EDGE_ROWS)).some(hasValue);
     const mayGoOn = hasOnlyText || grid.lines - below > EDGE_ROWS || span(below, grid.lines).some(hasValue);
@@ -137,7 +140,7 @@ class TableFinder {
     if (valueAt !== undefined) {
       const reading = `${header ? 'the header, but' : 'a record, because'} ${quoted(this.grid.text(this.first, this.columns[valueAt]))}`;
       const message = `Read ${this.rowName(this.first)} as ${reading} looks like a value. Set header to false if the row is a record, or else to true.`;
-      this.warn('doubtful-header', message);
+      this.warn(header ? 'doubtful-header' : 'no-header', message);
     }
     return header;
   }
@@ -149,12 +152,17 @@ class TableFinder {
     );
   }
 
-  private reportLeftOut(from: number, to: number, where: string, code: string): void {
+  /** The `footer` that ends the table before a line. */
+  private footerBelow(end: number): number {
+    return this.grid.rows[this.grid.lines - 1] - this.grid.rows[end - 1];
+  }
+
+  private reportLeftOut(from: number, to: number, key: 'skip' | 'footer', count: number): void {
     if (from >= to) return;
     const { grid } = this;
-    const text = grid.text(from, this.columns.find((column) => grid.kind(from, column)) ?? 0);
-    const message = `Skipped ${counted(to - from, 'row')} ${where}, starting with ${quoted(text)} in ${this.rowName(from)}. Set range to say where the table is.`;
-    this.warn(code, message);
+    const text = grid.text(from, Math.min(...[...grid.columns.keys()].filter((column) => grid.kind(from, column))));
+    const message = `Skipped ${counted(count, 'row')} ${key === 'skip' ? 'above' : 'below'} the table, with ${quoted(text)} in ${this.rowName(from)}. Set ${key} to ${count} to confirm that, or to another number of rows.`;
+    this.warn(key === 'skip' ? 'title-skipped' : 'footer-skipped', message);
   }
 
   private reportEmptyRows(): void {
@@ -174,8 +182,7 @@ class TableFinder {
     const { first, end } = this;
     const label = end - first > 1 && totalLabel(this.row(end - 1), this.row(end - 2));
     if (!label) return;
-    const open = `${columnLetters(this.columns[0])}:${cellName(this.grid.rows[end - 2], this.columns[this.columns.length - 1])}`;
-    const message = `Record ${grouped(end - first)}, in ${this.rowName(end - 1)}, says ${quoted(label)} and may total the others, so sums would count them twice. To leave it out, set range to ${open}.`;
+    const message = `The last record, ${quoted(label)} in ${this.rowName(end - 1)}, looks like a total of the others, so sums would count everything twice. Set footer to ${this.footerBelow(end) + 1} to leave it out, or to ${this.footerBelow(end)} to keep it.`;
     this.warn('total-row', message);
   }
 

@@ -22,11 +22,11 @@ export const openXlsx: Opener = ({ bytes, name: file }, spec): DataFile => {
   const strings = readSharedStrings(book);
   const source = { zip, looks: readLooks(book), cell: new CellValue(strings, book.dateSystem) };
   const grid = readSheet(source, sheet, { ...area, top: (area.top ?? 1) + (spec.skip ?? 0) });
-  const marked = spec.range === undefined && spec.skip === undefined ? markedTable(book, sheet) : undefined;
-  const { names, columns, first, end, header, range, warnings } = findTable(grid, selection, file, spec, marked);
+  const marked = spec.range === undefined ? markedTable(book, sheet) : undefined;
+  const { names, columns, first, end, detected, warnings } = findTable(grid, selection, file, spec, marked);
   const length = end - first;
   if (length * columns.length > MAX_CELLS) {
-    const message = `The range ${range} has more than the limit of ${grouped(MAX_CELLS)} cells. Set range to read fewer.`;
+    const message = `The table on sheet ${sheet.name} has more than the limit of ${grouped(MAX_CELLS)} cells. Set range to read fewer.`;
     throw fault('limit', message, { file });
   }
   const declared = declaredFields(names, spec);
@@ -46,7 +46,7 @@ export const openXlsx: Opener = ({ bytes, name: file }, spec): DataFile => {
   const ranges = rangeNames(book);
   return {
     names,
-    detected: { type: 'xlsx', sheet: sheet.name, range: spec.range ?? range, skip: spec.skip ?? 0, header },
+    detected: { type: 'xlsx', sheet: sheet.name, ...(spec.range && { range: spec.range }), ...detected },
     choices: { sheet: book.sheets.map(({ name }) => name), ...(ranges.length && { range: ranges }) },
     read: (wanted, onProgress) => new Promise((resolve) => resolve(read(wanted, onProgress))),
   };

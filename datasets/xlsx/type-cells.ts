@@ -101,8 +101,9 @@ export function typeCells(cells: Cells, declared: Format | undefined, spec: File
   const plain = count && !others && !declared && scaled(numbers, shown);
   if (plain) return { ...plain, warnings };
 
-  // Beside true numbers, no text may suggest another decimal mark. Alone, they have ours.
-  const decimal = !count ? spec.decimal : others ? (spec.decimal ?? '.') : '.';
+  // A true 1.234 must not be taken for thousands because a text beside it has a decimal comma.
+  const hasFraction = shown > 0 || numbers.some((value) => value % 1 !== 0 && !Number.isNaN(value));
+  const decimal = others ? (spec.decimal ?? (hasFraction ? '.' : undefined)) : '.';
   const builder = new DictionaryBuilder();
   const known: (Map<number, number> | undefined)[] = [];
   const codes = new Int32Array(tags.length);
@@ -130,7 +131,7 @@ export function typeCells(cells: Cells, declared: Format | undefined, spec: File
       name,
       texts: { kind: 'text', values: codes, dictionary: builder.finish() },
       declared,
-      spelling: { decimal, dates: spec.dates },
+      spelling: { decimal, dates: spec.dates, informal: others > 0 },
       placeOf: (record) => ({ file, line: record + 1 }),
     });
     return { ...typed, warnings: [...warnings, ...typed.warnings.map((each) => atCell(each, cells))] };

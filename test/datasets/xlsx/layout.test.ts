@@ -94,10 +94,19 @@ describe('the table on a sheet', () => {
     const table = [['City', 'Qty', 'Net'], ['Bern', 1, 2], [], ['Köln', 3, 4], ['Total', 4, 6]];
     const { names, rows, warnings, detected } = await read(book([['Sales'], [], ...table, [], ['Source: us']]));
     expect([names, ...rows].join(' ')).toBe('City,Qty,Net Bern,1,2 Köln,3,4 Total,4,6');
-    expect(detected).toMatchObject({ skip: 0, range: 'A3:C7' });
+    expect(detected).toMatchObject({ skip: 2, footer: 2 });
     const messages = warnings.map(({ message }) => message).join('\n');
     for (const words of [/"Sales"/, /"Source: us"/, /empty row.*after row 4/, /"Total"/])
       expect(messages).toMatch(words);
+  });
+
+  test('ends where footer says', async () => {
+    const bytes = book([['Sales'], ['City', 'Qty'], ['Bern', 1], ['Total', 1], [], ['Source: us']]);
+    expect((await read(bytes)).warnings.find(({ code }) => code === 'total-row').message).toContain(
+      'footer to 3 to leave',
+    );
+    expect(await read(bytes, { skip: 1, footer: 3 })).toMatchObject({ rows: [['Bern', '1']], warnings: [] });
+    expect(await faultOf(bytes, { header: false, skip: 0, footer: 9 })).toMatchObject({ code: 'empty-file' });
   });
 
   test('loses empty columns, and names unnamed ones', async () => {
@@ -126,11 +135,11 @@ describe('the table on a sheet', () => {
     const { names, rows, codes } = await read(
       book([['some', 'loose', 'words'], ['A', 'B'], ['x', 1], ['y', 2], ...below], { parts }),
     );
-    expect([[names, ...rows].join(' '), codes[0]]).toEqual([expected, 'skipped-title']);
+    expect([[names, ...rows].join(' '), codes[0]]).toEqual([expected, 'title-skipped']);
   });
 
   test('may be a single record', async () => {
-    expect(await read(book([['a', 1]]))).toMatchObject({ rows: [['a', '1']], codes: ['doubtful-header'] });
+    expect(await read(book([['a', 1]]))).toMatchObject({ rows: [['a', '1']], codes: ['no-header'] });
   });
 
   test('may have no records', async () => {
@@ -147,7 +156,7 @@ describe('the table on a sheet', () => {
           ]),
         )
       ).codes,
-    ).toEqual(['doubtful-header']);
+    ).toEqual(['no-header']);
   });
 
   test('repeats a merged label, and not a merged number', async () => {

@@ -18,6 +18,7 @@ describe('numbers', () => {
     ['a long key', [styled('12345678901234567891', 0), 2], 'N20', ['12345678901234567891', '2']],
     ['more than 38 digits', [1e300, 1.5], 'F8', ['1e+300', '1.5']],
     ['numbers stored as text, and empty marks', ['12.5', 3, 'N/A'], 'N2.1', ['12.5', '3.0', '']],
+    ['amounts typed as text', ['($1,234.50)', '$2.00'], 'N4.2', ['-1234.50', '2.00']],
     ['codes stored as text', ['00501', 10001], 'A5', ['00501', '10001']],
   ])('%s', async (_, cells, format, values) => {
     expect(await column(cells)).toMatchObject({ format, values, codes: [] });
@@ -26,7 +27,8 @@ describe('numbers', () => {
   test('decimal applies to text and not to true numbers', async () => {
     expect((await column(['2,5', 1.234], {}, { decimal: ',' })).values).toEqual(['2.500', '1.234']);
     expect((await column([1.234], {}, { decimal: ',', ...declared('N1.3') })).values).toEqual(['1.234']);
-    expect((await column(['2,50', 1.234])).values[1]).toMatch(/^1\.234$/);
+    expect((await column(['2,50', 1.234])).values[1]).toBe('1.234');
+    expect((await column(['1,234', 5])).codes).toEqual(['kept-as-text']);
   });
 
   test('a value that breaks a declared format names the record, the field and the cell', async () => {
