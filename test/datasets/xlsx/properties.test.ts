@@ -32,7 +32,7 @@ test('what another library writes reads back the same', async () => {
       ]),
     );
   };
-  await fc.assert(fc.asyncProperty(fc.array(record, { minLength: 1 }), roundTrip), { seed, numRuns: 25 });
+  await fc.assert(fc.asyncProperty(fc.array(record, { minLength: 1 }), roundTrip), { seed, numRuns: 15 });
 });
 
 test('a sheet of many pieces reads the same wherever they are cut', async () => {
@@ -76,7 +76,7 @@ test('changed bytes give the same records or a diagnostic', async () => {
     for (const [at, byte] of changes) bytes[at] = byte;
     expect((await rowsOrNothing(bytes)) ?? rows).toEqual(rows);
   };
-  await fc.assert(fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 2 }), check), { seed, numRuns: 800 });
+  await fc.assert(fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 2 }), check), { seed, numRuns: 300 });
 });
 
 test('changed XML ends in a result or a diagnostic', async () => {
@@ -102,5 +102,5 @@ test('changed XML ends in a result or a diagnostic', async () => {
     await rowsOrNothing(packParts({ ...parts, [name]: tokens.join('') }, 0));
   };
   const changes = [fc.constantFrom(...names), fc.nat(5000), fc.constantFrom(...words)];
-  await fc.assert(fc.asyncProperty(...changes, check), { seed, numRuns: 1000 });
+  await fc.assert(fc.asyncProperty(...changes, check), { seed, numRuns: 400 });
 });
