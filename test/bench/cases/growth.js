@@ -15,7 +15,7 @@ async function salesParquet(folder, rows) {
 }
 
 export default [
-  { name: 'growth: CSV', rows: 400_000, fileOf: salesFile },
-  { name: 'growth: xlsx', rows: 50_000, fileOf: salesWorkbook },
-  { name: 'growth: Parquet', rows: 400_000, fileOf: salesParquet },
+  { name: 'growth: CSV', rows: 300_000, fileOf: salesFile },
+  { name: 'growth: xlsx', rows: 30_000, fileOf: salesWorkbook },
+  { name: 'growth: Parquet', rows: 300_000, fileOf: salesParquet },
 ];
