@@ -16,6 +16,8 @@ export const fileSpec = z.strictObject({
   path: name.optional().describe('Relative to the notebook.'),
   csv: text.optional().describe('The data itself.'),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
+  sheet: name.optional().describe("A workbook's sheet, by its name or its number from 1."),
+  range: name.optional().describe('Cells such as A5:F15, A5:F or A:F, or the name of a table or range.'),
   encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),
   delimiter: scalar((typed) => {
     const delimiter = ['tab', '\\t'].includes(typed.toLowerCase()) ? '\t' : typed;
@@ -25,6 +27,7 @@ export const fileSpec = z.strictObject({
   }).optional(),
   header: flag.optional().describe('Whether the first line names the fields.'),
   skip: whole(0).optional().describe('Lines to pass over before the header.'),
+  footer: whole(0).optional().describe('Lines to pass over at the end, not counting empty ones after them.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
 });
