@@ -67,6 +67,7 @@ export {
 } from './document/worksheet-codes.ts';
 export {
   type BreakLevel,
+  fitted,
   type FunctionValues,
   parentGroups,
   type Result,
@@ -99,7 +100,7 @@ export {
   wallClock,
 } from './values/calendar.ts';
 export { characterCount, withoutTrailingBlanks } from './values/characters.ts';
-export { hexText } from './values/codepage.ts';
+export { type Codepage, codepage, CODEPAGES, hexText } from './values/codepage.ts';
 export { collation } from './values/collation.ts';
 export { abs, decimalText, floatDecimal, parseDecimal, pow10, rescale, singlePrecision } from './values/decimal.ts';
 export {
@@ -113,6 +114,17 @@ export {
   kindOf,
   MAX_DIGITS,
   parseFormat,
+  rangeOf,
 } from './values/format.ts';
 export { parseTime } from './values/parse-time.ts';
 export { readValue, type Value, valueText } from './values/value.ts';
+export {
+  EBCDIC_INVARIANT,
+  type FieldHeader,
+  fieldHeaderText,
+  fileHeaderText,
+  MAX_RECORD_BYTES,
+  MAX_WORK_FIELDS,
+  readFieldHeader,
+  readFileHeader,
+} from './values/work-header.ts';

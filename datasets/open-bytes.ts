@@ -1,6 +1,7 @@
 import { type DataFile, fault, type FileSpec } from '../core/index.ts';
 import type { CatalogSources, NamedBytes } from './catalog.ts';
 import { openCsv } from './csv/open-csv.ts';
+import { workKind } from './work/signs.ts';
 
 /** Positions in a file are 32-bit integers. */
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
@@ -47,6 +48,8 @@ export async function openBytes(
   if (bytes.length > MAX_FILE_BYTES) throw fault('limit', 'The file is larger than the limit of 2 GiB.', { file });
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   const format = FORMATS.find((each) => each.start.test(start));
+  const work = workKind(source, spec, format !== undefined);
+  if (work) return (await import('./work/open-work.ts')).openWork(work, source, spec, readPath);
   if (format?.reader) return (await format.reader())(source, spec, readPath);
   if (format)
     throw fault(

@@ -54,6 +54,10 @@ export async function render(
     ...(paged || formatted ? printingWarnings(result) : []),
     ...(paged ? [] : pagelessWarnings(result)),
   ];
+  if (format === 'work') {
+    const work = (await import('./exports/work.ts')).prepareWork(result, { formatted, onProgress: report });
+    return { mediaType, warnings: [...warnings, ...work.warnings], body: streamOf(work.chunks) };
+  }
   if (!paged) {
     const settings = { formatted, onProgress: report };
     return {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { choice, flag, format, name, scalar, text, whole } from './scalars.ts';
+import { workFieldKeys, workKeys } from './work-schema.ts';
 
 export const dates = choice(['iso', 'dmy', 'mdy'], 'an order of day, month and year');
 
@@ -10,6 +11,7 @@ const fieldSpec = z.strictObject({
   heading: text.optional(),
   mask: text.optional().describe('The edit mask, unless the worksheet gives another.'),
   description: text.optional(),
+  ...workFieldKeys,
 });
 
 export const fileSpec = z.strictObject({
@@ -27,6 +29,7 @@ export const fileSpec = z.strictObject({
   skip: whole(0).optional().describe('Lines to pass over before the header.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
+  ...workKeys,
 });
 
 export type FileSpec = z.output<typeof fileSpec>;

@@ -1,0 +1,37 @@
+import { type DataFile, type FieldSpec, type FileSpec, named, warning } from '../../../core/index.ts';
+import { declaredFields } from '../../fields/declared.ts';
+import { type Layout, leavesOf } from '../layout.ts';
+
+/** Opens a file of another format with a DDM's formats, headings and masks, and without a header with its names. */
+export async function withDictionary(
+  { root, warnings: ofLayout }: Layout,
+  spec: FileSpec,
+  open: (spec: FileSpec) => Promise<DataFile>,
+): Promise<DataFile> {
+  const entries = leavesOf(root).map(({ item }): FieldSpec => ({
+    name: item.name,
+    format: item.format,
+    ...item.entry,
+  }));
+  const plain = { ...spec, ddm: undefined, work: false };
+  const headless = spec.header === false;
+  const names = headless ? entries.map(({ name }) => name) : (await open(plain)).names;
+  const declared = declaredFields(names, spec);
+  const known = new Map(names.map((name) => [name, named(name, entries, (entry) => entry.name).at(0)]));
+  // The notebook's own fields keep their places, which diagnostics point to.
+  const listed = headless ? names : [...new Set([...declared.keys(), ...names.filter((name) => known.get(name))])];
+  const file = await open({
+    ...plain,
+    fields: listed.map((name) => ({ ...known.get(name), ...declared.get(name), name })),
+  });
+  const warnings = [...ofLayout];
+  if (![...known.values()].some(Boolean)) {
+    const message = "None of the file's fields is in the DDM. If its first line is a record, set header to false.";
+    warnings.push(warning('ddm-unused', message, { path: ['ddm'] }));
+  }
+  const read: DataFile['read'] = async (...wanted) => {
+    const records = await file.read(...wanted);
+    return { ...records, warnings: [...warnings, ...records.warnings] };
+  };
+  return { ...file, read };
+}
