@@ -4,7 +4,7 @@ import { type Item, type Layout, leavesOf, partsOf } from './layout.ts';
 import { naturally, signBytes, storedAs } from './stored.ts';
 
 /** The layout that `fields` gives by itself. */
-export function declaredLayout({ fields = [] }: FileSpec): Layout {
+export function declaredLayout({ fields = [], decimal }: FileSpec): Layout {
   const diagnostics: Diagnostic[] = [];
   const members = fields.flatMap((field, i): Item[] => {
     const { name, format, position, occurs, key, heading, mask, description } = field;
@@ -14,7 +14,7 @@ export function declaredLayout({ fields = [] }: FileSpec): Layout {
       return [];
     }
     const place = { at: position && position - 1, occurs: occurs ? { most: occurs } : undefined };
-    return [{ ...stored, ...place, name, entry: { key, heading, mask, description } }];
+    return [{ ...stored, ...place, name, comma: decimal === ',', entry: { key, heading, mask, description } }];
   });
   if (diagnostics.length) throw new FanfoldError(diagnostics);
   return { root: { name: '', members }, warnings: [] };
@@ -49,7 +49,11 @@ export function amend({ root }: Layout, spec: FileSpec): void {
     if (storage || bytes || !part.bytes) {
       const stored = storedAs(format ?? part.format, { ...field, bytes: bytes ?? (part.bytes || undefined) });
       if (typeof stored === 'string') throw refusal(stored);
-      Object.assign(part, { declared: undefined, zeros: undefined, implied: undefined, sign: undefined }, stored);
+      Object.assign(
+        part,
+        { declared: undefined, zeros: undefined, implied: undefined, sign: undefined, comma: spec.decimal === ',' },
+        stored,
+      );
       continue;
     }
     if (sign && part.storage === 'zoned') part.bytes += signBytes(sign) - signBytes(part.sign);

@@ -72,7 +72,9 @@ export function prepareWork(
   const warnings = fields
     .filter(({ texts }) => texts?.some((text) => text.endsWith('\0')))
     .map(({ header }) =>
-      warning('text-cut', `${header.name} has text that ends in zero bytes, which are read back as padding.`, { path }),
+      warning('zero-padding', `${header.name} has text that ends in zero bytes, which are read back as padding.`, {
+        path,
+      }),
     );
   const stride = length + (ebcdic ? 4 : 1);
   if (count * stride >= 2 ** 31)

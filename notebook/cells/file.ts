@@ -18,6 +18,7 @@ import { showInfo } from '../worksheet/info-dialog.ts';
 import { FORMAT_SUGGESTIONS } from '../worksheet/user-field-dialog.ts';
 import { type Cell, removed } from './cell.ts';
 import { fileCellId } from './kinds.ts';
+import { hasRecordLayout, recordLayoutDialog } from './record-layout.ts';
 
 const READING: readonly (readonly [key: string, label: string, choices: readonly Choice[]])[] = [
   [
@@ -78,7 +79,8 @@ function declareFormat(file: DraftFile, fields: readonly FieldDescription[], nam
     (field) => named(field.name ?? '', fields, (each) => each.name).at(0)?.name === name,
   );
   if (at < 0) return format ? [set([...path, file.fields.length], { name, format })] : [];
-  const bare = Object.keys(file.fields[at]).every((key) => key === 'name' || key === 'format');
+  const bare =
+    file.keys.work !== 'true' && Object.keys(file.fields[at]).every((key) => key === 'name' || key === 'format');
   return [!format && bare ? set([...path, at], undefined) : set([...path, at, 'format'], format)];
 }
 
@@ -156,6 +158,7 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
       if (picked) await replaceData(session, file, picked);
     });
   const problems = session.runner.diagnosticsAt(file.path).filter(({ code }) => code !== 'missing-file');
+  const layOut = (): void => recordLayoutDialog(session, name, (current) => gridSource(session, current));
   const body = (): unknown => {
     if (outcome?.missing) {
       return html`<div class="ask">
@@ -180,9 +183,13 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
       .filter(Boolean)
       .join(' · '),
     problems,
-    problemAction: ({ path = [] }) =>
-      path[2] !== 'fields' &&
-      html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>How it is read…</button>`,
+    problemAction: ({ path = [], code }) =>
+      hasRecordLayout(file) || code === 'no-layout'
+        ? html`<button type="button" class="small" @click=${layOut}>Record layout…</button>`
+        : path[2] !== 'fields' &&
+          html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>
+            How it is read…
+          </button>`,
     mover: (step) =>
       session.draft.files[index + step]
         ? () => session.edit(`moving ${name}`, [{ op: 'move', path: file.path, to: index + step }])
@@ -190,6 +197,7 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
     menu: [
       { label: 'New transaction on this file', act: () => listFile(session, name) },
       { label: 'How it is read…', act: () => readingDialog(session, name) },
+      { label: 'Record layout…', act: layOut },
       { label: 'Replace the data…', act: choose },
       {
         label: 'Remove the file',

@@ -1,5 +1,6 @@
 import {
   isNumeric,
+  nestedAt,
   type Result,
   type Rows,
   sequence,
@@ -22,7 +23,9 @@ export function gridTexts(columns: readonly Values[], count: number): string[][]
     const plain = valueText(valueAt(vector, row, format), format);
     return format.type === 'T' ? plain.replace('T', ' ') : plain;
   };
-  return Array.from({ length: count }, (_, row) => columns.map((column) => text(column, row)));
+  return Array.from({ length: count }, (_, row) =>
+    columns.map((column) => [nestedAt(column.offsets ?? [], row, (at) => text(column, at))].flat(2).join(', ')),
+  );
 }
 
 function textAt(values: Values, index: number): string {

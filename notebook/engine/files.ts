@@ -5,7 +5,7 @@ import {
   FanfoldError,
   fault,
   type FileSpec,
-  gather,
+  gatherValues,
   type Rows,
   type Values,
 } from '../../core/index.ts';
@@ -27,13 +27,15 @@ export class Files implements Catalog {
   }
 
   keyOf(name: string, spec = this.specs[name]): string {
-    return JSON.stringify([name, spec, this.data.get(spec?.path ?? '')?.id]);
+    const ids = [spec?.path, spec?.copybook, spec?.ddm].map((path) => this.data.get(path ?? '')?.id);
+    return JSON.stringify([name, spec, ...ids]);
   }
 
   open(name: string, spec: FileSpec): Promise<DataFile> {
     const key = this.keyOf(name, spec);
-    const blob = this.data.get(spec.path ?? '')?.blob;
+    const { data } = this;
     const readPath = async (path: string): Promise<{ name: string; bytes: Uint8Array }> => {
+      const blob = data.get(path)?.blob;
       if (!blob) throw fault('missing-file', `This browser does not have the data of ${path} yet.`);
       return { name: path, bytes: new Uint8Array(await blob.arrayBuffer()) };
     };
@@ -82,7 +84,7 @@ export class Files implements Catalog {
   async columns(name: string, names?: readonly string[], rows?: Rows): Promise<(Values & { name: string })[]> {
     const file = await this.readable(name);
     const { table, fields } = await file.read(names ?? file.names);
-    return fields.map(({ name, format }, i) => ({ name, format, vector: gather(columnAt(table, i), rows) }));
+    return fields.map(({ name, format }, i) => ({ name, ...gatherValues(columnAt(table, i), format, rows) }));
   }
 }
 

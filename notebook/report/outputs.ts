@@ -36,7 +36,7 @@ export function download(session: Session, transaction: DraftTransaction, format
     if (count > 50_000) toast(`Making the file of ${counted(count, 'record')}…`);
     const { blob, warnings } = await engine().download(id, format);
     saveAs(blob, outputName(session, transaction, format));
-    const own = warnings.find(({ code }) => code === 'missing-glyph' || code === 'page-variable');
+    const own = warnings.find(({ code }) => ['missing-glyph', 'page-variable', 'zero-padding', 'limit'].includes(code));
     if (own) toast(own.message);
   });
 }

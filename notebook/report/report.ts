@@ -124,6 +124,7 @@ export class Report extends SessionView {
           ['Text', 'text'],
           ['CSV', 'csv'],
           ['JSON', 'json'],
+          ['Work file', 'work'],
         ] as const
       ).map(([label, format]) => ({ label, act: () => download(session, transaction, format) }));
     const body = (): TemplateResult =>

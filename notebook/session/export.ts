@@ -7,6 +7,7 @@ import { edited, set } from '../document/edits.ts';
 import { engine } from '../engine/client.ts';
 import { loadData } from '../store/data.ts';
 import { type Content } from '../store/database.ts';
+import { LAYOUT_KEYS, renamedLayouts } from './layout-files.ts';
 
 export function exportNotebook(title: string, { text }: Content): void {
   saveAs(new Blob([text], { type: 'application/yaml' }), `${fileNameFor(title)}.fanfold.yaml`);
@@ -22,7 +23,10 @@ export async function exportBundle(title: string, { text, data }: Content): Prom
   const { files, tree } = draftOf(text) ?? {};
   // A faulty notebook may name its data in a way that cannot be made out. Only that of a removed file stays behind.
   const mentioned = Object.keys(data).filter((path) => !files || text.includes(path));
-  const paths = new Set([...(files?.flatMap(({ keys }) => keys.path ?? []) ?? []), ...mentioned]);
+  const paths = new Set([
+    ...(files?.flatMap(({ keys }) => ['path', ...LAYOUT_KEYS].flatMap((key) => keys[key] ?? [])) ?? []),
+    ...mentioned,
+  ]);
   const [entries, renamed, missing] = [new Map<string, Blob>(), new Map<string, string>(), [] as string[]];
   for (const path of paths) {
     const blob = Object.hasOwn(data, path) ? await loadData(data[path]) : undefined;
@@ -37,6 +41,7 @@ export async function exportBundle(title: string, { text, data }: Content): Prom
     const place = typeof valueAt(tree, path) === 'string' ? path : [...path, 'path'];
     return renamed.has(keys.path ?? '') ? [set(place, renamed.get(keys.path ?? ''))] : [];
   });
+  edits.push(...renamedLayouts(files ?? [], renamed));
   const name = `${fileNameFor(title)}.fanfold`;
   saveAs(await engine().pack(`${name}.yaml`, edits.length ? edited(text, edits) : text, entries), `${name}.zip`);
   if (missing.length) toast(`The export lacks ${listed(missing, 'and')}, since this browser does not have that data.`);

@@ -7,6 +7,7 @@ import { engine } from '../engine/client.ts';
 import { copyOf, holdData } from '../store/data.ts';
 import { type Content, newId } from '../store/database.ts';
 import { preferences } from '../store/preferences.ts';
+import { giveLayout, isLayoutFile, isLayoutName, layoutTarget } from './layout-files.ts';
 import { Session } from './session.ts';
 
 export function isNotebookFile({ name }: File): boolean {
@@ -93,10 +94,16 @@ export async function listFile(session: Session, file: string): Promise<void> {
 }
 
 export async function addFiles(session: Session, files: readonly File[]): Promise<string[]> {
-  const names = [];
-  for (const file of files) names.push(await addFile(session, file));
+  const names: string[] = [];
+  const layouts = files.filter((file) => isLayoutFile(session, file));
+  for (const file of files) if (!layouts.includes(file)) names.push(await addFile(session, file));
+  for (const file of layouts) {
+    const target = await layoutTarget(session, file, names);
+    if (target) giveLayout(session, target, file.name, await takeIn(session, file));
+    names.push(target?.name ?? (await addFile(session, file)));
+  }
   if (names.length && !session.draft.transactions.length) await listFile(session, names[0]);
-  return names;
+  return [...new Set(names)];
 }
 
 export function newSession(content: Content): Session {
@@ -110,7 +117,7 @@ export async function sessionFrom(files: readonly File[], show: (session: Sessio
   const [notebook, ...others] = files.filter(isNotebookFile) as (File | undefined)[];
   const data = files.filter((file) => !isNotebookFile(file));
   if (others.length) throw new Error('Open one notebook at a time, with its data files.');
-  const title = data.length ? titleFrom(data[0].name) : undefined;
+  const title = data.length ? titleFrom((data.find(({ name }) => !isLayoutName(name)) ?? data[0]).name) : undefined;
   const content = notebook
     ? await imported(notebook)
     : { text: edited(EMPTY_NOTEBOOK, [set(['title'], title)]), data: {} };

@@ -89,6 +89,7 @@ export const RENDER_RESPONSES: RouteConfig['responses'] = {
     content: {
       'text/plain': { schema: { type: 'string' } },
       'application/pdf': { schema: { type: 'string', format: 'binary' } },
+      'application/octet-stream': { schema: { type: 'string', format: 'binary' } },
       'text/csv': { schema: { type: 'string' } },
       'application/json': { schema: jsonResult },
     },

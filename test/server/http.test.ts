@@ -78,17 +78,20 @@ describe('POST /api/v1/render', () => {
     expect(diagnostics[0]).toMatchObject({ severity: 'warning', code: 'division-by-zero' });
   });
 
-  test.each(['text', 'pdf', 'csv', 'json'])('gives the same %s as the command and the library', async (format) => {
-    const path = join(data, 'sales.fanfold.yaml');
-    const [command, response, result] = await Promise.all([
-      fanfold(['run', path, '--format', format, '--now', NOW]),
-      render(url, SALES, `format=${format}&now=${NOW}`),
-      runTransaction(await loadNotebook(path), { now: NOW }),
-    ]);
-    expect(command.status).toBe(0);
-    expect(Buffer.from(await response.arrayBuffer())).toEqual(command.bytes);
-    expect(Buffer.from(await (await renderResult(result, { format })).bytes())).toEqual(command.bytes);
-  });
+  test.each(['text', 'pdf', 'csv', 'json', 'work'])(
+    'gives the same %s as the command and the library',
+    async (format) => {
+      const path = join(data, 'sales.fanfold.yaml');
+      const [command, response, result] = await Promise.all([
+        fanfold(['run', path, '--format', format, '--now', NOW]),
+        render(url, SALES, `format=${format}&now=${NOW}`),
+        runTransaction(await loadNotebook(path), { now: NOW }),
+      ]);
+      expect(command.status).toBe(0);
+      expect(Buffer.from(await response.arrayBuffer())).toEqual(command.bytes);
+      expect(Buffer.from(await (await renderResult(result, { format })).bytes())).toEqual(command.bytes);
+    },
+  );
 });
 
 describe('refusals', () => {

@@ -14,11 +14,11 @@ function expanded(picture: string): string | undefined {
 
 const count = (symbols: string, pattern: RegExp): number => symbols.match(pattern)?.length ?? 0;
 
-function edited(symbols: string, decimal: string | undefined): Stored | string {
-  const bytes = symbols.replace(/[SVP]/g, '').length;
-  // Slashes, blanks and dashes between digits make a date or a code.
-  if (/P|[9Z][-/B0]+[9Z]|\..*\..*[^,]{3}$/.test(symbols) && !/^[^/BP-]*,[9Z]+[-+]?$/.test(symbols))
-    return naturally({ type: 'A', length: bytes });
+function edited(symbols: string, place: Item['sign'], decimal: string | undefined): Stored | string {
+  const sign = symbols.startsWith('S') ? (place ?? 'trailing') : undefined;
+  const bytes = symbols.replace(/[SVP]/g, '').length + signBytes(sign);
+  // Slashes, blanks, dashes or two points between digits make a date or a code.
+  if (/P|[9Z][-/B0]+[9Z]|\.99\./.test(symbols)) return naturally({ type: 'A', length: bytes });
   if (symbols.includes('E')) return { ...naturally({ type: 'A', length: bytes }), declared: { type: 'F', bytes: 8 } };
   const comma = decimal ? decimal === ',' : /\..*,|,[9Z]{1,2}([-+]|CR|DB)?$/.test(symbols);
   const [whole, fraction = ''] = symbols.split(comma ? /[V,]/ : /[V.]/);
@@ -27,7 +27,14 @@ function edited(symbols: string, decimal: string | undefined): Stored | string {
   // The first sign and the first currency symbol stand for no digit.
   const digits = count(whole, places) - count(whole, /[-+].*/g) - count(whole, /[$£€].*/g);
   if (digits + decimals < 1 || digits + decimals > MAX_DIGITS) return `must have from 1 to ${MAX_DIGITS} digits`;
-  return { storage: 'edited', bytes, format: { type: 'N', digits, decimals }, implied: symbols.includes('V'), comma };
+  return {
+    storage: 'edited',
+    bytes,
+    sign,
+    format: { type: 'N', digits, decimals },
+    implied: symbols.includes('V'),
+    comma,
+  };
 }
 
 /** How a picture is stored, or what is wrong with it, worded to follow it. */
@@ -52,7 +59,7 @@ export function pictured(picture: string, usage: Usage, place: Item['sign'], dec
   if (!/^S?(V?P*9+|9+P*V?|9+V9+)$/.test(symbols)) {
     if (usage !== 'display') return 'is not that of a packed or binary number';
     if (isText) return naturally({ type: 'A', length: symbols.length });
-    return /^[S9VP]+$/.test(symbols) ? 'is not a picture' : edited(symbols, decimal);
+    return /^[S9VP]+$/.test(symbols) ? 'is not a picture' : edited(symbols, place, decimal);
   }
   const stored = count(symbols, /9/g);
   const zeros = /9(P*)V?$/.exec(symbols)?.[1].length ?? 0;

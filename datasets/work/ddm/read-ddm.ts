@@ -106,7 +106,11 @@ function itemOf(
     .join(' ')
     .replace(/\s+/g, ' ');
   const key = /^[DU]$/i.test(descriptor) || undefined;
-  return { ...stored, name, entry: { key, heading: unquoted('HD'), mask, description: description || undefined } };
+  return {
+    ...stored,
+    name,
+    entry: { key, heading: unquoted('HD')?.replace(/ *\/ */g, ' '), mask, description: description || undefined },
+  };
 }
 
 /** As Adabas unloads a record, a byte counts the occurrences that follow it. */

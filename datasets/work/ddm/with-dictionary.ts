@@ -1,4 +1,4 @@
-import { type DataFile, type FieldSpec, type FileSpec, named, warning } from '../../../core/index.ts';
+import { type DataFile, type FieldSpec, type FileSpec, nameKey, warning } from '../../../core/index.ts';
 import { declaredFields } from '../../fields/declared.ts';
 import { type Layout, leavesOf } from '../layout.ts';
 
@@ -17,7 +17,8 @@ export async function withDictionary(
   const headless = spec.header === false;
   const names = headless ? entries.map(({ name }) => name) : (await open(plain)).names;
   const declared = declaredFields(names, spec);
-  const known = new Map(names.map((name) => [name, named(name, entries, (entry) => entry.name).at(0)]));
+  const byKey = new Map(entries.map((entry) => [nameKey(entry.name), entry]));
+  const known = new Map(names.map((name, i) => [name, headless ? entries[i] : byKey.get(nameKey(name))]));
   // The notebook's own fields keep their places, which diagnostics point to.
   const listed = headless ? names : [...new Set([...declared.keys(), ...names.filter((name) => known.get(name))])];
   const file = await open({

@@ -35,6 +35,7 @@ import { type Reading, recordName } from '../reading.ts';
 import { type Places, whereIs } from '../records/places.ts';
 import { floatReader } from './floats.ts';
 import { isFilled, numberReader } from './numbers.ts';
+import { respelled } from './spelling.ts';
 import { codedTexts, unpadded } from './texts.ts';
 
 // eslint-disable-next-line no-control-regex
@@ -77,23 +78,30 @@ class ColumnReader {
       this.warnings.push(warning(code, `${this.subject(index)} ${rest}`, { file: this.reading.file }));
   }
 
+  private mixtureAdvice(): string | undefined {
+    const { layout, spec } = this.reading;
+    return layout.alternatives && !spec.recordType
+      ? 'If the file mixes kinds of records, set recordType and redefines.'
+      : undefined;
+  }
+
   private badNumber(index: number): FanfoldError {
     const { storage, bytes: size } = this.item;
-    const { charset, layout, spec } = this.reading;
+    const { charset } = this.reading;
     const bytes = this.bytesAt(index);
     if (bytes.length < size && storage !== 'edited')
       return this.refusal(index, `is cut off: the record ends after ${bytes.length} of its ${size} bytes.`);
     const text = storage === 'packed' ? undefined : charset.decode(bytes);
     const shown = text === undefined || CONTROL.test(text) ? this.hexAt(index) : quoted(text);
-    const advice = /^ *[-+]?[\d.,]+ *[-+]? *$/.test(text ?? '')
-      ? storage === 'edited'
+    const isSpelled = /^ *[-+]?[\d.,]+ *[-+]? *$/.test(text ?? '');
+    const spelling =
+      storage === 'edited'
         ? 'Check its decimals, and set decimal if the mark is another.'
-        : 'If it is written out with a point or a sign, set its storage to text, or set its sign.'
-      : layout.alternatives && !spec.recordType
-        ? 'If the file mixes kinds of records, set recordType and redefines.'
-        : whereIs(this.places, index).record === 0
-          ? 'Check the layout, encoding and skipStart.'
-          : `Check the layout and recordLength. To see such values as they are, give it the format ${storage === 'packed' ? `B${Math.max(5, size)}` : `A${size}`} in fields.`;
+        : 'If it is written out, with a point, a sign or trailing blanks, set its storage to text.';
+    const place = whereIs(this.places, index).record
+      ? `Check the layout and recordLength. To see such values as they are, give it the format ${storage === 'packed' ? `B${Math.max(5, size)}` : `A${size}`} in fields.`
+      : 'Check the layout, encoding and skipStart.';
+    const advice = isSpelled ? spelling : (this.mixtureAdvice() ?? place);
     return this.refusal(
       index,
       `is ${shown}, which is not a ${storage === 'edited' ? 'valid' : storage} number. ${advice}`,
@@ -187,7 +195,11 @@ class ColumnReader {
         );
       const text = unpadded(found);
       if (CONTROL.test(text))
-        this.warnOnce('not-text', index, `is ${this.hexAt(index)}, which is not all text. Check the layout.`);
+        this.warnOnce(
+          'not-text',
+          index,
+          `is ${this.hexAt(index)}, which is not all text. ${this.mixtureAdvice() ?? 'Check the layout.'}`,
+        );
       else if (decoded === undefined || (fallback && charset.ebcdic && !EBCDIC_INVARIANT.test(text)))
         this.warnOnce(
           'encoding-guessed',
@@ -231,16 +243,10 @@ class ColumnReader {
 
   /** Reads each distinct stored value as the format that is declared for it. */
   converted({ format: stored, vector }: Values, format: Format): Vector {
-    const { dates, decimal } = this.reading.spec;
+    const { spec } = this.reading;
     return mapDistinct(vector, stored, format, (value): Value => {
       const typed = valueText(value, stored);
-      const text =
-        kindOf(format) === 'date' || kindOf(format) === 'time'
-          ? dateSpelling(typed, stored, format, dates)
-          : format.type !== 'A' && decimal === ',' && stored.type === 'A'
-            ? typed.replace(',', '.')
-            : typed;
-      const read = readValue(text, format, dates);
+      const read = readValue(respelled(typed, stored, format, spec), format, spec.dates);
       const first = (): number => {
         let index = 0;
         while (valueAt(vector, index, stored) !== value) index++;
@@ -252,18 +258,6 @@ class ColumnReader {
       return read.value;
     });
   }
-}
-
-/** Dates and times in digits, and DB2's timestamps, as `readValue` takes them. A date of zeros is empty. */
-function dateSpelling(typed: string, stored: Format, format: Format, order = 'iso'): string {
-  const text = typed.trim();
-  const isClock = format.type === 'T' && (isDecimal(stored) ? stored.digits <= 7 : text.length === 6);
-  if (isClock) return text && text.padStart(6, '0').replace(/^(\d\d)(\d\d)(\d\d)$/, '$1:$2:$3');
-  if (/^[0./-]*$/.test(text)) return '';
-  if (order !== 'iso' && /^\d{7,8}$/.test(text)) return text.padStart(8, '0').replace(/(..)(..)/, '$1/$2/');
-  return text
-    .replace(/^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3 $4:$5:$6')
-    .replace(/^(?:(\d{4}-\d\d-\d\d)-)?(\d\d)\.(\d\d)\.(\d\d)(\.\d+)?$/, '$1 $2:$3:$4$5');
 }
 
 export function readColumn(reading: Reading, { item, groups }: Leaf, places: Places): TypedColumn {

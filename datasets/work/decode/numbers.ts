@@ -86,11 +86,23 @@ export function binaryReader(bytes: Uint8Array, { sign }: Item, little: boolean)
 
 const EDITED = /^([-+(]?)([\d.,]+)([-+)]|CR|DB)?$/i;
 
-function editedReader(bytes: Uint8Array, { format, implied, comma }: Item, { decode }: Charset): NumberReader {
+function editedReader(
+  bytes: Uint8Array,
+  { format, implied, comma, sign }: Item,
+  { decode, ebcdic }: Charset,
+): NumberReader {
+  const { plain, signed } = ZONED[Number(ebcdic)];
+  // A picture with both S and a point has its sign punched over a digit.
+  const unpunched = (from: number, to: number): string | undefined => {
+    const at = sign === 'leading' ? from : sign === 'trailing' ? to - 1 : -1;
+    const digit = at >= from && at < to && plain[bytes[at]] === BAD ? signed[bytes[at]] : BAD;
+    if (digit === BAD) return decode(bytes.subarray(from, to));
+    return `${digit >= MINUS ? '-' : ''}${decode(bytes.subarray(from, at))}${digit & 15}${decode(bytes.subarray(at + 1, to))}`;
+  };
   const scale = decimalsOf(format);
   const [group, shape] = comma ? ['.', /^(\d*|\d{1,3}(\.\d{3})+)(,\d*)?$/] : [',', /^(\d*|\d{1,3}(,\d{3})+)(\.\d*)?$/];
   return (from, to) => {
-    const text = decode(bytes.subarray(from, to))?.replace(/^[\s*$£€]+|(?<=^[\s$£€]*[-+(])[\s*$£€]+|\s+(?=\D*$)/g, '');
+    const text = unpunched(from, to)?.replace(/^[\s*$£€]+|(?<=^[\s$£€]*[-+(])[\s*$£€]+|\s+(?=\D*$)/g, '');
     if (text === '' || text === '.') return NaN;
     const [, before, digits = '', after = ''] = EDITED.exec(text ?? '') ?? [];
     const decimal = shape.test(digits) && parseDecimal(digits.replaceAll(group, '').replace(',', '.'));

@@ -52,7 +52,7 @@ export function describedRecords(bytes: Uint8Array, start: number): Chain {
         return { ...inner, broken: chain.broken };
     }
     if (!chain.broken) return chain;
-    if (!best || (descriptor.size === 4 && chain.starts.length > Math.max(1, best.starts.length))) best = chain;
+    if (!best || (descriptor.size === 4 && chain.starts.length > Math.max(2, best.starts.length))) best = chain;
   }
   return best ?? whole;
 }

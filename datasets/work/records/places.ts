@@ -47,8 +47,13 @@ export class Walk {
     return this.step(start);
   }
 
-  spend(values: number): void {
-    if ((this.room -= values) >= 0) return;
+  private spend(values: number): void {
+    this.expect(values);
+    this.room -= values;
+  }
+
+  expect(values: number): void {
+    if (values <= this.room) return;
     const message = `The layout asks for more than the limit of ${grouped(MAX_MISSING_VALUES)} values that the records have no bytes for.`;
     throw fault('limit', message, { file: this.reading.file });
   }
@@ -72,6 +77,7 @@ export class Walk {
       const { members, overlay } = part;
       const steps = members.map((member) => this.compile(member));
       return (start) => {
+        this.spend(steps.length);
         let [next, end] = [start, start];
         for (let i = 0; i < steps.length; i++) {
           const at = members[i].at ?? (overlay ? 0 : undefined);
@@ -103,7 +109,7 @@ export class Walk {
     let total = 0;
     return (start) => {
       const count = countAt?.(dependsOn ? (this.counts.get(dependsOn) ?? 0) : start) ?? most;
-      this.spend(count * ('members' in part ? part.members.length : 1));
+      this.spend(count);
       list?.push((total += count));
       let at = start + (prefix?.bytes ?? 0);
       for (let n = 0; n < count; n++) at = unit(at);
@@ -121,7 +127,9 @@ export function placer(reading: Reading, leaves: readonly Leaf[]): (leaf: Leaf) 
   const { starts, ends } = reading.records;
   const moving = leaves.filter((leaf) => !isSteady(leaf));
   const walk = new Walk(reading, moving);
-  walk.spend(starts.length * leaves.length);
+  const fewest = ({ tables }: Leaf): number =>
+    tables.reduce((count, { occurs }) => count * (occurs && !occurs.dependsOn && !occurs.prefix ? occurs.most : 1), 1);
+  walk.expect(starts.length * leaves.reduce((sum, leaf) => sum + fewest(leaf), 0));
   if (moving.length) for (let i = 0; i < starts.length; i++) walk.through(i, starts[i], ends[i]);
   return ({ item, offset = 0, tables }) => {
     const found = walk.found.get(item);

@@ -56,7 +56,7 @@ function variableRecords(reading: Reading, start: number): Structured {
 }
 
 function lineRecords(reading: Reading, start: number, length: number, raw: boolean): Structured | undefined {
-  const { bytes, charset, file } = reading;
+  const { bytes, charset, file, spec } = reading;
   const text = bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;
   const records = splitLines(text, start, charset.ebcdic, raw);
   if (!records) return undefined;
@@ -70,8 +70,9 @@ function lineRecords(reading: Reading, start: number, length: number, raw: boole
   // Narrowed bytes are not UTF-8 any more.
   if (narrow)
     return lineRecords({ ...reading, ...narrow, charset: { ...narrow.charset, name: 'UTF-8' } }, 0, length, raw);
-  const unfinished = ends[last] === text.length && sizeAt(last) < Math.min(length, sizeAt(0));
-  if (unfinished && isEven(last) && sizeAt(0) >= length && (last > 1 || raw))
+  const unfinished = ends[last] === text.length && sizeAt(last) < length;
+  // Unless the others are all whole, a short last line has only lost its trailing blanks.
+  if (unfinished && (spec.header || (last > Number(!raw) && isEven(last) && sizeAt(0) >= length)))
     throw cutOff(reading, last + 1, sizeAt(last), ', or needs skipEnd');
   return { ...reading, records, structure: 'lines' };
 }
@@ -79,7 +80,7 @@ function lineRecords(reading: Reading, start: number, length: number, raw: boole
 function wrongLength(reading: Reading, start: number, length: number): FanfoldError {
   const size = reading.bytes.length - start;
   let fitting = length + 1;
-  while (fitting < 2 * length + 64 && size % fitting) fitting++;
+  while (fitting < Math.min(size, 2 * length + 64) && size % fitting) fitting++;
   const hint = size % fitting ? '' : ` (${fitting} would fit)`;
   const advice = `, or its records are not ${counted(length, 'byte')} long. If so, set recordLength${hint}, or skipStart and skipEnd for bytes around the records`;
   return cutOff(reading, Math.floor(size / length) + 1, size % length, advice);
@@ -116,7 +117,10 @@ export function structured(reading: Reading, start: number): Structured {
   const isText = !raw && !bytes.subarray(start, start + 4096).some((byte) => byte < 9 && (byte > 0 || charset.ebcdic));
   if (may('lines') && (spec.records || isText || (!fixed && endsInLine))) {
     const lines = lineRecords(reading, start, length, raw);
-    if (lines && !(fixed?.records.starts.length && lines.records.starts.length === 1)) return lines;
+    // One line that holds several records is a file of fixed ones with a line end after the last.
+    if (lines && !(fixed && lines.records.starts.length === 1)) return lines;
+    if (spec.records && spec.header && start < bytes.length && bytes.length - start < length)
+      throw cutOff(reading, 1, bytes.length - start, '');
     const only = evenly(start, Number(start < bytes.length), bytes.length - start);
     if (spec.records) return { ...reading, records: only, structure: 'lines' };
   }
