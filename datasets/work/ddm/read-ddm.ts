@@ -119,8 +119,9 @@ function counted(): Occurs {
 }
 
 export function readDdm(source: NamedBytes): Layout {
-  const { lines, refuse } = sourceLines(source);
-  const warnings: Diagnostic[] = [];
+  const { lines, refuse, guessed } = sourceLines(source);
+  const guess = 'The DDM is not UTF-8, so its headings and comments are read as windows-1252. Save it as UTF-8.';
+  const warnings = guessed ? [warning('encoding-guessed', guess, { file: source.name })] : [];
   const open = [{ level: 0, members: [] as Part[] }];
   for (const definition of definitionsOf(lines, refuse)) {
     const { type, level, name } = definition;

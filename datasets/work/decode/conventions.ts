@@ -4,7 +4,7 @@ import { type Item, type Leaf } from '../layout.ts';
 import { placer } from '../records/places.ts';
 import { type Reading } from '../reading.ts';
 import { cannotBeIbm, floatReader } from './floats.ts';
-import { binaryReader } from './numbers.ts';
+import { binaryReader, isFilled } from './numbers.ts';
 
 export interface Conventions {
   readonly isLittle: (item: Item) => boolean;
@@ -31,7 +31,10 @@ export function conventionsOf(reading: Reading, leaves: readonly Leaf[]): Conven
   const place = placer({ ...reading, records: first }, native);
   const samples = native.map((leaf) => {
     const [{ item }, { from, to }] = [leaf, place(leaf)];
-    return { item, places: from.filter((at, n) => to[n] - at === item.bytes) };
+    return {
+      item,
+      places: from.filter((at, n) => to[n] - at === item.bytes && !isFilled(bytes, at, to[n], charset.blank)),
+    };
   });
   const floats = samples.filter(({ item }) => item.storage === 'float');
   const warnings: Diagnostic[] = [];
@@ -41,7 +44,9 @@ export function conventionsOf(reading: Reading, leaves: readonly Leaf[]): Conven
     const [big, little] = [false, true].map((reversed) =>
       samples.reduce((sum, { item, places }) => {
         const read =
-          item.storage === 'float' ? floatReader(bytes, item.bytes, false, reversed) : binaryReader(bytes, item, reversed);
+          item.storage === 'float'
+            ? floatReader(bytes, item.bytes, false, reversed)
+            : binaryReader(bytes, item, reversed);
         const oddness = (at: number): number => Math.abs(Math.log2(Math.abs(Number(read(at, at + item.bytes))) || 1));
         return places.reduce((total, at) => total + Math.min(1100, oddness(at)), sum);
       }, 0),
@@ -52,9 +57,9 @@ export function conventionsOf(reading: Reading, leaves: readonly Leaf[]): Conven
   }
   if (!kind) {
     kind = charset.ebcdic && !floats.some(({ places }) => places.some((at) => cannotBeIbm(bytes, at))) ? 'ibm' : 'ieee';
-    const shown = floats.find(({ places }) => places.some((at) => bytes[at]));
+    const shown = floats.find(({ places }) => places.some((at) => bytes[at] > 0));
     if (kind === 'ibm' && shown) {
-      const at = shown.places.find((each) => bytes[each]) ?? 0;
+      const at = shown.places.find((each) => bytes[each] > 0) ?? 0;
       const [ibm, ieee] = [true, false].map((each) => floatReader(bytes, shown.item.bytes, each, false)(at));
       const message = `Floats are read as IBM hexadecimal, so ${shown.item.name} has ${ibm} where IEEE would give ${ieee}. Set floats to ibm or ieee.`;
       warnings.push(warning('floats-guessed', message, { file }));

@@ -65,6 +65,9 @@ test('beside a CSV file, a DDM is its dictionary', async () => {
 test('faults in a DDM name their line', async () => {
   expect(await faultOf('x', { ddm: DDM.replace('P  2,1', 'Q  2,1') })).toMatchObject({ file: 'f.nsd', line: 15 });
   expect(await read(DDM.replace('EM=Z9', "EM=Z9'"), { name: 'x.nsd' })).toMatchObject({ codes: ['bad-mask'] });
+  expect((await read(Buffer.from(DDM.replace('Family', 'Fämily'), 'latin1'), { name: 'x.nsd' })).codes).toEqual([
+    'encoding-guessed',
+  ]);
   const dynamic = DDM.replace('A    3  N   Family name', 'A       N\n       DY');
   expect(await messageOf('x', { ddm: dynamic })).toMatch(/gives NAME no length/);
 });

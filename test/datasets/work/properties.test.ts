@@ -94,5 +94,5 @@ test.each([
       (thrown) => thrown instanceof FanfoldError || Promise.reject(thrown),
     ),
   );
-  await fc.assert(property, { ...SETTINGS, numRuns: Number(process.env.RUNS ?? 200) });
+  await fc.assert(property, { ...SETTINGS, numRuns: 200 });
 });
