@@ -5,7 +5,7 @@ import { FUNCTION_WORDS } from '../../layouts/index.ts';
 import { set } from '../document/edits.ts';
 import { controlRows, functionsAt, functionsValue, levelsOf } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
-import { rowDialog } from './user-field-dialog.ts';
+import { rowDialog } from './row-dialog.ts';
 
 export function needsNumbers(name: string): boolean {
   return /SUM|TOT|AVG/.test(name);
@@ -21,7 +21,12 @@ export function editFunctions(session: Session, index: number, at: number): void
     title,
     (transaction, row) => {
       const levels = levelsOf(transaction);
-      const names = [...controlRows(transaction).map(({ field }) => `Each ${field}`), 'The whole report'];
+      const names = [
+        ...controlRows(transaction).map(({ field, keys: { breakOn = '' } }) =>
+          /^[a-z]/i.test(breakOn) ? `Each ${breakOn} of ${field}` : `Each ${field}`,
+        ),
+        'The whole report',
+      ];
       const format = session.fields(transaction).find(row.field)?.format;
       const box = (label: string, where: readonly string[], name: SystemFunction): TemplateResult => {
         const checked = where.every((level) => functionsAt(row, level).includes(name));
