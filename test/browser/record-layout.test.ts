@@ -54,9 +54,9 @@ test('a chosen copybook decodes the records, and a record type narrows them', as
   await tab.pick(() => tab.button('Choose a copybook or DDM…').click(), { 'layout.txt': COPYBOOK });
   await eventually(records).toMatch(/LAMP 12.50 2 10, 20.*DESK/);
   await box('Record type field').fill('KIND');
-  await box('Record type field').press('Enter');
+  await box('Record type field').press('Tab');
   await box('Record types to read').fill('R');
-  await box('Record types to read').press('Enter');
+  await box('Record types to read').press('Tab');
   await eventually(() => dialog.innerText()).toContain('Passed over 1 record whose KIND is not "R".');
   await eventually(records).toMatch(/SIZES 1 R DESK/);
 });
