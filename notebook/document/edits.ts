@@ -42,7 +42,7 @@ const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
     'field define of offset input default carry seq sort breakOn heading mask length decimals sign suppressIdentical printZero functions',
 };
 /** Written on one line each. */
-const ONE_LINE = ['link', 'lookups', 'worksheet', 'fields', 'options', 'functions'];
+const ONE_LINE = ['link', 'lookups', 'worksheet', 'fields', 'options', 'functions', 'redefines', 'recordType'];
 
 function kindOf(path: Path): string {
   return path.length === 2 && path[0] === 'files' ? 'file' : (path.findLast((step) => typeof step === 'string') ?? '');
