@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { openCsv } from '../../datasets/csv/open-csv.ts';
 import { faultOf, read } from './reading.ts';
@@ -9,6 +8,7 @@ const latin1 = (text) => Buffer.from(text, 'latin1');
 describe('one table, however it is saved', () => {
   const plain = 'Town,Sum\nZürich €,1.50\nKöln,-2\n';
   const utf16 = (text) => Buffer.from(text, 'utf16le');
+  const utf32 = (text) => Buffer.from(Uint32Array.from(text, (letter) => letter.codePointAt(0)).buffer);
   const windows = latin1(plain.replace('€', '\x80'));
   const table = {
     names: ['Town', 'Sum'],
@@ -38,13 +38,44 @@ describe('one table, however it is saved', () => {
     ['UTF-16LE', utf16(`\ufeff${plain}`)],
     ['UTF-16BE', utf16(`\ufeff${plain}`).swap16()],
     ['UTF-16 without a mark', utf16(plain)],
+    ['UTF-32LE', utf32(`\ufeff${plain}`)],
+    ['UTF-32BE', utf32(`\ufeff${plain}`).swap32()],
+    ['UTF-32 without a mark', utf32(plain)],
+    ['mixed line ends', plain.replace('\n', '\r').replace('\n', '\r\n')],
+    ['Ctrl-Z at the end', `${plain}\x1a`],
+    ['a blank after each delimiter', plain.replaceAll(',', ', ').replace(/(.+), (.+)/g, '$1 , $2')],
+    ['a given footer', `${plain}Total,-0.50\n\n"The end\n\n`, { footer: 3 }],
     ['a given code page', windows, { encoding: 'windows-1252' }],
   ])('%s', async (_, data, spec = {}) => {
     expect(await read(data, spec)).toMatchObject({ ...table, codes: [] });
   });
 
   test('a guessed code page comes with a warning', async () => {
-    expect(await read(windows)).toMatchObject({ ...table, codes: ['encoding-guessed'] });
+    const warnings = [{ code: 'encoding-guessed', line: 2, message: saying('"Zürich"') }];
+    expect(await read(windows)).toMatchObject({ ...table, warnings });
+  });
+
+  test.each([
+    ['cp850', 'K\x94ln \x9d', 'Köln Ø'],
+    ['IBM437', '\x9d\xe1', '¥ß'],
+    ['cp1251', '\xce\xec\xf1\xea', 'Омск'],
+    ['cp932', '\x93\x8c\x8b\x9e', '東京'],
+  ])('the code page %s', async (encoding, bytes, text) => {
+    expect(await read(latin1(`A\n${bytes}\n`), { encoding })).toMatchObject({ rows: [[text]], codes: [] });
+  });
+
+  test('a stray byte among UTF-8 is an error at its place', async () => {
+    const bytes = Buffer.concat([Buffer.from(plain), latin1('Zo\xeb,3\n')]);
+    expect(await faultOf(bytes)).toMatchObject({ code: 'bad-encoding', line: 4, column: 3 });
+  });
+
+  test('cut-off UTF-32 is an error', async () => {
+    expect((await faultOf(utf32(`\ufeff${plain}`).subarray(0, -1))).code).toBe('bad-encoding');
+  });
+
+  test('blanks after delimiters are padding only if the header has them too', async () => {
+    expect((await read('A, B\nx, y\nz," q"\n')).columns[1]).toEqual(['y', ' q']);
+    expect((await read('A,B\nx, y\n')).columns[1]).toEqual([' y']);
   });
 
   test('a wrong or unknown encoding is an error', async () => {
@@ -82,12 +113,15 @@ describe('the delimiter', () => {
     ['Name,Tags\nAl,a;b;c\nBo,d|e\n', ','],
     ['"a;b",c\n"1;2",3\n', ','],
     ['a,b,c;d\n', ','],
+    ['Sales, all towns, 2024\n\nName;Sum\nAl;1,5\nBo;2,25\n', ';'],
+    ['Note\na;b\nc\nd\n', ','],
   ])('of %j is %s', async (csv, delimiter) => {
     expect((await read(csv)).detected.delimiter).toBe(delimiter);
   });
 
   test('is not the decimal comma of a lone column', async () => {
-    expect((await read('Sum\n1,5\n2\n', { decimal: ',' })).columns).toEqual([['1.5', '2.0']]);
+    for (const spec of [{}, { decimal: ',' }])
+      expect((await read('Sum\n1,5\n2\n3,5\n', spec)).columns).toEqual([['1.5', '2.0', '3.5']]);
   });
 });
 
@@ -110,6 +144,11 @@ describe('ragged lines', () => {
     const { columns, warnings } = await read('A,B\n1,2\n\n,\n3,4\n5,6\n7,8\n');
     expect(columns[0]).toEqual(['1', '3', '5', '7']);
     expect(warnings).toMatchObject([{ code: 'empty-line', line: 3, message: saying('2 empty lines') }]);
+  });
+
+  test('a line may not be longer than 64 MiB', async () => {
+    const bytes = Buffer.alloc(2 ** 26 + 9000, 'x').fill('a,b\n', 0, 8002);
+    expect(await faultOf(bytes)).toMatchObject({ code: 'limit', line: 2001, message: saying('64 MiB') });
   });
 
   test('a small file cannot ask for billions of missing fields', async () => {
@@ -152,24 +191,29 @@ describe('the header', () => {
     expect(found).toMatchObject({ names: ['ID', 'FIELD2'], rows: [['1', '2']] });
   });
 
-  test.each(['Al,1.50\nBo,2\n', 'Al,2024-01-31\nBo,2024-02-01\n', 'Al,2023\nBo,2024\n'])(
+  test.each(['Al,1.50\nBo,2\n', 'Al,2024-01-31\nBo,2024-02-01\n', 'Al,2023\nBo,2024\n', 'Al,$5\nBo,$6\n'])(
+    'is found missing from %j',
+    async (csv) => {
+      expect(await read(csv)).toMatchObject({
+        names: ['FIELD1', 'FIELD2'],
+        rows: { length: 2 },
+        detected: { header: false },
+        warnings: [{ code: 'no-header', column: 4, message: saying('Set header') }],
+      });
+      expect(await read(csv, { header: true })).toMatchObject({ rows: { length: 1 }, codes: [] });
+      expect((await read(csv, { fields: [{ name: 'Al' }] })).names[0]).toBe('Al');
+    },
+  );
+
+  test.each(['ID,10\n1,5\n', 'Town,1,2,3\nUlm,5,9,7\n', 'Al,open\nBo,shut\nCy,open\n'])(
     'of %j is doubted',
     async (csv) => {
-      expect((await read(csv)).warnings).toMatchObject([
-        { code: 'doubtful-header', column: 4, message: saying('Set header') },
-      ]);
-      expect((await read(csv, { header: true })).codes).toEqual([]);
+      expect(await read(csv)).toMatchObject({ detected: { header: true }, codes: ['doubtful-header'] });
     },
   );
 
   test('may name columns of numbers by year or date', async () => {
     expect((await read('Town,2023,2024-01-31\nUlm,5,6\n')).codes).toEqual([]);
-  });
-
-  test('that is a title gets a message that names skip', async () => {
-    expect((await faultOf('Sales\nA,B\n1,2\n')).message).toContain('skip');
-    expect((await read('Sales\nA;B\n1;2\n')).warnings).toMatchObject([{ message: saying('skip') }]);
-    expect((await read('Sales,\nA,B\n1,2\n')).warnings).toMatchObject([{ message: saying('skip') }]);
   });
 });
 
@@ -177,14 +221,12 @@ describe('other kinds of file', () => {
   test.each([
     ['workbook', latin1('PK\x03\x04\x14\x00')],
     ['.xls', latin1('\xd0\xcf\x11\xe0\xa1\xb1')],
-    ['gzip', gzipSync('A\n1\n')],
     ['Parquet', latin1('PAR1\x15\x04')],
     ['Arrow', latin1('ARROW1\x00\x00')],
     ['SQLite', latin1('SQLite format 3\x00')],
     ['PDF', '%PDF-1.7\n'],
     ['JSON', '[\n {"a": 1}]'],
     ['HTML', '<!DOCTYPE html>'],
-    ['UTF-32', latin1('\xff\xfe\x00\x00A\x00\x00\x00')],
   ])('%s is named as such, whatever the encoding', async (kind, data) => {
     for (const spec of [{}, { encoding: 'latin1' }])
       expect(await faultOf(data, spec)).toMatchObject({ code: 'unknown-format', message: saying(kind) });

@@ -37,9 +37,6 @@ describe('the whole column decides', () => {
     ['dates and times alone', ['2024-01-31', '17:29']],
     ['numbers and dates', ['5', '2024-01-31']],
     ['scores', ['3:45', '2:10']],
-    ['currency signs', ['$5.00', '7.25']],
-    ['negatives of a ledger', ['(5.00)', '7.25-']],
-    ['commas between thousands', ['1,234.50', '7.25']],
   ])('%s: the column stays text, unchanged', async (_, texts) => {
     const format = `A${Math.max(...texts.map((text) => text.length))}`;
     expect(await column(texts)).toMatchObject({ format, values: texts, warnings: [] });
@@ -85,27 +82,27 @@ test.each([
 describe('a spelling that the notebook must settle', () => {
   const keptAsText = (pattern) => [{ code: 'kept-as-text', message: expect.stringMatching(pattern) }];
 
-  test('decimal commas', async () => {
-    const texts = ['7', '1.234,5', '-0,25'];
-    expect(await column(texts)).toMatchObject({ values: texts, warnings: keptAsText(/"1.234,5".*set decimal/) });
-    expect((await column(texts, { decimal: ',' })).values).toEqual(['7.00', '1234.50', '-0.25']);
+  test('a given decimal mark is the only one', async () => {
+    expect((await column(['7', '1.234', '-0,25'], { decimal: ',' })).values).toEqual(['7.00', '1234.00', '-0.25']);
     expect(await column(['1.5', '2'], { decimal: ',' })).toMatchObject({ format: 'A3', warnings: [] });
   });
 
   test('the order of day and month', async () => {
     expect(await column(['01/02/2024'])).toMatchObject({ format: 'A10', warnings: keptAsText(/dates to dmy or mdy/) });
-    expect((await column(['1/2/2024', '1/31/2024'])).warnings).toMatchObject(keptAsText(/dates to mdy/));
     expect((await column(['01/02/2024'], { dates: 'dmy' })).values).toEqual(['2024-02-01']);
     expect((await column(['01/02/2024', '2024-03-04'], { dates: 'mdy' })).values).toEqual(['2024-01-02', '2024-03-04']);
   });
 
-  test.each(['QTY;K\n3;a\n1.200;b\n', 'QTY\tK\n3\t0,5\n1.200\tb\n'])('1.200 in %j', async (csv) => {
-    const found = await read(csv);
-    expect(found).toMatchObject({ warnings: keptAsText(/QTY.*"1.200".*Set decimal/) });
-    expect([found.formats[0], found.warnings[0].line]).toEqual(['A5', 3]);
-    expect((await read(csv, { decimal: ',' })).columns[0]).toEqual(['3', '1200']);
-    expect((await read(csv, { decimal: '.' })).columns[0]).toEqual(['3.000', '1.200']);
-  });
+  test.each(['QTY;K\n3;a\n1.200;b\n', 'QTY\tK\n3\ta\n1.200\tb\n', 'QTY,K\n3,"0,5"\n1.200,"-1,5"\n'])(
+    '1.200 in %j',
+    async (csv) => {
+      const found = await read(csv);
+      expect(found).toMatchObject({ warnings: keptAsText(/QTY.*"1.200".*Set decimal/) });
+      expect([found.formats[0], found.warnings[0].line]).toEqual(['A5', 3]);
+      expect((await read(csv, { decimal: ',' })).columns[0]).toEqual(['3', '1200']);
+      expect((await read(csv, { decimal: '.' })).columns[0]).toEqual(['3.000', '1.200']);
+    },
+  );
 
   test.each(['V,K\n1.200,a\n', 'V;K\n1.200;2.5\n', 'V;K\n1.200;a\n0.125;b\n'])('1.200 is plain in %j', async (csv) => {
     const { formats, codes } = await read(csv);

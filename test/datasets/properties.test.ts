@@ -44,6 +44,7 @@ test('the fast number path agrees with the general one', async () => {
     { arbitrary: fc.stringMatching(/^-?(0|[1-9]\d{0,9})(\.\d{0,7})?$/), weight: 20 },
     fc.stringMatching(/^-?9{13,17}$/),
     fc.stringMatching(/^[-+.0e1]{1,4}$/),
+    { arbitrary: fc.stringMatching(/^[-$(]?[1-9]\d?(,\d{3})?(\.\d{1,3})?[%)-]?$/), weight: 8 },
     fc.constantFrom('', 'NA', '-', 'null'),
   );
   const formats = fc.constantFrom(undefined, undefined, 'N10.7', 'N6.2', 'P20.8');
@@ -52,14 +53,18 @@ test('the fast number path agrees with the general one', async () => {
       fc.array(number, { maxLength: 6 }),
       formats,
       fc.constantFrom('.', ','),
-      async (numbers, format, decimal) => {
-        const texts = numbers.map((text) => text.replace('.', decimal));
-        const spec = { decimal, fields: [{ name: 'V', format: format && parseFormat(format) }] };
-        // A trailing blank changes no value, but only the general path takes it.
+      fc.boolean(),
+      async (numbers, format, decimal, given) => {
+        const texts = numbers.map((text) => text.replace(/[.,]/g, (mark) => (mark === decimal ? '.' : ',')));
+        const spec = {
+          decimal: given ? decimal : undefined,
+          fields: [{ name: 'V', format: format && parseFormat(format) }],
+        };
+        // Padding changes no value, but only the general path takes so much of it.
         const [fast, general] = await Promise.all(
-          [texts, texts.map((text) => `${text} `)].map(async (each) => {
-            const found = await outcome(column(each, spec));
-            return found.refused?.message ?? found;
+          [texts, texts.map((text) => text + ' '.repeat(500))].map(async (each) => {
+            const { refused, warnings, ...found } = await outcome(column(each, spec));
+            return refused?.message ?? { ...found, warnings: warnings.map(({ message }) => message) };
           }),
         );
         expect(fast).toEqual(general);
@@ -69,9 +74,40 @@ test('the fast number path agrees with the general one', async () => {
   );
 });
 
+test('amounts and times read back from the ways of many countries', async () => {
+  const locale = fc.constantFrom('en-US', 'de-DE', 'de-CH', 'fr-FR', 'en-IN', 'sv-SE', 'pt-BR', 'nl-NL', 'en-GB');
+  const cents = fc.array(fc.integer({ min: -2e9, max: 2e9 }), { minLength: 1, maxLength: 5 });
+  const currency = fc.constantFrom({}, { style: 'currency', currency: 'EUR', currencySign: 'accounting' });
+  await holds(
+    fc.asyncProperty(locale, cents, currency, async (tag, amounts, style) => {
+      const { format } = new Intl.NumberFormat(tag, { ...style, minimumFractionDigits: 2 });
+      const { values } = await column(amounts.map((amount) => format(amount / 100)));
+      expect(values).toEqual(amounts.map((amount) => (amount / 100).toFixed(2)));
+    }),
+  );
+  const seconds = fc.array(fc.nat(2e9), { maxLength: 4 });
+  const month = fc.constantFrom('numeric', 'short', 'long');
+  await holds(
+    fc.asyncProperty(
+      fc.constantFrom('en-US', 'en-GB', 'de-DE', 'fr-FR', 'es-ES'),
+      seconds,
+      month,
+      async (tag, all, name) => {
+        const times = [1_706_700_001, ...all].map((second) => new Date(1000 * second));
+        const day = new Intl.DateTimeFormat(tag, { timeZone: 'UTC', year: 'numeric', month: name, day: 'numeric' });
+        const clock = new Intl.DateTimeFormat(tag, { timeZone: 'UTC', timeStyle: 'medium' });
+        const { values } = await column(times.map((time) => `${day.format(time)} ${clock.format(time)}`));
+        expect(values).toEqual(times.map((time) => time.toISOString().slice(0, 19)));
+      },
+    ),
+  );
+});
+
 test('a damaged file ends in a result or a diagnostic', async () => {
   const sample = [
-    ...Buffer.from('Id,Name,Day,Sum\r\n1,"Doe, ""Jo""",2024-01-31 10:00,1.200\r\n2,Zoë,2024-02-29,-1e3\r\n3,,NA,7\r\n'),
+    ...Buffer.from(
+      'Sales\r\n\r\nId,Name,Day,Sum\r\n1,"Doe, ""Jo""",2024-01-31 10:00,1.200\r\n2,Zoë,2024-02-29,-1e3\r\n3,,5 Mar 24,($7)\r\n\r\n* Note\r\n',
+    ),
   ];
   const byte = fc.oneof(fc.constantFrom(...Buffer.from('",;\t\r\n .-0e')), fc.nat(255));
   const edits = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(30), fc.array(byte, { maxLength: 3 })), {
@@ -81,6 +117,7 @@ test('a damaged file ends in a result or a diagnostic', async () => {
     {
       header: fc.boolean(),
       skip: fc.nat(2),
+      footer: fc.nat(5),
       decimal: fc.constant(','),
       dates: fc.constant('dmy'),
       fields: fc.constant([{ name: 'Sum', format: parseFormat('N4.2') }]),
