@@ -5,7 +5,7 @@ import { type CsvText, nextLine, Scanner } from './scanner.ts';
 
 /** In the order that settles a tie: the rarer inside values, the earlier. */
 const DELIMITERS = ['\t', ';', ',', '|'];
-const NUMBER_WITH_COMMA = /^[^\p{L}\d,]*\d[\d. ]*(,\d+|(,\d{3})+\.\d+)?[^\p{L}\d,]*$/u;
+const NUMBER_WITH_COMMA = /^[-−+($£€\s]*(\d[\d.\s]*(,\d+|(,\d{3})+\.\d+)?)?[-)%€\s]*$/;
 
 type Undelimited = Omit<CsvText, 'delimiter'>;
 
@@ -48,7 +48,7 @@ function bestFit(widths: readonly number[]): number {
 /** Whether the file is a name above numbers whose commas are their own. */
 function isLoneColumn(text: Undelimited, start: number): boolean {
   const [name = '', ...rest] = firstLines({ ...text, delimiter: 0 }, start).flatMap(({ cells }) => cells);
-  return !name.includes(',') && /\p{L}/u.test(name) && rest.every((line) => NUMBER_WITH_COMMA.test(line));
+  return !name.includes(',') && !NUMBER_WITH_COMMA.test(name) && rest.every((line) => NUMBER_WITH_COMMA.test(line));
 }
 
 export function detectDelimiter(text: Undelimited, start: number, { decimal }: FileSpec): string {

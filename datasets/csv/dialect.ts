@@ -1,7 +1,7 @@
 import { type Diagnostic, fault, type FileSpec, grouped, named, quoted, warning } from '../../core/index.ts';
 import { distinctNames } from '../fields/declared.ts';
 import { type Spelling } from '../fields/spelling.ts';
-import { type FirstRow, judgeFirstRow, type Row } from '../fields/table-edges.ts';
+import { continuesHeader, type FirstRow, judgeFirstRow, type Row } from '../fields/table-edges.ts';
 import { spellingOf } from './decimal-mark.ts';
 import { detectDelimiter } from './delimiter.ts';
 import { firstLines, MAX_COLUMNS } from './edge-lines.ts';
@@ -92,6 +92,14 @@ export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Di
       )
     : Array.from({ length: Math.max(given.length, usedWidth(sample), 1) }, (_, column) => given.at(column) ?? '');
   const { names, changes } = distinctNames(written);
+  const warnings = [...top.warnings, ...headerWarnings(whole, first, firstRow, changes), ...bottom.warnings];
+  if (header && spec.header === undefined && spec.skip === undefined && continuesHeader(sample)) {
+    const message =
+      'This line is read as a record, but looks like names or units. Set skip if the line above is a title, or else header to true.';
+    warnings.push(
+      warning('doubtful-header', message, placeAt(text, firstLines(text, start, 1).at(-1)?.start ?? start)),
+    );
+  }
   const isPadded = (row: Row): boolean => row.length > 1 && row.slice(1).every((cell) => !cell || cell.startsWith(' '));
   return {
     text,
@@ -101,6 +109,6 @@ export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Di
     padded: names.length > 1 && (header ? isPadded(written) : sample.every(isPadded)),
     spelling: spellingOf(sample, delimiter, spec),
     detected: { header, skip: top.lines, footer: bottom.lines },
-    warnings: [...top.warnings, ...headerWarnings(whole, first, firstRow, changes), ...bottom.warnings],
+    warnings,
   };
 }

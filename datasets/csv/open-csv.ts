@@ -79,7 +79,7 @@ function lineWarnings({ text, names }: Dialect, { short, long, blank }: Scanner,
   const warnings = [];
   const first = (count: number): string => (count > 1 ? ' This is the first.' : '');
   if (short.count) {
-    const message = `Found ${counted(short.count, 'line')} with fewer than ${names.length} fields; the missing ones are empty.${first(short.count)}`;
+    const message = `Found ${counted(short.count, 'line')} with fewer than ${names.length} fields; the missing ones are empty. For footnotes, set footer.${first(short.count)}`;
     warnings.push(warning('short-line', message, placeAt(text, short.first)));
   }
   // If every line ends with a delimiter, that is just how the file is written.

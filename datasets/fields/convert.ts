@@ -180,6 +180,7 @@ function inferredColumn(column: TextColumn): TypedColumn {
   }
   const times = readTimes(dictionary, spelling);
   if (times.refused === undefined) {
+    if (times.reader.areScores) return keptAsText(column);
     const doubt = times.reader.doubt((code) => shown(column, code));
     return doubt ? keptAsText(column, doubt.at, doubt.problem) : typedTimes(column, times.reader, codes);
   }

@@ -71,7 +71,7 @@ export function strayOf(
     const code = refused[kind];
     const suits = (each: number): boolean =>
       kind === 'date'
-        ? parser.parse(bytes, offsets[each], offsets[each + 1])
+        ? parser.parse(bytes, offsets[each], offsets[each + 1]) && !parser.mayBeScore
         : new NumberReader(spelling, false).read(bytes, offsets[each], offsets[each + 1], each);
     const suited = sample.filter(suits).length;
     if (code === undefined || 2 * suited < sample.length) continue;

@@ -29,6 +29,8 @@ const evened = (text: string): string => text.replace(/[−–－]/g, '-').repla
 
 /** The meaning of the text around a number, unless it is no number with that around it. */
 export function readAffix(before: string, after: string): Affix | undefined {
+  // Most texts end here, before any slow pattern is compiled.
+  if (/[a-z]{4}|\d/i.test(`${before} ${after}`)) return undefined;
   const [head, tail] = [evened(before), evened(after)];
   const leading = BEFORE.exec(head.replace(/^[ (+-]+/, ''))?.[0];
   const unit = leading ?? AFTER.exec(tail)?.[0] ?? '';

@@ -8,14 +8,16 @@ export type Row = readonly string[];
 export const EDGE_ROWS = 60;
 export const MAX_TITLE_ROWS = 30;
 
-const NUMBER = /^[-−+(\p{Sc} ]*[.,]?\d[\d.,'’\s]*(e[+-]?\d+)?[-)%\p{Sc}\s]*$/iu;
+// Unicode properties take milliseconds to compile, which every run would pay.
+const NUMBER =
+  /^((EUR|USD|GBP|CHF) |[A-Z]{1,2}\$)?[-−+($£¥₠-₿ ]*[.,]?\d[\d.,'’\s]*([eE][+-]?\d+)?[-)%$£¥₠-₿\s]*(EUR|USD|GBP|CHF|kr|zł)?$/;
 const TIME =
-  /^(\d{1,4}([-/.])\d\d?\2\d{1,4}|\d\d?[-. ]+\p{L}{3,9}[-., ]+\d{2,4}|\p{L}{3,9}\.? \d\d?,? \d{4}|\d\d?:\d\d)([T:, ][\d:.,+\-APMZ ]*)?$/iu;
+  /^(\d{1,4}([-/.])\d\d?\2\d{1,4}|\d\d?[-. ]+[a-zà-ÿ]{3,9}[-., ]+\d{2,4}|[a-zà-ÿ]{3,9}\.? \d\d?,? \d{4}|\d\d?:\d\d)([T:, ][\d:.,+\-APMZ ]*)?$/i;
 const YEAR = /^(19|20)\d\d$/;
 const NOTE_MARK =
-  /^([*†‡©]|#(?!\w)|\/\/|```|\(\d+ rows?\b|(sources?|notes?|quelle|hinweis|fuente|fonte|bron)\s*:|(generated|exported|printed|created) (on|at|by)\b|copyright\b|end of (report|file)\b)/i;
+  /^([†‡©]|\*+( |\S+ \S+ \S)|#(?!\w)|\/\/|```|\(\d+ rows?\b|(sources?|notes?|quelle|hinweis|fuente|fonte|bron)\s*:|(generated|exported|printed|created) (on|at|by)\b|copyright\b|end of (report|file)\b)/i;
 const TOTAL =
-  /^(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|totalt|sum|summe|somme|suma|gesamt(?:summe|ergebnis)?|insgesamt|razem|итого|всего|合计|合計|总计)(?!\p{L})[\s:.]*(.*)$/iu;
+  /^(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|totalt|sum|summe|somme|suma|gesamt(?:summe|ergebnis)?|insgesamt|razem|итого|всего|合计|合計|总计)(?![a-zà-ÿа-я])[\s:.]*(.*)$/i;
 
 type Kind = 'empty' | 'number' | 'time' | 'word';
 
@@ -66,13 +68,24 @@ export function judgeFirstRow([row = [], ...below]: readonly Row[]): FirstRow {
   const { names, values } = contrast(row, below);
   if (values.length) {
     // Columns may be numbered, as months or sizes are.
-    const counts = values.length > 2 && values.every((column, i) => Number(row[column]) === Number(row[values[0]]) + i);
-    return { header: names.length > 0 || counts, valueAt: values[0] };
+    const counts = (each: Row): boolean =>
+      values.every((column, i) => Number(each[column]) === Number(each[values[0]]) + i);
+    const isNumbered = values.length > 2 && counts(row) && !counts(below[0]) && (values[0] > 0 || row[0] === '0');
+    return { header: names.length > 0 || isNumbered, valueAt: values[0] };
   }
+  const alone = below.length ? -1 : row.findIndex((cell) => isValue(cell) && !YEAR.test(cell.trim()));
+  if (alone >= 0) return { header: false, valueAt: alone };
   const recurs = (cell: string, column: number): boolean =>
     kindOf(cell) === 'word' && below.some((each) => each[column] === cell);
   const valueAt = names.length ? -1 : row.findIndex(recurs);
   return valueAt < 0 ? { header: true } : { header: true, valueAt };
+}
+
+/** Whether the first record looks like more of the header: the real names, units or a rule. */
+export function continuesHeader([row = [], ...below]: readonly Row[]): boolean {
+  const cells = filled(row);
+  if (cells.length > 1 && cells.every((cell) => /^[-=]+$/.test(cell))) return true;
+  return row.length > 1 && below.length > 1 && !row.some(isValue) && contrast(row, below).names.length > 0;
 }
 
 /** Whether a row reads as a remark, which none of the records does. `apart` if an empty row lies between them. */
@@ -82,19 +95,23 @@ function isNote(row: Row, records: readonly Row[], apart: boolean): boolean {
   if (isValue(cells[0]) || !records.length) return false;
   if (isMarked(row) && !records.some(isMarked)) {
     const fits = row.some((cell, i) => isValue(cell) && columnKind(records, i) === kindOf(cell));
+    if (/^sources?:/i.test(cells[0]) || cells.length > mostFilled(records)) return true;
     return apart ? !fits || cells.length !== mostFilled(records) : !fits && cells.length < mostFilled(records);
   }
   if (cells.length > 1 || records.some((record) => filled(record).length === 1)) return false;
   const words = wordCount(cells[0]);
-  if (['number', 'time'].includes(columnKind(records, column))) return apart || words > 2;
-  return apart && words > Math.max(2, ...records.map((record) => wordCount(record[column])));
+  if (['number', 'time'].includes(columnKind(records, column)))
+    return words > 2 || (apart && !/^\S*\d\S*$/.test(cells[0]));
+  return apart && words > 1 + Math.max(2, ...records.map((record) => wordCount(record[column])));
 }
 
 /** Whether the rows are a small table of their own. */
 function holdsTable(rows: readonly Row[]): boolean {
   const wide = rows.filter((row) => filled(row).length > 1);
   const [header = [], ...records] = wide;
-  const isColumn = (column: number): boolean => records.every((record) => isValue(record[column]));
+  const isColumn = (column: number): boolean =>
+    records.every((record) => ['empty', columnKind(records, column)].includes(kindOf(record[column])));
+  if (wide.every((row) => row[0].trim().endsWith(':'))) return false;
   return (
     rows.some((row) => isValue(row[0]) && !YEAR.test(row[0]) && filled(row).length > 1) ||
     (records.length > 1 && contrast(header, records).names.some(isColumn))

@@ -31,6 +31,8 @@ export class TimeParser {
   /** The date is all digits and ends with its year. */
   needsOrder = false;
   hasDate = false;
+  /** 3:45 is as likely a score or a track's length as a time of day. */
+  mayBeScore = false;
   tenths = 0;
   notes = 0;
   private bytes: Uint8Array = new Uint8Array();
@@ -41,7 +43,7 @@ export class TimeParser {
   private readonly words = new Map<string, number>();
   private readonly declared: boolean;
 
-  /** Under a `declared` format, 20240131 is a date and 3:45 a time. */
+  /** Under a `declared` format, 20240131 is a date. */
   constructor(declared: boolean) {
     this.declared = declared;
   }
@@ -53,7 +55,7 @@ export class TimeParser {
     this.to = to;
     this.dayFirst = this.monthFirst = this.tenths = this.notes = 0;
     this.yearFirst = NaN;
-    this.needsOrder = false;
+    this.needsOrder = this.mayBeScore = false;
     this.blanks();
     const start = this.at;
     this.number();
@@ -69,8 +71,7 @@ export class TimeParser {
       if (this.at === end) return false;
     }
     if (!this.clock()) return false;
-    // 3:45 is as likely a score or a track's length as a time of day.
-    if (!this.hasDate && !this.declared && this.at - start === 4) return false;
+    this.mayBeScore = !this.hasDate && this.at - start === 4 && bytes[start + 1] === COLON;
     // Without a date, 10:00-12:00 is a range and not a time with an offset.
     if (this.hasDate && this.at < to && !this.zone()) return false;
     this.blanks();

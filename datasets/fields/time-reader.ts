@@ -2,6 +2,8 @@ import { type DateOrder, TENTHS_PER_DAY } from '../../core/index.ts';
 import { type Doubt, holdsEmptyMark, type Spelling } from './spelling.ts';
 import { TimeParser } from './time-parser.ts';
 
+const ONE_PM = 13 * 36_000;
+
 function grown<T extends Float64Array | Uint8Array>(array: T): T {
   const larger = new (array.constructor as new (length: number) => T)(2 * array.length + 16);
   larger.set(array);
@@ -31,6 +33,8 @@ export class TimeReader {
   /** The first value such as 24-01-31, for as long as all could start with their year. */
   private yearFirstAt = -1;
   private notYearFirst = false;
+  private hasScore = false;
+  private hasAfternoon = false;
 
   constructor({ dates }: Spelling, declared: boolean, capacity = 16) {
     this.given = dates;
@@ -61,6 +65,8 @@ export class TimeReader {
       }
     }
     const { tenths } = parser;
+    this.hasScore ||= parser.mayBeScore;
+    this.hasAfternoon ||= tenths >= ONE_PM;
     if (this.clockAt < 0 && (tenths || !parser.hasDate)) this.clockAt = index;
     return this.push(dayFirst * TENTHS_PER_DAY + tenths, monthFirst * TENTHS_PER_DAY + tenths, parser.notes);
   }
@@ -77,6 +83,11 @@ export class TimeReader {
     this.notes[this.length++] = notes;
     this.allNotes |= notes;
     return true;
+  }
+
+  /** Whether the values are more likely scores or lengths than times of day. */
+  get areScores(): boolean {
+    return this.hasScore && !this.hasAfternoon;
   }
 
   /** The order that the values showed, if they needed one. */

@@ -130,6 +130,10 @@ describe('dates and times', () => {
     );
   });
 
+  test('9:30 is a time of day in a column that reaches the afternoon', async () => {
+    expect((await column(['9:30', '14:15'])).values).toEqual(['09:30:00', '14:15:00']);
+  });
+
   test('a given order is the only one', async () => {
     expect((await column(['13/02/2024'], { dates: 'mdy' })).format).toBe('A10');
   });

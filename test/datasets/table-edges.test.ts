@@ -21,7 +21,8 @@ describe('above the header', () => {
     ['"Sales" so far\n', 1],
     ['"Sales,\nso far"\n', 2],
     ['# Exported: today, by me, at home, twice\n# Source: shop\n', 2],
-    ['Account:,4711\nFrom:,2024-01-01\n\n', 3],
+    ['Account:,4711\nFrom:,2024-01-01\nTo:,2024-02-01\n\n', 4],
+    ['Account,DE12\nBalance,5\nSince,2024-01-01\n\n', 4],
   ])('%j is skipped and reported', async (title, skip) => {
     const warnings = [{ code: 'title-skipped', line: 1, message: saying(`Set skip to ${skip}`) }];
     expect(await read(title + table)).toMatchObject({ ...clean, detected: { skip }, warnings });
@@ -60,12 +61,28 @@ describe('above the header', () => {
   });
 });
 
+test.each(['Sales, Q1\nName,Sum\nAl,1\nBo,2\n', 'Name,Sum\n,kg\nAl,1\nBo,2\n', 'Name,Sum\n-,-\nAl,1\nBo,2\n'])(
+  'the second line of %j is kept and pointed out',
+  async (csv) => {
+    expect(await read(csv)).toMatchObject({ rows: { length: 3 }, warnings: [{ code: 'doubtful-header', line: 2 }] });
+    expect((await read(csv, { header: true })).codes).toEqual([]);
+  },
+);
+
+test.each([
+  ['Al,2024-01-13,5\n', 1],
+  ['1,2,3\n4,5,6\n', 2],
+])('the first line of %j is a record', async (csv, length) => {
+  expect(await read(csv)).toMatchObject({ rows: { length }, codes: ['no-header'] });
+});
+
 describe('below the records', () => {
   test.each([
     ['Source: the shop\n', 1, 4],
     ['\n* Without tax, roughly\nAsk Al\n\n', 3, 5],
     [',,\nAll sums are in euros,,\n', 2, 5],
     ['(2 rows)', 1, 4],
+    ['Source: the shop, Ulm, 2024\n', 1, 4],
     [',see the other sheet,\n', 1, 4],
   ])('%j is skipped and reported', async (notes, footer, line) => {
     const warnings = [{ code: 'footer-skipped', line, message: saying(`Set footer to ${footer}`) }];
@@ -73,12 +90,18 @@ describe('below the records', () => {
     expect(await read(table + notes, { footer })).toMatchObject({ ...clean, codes: [] });
   });
 
-  test.each(['Bonn\n', '\nBonn,,\n', 'Frankfurt am Main,,\n', ',,9\n', '*Bonn,,9\n', '"Bonn\n\nSource: x",,9\n'])(
-    '%j is a record',
-    async (last) => {
-      expect(await read(table + last)).toMatchObject({ rows: { length: 3 }, detected: { footer: 0 } });
-    },
-  );
+  test.each([
+    'Bonn\n',
+    '\nBonn,,\n',
+    'Frankfurt am Main,,\n',
+    ',,9\n',
+    '*Bonn,,9\n',
+    '*NSYNC,,\n',
+    '\nFrankfurt am Main,,\n',
+    '"Bonn\n\nSource: x",,9\n',
+  ])('%j is a record', async (last) => {
+    expect(await read(table + last)).toMatchObject({ rows: { length: 3 }, detected: { footer: 0 } });
+  });
 
   test('footer set to 0 keeps a note', async () => {
     expect((await read(`${table}Source: x\n`, { footer: 0 })).rows).toHaveLength(3);
