@@ -30,7 +30,7 @@ function cellsOf({ bytes }: CsvText, { cells, written, width }: Scanner): string
 
 /** A line with a quote out of place, as a title may have, is one cell. */
 export function firstLines(text: CsvText, from: number, count = EDGE_ROWS): Line[] {
-  const scanner = new Scanner(text, from, MAX_COLUMNS, 1, false);
+  const scanner = new Scanner(text, from, Math.min(MAX_COLUMNS, text.bytes.length + 1), 1, false);
   const lines: Line[] = [];
   for (let faults = 0; lines.length < count && faults < 3;) {
     const before = scanner.at;

@@ -84,7 +84,7 @@ export function judgeFirstRow([row = [], ...below]: readonly Row[]): FirstRow {
 /** Whether the first record looks like more of the header: the real names, units or a rule. */
 export function continuesHeader([row = [], ...below]: readonly Row[]): boolean {
   const cells = filled(row);
-  if (cells.length > 1 && cells.every((cell) => /^[-=]+$/.test(cell))) return true;
+  if (row.length > 1 && cells.every((cell) => /^[-=]+$/.test(cell))) return true;
   return row.length > 1 && below.length > 1 && !row.some(isValue) && contrast(row, below).names.length > 0;
 }
 
