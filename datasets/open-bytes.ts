@@ -17,6 +17,8 @@ interface FileFormat {
   readonly is: string;
   /** Tried on the first bytes, as Latin-1. */
   readonly start: RegExp;
+  /** Tried on the file's name, if no format knows the start. */
+  readonly extension?: RegExp;
   /** Loads its reader, which a run on other files never needs. Missing for a format that is only named. */
   readonly reader?: () => Promise<Opener>;
 }
@@ -30,9 +32,28 @@ const FORMATS: readonly FileFormat[] = [
   { is: 'text in UTF-32', start: /^(\xff\xfe\x00\x00|\x00\x00\xfe\xff)/ },
   { is: 'an SQLite database', start: /^SQLite format 3\x00/ },
   { is: 'XML or HTML', start: /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i },
-  { is: 'a Parquet file', start: /^PAR1[\x00-\x1f]/ },
-  { is: 'an Arrow file', start: /^(ARROW1\x00|\xff{4})/ },
-  { is: 'JSON', start: /^(\xef\xbb\xbf)?\s*(\[\s*[[{\]]|\{\s*")/ },
+  {
+    is: 'a Parquet file',
+    start: /^PAR1[\x00-\x1f]/,
+    extension: /\.parquet$/i,
+    reader: async () => (await import('./parquet/open-parquet.ts')).openParquet,
+  },
+  { is: 'an encrypted Parquet file', start: /^PARE[^]{0,3}\x00/ },
+  { is: 'a Feather file of version 1', start: /^FEA1\x00/ },
+  {
+    is: 'an Arrow file',
+    start: /^(ARROW1\x00|\xff{4})/,
+    extension: /\.(arrows?|feather)$/i,
+    reader: async () => (await import('./arrow/open-ipc.ts')).openIpc,
+  },
+  {
+    is: 'JSON',
+    // The zero bytes are those of UTF-16.
+    start:
+      /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?(\x00?[\t\n\r \x1e])*\x00?(\[[\s\x00]*([[{]|\][\s\x00]*$|("[^"]*"|-?[\d.]+)\s*,)|\{[\s\x00]*("|\}))/,
+    extension: /\.(jsonl?|ndjson)$/i,
+    reader: async () => (await import('./json/open-json.ts')).openJson,
+  },
 ];
 const BINARY = /\x00\x00[^]*\x00\x00|[\x01-\x08][^]*[\x01-\x08][^]*[\x01-\x08]/;
 /* eslint-enable no-control-regex */
@@ -46,7 +67,7 @@ export async function openBytes(
   const { bytes, name: file } = source;
   if (bytes.length > MAX_FILE_BYTES) throw fault('limit', 'The file is larger than the limit of 2 GiB.', { file });
   const start = String.fromCharCode(...bytes.subarray(0, 200));
-  const format = FORMATS.find((each) => each.start.test(start));
+  const format = FORMATS.find((each) => each.start.test(start)) ?? FORMATS.find((each) => each.extension?.test(file));
   if (format?.reader) return (await format.reader())(source, spec, readPath);
   if (format)
     throw fault(

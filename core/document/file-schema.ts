@@ -27,6 +27,7 @@ export const fileSpec = z.strictObject({
   skip: whole(0).optional().describe('Lines to pass over before the header.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
+  table: name.optional().describe('In JSON, the keys that lead to the array of records, such as data.items.'),
 });
 
 export type FileSpec = z.output<typeof fileSpec>;

@@ -108,7 +108,7 @@ export const notebookSchema = z.strictObject({
 
 /** Keys that the format keeps for features that this release lacks, by the key they stand under. */
 export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
-  files: ['connection', 'userFile', 'shared', 'sheet', 'range', 'table', 'work', 'copybook', 'ddm'],
+  files: ['connection', 'userFile', 'shared', 'sheet', 'range', 'work', 'copybook', 'ddm'],
   transactions: ['sql', 'tabular', 'letter', 'layout', 'destination'],
   link: ['positions', 'prefix'],
   lookups: ['positions', 'prefix'],

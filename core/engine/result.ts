@@ -12,6 +12,8 @@ export interface ResultField extends Output {
   readonly format: Format;
   /** Set for a repeating field. */
   readonly dimensions?: number;
+  /** The same for the fields whose outermost occurrences belong together. */
+  readonly periodicGroup?: string;
   /** Set for the two system variables that only the layout can fill. */
   readonly page?: 'number' | 'count';
   /** Its values in the report's records, in order. A summary rarely needs these, so they are gathered on demand. */

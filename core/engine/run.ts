@@ -83,11 +83,23 @@ async function runSteps(
   return { frame, funnel, warnings: [...plan.warnings, ...bound.warnings, ...shared.tally.warnings()] };
 }
 
+function periodicGroupOf(slot: PlannedField['slot']): string | undefined {
+  const names = slot.groups?.slice(0, slot.groups.findIndex(({ periodic }) => periodic) + 1).map(({ name }) => name);
+  return slot.source === 'file' && names?.length ? JSON.stringify([slot.file.index, names]) : undefined;
+}
+
 function resultField({ slot, output }: PlannedField, frame: Frame): ResultField {
   const outgrows = slot.origin !== 'declared' && frame.isCalculated(slot);
   const { format } = outgrows ? fitted(frame.values(slot)) : slot;
   const page = isPageVariable(slot) ? (slot.name === '*PAGE-COUNT' ? 'count' : 'number') : undefined;
-  return { ...output, format, page, dimensions: slot.dimensions, values: () => ({ ...frame.values(slot), format }) };
+  return {
+    ...output,
+    format,
+    page,
+    dimensions: slot.dimensions,
+    periodicGroup: periodicGroupOf(slot),
+    values: () => ({ ...frame.values(slot), format }),
+  };
 }
 
 /** Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. */

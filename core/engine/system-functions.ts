@@ -118,6 +118,16 @@ function asNumbers(values: Values): Values {
   return { format: { type: 'N', digits: 1, decimals: 0 }, vector };
 }
 
+/** The last value of each group's last record, which may have no occurrence. */
+function lastItems(values: Values, records: Rows): Rows {
+  const ends = records.subarray(1);
+  const firsts = itemStarts(
+    values,
+    ends.map((end, group) => Math.max(records[group], end - 1)),
+  );
+  return itemStarts(values, ends).map((end, group) => (end > firsts[group] ? end - 1 : -1));
+}
+
 /** Over a repeating field, every function but the count of records covers each occurrence. */
 export function applyFunction(name: SystemFunction, values: Values, records: Rows, collation: Collation): Values {
   const starts = name === 'CNT' ? records : itemStarts(values, records);
@@ -138,12 +148,6 @@ export function applyFunction(name: SystemFunction, values: Values, records: Row
     case 'MAX':
       return extreme(values, starts, collation, 1, true);
     case 'OLD':
-      return {
-        format: values.format,
-        vector: take(
-          values.vector,
-          starts.subarray(1).map((end, group) => (end > starts[group] ? end - 1 : -1)),
-        ),
-      };
+      return { format: values.format, vector: take(values.vector, lastItems(values, records)) };
   }
 }

@@ -36,7 +36,7 @@ function atSystemVariable(cursor: Cursor): boolean {
 export function refuseOccurrence(cursor: Cursor, name: Span): void {
   const picks = cursor.peek(1).kind === 'number' || cursor.spelling(1) === '*';
   if (cursor.spelling() === '(' && picks && [')', ':', ','].includes(cursor.spelling(2)))
-    cursor.fail('not-available', 'This release does not have occurrences of repeating fields yet.', name);
+    cursor.fail('not-available', 'This release cannot pick occurrences of a repeating field yet.', name);
 }
 
 /** What to do in place of the functions of other languages. */

@@ -1,122 +1,132 @@
 import * as arrow from 'apache-arrow';
 import {
   type DataFile,
-  dateText,
-  decimalAt,
-  decimalText,
-  fault,
+  type Diagnostic,
   type FileSpec,
-  type Format,
   FORMAT_KEY,
-  hexText,
-  MAX_DIGITS,
+  grouped,
   parseFormat,
-  singlePrecision,
-  TENTHS_PER_DAY,
-  timeText,
-  UNIX_EPOCH_DAY,
+  type Rows,
+  sequence,
   warning,
 } from '../../core/index.ts';
-import { type LooseColumn, openColumns } from './open-columns.ts';
+import { ensure, unlessDamaged } from '../fields/damage.ts';
+import { ListCounter } from '../fields/growing.ts';
+import { checkValueCount, inOneMoreList, MAX_NESTING, type Step, tooDeep } from '../fields/nesting.ts';
+import { type LeafColumn, openLeaves } from '../fields/open-leaves.ts';
+import { cellReaders, decoderOf } from './arrow-types.ts';
 
 const { DataType } = arrow;
+type Field = arrow.Field<arrow.DataType>;
+type Data = arrow.Data<arrow.DataType>;
 
-/** A count of 10^-places seconds as a time, with any finer digits kept so that cutting them is reported. */
-function instantText(count: bigint, places: number, epochDay: number): string {
-  const perSecond = 10n ** BigInt(places);
-  const total = count + BigInt(epochDay) * 86_400n * perSecond;
-  const fraction = places ? `.${String(total % perSecond).padStart(places, '0')}` : '';
-  return timeText(Number(total / perSecond) * 10) + fraction;
+interface Leaf {
+  readonly path: readonly Step[];
+  /** Which child to take at each level, from the record batch down. */
+  readonly route: readonly number[];
+  readonly field: Field;
+  /** As an exported result notes it on the column. */
+  readonly format?: string;
 }
 
-function integerFormat({ bitWidth, isSigned }: arrow.Int): Format {
-  const bytes = (bitWidth / 8) * (isSigned ? 1 : 2);
-  return bytes <= 4 ? { type: 'I', bytes } : { type: 'N', digits: bitWidth === 32 ? 10 : 20, decimals: 0 };
+function isRepeated(type: arrow.DataType): boolean {
+  return DataType.isList(type) || DataType.isLargeList(type) || DataType.isFixedSizeList(type) || DataType.isMap(type);
 }
 
-/** A type's format, and the text of a chunk's value. Arrow's own getters round decimals and times. */
-function readerOf(
-  type: arrow.DataType,
-): [Format | undefined, (chunk: arrow.Data, row: number, get: () => unknown) => string] | undefined {
-  const raw = (chunk: arrow.Data, row: number): bigint => BigInt((chunk.values as ArrayLike<number | bigint>)[row]);
-  if (DataType.isDictionary(type)) {
-    const inner = type.dictionary as arrow.DataType;
-    return DataType.isUtf8(inner) || DataType.isLargeUtf8(inner) || DataType.isInt(inner) ? readerOf(inner) : undefined;
-  }
-  if (DataType.isInt(type)) return [integerFormat(type), (_, __, get) => String(get())];
-  if (DataType.isFloat(type)) {
-    const double = type.precision === arrow.Precision.DOUBLE;
-    const text = (value: number): string =>
-      Number.isNaN(value) ? '' : String(double ? value : singlePrecision(value));
-    return [{ type: 'F', bytes: double ? 8 : 4 }, (_, __, get) => text(get() as number)];
-  }
-  if (DataType.isDecimal(type)) {
-    const decimals = Math.min(MAX_DIGITS, Math.max(0, type.scale));
-    const format = {
-      type: 'N',
-      digits: Math.max(0, Math.min(MAX_DIGITS, type.precision - Math.min(0, type.scale)) - decimals),
-      decimals,
-    } as const;
-    const units = (chunk: arrow.Data, row: number): bigint =>
-      decimalAt(chunk.values as Uint32Array, row, type.bitWidth);
-    return [
-      format,
-      (chunk, row) =>
-        type.scale < 0 ? `${units(chunk, row)}e${-type.scale}` : decimalText(units(chunk, row), type.scale),
-    ];
-  }
-  if (DataType.isDate(type))
-    return [
-      { type: 'D' },
-      (_, __, get) => dateText(Math.floor(Number(get()) / (100 * TENTHS_PER_DAY)) + UNIX_EPOCH_DAY),
-    ];
-  if (DataType.isTimestamp(type))
-    return [{ type: 'T' }, (chunk, row) => instantText(raw(chunk, row), 3 * type.unit, UNIX_EPOCH_DAY)];
-  if (DataType.isTime(type)) return [{ type: 'T' }, (chunk, row) => instantText(raw(chunk, row), 3 * type.unit, 0)];
-  if (DataType.isFixedSizeBinary(type) && type.byteWidth > 4 && type.byteWidth <= 126) {
-    return [{ type: 'B', bytes: type.byteWidth }, (_, __, get) => hexText(get() as Uint8Array)];
-  }
-  const textual =
-    DataType.isUtf8(type) ||
-    DataType.isLargeUtf8(type) ||
-    DataType.isUtf8View(type) ||
-    DataType.isBool(type) ||
-    DataType.isNull(type);
-  return textual ? [{ type: 'A' }, (_, __, get) => String(get())] : undefined;
+function leavesOf(leaf: Leaf, file: string): Leaf[] {
+  const { path, route, field } = leaf;
+  if (route.length > MAX_NESTING) throw tooDeep({ file });
+  const children = (field.type.children ?? []) as Field[];
+  const down = (i: number, to: Step[]): Leaf[] =>
+    leavesOf({ ...leaf, path: to, route: [...route, i], field: children[i] }, file);
+  if (isRepeated(field.type)) return down(0, inOneMoreList(path));
+  if (!DataType.isStruct(field.type) || !children.length) return [leaf];
+  return children.flatMap(({ name }, i) => down(i, [...path, { name, lists: 0 }]));
 }
 
-function looseColumn(table: arrow.Table, index: number, file: string): LooseColumn {
-  const { name, type, metadata } = table.schema.fields[index] as arrow.Field<arrow.DataType>;
-  const reader = readerOf(type);
-  if (!reader)
-    throw fault(
-      'unknown-format',
-      `${name} has the Arrow type ${arrow.Type[type.typeId]}, which this release does not read.`,
-      { file },
-    );
-  const [format, textAt] = reader;
+/** The same rows, with -1 for those that are null. */
+function validRows(data: Data, rows: Rows): Rows {
+  if (DataType.isNull(data.type) || !data.nullCount) return rows;
+  ensure(DataType.isUnion(data.type) || 8 * data.nullBitmap.length >= data.offset + data.length);
+  return rows.map((row) => (row >= 0 && data.getValid(row) ? row : -1));
+}
+
+/** The rows of the items of some lists. `count` is told of each, by the position of its list. */
+function itemRows(data: Data, rows: Rows, count: (list: number) => void): Rows {
+  const offsets = data.valueOffsets as ArrayLike<number | bigint> | undefined;
+  const start = (row: number): number => (offsets ? Number(offsets[row]) : row * data.stride);
+  const [first, last] = data.length ? [start(0), start(data.length)] : [0, 0];
+  ensure(first >= 0 && last <= data.children[0].length);
+  const items = new Int32Array(last - first);
+  let length = 0;
+  rows.forEach((row, list) => {
+    if (row < 0) return;
+    const [from, to] = [start(row), start(row + 1)];
+    ensure(from >= first && from <= to && to <= last && length + to - from <= items.length);
+    for (let item = from; item < to; item++, count(list)) items[length++] = item;
+  });
+  return items.subarray(0, length);
+}
+
+function zoneWarnings({ type }: Field, name: string, file: string): Diagnostic[] {
   const zone = DataType.isTimestamp(type) && type.timezone;
-  const shifted = zone && !/^((Etc\/)?(UTC|GMT)|Z|[+-]00:?00)$/i.test(zone);
-  return {
-    warnings: shifted ? [warning('time-zone', `${name} has the time zone ${zone}, but is read as UTC.`, { file })] : [],
-    format: parseFormat(metadata.get(FORMAT_KEY) ?? '') ?? (DataType.isNull(type) ? undefined : format),
-    *texts() {
-      for (const chunk of table.getChildAt<arrow.DataType>(index)?.data ?? []) {
-        const vector = new arrow.Vector([chunk]);
-        for (let row = 0; row < chunk.length; row++) {
-          const value: unknown = DataType.isTimestamp(type) ? chunk.getValid(row) || null : vector.get(row);
-          yield value === null ? '' : textAt(chunk, row, () => value);
-        }
+  if (!zone || /^((Etc\/)?(UTC|GMT)|Z|[+-]00:?00)$/i.test(zone)) return [];
+  return [warning('time-zone', `${name} has the time zone ${zone}, but is read as UTC.`, { file })];
+}
+
+function readLeaf(table: arrow.Table, { path, route, field, format }: Leaf, name: string, file: string): LeafColumn {
+  const lists = new ListCounter(path.reduce((sum, step) => sum + step.lists, 0));
+  let records = 0;
+  const damage = (): string => `The data of ${name} is damaged, in record ${grouped(records + 1)} or after it.`;
+  return unlessDamaged(file, damage, () => {
+    const decoder = decoderOf(field);
+    const readerOf = cellReaders(decoder);
+    const parts = table.batches.map((batch) => {
+      let [data, rows, dimension, first] = [batch.data as Data, sequence(batch.numRows), 0, records];
+      for (const child of route) {
+        const [parent, start, own] = [data, first, dimension];
+        data = parent.children[child] as Data;
+        checkValueCount(data.length + (lists.totals[own] ?? 0), file);
+        if (isRepeated(parent.type)) {
+          first = lists.totals[dimension++];
+          rows = itemRows(parent, rows, (list) => lists.add(own, start + list));
+        } else ensure(data.length >= parent.length);
+        rows = validRows(data, rows);
       }
-    },
-  };
+      const cells = new Float64Array(rows.length);
+      const cellAt = rows.length ? readerOf(data) : Number;
+      for (let i = 0; i < rows.length; i++) cells[i] = rows[i] < 0 ? NaN : cellAt(rows[i]);
+      records += batch.numRows;
+      return cells;
+    });
+    const cells = parts.length === 1 ? parts[0] : new Float64Array(lists.totals.at(-1) ?? records);
+    if (parts.length > 1) parts.reduce((at, part) => (cells.set(part, at), at + part.length), 0);
+    const offsets = lists.totals.length ? lists.offsets(records) : undefined;
+    const column = decoder.finish({ cells, offsets, name, file });
+    const warnings = [...zoneWarnings(field, name, file), ...(column.warnings ?? [])];
+    return { ...column, offsets, warnings, preferred: parseFormat(format ?? '') };
+  });
 }
 
 /** Opens an Arrow table. Decimals keep their scale, and text stays text whatever it looks like. */
-export function openArrow(table: arrow.Table, file: string, spec: FileSpec): DataFile {
-  const names = table.schema.fields.map((field) => field.name);
-  return openColumns(
-    { type: 'arrow', names, length: table.numRows, column: (index) => looseColumn(table, index, file) },
+export function openArrow(table: arrow.Table, file: string, spec: FileSpec, warnings: Diagnostic[] = []): DataFile {
+  const leaves = (table.schema.fields as Field[]).flatMap((field, i) =>
+    leavesOf(
+      { path: [{ name: field.name, lists: 0 }], route: [i], field, format: field.metadata.get(FORMAT_KEY) },
+      file,
+    ),
+  );
+  return openLeaves(
+    {
+      detected: { type: 'arrow' },
+      paths: leaves.map(({ path }) => path),
+      length: table.numRows,
+      warnings,
+      read: (wanted, onProgress) =>
+        wanted.map(
+          ({ index, name }, i) => (onProgress?.(i / wanted.length), readLeaf(table, leaves[index], name, file)),
+        ),
+    },
     file,
     spec,
   );

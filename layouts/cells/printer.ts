@@ -11,10 +11,7 @@ import {
   isNumeric,
   kindOf,
   type MaskLoss,
-  type Nested,
-  nestedAt,
   type Options,
-  sequence,
   pow10,
   rescale,
   type Result,
@@ -139,19 +136,9 @@ export function printedTexts(column: Printable, result: Result): { texts: string
   return { texts: values.map((value) => (value === null ? '' : printer.print(value))), codes };
 }
 
-/** A repeating field prints an occurrence a line. Those of a further dimension go across, so that a group's members stay level. */
-function occurrencesContent(column: Printable, offsets: readonly Int32Array[], result: Result): Content {
-  const { texts, codes } = printedTexts(column, result);
-  const across = (items: Nested<string>): string => (Array.isArray(items) ? items.map(across).join('; ') : items);
-  const records = sequence(offsets[0].length - 1);
-  const down = (record: number): string =>
-    [nestedAt(offsets, record, (item) => texts[codes[item]])].flat().map(across).join('\n');
-  return listContent(Array.from(records, down), records, column.vector.kind === 'text' || offsets.length > 1);
-}
-
+/** For a repeating field, the content of each innermost item. */
 export function contentOf(column: Printable, result: Result): Content {
-  const { vector, format, offsets } = column;
-  if (offsets) return occurrencesContent(column, offsets, result);
+  const { vector, format } = column;
   const { direct } = printerFor(column, result);
   if (direct && vector.kind === 'text') return textContent(vector);
   if (direct && vector.kind === 'double')

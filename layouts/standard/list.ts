@@ -1,5 +1,6 @@
 import { isNumeric, type Path, type Result, type ResultField } from '../../core/index.ts';
 import { type Content, fixedContent, lateContent, listContent, withLength } from '../cells/cell.ts';
+import { OccurrenceLines, textsAcross } from '../cells/occurrences.ts';
 import { contentOf, printedTexts } from '../cells/printer.ts';
 import { type Folio, type Grouping, type Item, type Line } from '../pages/layout.ts';
 import { alignOf, arrange, type ColumnNeeds, GAP, type LabelNeeds } from './columns.ts';
@@ -18,18 +19,20 @@ function stacksOf(fields: readonly ResultField[]): ResultField[][] {
   return [...stacks.values()];
 }
 
-function fieldContent(field: ResultField, result: Result, folio: Folio): Content {
+function fieldContent(field: ResultField, result: Result, folio: Folio, occurrences: OccurrenceLines): Content {
   const { page, format } = field;
   if (page) return lateContent(folio.digits, () => String(folio[page]));
-  const content = contentOf({ field, ...field.values() }, result);
+  const column = { field, ...field.values() };
+  const content = field.dimensions ? occurrences.content(column, result) : contentOf(column, result);
   return withLength(content, isNumeric(format) ? undefined : field.length);
 }
 
 /** On a line of its own, a number or a date has no heading above it, so the heading goes before it. */
 function captioned(field: ResultField, result: Result): Content | undefined {
   const { format, heading, page } = field;
-  if (format.type === 'A' || page || !heading || field.dimensions) return undefined;
-  const { texts, codes } = printedTexts({ field, ...field.values() }, result);
+  if (format.type === 'A' || page || !heading) return undefined;
+  const column = { field, ...field.values() };
+  const { texts, codes } = column.offsets ? textsAcross(column, column.offsets, result) : printedTexts(column, result);
   return listContent(
     texts.map((text) => text.trim() && `${heading}: ${text.trim()}`),
     codes,
@@ -53,7 +56,8 @@ export function listBody(result: Result, folio: Folio, optionsPath: Path): Body 
   const allLevels = grand ? [...levels, grand] : levels;
   // Totals need a column to sit in, even where every field has a line of its own.
   if (!stacks.length) stacks.push([]);
-  const contents = new Map(fields.map((field) => [field, fieldContent(field, result, folio)]));
+  const occurrences = new OccurrenceLines();
+  const contents = new Map(fields.map((field) => [field, fieldContent(field, result, folio, occurrences)]));
   const totals = new Map(allLevels.map((level) => [level, totalLines(level, stacks, result)]));
   const everyTotal = [...totals.values()].flat();
 

@@ -1,0 +1,86 @@
+// A repeating field prints its occurrences one under the other. Those of a further dimension go across.
+import { type Nested, nestedAt, type Result, sequence } from '../../core/index.ts';
+import { type Cell, type Content, listContent } from './cell.ts';
+import { contentOf, type Printable, printedTexts } from './printer.ts';
+
+/** One line for each list of the first of `offsets`. */
+export function textsAcross(
+  column: Printable,
+  offsets: readonly Int32Array[],
+  result: Result,
+): { texts: string[]; codes: Int32Array } {
+  const { texts, codes } = printedTexts(column, result);
+  const across = (items: Nested<string>): string =>
+    Array.isArray(items) ? items.map((item) => (Array.isArray(item) ? `(${across(item)})` : item)).join('; ') : items;
+  const lists = sequence(offsets[0].length - 1);
+  const line = (list: number): string => across(nestedAt(offsets, list, (item) => texts[codes[item]].trim()));
+  return { texts: Array.from(lists, line), codes: lists };
+}
+
+/** The cells of a periodic group's members. Each occurrence is as tall as its tallest member, so they stay level. */
+class Level {
+  private readonly cells: Cell[] = [];
+  private readonly starts: Int32Array;
+  private measured?: { tops: Int32Array; mostLines: number };
+
+  constructor(starts: Int32Array) {
+    this.starts = starts;
+  }
+
+  /** The line that each occurrence starts at, counted through all records. Known once every member has its width. */
+  private measure(): { tops: Int32Array; mostLines: number } {
+    const { starts } = this;
+    const tall = this.cells.filter(({ mostLines }) => mostLines > 1);
+    const tops = new Int32Array(starts[starts.length - 1] + 1);
+    for (let i = 1; i < tops.length; i++)
+      tops[i] = tops[i - 1] + tall.reduce((most, cell) => Math.max(most, cell.lines(i - 1)), 1);
+    let mostLines = 0;
+    for (let i = 1; i < starts.length; i++) mostLines = Math.max(mostLines, tops[starts[i]] - tops[starts[i - 1]]);
+    return { tops, mostLines };
+  }
+
+  add(occurrences: Cell): Cell {
+    const { starts } = this;
+    this.cells.push(occurrences);
+    this.measured = undefined;
+    const measured = (): ReturnType<Level['measure']> => (this.measured ??= this.measure());
+    return {
+      get mostLines() {
+        return measured().mostLines;
+      },
+      lines(record) {
+        const { tops } = measured();
+        let last = starts[record + 1] - 1;
+        while (last >= starts[record] && !occurrences.lines(last)) last--;
+        return last < starts[record] ? 0 : tops[last] - tops[starts[record]] + occurrences.lines(last);
+      },
+      write(record, line, out) {
+        const { tops } = measured();
+        let [low, high] = [starts[record], starts[record + 1]];
+        const wanted = tops[low] + line;
+        if (wanted >= tops[high]) return 0;
+        while (high - low > 1) {
+          const middle = (low + high) >>> 1;
+          if (tops[middle] <= wanted) low = middle;
+          else high = middle;
+        }
+        return occurrences.write(low, wanted - tops[low], out);
+      },
+    };
+  }
+}
+
+/** The repeating fields of one layout. */
+export class OccurrenceLines {
+  private readonly levels = new Map<unknown, Level>();
+
+  content(column: Printable, result: Result): Content {
+    const { field, offsets: [starts, ...inner] = [] } = column;
+    const key = field.periodicGroup ?? field;
+    const level = this.levels.get(key) ?? new Level(starts);
+    this.levels.set(key, level);
+    const across = inner.length ? textsAcross(column, inner, result) : undefined;
+    const each = across ? listContent(across.texts, across.codes) : contentOf(column, result);
+    return { ...each, fit: (width, characters) => level.add(each.fit(width, characters)) };
+  }
+}
