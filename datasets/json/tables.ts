@@ -21,7 +21,8 @@ interface Member {
   readonly name: string;
   /** Only for an array. */
   readonly count?: number;
-  readonly hasRecords?: boolean;
+  /** The first byte of its first item. */
+  readonly first?: number;
 }
 
 /** Adds what an object holds, and what its inner objects hold. */
@@ -32,10 +33,10 @@ function addMembers(scanner: Scanner, above: readonly string[], found: Member[])
     const member = { route, name: route.join('.') };
     if (scanner.peek() === OBJECT) addMembers(scanner, route, found);
     else if (scanner.peek() === ARRAY) {
-      const hasRecords = [OBJECT, ARRAY].includes(scanner.firstInside());
+      const first = scanner.firstInside();
       let count = 0;
       for (let item = scanner.enter(); item; item = scanner.more(ARRAY), count++) scanner.skip();
-      if (found.length < MOST_CHOICES || hasRecords) found.push({ ...member, count, hasRecords });
+      if (found.length < MOST_CHOICES || first === OBJECT) found.push({ ...member, count, first });
     } else {
       scanner.skip();
       if (found.length < MOST_CHOICES) found.push(member);
@@ -57,7 +58,9 @@ export function findTable(bytes: Uint8Array, file: string, wanted?: string): Tab
   else if (!isList) scanner.skip();
   const lines = !isList && (scanner.hasValue() || /\.(jsonl|ndjson)(\.gz)?$/i.test(file));
   const arrays = members.filter(({ count }) => count !== undefined);
-  const tables = arrays.filter(({ hasRecords, count }) => hasRecords || (!count && members.length === 1));
+  const tables = arrays.filter(
+    ({ first, count }) => first === OBJECT || first === ARRAY || (!count && members.length === 1),
+  );
   const names = tables.slice(0, MOST_CHOICES).map(({ name }) => name);
   const whole = { route: [], lines, warnings: [], ...(tables.length && { name: WHOLE, choices: [...names, WHOLE] }) };
   if (wanted === WHOLE) return whole;
@@ -69,7 +72,10 @@ export function findTable(bytes: Uint8Array, file: string, wanted?: string): Tab
     throw fault('unknown-table', `The file has no array called ${wanted}.${more}`, { path: ['table'], fix });
   }
   if (lines || !tables.length) return whole;
-  const chosen = tables.reduce((longest, each) => (Number(each.count) > Number(longest.count) ? each : longest));
+  const ofObjects = tables.filter(({ first }) => first === OBJECT);
+  const chosen = (ofObjects.length ? ofObjects : tables).reduce((longest, each) =>
+    Number(each.count) > Number(longest.count) ? each : longest,
+  );
   const others = members.filter((each) => each !== chosen).map(({ name }) => name);
   const rivals = names.filter((name) => name !== chosen.name);
   const message =

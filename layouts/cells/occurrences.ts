@@ -20,7 +20,7 @@ export function textsAcross(
 /** The cells of a periodic group's members. Each occurrence is as tall as its tallest member, so they stay level. */
 class Level {
   private readonly cells: Cell[] = [];
-  private readonly starts: Int32Array;
+  readonly starts: Int32Array;
   private measured?: { tops: Int32Array; mostLines: number };
 
   constructor(starts: Int32Array) {
@@ -77,7 +77,9 @@ export class OccurrenceLines {
   content(column: Printable, result: Result): Content {
     const { field, offsets: [starts, ...inner] = [] } = column;
     const key = field.periodicGroup ?? field;
-    const level = this.levels.get(key) ?? new Level(starts);
+    const known = this.levels.get(key);
+    // Two groups may have one name.
+    const level = known?.starts.every((start, i) => start === starts[i]) ? known : new Level(starts);
     this.levels.set(key, level);
     const across = inner.length ? textsAcross(column, inner, result) : undefined;
     const each = across ? listContent(across.texts, across.codes) : contentOf(column, result);

@@ -86,7 +86,11 @@ describe('Arrow', () => {
   });
 
   test('a type that is not read is named', async () => {
-    expect((await faultOf(tableOf(arrow.vectorFromArray([[1]])))).message).toContain('V has the Arrow type List');
+    const { columns, warnings } = await read(built([Int32Array.of(1, 0)], new arrow.IntervalYearMonth()));
+    expect(columns).toEqual([['']]);
+    expect(warnings).toMatchObject([
+      { code: 'unread-field', message: expect.stringContaining('V has the Arrow type Interval') },
+    ]);
   });
 
   test('a result reads back with the same formats and values', async () => {
@@ -119,7 +123,7 @@ describe('Arquero', () => {
     expect(await rows({ F: {} }, {}, { files: { F: table } })).toEqual([['3'], ['2']]);
   });
 
-  test.each([[{}], [Infinity]])('%s is refused, naming the record and field', async (value) => {
+  test.each([[Symbol()], [Infinity]])('%s is refused, naming the record and field', async (value) => {
     expect((await faultOf(aq.table({ V: [1, value] }))).message).toContain('In record 2, V');
   });
 });
