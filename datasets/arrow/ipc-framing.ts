@@ -39,6 +39,11 @@ class Metadata {
     return offset ? table + offset : 0;
   }
 
+  /** A member of 64 bits, which is left out if it is 0. */
+  count(at: number): number {
+    return at && Number(this.view.getBigUint64(at, true));
+  }
+
   /** Where each item of a list is. */
   items(member: number, bytes: number): number[] {
     if (!member) return [];
@@ -72,8 +77,13 @@ function checkMessage(bytes: Uint8Array, at: number, file: string): number | und
   const header = HEADERS[metadata.view.getUint8(metadata.member(root, 1))];
   ensure(header);
   metadata.check(root, { 2: { table: header }, 4: PAIRS });
-  const size = metadata.member(root, 3);
-  const body = size && Number(metadata.view.getBigUint64(size, true));
+  if (header === BATCH) {
+    // Arrow would pad every column to a count of records that is too high.
+    const batch = metadata.follow(metadata.member(root, 2));
+    const [first] = metadata.items(metadata.member(batch, 1), 16);
+    ensure(!first || metadata.count(first) === metadata.count(metadata.member(batch, 0)));
+  }
+  const body = metadata.count(metadata.member(root, 3));
   ensure(start + length + body <= bytes.length);
   return start + length + body;
 }
@@ -93,6 +103,6 @@ export function checkFraming(bytes: Uint8Array, file: string): boolean {
   const root = footer.follow(0);
   footer.check(root, FOOTER);
   for (const block of [2, 3].flatMap((number) => footer.items(footer.member(root, number), BLOCK_BYTES)))
-    ensure(checkMessage(bytes, Number(footer.view.getBigUint64(block, true)), file));
+    ensure(checkMessage(bytes, footer.count(block), file));
   return true;
 }

@@ -1,4 +1,4 @@
-import { type Details } from '../../core/index.ts';
+import { type Details, fault } from '../../core/index.ts';
 import { toUtf8 } from '../csv/encoding.ts';
 import { type LeafColumn, openLeaves, type WantedLeaf } from '../fields/open-leaves.ts';
 import { type Opener } from '../open-bytes.ts';
@@ -15,12 +15,18 @@ export const openJson: Opener = ({ bytes: content, name: file }, spec) => {
   // Without a record there are no keys, and the report should still run.
   if (!length && !header) for (const { name } of spec.fields ?? []) new JsonShape(root, name);
   const leaves = root.leaves() as JsonShape[];
+  if (!leaves.length) {
+    const message = 'The file has no records with any key. If it may be empty, list its fields under fields.';
+    throw fault('empty-file', message, { file });
+  }
 
   const read = (wanted: readonly WantedLeaf[], onProgress?: (share: number) => void): LeafColumn[] => {
     const shapes = wanted.map(({ index }) => leaves[index]);
     const mixed = shapes.filter(({ hasWords }, i) => hasWords && (wanted[i].declared?.type ?? 'A') !== 'A');
     const fillings = records.fill(shapes, new Set(spec.decimal === ',' ? mixed : []), onProgress);
-    return shapes.map((shape) => leafColumn(fillings.column(shape, length), shape));
+    return shapes.map((shape, i) =>
+      leafColumn(fillings.column(shape, length), shape, wanted[i].declared !== undefined),
+    );
   };
   const placeOf = (record: number): Details => records.scanner.place(records.starts.values[record]);
   const detected = {

@@ -8,8 +8,9 @@ export const [OBJECT, ARRAY, QUOTE, NULL_START] = [0x7b, 0x5b, 0x22, 0x6e];
 export const ARRAY_END = 0x5d;
 /** The kinds of scalar, as bits. Null has none. */
 export const [STRING, NUMBER, BOOLEAN] = [1, 2, 4];
+export const [MINUS, POINT, ZERO] = [45, 46, 48];
 
-const [BACKSLASH, COMMA, COLON, MINUS, PLUS, POINT, ZERO] = [92, 44, 58, 45, 43, 46, 48];
+const [BACKSLASH, COMMA, COLON, PLUS] = [92, 44, 58, 43];
 const [decoder, encoder] = [new TextDecoder('utf-8', { ignoreBOM: true }), new TextEncoder()];
 /** Python writes NaN for a missing number. */
 const WORDS = Object.entries({ true: BOOLEAN, false: BOOLEAN, null: 0, NaN: 0 }).map(([word, kind]) => ({
@@ -37,9 +38,20 @@ export class Scanner {
     return placeAt(this, at);
   }
 
-  private refusal(expected: string): FanfoldError {
+  /** What people and programs most often write that JSON lacks. */
+  private habit(): string {
     const { bytes, at } = this;
-    if (at < bytes.length) return fault('bad-data', `This is not valid JSON. Expected ${expected}.`, this.place());
+    const next = decoder.decode(bytes.subarray(at, at + 8));
+    if (/^(\/[/*]|#)/.test(next)) return ' JSON has no comments.';
+    if (next === 'Infinity') return ' JSON has no Infinity: write null.';
+    const before = bytes.subarray(0, at).findLast((byte) => byte > 32);
+    return before === COMMA && /^[\]}]/.test(next) ? ' Remove the comma before this bracket.' : '';
+  }
+
+  refusal(expected: string): FanfoldError {
+    const { bytes, at } = this;
+    if (at < bytes.length)
+      return fault('bad-data', `This is not valid JSON. Expected ${expected}.${this.habit()}`, this.place());
     const place = this.place(bytes.findLastIndex((byte) => byte > 32));
     return fault(
       'bad-data',

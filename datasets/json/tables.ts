@@ -55,7 +55,7 @@ export function findTable(bytes: Uint8Array, file: string, wanted?: string): Tab
   const members: Member[] = [];
   const isList = scanner.peek() === ARRAY && scanner.firstInside() === OBJECT;
   if (scanner.peek() === OBJECT) addMembers(scanner, [], members);
-  else if (!isList) scanner.skip();
+  else if (!isList && scanner.peek() === ARRAY) scanner.skip();
   const lines = !isList && (scanner.hasValue() || /\.(jsonl|ndjson)(\.gz)?$/i.test(file));
   const arrays = members.filter(({ count }) => count !== undefined);
   const tables = arrays.filter(
@@ -108,8 +108,7 @@ export function eachRecord(scanner: Scanner, { route, lines, name }: Table, onRe
   };
   while (scanner.hasValue()) {
     const [start, first] = [scanner.at, scanner.peek()];
-    if (first !== OBJECT && first !== ARRAY)
-      throw fault('bad-data', 'This is not a JSON record. Expected { or [.', scanner.place());
+    if (first !== OBJECT && first !== ARRAY) throw scanner.refusal('a record, which starts with { or [');
     if (route.length) {
       if (!follow(0)) throw fault('bad-data', `This value has no array called ${name}.`, scanner.place(start));
     } else if (first === ARRAY && (!lines || [OBJECT, ARRAY_END].includes(scanner.firstInside()))) items();

@@ -3,6 +3,7 @@ import {
   abs,
   decimalText,
   type Dictionary,
+  doubles,
   floatDecimal,
   type Format,
   grouped,
@@ -12,13 +13,14 @@ import {
   parseTime,
   quoted,
   rescale,
+  take,
   type TextVector,
 } from '../../core/index.ts';
 import { recordOf } from '../fields/nesting.ts';
 import { type LeafColumn } from '../fields/open-leaves.ts';
 import { isEmptyMark } from '../fields/spelling.ts';
 import { type JsonShape } from './records.ts';
-import { NUMBER, STRING } from './scanner.ts';
+import { MINUS, NUMBER, POINT, STRING, ZERO } from './scanner.ts';
 
 const TEXT: Format = { type: 'A' };
 const ISO = /^(\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?|\d\d:\d\d(:\d\d(\.\d+)?)?)$/;
@@ -48,6 +50,31 @@ function writtenOut(text: string): string {
   return decimal ? decimalText(decimal.units, decimal.scale) : text;
 }
 
+/** Most numbers are plain and have at most 15 digits, so a double holds them scaled and no string need be made. */
+function shortNumbers({ dictionary, values: codes }: TextVector): Pick<LeafColumn, 'format' | 'vector'> | undefined {
+  const { bytes, offsets } = dictionary.packed;
+  const [units, scales] = [new Float64Array(dictionary.size).fill(NaN), new Uint8Array(dictionary.size)];
+  let [digits, decimals] = [1, 0];
+  for (let code = 1; code < dictionary.size; code++) {
+    const to = offsets[code + 1];
+    const from = offsets[code] + (bytes[offsets[code]] === MINUS ? 1 : 0);
+    let point = to;
+    let value = 0;
+    for (let at = from; at < to; at++) {
+      if (bytes[at] === POINT) point = at;
+      else if (bytes[at] >= ZERO && bytes[at] <= ZERO + 9) value = 10 * value + bytes[at] - ZERO;
+      else return undefined;
+    }
+    digits = Math.max(digits, point - from);
+    decimals = Math.max(decimals, to - point - 1);
+    if (from === to || digits + decimals > 15 || (bytes[from] === ZERO && point > from + 1)) return undefined;
+    units[code] = from > offsets[code] ? 0 - value : value;
+    scales[code] = Math.max(0, to - point - 1);
+  }
+  const scaled = units.map((value, code) => value * 10 ** (decimals - scales[code]));
+  return { format: { type: 'N', digits, decimals }, vector: take(doubles(scaled), codes) };
+}
+
 /** Numbers are exact where 38 digits hold them all, unless some have exponents and floats lose nothing. */
 function numbers(vector: TextVector): Pick<LeafColumn, 'vector' | 'preferred'> {
   const { bytes, offsets } = vector.dictionary.packed;
@@ -66,11 +93,13 @@ function numbers(vector: TextVector): Pick<LeafColumn, 'vector' | 'preferred'> {
 export function leafColumn(
   column: { vector: TextVector; offsets?: Int32Array[] },
   { kinds, hasWords }: JsonShape,
+  isDeclared: boolean,
 ): LeafColumn {
   const { vector, offsets } = column;
   const { dictionary } = vector;
   if (dictionary.size === 1) return column;
-  if (kinds & NUMBER && !hasWords) return { ...column, ...numbers(vector) };
+  if (kinds & NUMBER && !hasWords)
+    return { ...column, ...(isDeclared ? {} : (shortNumbers(vector) ?? numbers(vector))) };
   const isTime = (text: string): boolean => ISO.test(text) && parseTime(text) !== undefined;
   if (kinds === STRING && hasWords && !firstFailing(dictionary, isTime)) return column;
   const stray = kinds & NUMBER && firstFailing(dictionary, (text) => JSON_NUMBER.test(text));

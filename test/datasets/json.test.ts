@@ -70,6 +70,8 @@ describe('finding the records', () => {
 describe('values', () => {
   test.each([
     [['12345678901234567891', '-0.10'], 'N20.2', ['12345678901234567891.00', '-0.10']],
+    [['-0', '-12.5', '0.250', 'null'], 'N2.3', ['0.000', '-12.500', '0.250', '']],
+    [['1', '"-"'], 'N1', ['1', '']],
     [['1e-7', '2.5'], 'F8', ['1e-7', '2.5']],
     [['1E2', '9007199254740993'], 'N16', ['100', '9007199254740993']],
     [
@@ -147,13 +149,19 @@ describe('bad input', () => {
   });
 
   test.each([
-    ['[{"a":1},\n]', 'a value'],
+    ['[{"a":1},\n]', 'Remove the comma'],
     ['{"a":1}\n{a:2}', 'a key in double quotes'],
     ['{"a":1}\n{"a":"x\n{"a":3}', 'a closing quote'],
     ['[\n{"a":"C:\\data"}]', 'backslash'],
-    ['{"a":1}\nTotal: 1', 'not a JSON record'],
+    ['{"a":1}\nTotal: 1', 'a record'],
+    ['{"a":1}\n// end', 'no comments'],
+    ['[\n{"a":-Infinity}]', 'no Infinity'],
   ])('%j', async (text, part) => {
     expect(await refusalOf(text)).toMatchObject({ file: 'data', line: 2, message: expect.stringContaining(part) });
+  });
+
+  test.each(['', '[]', '{}'])('%j has no fields', async (text) => {
+    expect((await refusalOf(text, {}, 'f.json')).code).toBe('empty-file');
   });
 
   test('depth and fields have limits', async () => {
