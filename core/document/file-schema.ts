@@ -32,6 +32,7 @@ export const fileSpec = z.strictObject({
   footer: whole(0).optional().describe('Lines to pass over at the end, not counting empty ones after them.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
+  table: name.optional().describe('In JSON, the keys that lead to the array of records, such as data.items.'),
   ...workKeys,
 });
 
