@@ -1,4 +1,5 @@
 export type { Catalog, DataFile, Field, Progress, Records } from './columns/catalog.ts';
+export type { FieldTest, Filter, Narrowing, Parameter, Query, TableDescription } from './columns/database.ts';
 export {
   gatherValues,
   inLists,
@@ -51,6 +52,7 @@ export {
   warning,
 } from './diagnostics/diagnostic.ts';
 export { advice, counted, grouped, listed, nearest, quoted } from './diagnostics/wording.ts';
+export { CONNECTION_ADVICE, isConnectionName, isDatabaseUrl } from './document/connection.ts';
 export { located, locating, type Notebook, parseNotebook, transactionIndex } from './document/notebook.ts';
 export type { FieldSpec, FileSpec } from './document/file-schema.ts';
 export { type NotebookDocument, notebookJsonSchema, type Options } from './document/schema.ts';
@@ -84,6 +86,7 @@ export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
 export { MaskProblem } from './masks/tokens.ts';
 export type { Plan } from './planning/plan.ts';
 export { type Planning, planTransaction } from './planning/plan-transaction.ts';
+export { hasQuery, queryName } from './planning/query.ts';
 export { type Entry, type Mention, namesIn, Scope } from './planning/scope.ts';
 export { type Environment, SYSTEM_VARIABLES } from './planning/system-variables.ts';
 export {

@@ -14,6 +14,7 @@ import {
 import { type ArqueroTable, openArquero } from './arrow/open-arquero.ts';
 import { openArrow } from './arrow/open-arrow.ts';
 import { openCsv } from './csv/open-csv.ts';
+import type { Database } from './database/driver.ts';
 import { openBytes } from './open-bytes.ts';
 
 /** A file's content, with the name that diagnostics call it by. */
@@ -25,7 +26,16 @@ export interface NamedBytes {
 /** Data that stands in for one of a notebook's files. A function is called only if the file is used. */
 export type Replacement = (() => Promise<NamedBytes>) | NamedBytes | Table | ArqueroTable;
 
+/** How a host reaches databases. */
+export interface DatabaseSources {
+  /** The database behind a connection's name, or a `FanfoldError`. */
+  readonly connect: (name: string) => Promise<Database>;
+  /** The time limit of a query on an SQLite file. */
+  readonly seconds: () => number;
+}
+
 export interface CatalogSources {
+  readonly databases?: DatabaseSources;
   /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
   readonly readPath: (path: string) => Promise<NamedBytes>;
   /** By the file's name in the notebook. */
@@ -47,21 +57,30 @@ function matchReplacements(
 /** A catalog over a notebook's inline data, its paths, and whatever replaces them for this run. */
 export function createCatalog(
   document: NotebookDocument,
-  { readPath, replacements = new Map() }: CatalogSources,
+  { readPath, databases, replacements = new Map() }: CatalogSources,
 ): Catalog {
   const replaced = matchReplacements(document, replacements);
   const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
     const replacement = replaced.get(name);
     const source = typeof replacement === 'function' ? await replacement() : replacement;
     if (source) {
-      if ('bytes' in source) return openBytes(source, spec, readPath);
+      if ('bytes' in source) return openBytes(source, spec, readPath, databases);
       return 'columnNames' in source ? openArquero(source, name, spec) : openArrow(source, name, spec);
+    }
+    if (spec.connection !== undefined && databases) {
+      const { openDatabase } = await import('./database/open-database.ts');
+      return openDatabase({
+        database: await databases.connect(spec.connection),
+        name: spec.connection,
+        spec,
+        warnings: [],
+      });
     }
     if (spec.csv !== undefined)
       return openCsv(new TextEncoder().encode(spec.csv), `files.${name}.csv`, { ...spec, encoding: undefined });
     if (spec.path === undefined)
       throw fault('missing-file', `File ${name} has no data. Give it a path or csv, or supply it with the run.`);
-    return openBytes(await readPath(spec.path), spec, readPath);
+    return openBytes(await readPath(spec.path), spec, readPath, databases);
   };
   const opened = new Map<string, Promise<DataFile>>();
   return {

@@ -27,6 +27,9 @@ export interface FieldDescription extends Pick<
 export interface FileDescription {
   readonly detected: DataFile['detected'];
   readonly choices?: DataFile['choices'];
+  readonly description?: string;
+  /** Of a database. Unless `detected.table` names one, there are no fields. */
+  readonly tables?: DataFile['tables'];
   readonly count: number;
   readonly fields: readonly FieldDescription[];
   readonly warnings: readonly Diagnostic[];
@@ -66,5 +69,6 @@ export async function describeFile(file: DataFile, onProgress?: (share: number) 
       return { ...common, range: found && [text(found.least), text(found.most)] };
     },
   );
-  return { detected: file.detected, choices: file.choices, count: table.numRows, fields: described, warnings };
+  const { detected, choices, description, tables } = file;
+  return { detected, choices, description, tables, count: table.numRows, fields: described, warnings };
 }

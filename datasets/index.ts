@@ -1,6 +1,24 @@
 export type { ArqueroTable } from './arrow/open-arquero.ts';
-export { type CatalogSources, createCatalog, type NamedBytes, type Replacement } from './catalog.ts';
+export {
+  type CatalogSources,
+  createCatalog,
+  type DatabaseSources,
+  type NamedBytes,
+  type Replacement,
+} from './catalog.ts';
 export { describeFile, type FieldDescription, type FileDescription } from './describe.ts';
 export { MAX_FILE_BYTES, openBytes } from './open-bytes.ts';
 export { isBundle, packBundle, unpackBundle } from './bundle/bundle.ts';
 export { remembering } from './remembering.ts';
+export {
+  type Cell,
+  type Database,
+  type DatabaseTable,
+  DEFAULT_QUERY_SECONDS,
+  type Pushdown,
+  queryFault,
+  type ResultColumn,
+  type RowSink,
+  timeLimitFault,
+} from './database/driver.ts';
+export { type Dialect, ONE_SELECT, statementOf } from './database/sql-text.ts';

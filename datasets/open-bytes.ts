@@ -1,5 +1,5 @@
 import { type DataFile, fault, type FileSpec } from '../core/index.ts';
-import type { CatalogSources, NamedBytes } from './catalog.ts';
+import type { CatalogSources, DatabaseSources, NamedBytes } from './catalog.ts';
 import { openCsv } from './csv/open-csv.ts';
 
 /** Positions in a file are 32-bit integers. */
@@ -10,6 +10,7 @@ export type Opener = (
   file: NamedBytes,
   spec: FileSpec,
   readPath: CatalogSources['readPath'],
+  databases?: DatabaseSources,
 ) => DataFile | Promise<DataFile>;
 
 interface FileFormat {
@@ -28,7 +29,11 @@ const FORMATS: readonly FileFormat[] = [
   { is: 'a PDF', start: /^%PDF-/ },
   { is: 'compressed with gzip', start: /^\x1f\x8b/ },
   { is: 'text in UTF-32', start: /^(\xff\xfe\x00\x00|\x00\x00\xfe\xff)/ },
-  { is: 'an SQLite database', start: /^SQLite format 3\x00/ },
+  {
+    is: 'an SQLite database',
+    start: /^SQLite format 3\x00/,
+    reader: async () => (await import('./database/sqlite/open-sqlite.ts')).openSqlite,
+  },
   { is: 'XML or HTML', start: /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i },
   { is: 'a Parquet file', start: /^PAR1[\x00-\x1f]/ },
   { is: 'an Arrow file', start: /^(ARROW1\x00|\xff{4})/ },
@@ -42,12 +47,13 @@ export async function openBytes(
   source: NamedBytes,
   spec: FileSpec,
   readPath: CatalogSources['readPath'],
+  databases?: DatabaseSources,
 ): Promise<DataFile> {
   const { bytes, name: file } = source;
   if (bytes.length > MAX_FILE_BYTES) throw fault('limit', 'The file is larger than the limit of 2 GiB.', { file });
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   const format = FORMATS.find((each) => each.start.test(start));
-  if (format?.reader) return (await format.reader())(source, spec, readPath);
+  if (format?.reader) return (await format.reader())(source, spec, readPath, databases);
   if (format)
     throw fault(
       'unknown-format',

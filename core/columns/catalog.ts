@@ -2,6 +2,7 @@ import { type Table } from 'apache-arrow';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type Format } from '../values/format.ts';
+import { type Narrowing, type Query, type TableDescription } from './database.ts';
 
 /** An entry of a file's field dictionary. */
 export interface Field {
@@ -29,6 +30,8 @@ export interface Records {
   readonly table: Table;
   readonly fields: readonly Field[];
   readonly warnings: readonly Diagnostic[];
+  /** Each record's number in the file, if a `Narrowing` left some out. */
+  readonly numbers?: Int32Array;
 }
 
 /** An opened file. Its names are known at once, and only the columns that are asked for are decoded. */
@@ -38,7 +41,14 @@ export interface DataFile {
   readonly detected: Readonly<Record<string, string | number | boolean>>;
   /** For a key such as `sheet` or `table`, the values that this file offers. */
   readonly choices?: Readonly<Record<string, readonly string[]>>;
-  read(names: readonly string[], onProgress?: (share: number) => void): Promise<Records>;
+  read(names: readonly string[], onProgress?: (share: number) => void, narrowing?: Narrowing): Promise<Records>;
+  /** What the file says of itself, such as a table's comment. */
+  readonly description?: string;
+  /** Only a database has tables, and runs a query. */
+  readonly tables?: readonly TableDescription[];
+  readonly query?: (query: Query) => Promise<DataFile>;
+  /** Why it has no records to offer: it is a database, and no table is chosen. */
+  readonly unchosen?: readonly Diagnostic[];
 }
 
 /** The engine's only way to data; whoever supplies it decides what may be read. Faults are `FanfoldError`s. */

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { connectionName } from './connection.ts';
 import { choice, flag, format, name, scalar, text, whole } from './scalars.ts';
 
 export const dates = choice(['iso', 'dmy', 'mdy'], 'an order of day, month and year');
@@ -15,6 +16,8 @@ const fieldSpec = z.strictObject({
 export const fileSpec = z.strictObject({
   path: name.optional().describe('Relative to the notebook.'),
   csv: text.optional().describe('The data itself.'),
+  connection: connectionName.optional().describe('The name of a database whose URL is in FANFOLD_CONNECTION_NAME.'),
+  table: name.optional().describe('A table or view of an SQLite file or a connection, as name or schema.name.'),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
   encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),
   delimiter: scalar((typed) => {

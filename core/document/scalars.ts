@@ -9,6 +9,8 @@ export interface Refusal {
   readonly fix?: string;
   /** The diagnostic's code, if not `bad-value`. */
   readonly code?: string;
+  /** The text must not be repeated in the message. */
+  readonly secret?: boolean;
 }
 
 function isRefusal(read: unknown): read is Refusal {
@@ -20,7 +22,11 @@ export function scalar<T>(read: (text: string) => T, meta: z.GlobalMeta = {}): z
   const convert = (text: string, context: z.RefinementCtx): Exclude<T, Refusal> => {
     const value = read(text);
     if (!isRefusal(value)) return value as Exclude<T, Refusal>;
-    context.addIssue({ code: 'custom', message: value.problem, params: { fix: value.fix, code: value.code } });
+    context.addIssue({
+      code: 'custom',
+      message: value.problem,
+      params: { fix: value.fix, code: value.code, secret: value.secret },
+    });
     return z.NEVER;
   };
   return z.string().transform(convert).meta(meta);

@@ -84,6 +84,7 @@ const transactionSpec = z.strictObject({
   lookups: z.array(z.strictObject({ ...join, many: flag.optional(), required: flag.optional() })).optional(),
   worksheet: z.array(worksheetRow).optional(),
   selection: text.optional(),
+  sql: text.optional().describe('One SELECT on the file, which is a database. :NAME is an input field.'),
   calculation: text.optional(),
   logic: text.optional(),
   type: choiceSoFar(['list'], 'a report type', /^(vertical|tabular|letter)$/i).optional(),
@@ -108,8 +109,8 @@ export const notebookSchema = z.strictObject({
 
 /** Keys that the format keeps for features that this release lacks, by the key they stand under. */
 export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
-  files: ['connection', 'userFile', 'shared', 'sheet', 'range', 'table', 'work', 'copybook', 'ddm'],
-  transactions: ['sql', 'tabular', 'letter', 'layout', 'destination'],
+  files: ['userFile', 'shared', 'sheet', 'range', 'work', 'copybook', 'ddm'],
+  transactions: ['tabular', 'letter', 'layout', 'destination'],
   link: ['positions', 'prefix'],
   lookups: ['positions', 'prefix'],
   worksheet: ['occurrences'],

@@ -1,5 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, type Node, type Scalar } from 'yaml';
 import { type Diagnostic, type Path, type Span } from '../diagnostics/diagnostic.ts';
+import { withoutSecrets } from './connection.ts';
 import { type Yaml } from './read-yaml.ts';
 
 /** As the last step of a path, means the key before it and not that key's value. */
@@ -13,6 +14,8 @@ export interface Source {
 }
 
 const EXCERPT_LENGTH = 120;
+/** How far around an excerpt a database's URL is looked for. */
+const SECRET_LENGTH = 1000;
 
 /** The node at a path or, where that is missing, the nearest one above it. */
 function nodeAt(yaml: Yaml, path: Path): { node?: Node; exact: boolean } {
@@ -71,11 +74,13 @@ function position(text: string, { from, to }: Span): Partial<Diagnostic> {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < start; at = text.indexOf('\n', at + 1)) line++;
   const shown = end - start > EXCERPT_LENGTH ? Math.max(start, from - EXCERPT_LENGTH / 2) : start;
+  const before = Math.max(start, shown - SECRET_LENGTH);
+  const masked = withoutSecrets(text.slice(before, Math.min(end, shown + SECRET_LENGTH)));
   return {
     line,
     column: from - start + 1,
     length: Math.max(1, Math.min(to, end) - from),
-    excerpt: text.slice(shown, Math.min(end, shown + EXCERPT_LENGTH)),
+    excerpt: masked.slice(shown - before, shown - before + EXCERPT_LENGTH),
     excerptColumn: shown > start ? shown - start + 1 : undefined,
   };
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { type Diagnostic, error, type Path } from '../diagnostics/diagnostic.ts';
 import { advice, nearest, quoted } from '../diagnostics/wording.ts';
 import { nameKey } from '../language/names.ts';
+import { CONNECTION_ADVICE, isDatabaseUrl } from './connection.ts';
 import { type Refusal } from './scalars.ts';
 import { type NotebookDocument, notebookSchema, RESERVED_KEYS } from './schema.ts';
 import { KEY_OF } from './source.ts';
@@ -83,7 +84,8 @@ function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
       return [error('wrong-type', message, { path, fix })];
     }
     default: {
-      const { fix, code = 'bad-value' } = (issue.code === 'custom' ? issue.params : {}) as Partial<Refusal>;
+      const { fix, secret, code = 'bad-value' } = (issue.code === 'custom' ? issue.params : {}) as Partial<Refusal>;
+      if (secret) return [error(code, `${keyName(path)} ${issue.message}`, { path })];
       return [error(code, `${keyName(path)}: ${quoted(String(value))} ${issue.message}`, { path, fix })];
     }
   }
@@ -114,6 +116,14 @@ function crossCheck({ files, transactions }: NotebookDocument): Diagnostic[] {
       (i) => ['files', name, 'fields', i, 'name'],
       String,
     );
+    if (file.connection !== undefined && (file.path ?? file.csv) !== undefined) {
+      const message = `File ${name} has both a connection and other data; keep one.`;
+      diagnostics.push(error('bad-value', message, { path: ['files', name, 'connection', KEY_OF] }));
+    }
+    if (isDatabaseUrl(file.path ?? '')) {
+      const message = `The path of ${name} is a database's URL, which a notebook must not hold. ${CONNECTION_ADVICE}`;
+      diagnostics.push(error('bad-value', message, { path: ['files', name, 'path'] }));
+    }
     if (file.path !== undefined && file.csv !== undefined) {
       diagnostics.push(
         error('bad-value', `File ${name} has both a path and csv; keep one.`, { path: ['files', name, 'csv', KEY_OF] }),

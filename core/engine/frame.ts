@@ -127,7 +127,7 @@ export class Frame {
   recordName(index: number): string {
     const [primary, ...others] = this.members.flatMap(({ file, rows }) => {
       const row = rows ? rows[index] : index;
-      return row < 0 ? [] : [`record ${grouped(row + 1)} of ${file.name}`];
+      return row < 0 ? [] : [`record ${grouped(file.numbers?.[row] ?? row + 1)} of ${file.name}`];
     });
     return others.length ? `${primary} (with ${others.join(', ')})` : primary;
   }

@@ -8,7 +8,9 @@ import { Checker } from './checker.ts';
 import { checkSelection } from './conditions.ts';
 import { type Editor } from './expressions.ts';
 import { checkJoin, type JoinStep, nameJoins } from './joins.ts';
+import { narrowingOf } from './narrowing.ts';
 import { type Plan, type Step } from './plan.ts';
+import { type GivenInputs } from './query.ts';
 import { type Entry, namesIn, Scope } from './scope.ts';
 import { openFiles, readFiles } from './sources.ts';
 import { checkCalculation, checkLogic } from './statements.ts';
@@ -55,12 +57,16 @@ function withSelection(joins: readonly JoinStep[], select: Extract<Step, { step:
   return [...joins.slice(0, at), select, ...joins.slice(at)];
 }
 
-/** Checks a transaction against its files. Names are resolved first, so that only the columns in use are read. */
+/**
+ * Checks a transaction against its files. Names are resolved first, so that only the columns in use are read. A database
+ * picks its records by `inputs`, so the plan is then for a run with these alone; without them, `sql` finds no record.
+ */
 export async function planTransaction(
   document: NotebookDocument,
   index: number,
   catalog: Catalog,
   onProgress?: (progress: Progress) => void,
+  inputs?: GivenInputs,
 ): Promise<Planning> {
   const [spec, path] = [document.transactions[index], ['transactions', index]];
   const { worksheet = [], options = {} } = spec;
@@ -73,7 +79,7 @@ export async function planTransaction(
     editor.diagnostics.map((each): Diagnostic => ({ ...each, path: [...path, key] })),
   );
 
-  const opened = await openFiles(document, index, catalog, diagnostics);
+  const opened = await openFiles(document, index, catalog, diagnostics, inputs);
   if (!opened) return { diagnostics };
   const scope = new Scope(
     opened,
@@ -84,7 +90,8 @@ export async function planTransaction(
   const mentions = [...namesIn(parsed), ...worksheet.flatMap(({ of }) => (of === undefined ? [] : [{ name: of }]))];
   const used = new Set<Entry>([...rows.map(({ entry }) => entry), ...namedJoins.flatMap(({ from, to }) => [from, to])]);
   for (const found of mentions.map((mention) => scope.resolve(mention))) if (!('severity' in found)) used.add(found);
-  const read = await readFiles(opened, scope, used, diagnostics, onProgress);
+  const narrowing = narrowingOf(spec, parsed.selection.statements.at(0), scope, inputs);
+  const read = await readFiles(opened, scope, used, diagnostics, onProgress, narrowing);
   if (!read) return { diagnostics };
 
   const checker = new Checker(scope, read.slots, options, diagnostics);

@@ -1,5 +1,5 @@
 // A plan is a transaction with every name resolved and every format checked. It holds no input value
-// and no clock, so one plan serves any number of runs.
+// and no clock, so one plan serves any number of runs, unless a database chose its records by the inputs.
 import { type Field } from '../columns/catalog.ts';
 import { type Column } from '../columns/store.ts';
 import { type Diagnostic, type Path, type Place } from '../diagnostics/diagnostic.ts';
@@ -16,6 +16,8 @@ export interface PlannedFile {
   /** 0 for the primary file, then in the order they are joined. */
   readonly index: number;
   readonly length: number;
+  /** Each record's number in the file, if its reader left some out. */
+  readonly numbers?: Int32Array;
 }
 
 export interface FileSlot extends Field {

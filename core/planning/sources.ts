@@ -1,16 +1,20 @@
 import { type Catalog, type DataFile, type Progress } from '../columns/catalog.ts';
+import { type Narrowing } from '../columns/database.ts';
 import { columnAt } from '../columns/store.ts';
 import { type Diagnostic, error, FanfoldError, type Path } from '../diagnostics/diagnostic.ts';
 import { advice, nearest } from '../diagnostics/wording.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { named } from '../language/names.ts';
 import { type FileSlot, type PlannedFile } from './plan.ts';
+import { type GivenInputs, hasQuery, openQuery, queryName } from './query.ts';
 import { type Entry, type Scope } from './scope.ts';
 
 export interface OpenFile {
   readonly name: string;
   readonly names: readonly string[];
   readonly data: DataFile;
+  /** What messages call its records, if they are not the file's own. */
+  readonly label?: string;
 }
 
 /** The link, if any, then the lookups. The file of the join at position i is file i + 1. */
@@ -32,16 +36,22 @@ export function joinSpecs(
 }
 
 /** A reader knows nothing of the notebook, so what it says without a place is said of the file's entry. */
-function aboutFile(name: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return diagnostics.map((each) => ({ ...each, path: ['files', name, ...(each.path ?? [])] }));
+function aboutFile(name: string, diagnostics: readonly Diagnostic[], transaction?: Path): Diagnostic[] {
+  const base = ({ path }: Diagnostic): Path => (path?.[0] === 'sql' && transaction) || ['files', name];
+  return diagnostics.map((each) => ({ ...each, path: [...base(each), ...(each.path ?? [])] }));
 }
 
-async function attempt<T>(name: string, diagnostics: Diagnostic[], work: () => Promise<T>): Promise<T | undefined> {
+async function attempt<T>(
+  name: string,
+  diagnostics: Diagnostic[],
+  work: () => Promise<T>,
+  transaction?: Path,
+): Promise<T | undefined> {
   try {
     return await work();
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
-    diagnostics.push(...aboutFile(name, thrown.diagnostics));
+    diagnostics.push(...aboutFile(name, thrown.diagnostics, transaction));
     return undefined;
   }
 }
@@ -52,12 +62,13 @@ export async function openFiles(
   index: number,
   catalog: Catalog,
   diagnostics: Diagnostic[],
+  inputs?: GivenInputs,
 ): Promise<OpenFile[] | undefined> {
   const [spec, path] = [document.transactions[index], ['transactions', index]];
   const wanted = [{ file: spec.file, path }, ...joinSpecs(spec, path)];
   const known = Object.keys(document.files);
   const opened: OpenFile[] = [];
-  for (const { file, path } of wanted) {
+  for (const [position, { file, path }] of wanted.entries()) {
     const name = named(file, known, String).at(0);
     const place = { path: [...path, 'file'] };
     if (name === undefined) {
@@ -72,8 +83,14 @@ export async function openFiles(
       const message = `${name} is already in this transaction. List it under files again with another name, so that its fields can be told apart.`;
       diagnostics.push(error('duplicate-name', message, place));
     } else {
-      const data = await attempt(name, diagnostics, () => catalog.open(name, document.files[name]));
-      if (data) opened.push({ name, names: data.names, data });
+      const label = position === 0 && hasQuery(spec) ? queryName(spec.name) : undefined;
+      const open = async (): Promise<DataFile> => {
+        const data = await catalog.open(name, document.files[name]);
+        if (!label && data.unchosen) throw new FanfoldError(data.unchosen);
+        return label ? openQuery(data, spec, inputs) : data;
+      };
+      const data = await attempt(name, diagnostics, open, path);
+      if (data) opened.push({ name, names: data.names, data, label });
     }
   }
   return opened.length === wanted.length ? opened : undefined;
@@ -86,21 +103,23 @@ export async function readFiles(
   used: ReadonlySet<Entry>,
   diagnostics: Diagnostic[],
   onProgress?: (progress: Progress) => void,
+  narrowing?: Narrowing,
 ): Promise<{ files: PlannedFile[]; slots: Map<Entry, FileSlot> } | undefined> {
   const planned: PlannedFile[] = [];
   const slots = new Map<Entry, FileSlot>();
-  for (const [index, { name, data }] of files.entries()) {
+  for (const [index, { name, data, label = name }] of files.entries()) {
     const entries = scope.entries.filter((entry) => entry.file === index && used.has(entry));
     const report = (share: number): void => onProgress?.({ step: 'reading', subject: name, share });
     const records = await attempt(name, diagnostics, () =>
       data.read(
         entries.map((entry) => entry.name),
         report,
+        index ? undefined : narrowing,
       ),
     );
     if (!records) continue;
     diagnostics.push(...aboutFile(name, records.warnings));
-    const file = { name, index, length: records.table.numRows };
+    const file = { name: label, index, length: records.table.numRows, numbers: records.numbers };
     planned.push(file);
     entries.forEach((entry, i) =>
       slots.set(entry, { ...records.fields[i], source: 'file', file, column: columnAt(records.table, i) }),

@@ -33,9 +33,9 @@ export function set(path: Path, value: Plain): Edit {
 /** Where a new key goes, by what its mapping is, so that files read alike however they were made. */
 const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   '': 'fanfold title note files transactions',
-  file: 'path csv encoding delimiter header skip decimal dates fields',
+  file: 'path csv connection table encoding delimiter header skip decimal dates fields',
   fields: 'name format key heading mask description',
-  transactions: 'name title note file level link lookups worksheet selection calculation logic options',
+  transactions: 'name title note file sql level link lookups worksheet selection calculation logic options',
   link: 'file from to',
   lookups: 'file from to many required',
   worksheet:

@@ -1,8 +1,10 @@
 import { counted, grouped, quoted } from '../../core/index.ts';
 import { describeFile, type FileDescription, openBytes } from '../../datasets/index.ts';
 import { displayWidth } from '../../layouts/index.ts';
+import { databaseSources } from '../databases/connections.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { WrongCall } from './arguments.ts';
+import { tablesText } from './describe-tables.ts';
 import { isNotebook } from './open-run.ts';
 import { print } from './print.ts';
 import { oneLine, printDiagnostics, showProgress } from './terminal.ts';
@@ -30,11 +32,11 @@ function descriptionText(path: string, { detected, count, fields }: FileDescript
   return `${oneLine(path)}: ${counted(count, 'record')}, ${counted(fields.length, 'field')}\n${settings.join(', ')}\n\n${table([['Field', 'Format', 'Empty', 'Values'], ...rows])}`;
 }
 
-export async function describe(path: string, { format }: { format?: string }): Promise<void> {
+export async function describe(path: string, { format, table }: { format?: string; table?: string }): Promise<void> {
   const file = await readLocal(path);
   if (isNotebook(file))
     throw new WrongCall(`${path} is a notebook. Give describe one of its data files, or give the notebook to check.`);
-  const description = await describeFile(await openBytes(file, {}, pathsFrom('.')), (share) =>
+  const description = await describeFile(await openBytes(file, { table }, pathsFrom('.'), databaseSources()), (share) =>
     showProgress({ step: 'reading', subject: path, share }),
   );
   const warnings = description.warnings.map(({ code, message }) => ({ code, message }));
@@ -42,6 +44,8 @@ export async function describe(path: string, { format }: { format?: string }): P
   await print(
     format === 'json'
       ? `${JSON.stringify({ ...description, warnings }, null, 2)}\n`
-      : descriptionText(path, description),
+      : description.tables && !description.detected.table
+        ? tablesText(path, description.tables)
+        : descriptionText(path, description),
   );
 }

@@ -1,6 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { advice, fault, nearest } from '../../core/index.ts';
+import { advice, CONNECTION_ADVICE, FanfoldError, fault, isDatabaseUrl, nearest } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 
 const REASONS: Readonly<Record<string, string | undefined>> = {
@@ -28,9 +28,14 @@ export function reasonOf(thrown: unknown): string {
 
 /** Reads any file of this machine. `name` is what diagnostics call it. */
 export async function readLocal(path: string, name = path): Promise<NamedBytes> {
+  if (isDatabaseUrl(path))
+    throw fault('unreadable-file', `A database's URL is not a file. In a notebook: ${CONNECTION_ADVICE}`);
   try {
-    return { name, bytes: await readFile(path) };
+    const bytes = await readFile(path);
+    if (bytes.toString('latin1', 0, 16) !== 'SQLite format 3\0' || !(await stat(path)).isFile()) return { name, bytes };
+    return { name, bytes: await (await import('../databases/sqlite-file.ts')).currentDatabase(path, name) };
   } catch (thrown) {
+    if (thrown instanceof FanfoldError) throw thrown;
     const siblings = codeOf(thrown) === 'ENOENT' ? await readdir(dirname(path)).catch(() => []) : [];
     throw fault(
       'unreadable-file',

@@ -2,9 +2,11 @@ import { OpenAPIHono, z } from '@hono/zod-openapi';
 import { version } from '../files/installation.ts';
 import { ClientLeft } from '../workers/job.ts';
 import { type RenderPool } from '../workers/pool.ts';
+import { connectionRoutes } from './connection-routes.ts';
 import { loopbackOnly } from './loopback.ts';
 import { notebookFiles } from './notebook-files.ts';
 import { problem, Problem } from './problem.ts';
+import { BodyReader } from './read-body.ts';
 import { renderRoutes } from './render-routes.ts';
 import { type ServerSettings } from './settings.ts';
 
@@ -17,7 +19,9 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
   app.use(loopbackOnly);
 
   app.use(notebookFiles());
-  app.route('/', renderRoutes(pool, settings));
+  const bodies = new BodyReader(settings.maxBody);
+  app.route('/', renderRoutes(pool, bodies, settings));
+  app.route('/', connectionRoutes(pool, bodies));
   const ready = {
     description: 'The server is ready.',
     content: { 'application/json': { schema: z.object({ status: z.literal('ok') }) } },

@@ -5,38 +5,25 @@ import { FORMATS } from '../../layouts/index.ts';
 import { type Task } from '../workers/messages.ts';
 import { type RenderPool } from '../workers/pool.ts';
 import { FILES_BODY, NOTEBOOK_BODY, refusal, RENDER_PARAMETERS, RENDER_RESPONSES } from './openapi.ts';
-import { busy, problem, Problem } from './problem.ts';
-import { BodyReader } from './read-body.ts';
+import { busy, problem } from './problem.ts';
+import { type BodyReader } from './read-body.ts';
 import { renderChoices } from './render-query.ts';
+import { replyOf, reportOf } from './reply.ts';
 import { DEMO_FOLDER, listSamples } from './samples.ts';
 import { type ServerSettings } from './settings.ts';
 
-const STATUS = { request: 400, notebook: 422 } as const;
-
 async function respond(context: Context, pool: RenderPool, task: Task): Promise<Response> {
-  const outcome = await pool.render(task, context.req.raw.signal);
-  if (outcome.kind === 'busy') throw busy();
-  if (outcome.kind === 'refused') throw new Problem(STATUS[outcome.fault], outcome.diagnostics);
+  const report = await reportOf(context, pool, task);
   const { extension, mediaType } = FORMATS[task.choices.format];
-  const headers = {
+  return replyOf(context, report, {
     'Content-Type': mediaType,
-    'Content-Disposition': `inline; filename="${outcome.transaction.replace(/[^\w-]+/g, '_').slice(0, 100)}.${extension}"`,
-    'Cache-Control': 'no-store',
-    'Fanfold-Warnings': String(outcome.warnings),
-    // A chunked reply that breaks off lacks its last chunk, so no client can take it for whole.
-    ...(outcome.body instanceof Uint8Array
-      ? { 'Content-Length': String(outcome.body.length) }
-      : { 'Transfer-Encoding': 'chunked' }),
-  };
-  if (context.req.method !== 'HEAD') return new Response(outcome.body, { headers });
-  // Hono answers HEAD by dropping the body of a GET unread, which would hold the worker.
-  if (outcome.body instanceof ReadableStream) await outcome.body.cancel();
-  return new Response(null, { headers });
+    'Content-Disposition': `inline; filename="${report.transaction.replace(/[^\w-]+/g, '_').slice(0, 100)}.${extension}"`,
+    'Fanfold-Warnings': String(report.warnings),
+  });
 }
 
-export function renderRoutes(pool: RenderPool, { maxBody, data }: ServerSettings): OpenAPIHono {
+export function renderRoutes(pool: RenderPool, bodies: BodyReader, { data }: ServerSettings): OpenAPIHono {
   const routes = new OpenAPIHono();
-  const bodies = new BodyReader(maxBody);
   const common = { parameters: RENDER_PARAMETERS, responses: RENDER_RESPONSES };
 
   routes.openapi(

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import * as core from '../../core/index.ts';
 import { type CatalogSources, type Replacement } from '../../datasets/index.ts';
 import { exportArquero, exportArrow, FORMAT_NAMES } from '../../layouts/index.ts';
+import { databaseSources } from '../databases/connections.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf, parseNow } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
@@ -20,7 +21,7 @@ function behind<K extends object, V>(known: WeakMap<K, V>, handle: K, expected: 
 
 function opened(
   notebook: Notebook,
-  { files = {} }: CheckOptions,
+  { files = {}, connections }: CheckOptions,
 ): { notebook: core.Notebook; sources: CatalogSources } {
   const { notebook: inner, readPath } = behind(notebooks, notebook, 'a notebook from loadNotebook or parseNotebook');
   const replacements = Object.entries(files).map(([name, data]): [string, Replacement] => {
@@ -29,7 +30,10 @@ function opened(
     if (typeof data === 'object' && data && ('columnNames' in data || 'batches' in data)) return [name, data];
     throw new TypeError(`Expected files.${name} to be a path, bytes, or an Arrow or Arquero table.`);
   });
-  return { notebook: inner, sources: { readPath, replacements: new Map(replacements) } };
+  return {
+    notebook: inner,
+    sources: { readPath, replacements: new Map(replacements), databases: databaseSources(connections) },
+  };
 }
 
 /** Anything but text and numbers is refused: `null` would run as the word, and a `Date` in this machine's zone. */

@@ -21,6 +21,8 @@ export interface ParseOptions {
 export interface CheckOptions {
   /** Stand-ins for the notebook's files: a path, a file's bytes, or an Arrow or Arquero table. */
   readonly files?: Readonly<Record<string, string | Uint8Array | Table | ColumnTable>>;
+  /** URLs by connection name. They go before the environment's `FANFOLD_CONNECTION_NAME`. */
+  readonly connections?: Readonly<Record<string, string | undefined>>;
 }
 
 export interface RunOptions extends CheckOptions {

@@ -17,6 +17,7 @@ import {
 } from '../../core/index.ts';
 import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
 import { render, type Rendering, type RenderSettings } from '../../layouts/index.ts';
+import { databaseSources } from '../databases/connections.ts';
 import { loadFont } from '../files/installation.ts';
 
 export interface Run extends RunSettings {
@@ -32,12 +33,13 @@ export function notebookOf(text: string, name: string): Notebook {
   return notebook;
 }
 
-async function planOf({ notebook: { document }, sources, transaction, onProgress }: Run): Promise<Plan> {
+async function planOf({ notebook: { document }, sources, transaction, onProgress, inputs = {} }: Run): Promise<Plan> {
   const { plan, diagnostics } = await planTransaction(
     document,
     transactionIndex(document, transaction),
-    createCatalog(document, sources),
+    createCatalog(document, { databases: databaseSources(), ...sources }),
     onProgress,
+    inputs,
   );
   if (!plan) throw new FanfoldError(diagnostics);
   return plan;
@@ -65,7 +67,7 @@ export async function renderingOf(
 export function diagnosticsOf(notebook: Notebook, sources: CatalogSources): Promise<Diagnostic[]> {
   const { document, source } = notebook;
   return locating(notebook, async () => {
-    const catalog = createCatalog(document, sources);
+    const catalog = createCatalog(document, { databases: databaseSources(), ...sources });
     const diagnostics: Diagnostic[] = [];
     for (let index = 0, last = transactionIndex(document); index <= last; index++) {
       diagnostics.push(...(await planTransaction(document, index, catalog)).diagnostics);

@@ -3,7 +3,7 @@ import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { type Piscina } from 'piscina';
 import { counted } from '../../core/index.ts';
 import { codeOf } from '../files/read-file.ts';
-import { type FromWorker, type Piece, type Refusal, type Task } from './messages.ts';
+import { type ConnectionTask, type FromWorker, type Piece, type Refusal, type Task } from './messages.ts';
 
 /** A client that takes no piece for this long gives its worker up. */
 const STALL_MS = 60_000;
@@ -24,7 +24,7 @@ export class Job {
   /** Resolves when the thread is free or gone. */
   readonly finished: Promise<void>;
 
-  constructor(threads: Piscina, task: Task, maxSeconds: number) {
+  constructor(threads: Piscina, task: Task | ConnectionTask, maxSeconds: number) {
     const { port1, port2 } = new MessageChannel();
     const { signal } = this.stopper;
     this.port = port1;

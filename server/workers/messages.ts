@@ -27,6 +27,13 @@ export interface Task {
   readonly folder?: string;
 }
 
+/** A question about a named connection. Its answer is JSON, and goes out as a report does. */
+export interface ConnectionTask {
+  readonly connection: string;
+  readonly wants: 'tables' | 'query';
+  readonly body: Uint8Array<ArrayBuffer>;
+}
+
 export interface Refusal {
   readonly kind: 'refused';
   readonly fault: 'request' | 'notebook';

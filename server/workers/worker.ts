@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { type MessagePort } from 'node:worker_threads';
 import { error, FanfoldError } from '../../core/index.ts';
 import { renderingOf, resultOf } from '../runs/run-notebook.ts';
-import { type FromWorker, type Task } from './messages.ts';
+import { answerOf } from './connection-task.ts';
+import { type ConnectionTask, type FromWorker, type Task } from './messages.ts';
 import { BAD_REQUEST, readTask } from './read-task.ts';
 
 /** A report of up to this size goes out whole, with its length. */
@@ -23,24 +24,29 @@ async function nextPiece(
   return { bytes, last };
 }
 
-async function deliver(task: Task, port: MessagePort): Promise<void> {
+async function make(
+  task: Task | ConnectionTask,
+): Promise<{ body: ReadableStream<Uint8Array>; transaction: string; warnings: number }> {
+  if ('connection' in task) return { body: (await answerOf(task)).stream(), transaction: '', warnings: 0 };
   const run = await readTask(task);
   const result = await resultOf(run);
   const { body, warnings } = await renderingOf(run.notebook, result, task.choices);
   if (task.choices.strict && warnings.length)
     throw new FanfoldError([...warnings, error('strict', 'The run gave warnings, and strict allows none.')]);
+  return { body, transaction: result.transaction, warnings: warnings.length };
+}
+
+async function deliver(task: Task | ConnectionTask, port: MessagePort): Promise<void> {
+  const { body, ...about } = await make(task);
   for (const reader = body.getReader(); ; await once(port, 'message')) {
     const piece = await nextPiece(reader);
-    port.postMessage(
-      { kind: 'piece', ...piece, transaction: result.transaction, warnings: warnings.length } satisfies FromWorker,
-      [piece.bytes.buffer],
-    );
+    port.postMessage({ kind: 'piece', ...piece, ...about } satisfies FromWorker, [piece.bytes.buffer]);
     if (piece.last) return;
   }
 }
 
 /** Runs in a worker thread: makes one report, a piece each time the port asks. */
-export default async function work({ task, port }: { task: Task; port: MessagePort }): Promise<void> {
+export default async function work({ task, port }: { task: Task | ConnectionTask; port: MessagePort }): Promise<void> {
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   try {
     await deliver(task, port);

@@ -1,0 +1,29 @@
+import { type Context } from 'hono';
+import { type ConnectionTask, type Task } from '../workers/messages.ts';
+import { type Outcome, type RenderPool } from '../workers/pool.ts';
+import { busy, Problem } from './problem.ts';
+
+type Report = Extract<Outcome, { kind: 'report' }>;
+
+const STATUS = { request: 400, notebook: 422 } as const;
+
+/** What a worker makes of a task. A refusal is thrown as a `Problem`. */
+export async function reportOf(context: Context, pool: RenderPool, task: Task | ConnectionTask): Promise<Report> {
+  const outcome = await pool.render(task, context.req.raw.signal);
+  if (outcome.kind === 'busy') throw busy();
+  if (outcome.kind === 'refused') throw new Problem(STATUS[outcome.fault], outcome.diagnostics);
+  return outcome;
+}
+
+export async function replyOf(context: Context, { body }: Report, own: Record<string, string>): Promise<Response> {
+  const headers = {
+    ...own,
+    'Cache-Control': 'no-store',
+    // A chunked reply that breaks off lacks its last chunk, so no client can take it for whole.
+    ...(body instanceof Uint8Array ? { 'Content-Length': String(body.length) } : { 'Transfer-Encoding': 'chunked' }),
+  };
+  if (context.req.method !== 'HEAD') return new Response(body, { headers });
+  // Hono answers HEAD by dropping the body of a GET unread, which would hold the worker.
+  if (body instanceof ReadableStream) await body.cancel();
+  return new Response(null, { headers });
+}

@@ -1,0 +1,50 @@
+import * as z from 'zod';
+import { fault, parseFormat } from '../../core/index.ts';
+import { queryFault } from '../../datasets/index.ts';
+import { databaseSources } from '../databases/connections.ts';
+import { type ConnectionTask } from './messages.ts';
+import { BAD_REQUEST } from './read-task.ts';
+
+/** The reply is held until the query has ended, so that a late fault is still a diagnostic. */
+const MAX_REPLY_MIB = 256;
+
+const querySchema = z.strictObject({
+  sql: z.string(),
+  parameters: z
+    .record(z.string(), z.strictObject({ format: z.string().refine(parseFormat), value: z.string().nullable() }))
+    .default({}),
+  columnsOnly: z.boolean().optional(),
+});
+
+function queryOf(body: Uint8Array): z.output<typeof querySchema> {
+  try {
+    return querySchema.parse(JSON.parse(new TextDecoder().decode(body)));
+  } catch {
+    throw fault(
+      BAD_REQUEST,
+      'Send JSON such as {"sql": "SELECT :N", "parameters": {"N": {"format": "N3", "value": "7"}}}.',
+    );
+  }
+}
+
+/** The JSON that lists a connection's tables, or holds a query's result. */
+export async function answerOf({ connection, wants, body }: ConnectionTask): Promise<Blob> {
+  const query = wants === 'query' ? queryOf(body) : undefined;
+  const database = await databaseSources().connect(connection);
+  if (!query) return new Blob([JSON.stringify({ type: database.type, tables: await database.tables() })]);
+  const parts: string[] = [];
+  let length = 0;
+  await database.run(query, {
+    start: (columns) => void parts.push(`{"columns":${JSON.stringify(columns)},"rows":[`),
+    add(row) {
+      const json = (parts.length > 1 ? ',' : '') + JSON.stringify(row);
+      parts.push(json);
+      if ((length += json.length) > MAX_REPLY_MIB * 2 ** 20)
+        throw queryFault(
+          'limit',
+          `The result is larger than the limit of ${MAX_REPLY_MIB} MiB. Select fewer records with sql.`,
+        );
+    },
+  });
+  return new Blob([`${parts.join('')}]}`]);
+}
