@@ -86,7 +86,7 @@ export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
 export { MaskProblem } from './masks/tokens.ts';
 export type { Plan } from './planning/plan.ts';
 export { type Planning, planTransaction } from './planning/plan-transaction.ts';
-export { hasQuery, queryName } from './planning/query.ts';
+export { hasQuery, openQuery, queryName } from './planning/query.ts';
 export { type Entry, type Mention, namesIn, Scope } from './planning/scope.ts';
 export { type Environment, SYSTEM_VARIABLES } from './planning/system-variables.ts';
 export {

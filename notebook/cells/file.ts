@@ -176,7 +176,10 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
     id: fileCellId(name),
     title: `File ${name}`,
     topic: 'file',
-    summary: [keys.path === undefined ? 'in the notebook' : baseName(keys.path), outcome?.missing ? 'missing' : size]
+    summary: [
+      keys.path === undefined ? (keys.connection ? 'from a connection' : 'in the notebook') : baseName(keys.path),
+      outcome?.missing ? 'missing' : size,
+    ]
       .filter(Boolean)
       .join(' · '),
     problems,

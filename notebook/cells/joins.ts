@@ -28,7 +28,8 @@ function shareText(share: number): string {
 /** A `from` field by its plain name, unless an earlier file has that name too. */
 function fromName(fields: Fields, position: number, file: string | undefined, name: string): string {
   const found = fields.find({ name, among: (entry) => (entry.file ?? 0) <= position });
-  return found && (found.file === file || fields.find(`${file}.${name}`)?.written !== name) ? name : `${file}.${name}`;
+  const qualified = `${fields.files[fields.sources.indexOf(file ?? '')] ?? file}.${name}`;
+  return found && (found.file === file || fields.find(qualified)?.written !== name) ? name : qualified;
 }
 
 /** Changes the joins, and qualifies the names that a new file would make ambiguous. */
@@ -95,7 +96,7 @@ export class JoinRow extends SessionView {
 
   private matchReport(fields: Fields, from?: KnownField, to?: KnownField): TemplateResult {
     const { position, session } = this;
-    const [sources, target] = [fields.files.slice(0, position + 1), fields.files[position + 1]];
+    const [sources, target] = [fields.sources.slice(0, position + 1), fields.files[position + 1]];
     const versions = [...sources, target].map((name) => session.runner.files.get(name)?.key);
     const { step, keys } = this.transaction.joins[position];
     const match = this.match.to([versions, from?.file, from?.name, to?.name], async () =>

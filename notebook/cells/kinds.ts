@@ -5,6 +5,7 @@ import { type Session } from '../session/session.ts';
 /** A transaction's cells, in their usual order. The report always follows them. */
 export const CELL_KINDS = {
   note: 'Note',
+  sql: 'SQL',
   joins: 'Links and lookups',
   worksheet: 'Worksheet',
   inputs: 'Inputs',

@@ -19,11 +19,12 @@ import { joinsCell } from './joins.ts';
 import { addKind, CELL_KINDS, cellId, type CellKind, kindsOf, sectionId } from './kinds.ts';
 import { noteCell } from './note.ts';
 import { optionsCell } from './options.ts';
+import { needsSql, readsDatabase, sqlCell } from './sql.ts';
 
 function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind): CellParts {
   if (kind === 'note') return noteCell(session, transaction.path);
   if (kind === 'selection' || kind === 'calculation' || kind === 'logic') return editorCell(session, transaction, kind);
-  return { joins: joinsCell, worksheet: worksheetCell, inputs: inputsCell, options: optionsCell }[kind](
+  return { sql: sqlCell, joins: joinsCell, worksheet: worksheetCell, inputs: inputsCell, options: optionsCell }[kind](
     session,
     transaction,
   );
@@ -153,9 +154,12 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
 }
 
 export function transactionSection(session: Session, transaction: DraftTransaction): TemplateResult {
-  const kinds = kindsOf(session, transaction);
+  const own = kindsOf(session, transaction);
+  const kinds = needsSql(session, transaction) && !own.includes('sql') ? ['sql' as const, ...own] : own;
   const id = sectionId(transaction.name);
-  const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter((kind) => !kinds.includes(kind));
+  const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter(
+    (kind) => !kinds.includes(kind) && (kind !== 'sql' || readsDatabase(session, transaction)),
+  );
   const adder = (kind: CellKind): TemplateResult =>
     html`<button
       type="button"

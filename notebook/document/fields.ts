@@ -1,9 +1,11 @@
 import {
   type Entry,
   type Format,
+  hasQuery,
   type Mention,
   named,
   parseFormat,
+  queryName,
   reference,
   Scope,
   SYSTEM_VARIABLES,
@@ -36,15 +38,21 @@ export class Fields {
   readonly system: readonly KnownField[];
   /** The transaction's files in order, by their names under `files`. */
   readonly files: readonly string[];
+  /** Where the records of each come from: the file itself, or the result of `sql`. */
+  readonly sources: readonly string[];
   private readonly scope: Scope;
 
   constructor(draft: Draft, transaction: DraftTransaction, describe: (file: string) => FileDescription | undefined) {
     const { joins, rows } = transaction;
     const spelled = (file = ''): string => named(file, draft.files, ({ name }) => name).at(0)?.name ?? file;
     this.files = [transaction, ...joins].map(({ keys }) => spelled(keys.file));
+    this.sources = hasQuery(transaction.keys) ? this.files.with(0, queryName(transaction.name)) : this.files;
     const users = rows.filter(({ keys }) => keys.define !== undefined);
     const scope = (this.scope = new Scope(
-      this.files.map((name) => ({ name, names: describe(name)?.fields.map((field) => field.name) ?? [] })),
+      this.files.map((name, i) => ({
+        name,
+        names: describe(this.sources[i])?.fields.map((field) => field.name) ?? [],
+      })),
       users.map(({ field }) => field),
     ));
     joins.forEach(({ keys }, i) => {
@@ -55,7 +63,7 @@ export class Fields {
       if (from && to) scope.join(from, to);
     });
 
-    const descriptions = this.files.flatMap((name) => describe(name)?.fields ?? []);
+    const descriptions = this.sources.flatMap((name) => describe(name)?.fields ?? []);
     this.all = scope.entries.map((entry, i): KnownField => {
       const plain = this.entry({ name: entry.name }) === entry;
       const names = {
@@ -72,7 +80,7 @@ export class Fields {
           : ['U', row.keys.of ? `Subfield of ${row.keys.of}` : 'User field'];
         return { ...names, row, db, origin, format: parseFormat(row.keys.define ?? '') };
       }
-      const [file, description] = [this.files[entry.file], descriptions[i]];
+      const [file, description] = [this.sources[entry.file], descriptions[i]];
       const role =
         entry.file === 0 ? ['1', 'primary'] : joins[entry.file - 1].step === 'link' ? ['2', 'linked'] : ['L', 'lookup'];
       const key = draft.files

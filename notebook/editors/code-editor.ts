@@ -108,6 +108,15 @@ export class CodeEditor extends View {
     });
   }
 
+  /** Puts a word at the cursor, apart from the one before it. */
+  insert(word: string): void {
+    if (!this.editor) return;
+    const { state } = this.editor;
+    const before = state.sliceDoc(0, state.selection.main.from);
+    this.editor.dispatch(state.replaceSelection(/[^\s(.]$/.test(before) ? ` ${word}` : word), { scrollIntoView: true });
+    this.editor.focus();
+  }
+
   /** Takes the focus: at a place if one is given, and then perhaps offers what may come next, or searches. */
   enter(then?: 'complete' | 'search' | Span): void {
     const { editor } = this;

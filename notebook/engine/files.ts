@@ -10,13 +10,19 @@ import {
   type Values,
 } from '../../core/index.ts';
 import { createCatalog, describeFile, type FileDescription, remembering } from '../../datasets/index.ts';
+import { pageDatabases } from './connections.ts';
 import type { FileOutcome, Snapshot } from './outcomes.ts';
+import { rememberingQueries } from './queries.ts';
 
 /** The notebook's files, each opened and decoded once for as long as its data and its keys stay the same. */
 export class Files implements Catalog {
   private data: Snapshot['data'] = new Map();
   private specs: Readonly<Record<string, FileSpec | undefined>> = {};
   private readonly opened = new Map<string, Promise<DataFile>>();
+  /** The result of each transaction's `sql`, by its `queryName`. */
+  readonly results = new Map<string, DataFile>();
+  /** A connection is read afresh whenever `notebook` changes. */
+  page: Pick<Snapshot, 'notebook' | 'hasServer'> = { notebook: '', hasServer: false };
 
   use(specs: Readonly<Record<string, FileSpec>>, data: Snapshot['data']): void {
     [this.specs, this.data] = [specs, data];
@@ -27,7 +33,7 @@ export class Files implements Catalog {
   }
 
   keyOf(name: string, spec = this.specs[name]): string {
-    return JSON.stringify([name, spec, this.data.get(spec?.path ?? '')?.id]);
+    return JSON.stringify([name, spec, this.data.get(spec?.path ?? '')?.id, spec?.connection && this.page.notebook]);
   }
 
   open(name: string, spec: FileSpec): Promise<DataFile> {
@@ -39,7 +45,13 @@ export class Files implements Catalog {
     };
     const file =
       this.opened.get(key) ??
-      createCatalog({ fanfold: 1, files: {}, transactions: [] }, { readPath }).open(name, spec).then(remembering);
+      createCatalog(
+        { fanfold: 1, files: {}, transactions: [] },
+        { readPath, databases: pageDatabases(this.page.hasServer) },
+      )
+        .open(name, spec)
+        .then(remembering)
+        .then(rememberingQueries);
     this.opened.set(key, file);
     return file;
   }
@@ -48,7 +60,7 @@ export class Files implements Catalog {
   private async readable(name: string): Promise<DataFile> {
     const spec = this.specs[name] ?? {};
     try {
-      const file = await this.open(name, spec);
+      const file = this.results.get(name) ?? (await this.open(name, spec));
       await file.read(file.names);
       return file;
     } catch (thrown) {
@@ -59,7 +71,7 @@ export class Files implements Catalog {
 
   async describe(name: string): Promise<FileOutcome> {
     const [spec = {}, key] = [this.specs[name], this.keyOf(name)];
-    const missing = spec.csv === undefined && !this.data.has(spec.path ?? '');
+    const missing = (spec.csv ?? spec.connection) === undefined && !this.data.has(spec.path ?? '');
     let description: FileDescription | undefined;
     let diagnostics;
     try {

@@ -11,6 +11,7 @@ export interface Snapshot {
   readonly data: ReadonlyMap<string, { readonly id: string; readonly blob: Blob }>;
   readonly inputs: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
   readonly now: Date;
+  readonly hasServer: boolean;
 }
 
 export interface Opened {
@@ -42,6 +43,8 @@ export interface TransactionOutcome {
   readonly diagnostics: readonly Diagnostic[];
   /** Missing if there is an error. */
   readonly report?: ReportSummary;
+  /** What its `sql` gives, unless that has a fault. */
+  readonly query?: FileOutcome;
   /** What the selection finds, and among how many. It is often known despite an error elsewhere. */
   readonly selected?: { readonly count: number; readonly of: number };
 }

@@ -40,6 +40,7 @@ export class Service {
     if (snapshot.notebook.split(' ')[0] !== this.snapshot?.notebook.split(' ')[0]) this.reports.clear();
     if (snapshot.notebook !== this.snapshot?.notebook) this.finished.clear();
     const { source, files, diagnostics, documents } = (this.parts = partsOf((this.snapshot = snapshot).text));
+    this.files.page = snapshot;
     if (source.yaml) this.files.use(files, snapshot.data);
     if (!diagnostics.length) {
       const names = new Set(documents[0]?.transactions.map(({ name }) => name));

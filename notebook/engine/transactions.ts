@@ -14,6 +14,7 @@ import {
 import { type Pages, printingWarnings, standardPages } from '../../layouts/index.ts';
 import { type Files } from './files.ts';
 import type { TransactionOutcome } from './outcomes.ts';
+import { describeQuery } from './queries.ts';
 
 export interface Report {
   readonly id: string;
@@ -51,7 +52,7 @@ async function countAlone(
   files: Files,
   settings: RunSettings,
 ): Promise<TransactionOutcome['selected']> {
-  const { name, file, link, lookups, selection, options, worksheet = [] } = document.transactions[index];
+  const { name, file, sql, link, lookups, selection, options, worksheet = [] } = document.transactions[index];
   const rows = worksheet
     .filter((row) => row.define)
     .map(({ field, define, of, offset, input, default: given }) => ({
@@ -65,13 +66,14 @@ async function countAlone(
   const transactions = document.transactions.with(index, {
     name,
     file,
+    sql,
     link,
     lookups,
     selection,
     options,
     worksheet: rows,
   });
-  const { plan } = await planTransaction({ ...document, transactions }, index, files);
+  const { plan } = await planTransaction({ ...document, transactions }, index, files, undefined, settings.inputs);
   try {
     return plan && selectedIn((await countSelected(plan, settings)).funnel);
   } catch (thrown) {
@@ -88,7 +90,8 @@ export async function runTransaction(
 ): Promise<Finished> {
   const settings = ownInputs(document, index, given);
   const fileKeys = new Set(Object.keys(document.files).map((name) => files.keyOf(name)));
-  const planning = await planTransaction(document, index, files);
+  const planning = await planTransaction(document, index, files, undefined, settings.inputs);
+  const query = await describeQuery(document, index, files, settings.inputs ?? {});
   let diagnostics: readonly Diagnostic[] = planning.diagnostics;
   try {
     if (planning.plan) {
@@ -102,6 +105,7 @@ export async function runTransaction(
         report: { id, result, pages, fileKeys },
         outcome: {
           report,
+          query,
           selected: selectedIn(funnel),
           diagnostics: [...result.warnings, ...printingWarnings(result)],
         },
@@ -113,6 +117,10 @@ export async function runTransaction(
   }
   const countable = !diagnostics.some((each) => isError(each) && each.path?.[2] === 'selection');
   return {
-    outcome: { diagnostics, selected: countable ? await countAlone(document, index, files, settings) : undefined },
+    outcome: {
+      diagnostics,
+      query,
+      selected: countable ? await countAlone(document, index, files, settings) : undefined,
+    },
   };
 }

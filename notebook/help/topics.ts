@@ -27,6 +27,14 @@ const PAGES = {
       ['T', 'A date with a time, or a time alone'],
     ],
   },
+  sql: {
+    title: 'SQL',
+    text: "One SELECT on the transaction's file, which is an SQLite file or a connection. Its columns become the fields. It can only read, and is stopped at a time limit. Click a table or a column to insert its name. Ctrl+Enter reads a connection afresh.",
+    examples: [
+      ['SELECT * FROM Invoice WHERE Total > :LEAST', 'LEAST is an input field'],
+      ['SELECT Country, count(*) AS Customers\nFROM Customer GROUP BY Country', 'AS names a field'],
+    ],
+  },
   joins: {
     title: 'Links and lookups',
     text: 'Both bring in the fields of another file, where a key of this one equals a key of that one. Empty keys match nothing.',

@@ -20,6 +20,7 @@ import { printReport } from '../report/outputs.ts';
 import { exportNotebook } from '../session/export.ts';
 import { addTransactionMenu, bundle, keep, moveToBin, pickData, step } from './actions.ts';
 import { brand } from './brand.ts';
+import { addFromConnection } from './connection-dialog.ts';
 import { saveBadge, saveBanner } from './save-state.ts';
 import { showVersions } from './versions-dialog.ts';
 
@@ -176,6 +177,9 @@ export class NotebookPage extends SessionView {
       <div class="adders last">
         ${menuButton('Add a transaction', () => addTransactionMenu(session), html`${icon('plus')}Transaction`, 'dashed')}
         <button type="button" class="dashed" @click=${() => pickData(session)}>${icon('plus')}Data file…</button>
+        <button type="button" class="dashed" @click=${() => addFromConnection(session)}>
+          ${icon('plus')}Database table…
+        </button>
         ${hasNote ? nothing : html`<button type="button" class="dashed" @click=${addNote}>${icon('plus')}Note on the notebook</button>`}
       </div>`;
   }

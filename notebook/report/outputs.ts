@@ -5,6 +5,7 @@ import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { inputRows } from '../cells/inputs.ts';
 import { openDialog } from '../controls/dialog.ts';
 import { attempt, fileNameFor, saveAs } from '../controls/local-files.ts';
+import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { engine } from '../engine/client.ts';
@@ -65,7 +66,7 @@ export function printReport(session: Session, transaction: DraftTransaction): Pr
 
 /** This page's own server, if it came from one and not from a static host. */
 function serverAddress(): string {
-  return document.querySelector('meta[name="fanfold-server"]') ? location.origin : USUAL_SERVER;
+  return hasServer() ? location.origin : USUAL_SERVER;
 }
 
 export async function copyAsCurl(session: Session, transaction: DraftTransaction): Promise<void> {
@@ -82,7 +83,9 @@ export async function copyAsCurl(session: Session, transaction: DraftTransaction
     ),
     files: new Map(
       session.draft.files.flatMap(({ name, keys }) =>
-        used.includes(name) && keys.csv === undefined ? [[name, keys.path ?? `${name}.csv`] as const] : [],
+        used.includes(name) && (keys.csv ?? keys.connection) === undefined
+          ? [[name, keys.path ?? `${name}.csv`] as const]
+          : [],
       ),
     ),
     output: outputName(session, transaction, 'pdf'),

@@ -1,4 +1,5 @@
-import { type Diagnostic, error, type Path } from '../../core/index.ts';
+import { type Diagnostic, error, type Path, queryName } from '../../core/index.ts';
+import { hasServer } from '../controls/page-server.ts';
 import { engine, supersede } from '../engine/client.ts';
 import type { FileOutcome, ReportSummary, Snapshot, TransactionOutcome } from '../engine/outcomes.ts';
 import { loadData } from '../store/data.ts';
@@ -13,6 +14,7 @@ function inPageWords(diagnostic: Diagnostic): Diagnostic {
   const message = diagnostic.message
     .replace(/ To make a new field, add it to the worksheet: .*/, '')
     .replace(/, as in define: N9\.2\./, ' under Def.')
+    .replace(/the key table, or its transaction sql\./, 'a table, or its transaction SQL.')
     .replace(/under the file's fields/, "in the file's cell");
   return { ...diagnostic, message };
 }
@@ -101,6 +103,7 @@ export class Runner {
       data,
       inputs: arrangement.inputs ?? {},
       now: new Date(),
+      hasServer: hasServer(),
     };
   }
 
@@ -113,7 +116,9 @@ export class Runner {
     if (turn !== this.turn) return;
     this.notebookDiagnostics = opened.diagnostics;
 
-    const files = new Map<string, FileOutcome>();
+    // The last good result of a query stands while its text is being changed.
+    const queries = draft.transactions.map(({ name }) => queryName(name));
+    const files = new Map([...this.files].filter(([name]) => queries.includes(name)));
     for (const name of opened.files) {
       const outcome = await engine().describe(name, this.files.get(name)?.key);
       if (turn !== this.turn) return;
@@ -130,6 +135,7 @@ export class Runner {
       const outcome = await engine().run(index);
       if (turn !== this.turn || !outcome) return;
       this.outcomes = this.outcomes.with(index, outcome);
+      if (outcome.query) this.files = new Map([...this.files, [queries[index], outcome.query]]);
       if (outcome.report) this.reports.set(draft.transactions[index].name, outcome.report);
       this.pending.delete(index);
       if (this.pending.size) session.notify();

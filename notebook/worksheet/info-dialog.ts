@@ -103,7 +103,7 @@ export function showInfo(session: Session, subject: Subject): void {
         ['Range', description?.range?.join(' to ')],
         ['Empty in', description && counted(description.empty, 'record')],
         ['Reference', subject.reference],
-        ['Description', declared?.description],
+        ['Description', declared?.description ?? description?.description],
       ].filter(([, value]) => value);
       const uses = usage(session, subject);
       const found = file

@@ -44,7 +44,7 @@ export function fieldMenu(session: Session, transaction: DraftTransaction): Menu
     };
   };
   const groups = [
-    ...fields.files.map((file) => [file, fields.distinct.filter((field) => field.file === file)] as const),
+    ...fields.sources.map((file) => [file, fields.distinct.filter((field) => field.file === file)] as const),
     ['System variables', fields.system] as const,
   ];
   return [

@@ -9,6 +9,6 @@ export function tablesText(path: string, tables: readonly TableDescription[]): s
     );
     return `\n${oneLine(name)}${view ? ' (view)' : ''}\n${names.map((each) => `  ${each}\n`).join('')}`;
   });
-  const hint = tables.length ? 'Choose one with the key table, or here with --table.\n' : '';
+  const hint = tables.length ? 'Choose one with the key table, or here with --set table=NAME.\n' : '';
   return `${oneLine(path)}: ${counted(tables.length, 'table')}\n${hint}${entries.join('')}`;
 }

@@ -32,11 +32,11 @@ function descriptionText(path: string, { detected, count, fields }: FileDescript
   return `${oneLine(path)}: ${counted(count, 'record')}, ${counted(fields.length, 'field')}\n${settings.join(', ')}\n\n${table([['Field', 'Format', 'Empty', 'Values'], ...rows])}`;
 }
 
-export async function describe(path: string, { format, table }: { format?: string; table?: string }): Promise<void> {
+export async function describe(path: string, { format }: { format?: string }): Promise<void> {
   const file = await readLocal(path);
   if (isNotebook(file))
     throw new WrongCall(`${path} is a notebook. Give describe one of its data files, or give the notebook to check.`);
-  const description = await describeFile(await openBytes(file, { table }, pathsFrom('.'), databaseSources()), (share) =>
+  const description = await describeFile(await openBytes(file, {}, pathsFrom('.'), databaseSources()), (share) =>
     showProgress({ step: 'reading', subject: path, share }),
   );
   const warnings = description.warnings.map(({ code, message }) => ({ code, message }));

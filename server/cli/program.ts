@@ -80,7 +80,6 @@ export function createProgram(): Command {
     .command('describe')
     .description("show a data file's fields, their formats, and what was detected")
     .argument('<file>', 'a data file')
-    .option('--table <NAME>', 'a table of an SQLite file (default: list them)')
     .addOption(new Option('--format <FORMAT>', 'how to show it (default: text)').choices(['text', 'json']))
     .addHelpText('after', examples('describe orders.csv', 'describe orders.csv --format json'))
     .action(describe);

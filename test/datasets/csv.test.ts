@@ -180,7 +180,6 @@ describe('other kinds of file', () => {
     ['gzip', gzipSync('A\n1\n')],
     ['Parquet', latin1('PAR1\x15\x04')],
     ['Arrow', latin1('ARROW1\x00\x00')],
-    ['SQLite', latin1('SQLite format 3\x00')],
     ['PDF', '%PDF-1.7\n'],
     ['JSON', '[\n {"a": 1}]'],
     ['HTML', '<!DOCTYPE html>'],

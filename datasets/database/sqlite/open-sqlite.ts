@@ -34,6 +34,7 @@ function rowsOf(session: Session, sql: string, name = ''): Cell[][] {
 
 function tableOf(session: Session, [written, type, withoutRowid]: readonly Cell[]): DatabaseTable {
   const name = String(written);
+  const nameInQuery = (word: string): string => (session.isPlainName(word) ? word : quoteName(word));
   let rows: Cell[][] = [];
   try {
     rows = rowsOf(session, COLUMNS, name);
@@ -42,13 +43,13 @@ function tableOf(session: Session, [written, type, withoutRowid]: readonly Cell[
     if (!(thrown instanceof FanfoldError) || thrown.diagnostics[0].code !== 'bad-sql') throw thrown;
   }
   const columns = rows.map(([column, type, key]) => {
-    return { name: String(column), sql: quoteName(String(column)), type: String(type), key: key ? true : undefined };
+    return { name: String(column), sql: nameInQuery(String(column)), type: String(type), key: key ? true : undefined };
   });
   // Unordered, a query for a few columns may follow an index instead.
   const rowid = ['_rowid_', 'rowid', 'oid'].find((alias) => !columns.some((each) => each.name.toLowerCase() === alias));
   const keys = rows.filter(([, , key]) => key).sort((a, b) => Number(a[2]) - Number(b[2]));
   const order = type === 'view' ? [] : rowid && !withoutRowid ? [rowid] : keys.map(([key]) => quoteName(String(key)));
-  return { name, qualified: `main.${name}`, sql: quoteName(name), view: type === 'view', columns, order };
+  return { name, qualified: `main.${name}`, sql: nameInQuery(name), view: type === 'view', columns, order };
 }
 
 /** A declared type is only a hint in SQLite, so every format follows from the values. */

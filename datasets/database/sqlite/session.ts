@@ -58,6 +58,11 @@ export class Session {
     capi.sqlite3_set_authorizer(this.db, (_, action, name) => (isDenied(action, name) ? capi.SQLITE_DENY : 0), 0);
   }
 
+  /** Whether a query can hold a name without quotes. */
+  isPlainName(name: string): boolean {
+    return /^(?!true$|false$)[a-z_]\w*$/i.test(name) && !this.sqlite.capi.sqlite3_keyword_check(name, name.length);
+  }
+
   private faultOf(code: number, { text, spanAt }: Statement): FanfoldError {
     const [said, offset] = [this.sqlite.capi.sqlite3_errmsg(this.db), this.raw.sqlite3_error_offset(this.db)];
     if (code === CODES.interrupt) return timeLimitFault(this.seconds);
