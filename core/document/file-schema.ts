@@ -19,6 +19,8 @@ export const fileSpec = z.strictObject({
   connection: connectionName.optional().describe('The name of a database whose URL is in FANFOLD_CONNECTION_NAME.'),
   table: name.optional().describe('A table or view of an SQLite file or a connection, as name or schema.name.'),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
+  sheet: name.optional().describe("A workbook's sheet, by its name or its number from 1."),
+  range: name.optional().describe('Cells such as A5:F15, A5:F or A:F, or the name of a table or range.'),
   encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),
   delimiter: scalar((typed) => {
     const delimiter = ['tab', '\\t'].includes(typed.toLowerCase()) ? '\t' : typed;
@@ -28,6 +30,7 @@ export const fileSpec = z.strictObject({
   }).optional(),
   header: flag.optional().describe('Whether the first line names the fields.'),
   skip: whole(0).optional().describe('Lines to pass over before the header.'),
+  footer: whole(0).optional().describe('Lines to pass over at the end, not counting empty ones after them.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
 });

@@ -109,7 +109,7 @@ export const notebookSchema = z.strictObject({
 
 /** Keys that the format keeps for features that this release lacks, by the key they stand under. */
 export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
-  files: ['userFile', 'shared', 'sheet', 'range', 'work', 'copybook', 'ddm'],
+  files: ['userFile', 'shared', 'work', 'copybook', 'ddm'],
   transactions: ['tabular', 'letter', 'layout', 'destination'],
   link: ['positions', 'prefix'],
   lookups: ['positions', 'prefix'],

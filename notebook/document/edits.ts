@@ -33,7 +33,7 @@ export function set(path: Path, value: Plain): Edit {
 /** Where a new key goes, by what its mapping is, so that files read alike however they were made. */
 const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   '': 'fanfold title note files transactions',
-  file: 'path csv connection table encoding delimiter header skip decimal dates fields',
+  file: 'path csv connection table sheet range encoding delimiter header skip footer decimal dates fields',
   fields: 'name format key heading mask description',
   transactions: 'name title note file sql level link lookups worksheet selection calculation logic options',
   link: 'file from to',
@@ -149,7 +149,7 @@ function apply(document: Document, edit: Edit): void {
   const parents = descend(document, path);
   const [parent, step] = [parents[path.length - 1], path[path.length - 1]];
   const [items, at] = [parent.items as unknown[], indexOf(parent, step)];
-  if (edit.op === 'move') items.splice(edit.to, 0, ...items.splice(at, 1));
+  if (edit.op === 'move') items.splice(edit.to, 0, ...(at < 0 ? [] : items.splice(at, 1)));
   else if (edit.op === 'rename') scalarOf(edit.to, (items[at] as Pair | undefined)?.key);
   else if (edit.value === undefined) remove(parents, path);
   else if (edit.op === 'set') put(parent, path.slice(0, -1), step, edit.value);
@@ -178,5 +178,6 @@ export function edited(text: string, edits: readonly Edit[]): string {
   visit(document, {
     Alias: (_, alias) => (alias.resolve(document) ? undefined : unanchored(targets.get(alias) ?? new Scalar(''))),
   });
-  return withTightLists(document.toString({ lineWidth: 0 }));
+  const written = withTightLists(document.toString({ lineWidth: 0 }));
+  return /^[^\n]*\r\n/.test(text) ? written.replace(/\r?\n/g, '\r\n') : written;
 }
