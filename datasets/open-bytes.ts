@@ -41,7 +41,11 @@ const FORMATS: readonly FileFormat[] = [
     start: /^\x1f\x8b/,
     reader: async () => (await import('./gzip/open-gzip.ts')).openGzip,
   },
-  { is: 'an SQLite database', start: /^SQLite format 3\x00/, reader: async () => (await import('./database/sqlite/open-sqlite.ts')).openSqlite },
+  {
+    is: 'an SQLite database',
+    start: /^SQLite format 3\x00/,
+    reader: async () => (await import('./database/sqlite/open-sqlite.ts')).openSqlite,
+  },
   { is: 'XML or HTML', start: /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i },
   { is: 'a Parquet file', start: /^PAR1[\x00-\x1f]/ },
   { is: 'an Arrow file', start: /^(ARROW1\x00|\xff{4})/ },

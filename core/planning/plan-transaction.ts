@@ -10,7 +10,7 @@ import { type Editor } from './expressions.ts';
 import { checkJoin, type JoinStep, nameJoins } from './joins.ts';
 import { narrowingOf } from './narrowing.ts';
 import { type Plan, type Step } from './plan.ts';
-import { type GivenInputs } from './query.ts';
+import { type GivenInputs, hasQuery } from './query.ts';
 import { type Entry, namesIn, Scope } from './scope.ts';
 import { openFiles, readFiles } from './sources.ts';
 import { checkCalculation, checkLogic } from './statements.ts';
@@ -119,7 +119,7 @@ export async function planTransaction(
     transaction: spec.name,
     path,
     title: spec.title ?? document.title ?? spec.name,
-    selection: selection ? oneLine(spec.selection ?? '') : '',
+    selection: [hasQuery(spec) && 'by SQL', selection && oneLine(spec.selection ?? '')].filter(Boolean).join(', then '),
     summary: spec.level === 'summary',
     options,
     primary: read.files[0],

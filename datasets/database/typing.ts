@@ -83,6 +83,14 @@ export function typeFetched(
     const message = `${name} needs more than ${MAX_DIGITS} digits, so it is read as F8, which is not exact. Round it in sql, or declare F8.`;
     warnings.push(warning('not-exact', message, { file }));
   }
+  const garbled =
+    column.holds === 'text' || column.holds === 'any'
+      ? texts.dictionary.texts.findIndex((text) => text.includes('\ufffd'))
+      : -1;
+  if (garbled >= 0) {
+    const message = `${name} has text that is not UTF-8, as in ${recordOf(texts.values.indexOf(garbled))}. Its odd bytes are read as \ufffd.`;
+    warnings.push(warning('bad-encoding', message, { file }));
+  }
   const field = format && !declared ? { format, origin: 'inferred' as const } : typed.field;
   return { ...typed, field: { ...field, description: column.description }, offsets: offsets && [offsets], warnings };
 }

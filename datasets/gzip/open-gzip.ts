@@ -44,12 +44,12 @@ export async function gunzip(packed: Uint8Array, file: string, limit = MAX_UNPAC
   }
 }
 
-export const openGzip: Opener = async (source, spec, readPath) => {
+export const openGzip: Opener = async (source, spec, readPath, databases) => {
   let { bytes } = source;
   for (let layers = 0; isGzip(bytes); layers++) {
     if (layers === MAX_LAYERS)
       throw fault('limit', `The file is compressed more than the limit of ${MAX_LAYERS} times.`, { file: source.name });
     bytes = await gunzip(bytes, source.name);
   }
-  return openBytes({ ...source, bytes }, spec, readPath);
+  return openBytes({ ...source, bytes }, spec, readPath, databases);
 };

@@ -49,9 +49,9 @@ async function joinFile(
 ): Promise<void> {
   await session.runner.settled();
   const position = at ?? (step === 'link' ? 0 : session.draft.transactions[index].joins.length);
-  const { files } = session.fields(session.draft.transactions[index]);
+  const { sources } = session.fields(session.draft.transactions[index]);
   const [best] = (await engine()
-    .suggestKeys(files.slice(0, position + 1), file)
+    .suggestKeys(sources.slice(0, position + 1), file)
     .catch(() => [])) as (KeyPair | undefined)[];
   const transaction = session.draft.transactions.at(index);
   if (!transaction) return;

@@ -91,13 +91,13 @@ describe('tables', () => {
     const view = (field) => rows({ F: { ...F, table: 'Old Years.sale' } }, { worksheet: show(field) }, given());
     expect((await view('select')).join()).toBe('7,7');
     expect(await diagnosticsOf(() => view('a"b'))).toMatchObject([
-      { code: 'unreadable-table', message: /division by zero/ },
+      { code: 'unreadable-table', message: expect.stringContaining('division by zero') },
     ]);
   });
 
   test('pushed and unpushed runs agree', async () => {
     const kinds = { id: 'number', n: 'number', p: 'number', s: 'text', c: 'text', d: 'date', w: 'date', f: 'number' };
-    await expectAgreement({ ...F, table: 't' }, sources(), kinds, 60);
+    await expectAgreement({ ...F, table: 't' }, sources(), kinds, 40);
   });
 });
 

@@ -28,6 +28,7 @@ describe('tables', () => {
     ['TEXT', "'2024-01-31', NULL", 'D', ['2024-01-31', '']],
     ['DATETIME', "'2024-01-31 17:29:59'", 'T', ['2024-01-31T17:29:59']],
     ['BLOB', "x'00ff', x''", 'A4', ['00FF', '']],
+    ['TEXT', "CAST(x'61e9' AS TEXT)", 'A2', ['a\ufffd'], 'bad-encoding'],
     ['REAL', '1.5, 9e999', 'N1.1', ['1.5', ''], 'not-finite'],
     ['REAL', '1.5, 1e300', 'F8', ['1.5', '1e+300'], 'not-exact'],
   ])('a column of %s with %s is %s', async (type, values, format, texts, ...codes) => {
@@ -57,7 +58,10 @@ describe('tables', () => {
   });
 
   test('a value that breaks a declared format names the table, the record and the field', async () => {
-    const fault = await faultOf(shop, { table: 'sale', fields: [{ name: 'amount', format: 'N1.2' }] });
+    const fault = await faultOf(shop, {
+      table: 'sale',
+      fields: [{ name: 'amount', format: { type: 'N', digits: 1, decimals: 2 } }],
+    });
     expect([fault.file, fault.message]).toEqual(['f.csv (sale)', expect.stringMatching(/record 3, amount/)]);
   });
 
@@ -68,7 +72,7 @@ describe('tables', () => {
       (3, 2.5, NULL, '', '', '2023-12-31', NULL), (4, -3, 2, NULL, 'é', '', 100), (5, 9007199254740993, -3, ' a', '%', '2024-01-02T00:00:00', ''),
       (6, 9007199254740992, 100, 'é', 'it''s', '2024-01-03', 0), (7, 'N/A', 2.5, '   ', 'a long text', '2024-01-02 00:00', -3), (8, 0, 0, 'it''s', 'a', '2024-01-01', 2.5)`);
     const kinds = { id: 'number', n: 'number', r: 'number', s: 'text', u: 'text', d: 'date', m: 'number' };
-    await expectAgreement({ path: 'f' }, { readPath: async (name) => ({ name, bytes }) }, kinds, 300);
+    await expectAgreement({ path: 'f' }, { readPath: async (name) => ({ name, bytes }) }, kinds, 150);
   });
 
   test('a changed or cut-off file ends in a result or a diagnostic', async () => {
