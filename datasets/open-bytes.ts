@@ -1,5 +1,5 @@
 import { type DataFile, fault, type FileSpec } from '../core/index.ts';
-import type { CatalogSources, NamedBytes } from './catalog.ts';
+import type { CatalogSources, DatabaseSources, NamedBytes } from './catalog.ts';
 import { isWideText } from './csv/encoding.ts';
 import { openCsv } from './csv/open-csv.ts';
 import { workKind } from './work/signs.ts';
@@ -12,6 +12,7 @@ export type Opener = (
   file: NamedBytes,
   spec: FileSpec,
   readPath: CatalogSources['readPath'],
+  databases?: DatabaseSources,
 ) => DataFile | Promise<DataFile>;
 
 interface FileFormat {
@@ -43,7 +44,11 @@ const FORMATS: readonly FileFormat[] = [
     start: /^\x1f\x8b/,
     reader: async () => (await import('./gzip/open-gzip.ts')).openGzip,
   },
-  { is: 'an SQLite database', start: /^SQLite format 3\x00/ },
+  {
+    is: 'an SQLite database',
+    start: /^SQLite format 3\x00/,
+    reader: async () => (await import('./database/sqlite/open-sqlite.ts')).openSqlite,
+  },
   { is: 'XML or HTML', start: /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i },
   {
     is: 'a Parquet file',
@@ -76,6 +81,7 @@ export async function openBytes(
   source: NamedBytes,
   spec: FileSpec,
   readPath: CatalogSources['readPath'],
+  databases?: DatabaseSources,
 ): Promise<DataFile> {
   const { bytes, name: file } = source;
   if (bytes.length > MAX_FILE_BYTES) throw fault('limit', 'The file is larger than the limit of 2 GiB.', { file });
@@ -83,7 +89,7 @@ export async function openBytes(
   const format = FORMATS.find((each) => each.start.test(start)) ?? FORMATS.find((each) => each.extension?.test(file));
   const work = workKind(source, spec, format !== undefined);
   if (work) return (await import('./work/open-work.ts')).openWork(work, source, spec, readPath);
-  if (format?.reader) return (await format.reader())(source, spec, readPath);
+  if (format?.reader) return (await format.reader())(source, spec, readPath, databases);
   if (format)
     throw fault(
       'unknown-format',

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { connectionName } from './connection.ts';
 import { choice, flag, format, name, scalar, text, whole } from './scalars.ts';
 import { workFieldKeys, workKeys } from './work-schema.ts';
 
@@ -17,6 +18,8 @@ const fieldSpec = z.strictObject({
 export const fileSpec = z.strictObject({
   path: name.optional().describe('Relative to the notebook.'),
   csv: text.optional().describe('The data itself.'),
+  connection: connectionName.optional().describe('The name of a database whose URL is in FANFOLD_CONNECTION_NAME.'),
+  table: name.optional().describe('A table or view of an SQLite file or a connection, as name or schema.name.'),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
   sheet: name.optional().describe("A workbook's sheet, by its name or its number from 1."),
   range: name.optional().describe('Cells such as A5:F15, A5:F or A:F, or the name of a table or range.'),

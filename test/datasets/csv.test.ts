@@ -222,7 +222,6 @@ describe('other kinds of file', () => {
     ['.xls', latin1('\xd0\xcf\x11\xe0\xa1\xb1')],
     ['Parquet', latin1('PAR1\x15\x04')],
     ['Arrow', latin1('ARROW1\x00\x00')],
-    ['SQLite', latin1('SQLite format 3\x00')],
     ['PDF', '%PDF-1.7\n'],
     ['JSON', '[\n {"a": 1}]'],
     ['HTML', '<!DOCTYPE html>'],
