@@ -65,6 +65,10 @@ export {
   SYSTEM_FUNCTIONS,
   type SystemFunction,
 } from './document/worksheet-codes.ts';
+export { type Drift, IMPACTS, withEachDriftOnce } from './drift/drift.ts';
+export { planWithDrift as planTransaction } from './drift/plan-with-drift.ts';
+export { updatedMemories } from './drift/remember.ts';
+export { IMPACT_WORDS, placesOf } from './drift/status.ts';
 export {
   type BreakLevel,
   type FunctionValues,
@@ -83,7 +87,7 @@ export { type EditorKind, type Next, type Operand, PARSERS, whatNext } from './l
 export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
 export { MaskProblem } from './masks/tokens.ts';
 export type { Plan } from './planning/plan.ts';
-export { type Planning, planTransaction } from './planning/plan-transaction.ts';
+export type { Planning } from './planning/plan-transaction.ts';
 export { type Entry, type Mention, namesIn, Scope } from './planning/scope.ts';
 export { type Environment, SYSTEM_VARIABLES } from './planning/system-variables.ts';
 export {

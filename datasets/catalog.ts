@@ -66,8 +66,9 @@ export function createCatalog(
   const opened = new Map<string, Promise<DataFile>>();
   return {
     open(name, spec) {
-      const file = opened.get(name) ?? load(name, spec);
-      opened.set(name, file);
+      const key = JSON.stringify([name, spec.fields]);
+      const file = opened.get(key) ?? load(name, spec);
+      opened.set(key, file);
       return file;
     },
   };

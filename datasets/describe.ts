@@ -27,6 +27,7 @@ export interface FieldDescription extends Pick<
 export interface FileDescription {
   readonly detected: DataFile['detected'];
   readonly choices?: DataFile['choices'];
+  readonly description?: string;
   readonly count: number;
   readonly fields: readonly FieldDescription[];
   readonly warnings: readonly Diagnostic[];
@@ -66,5 +67,12 @@ export async function describeFile(file: DataFile, onProgress?: (share: number) 
       return { ...common, range: found && [text(found.least), text(found.most)] };
     },
   );
-  return { detected: file.detected, choices: file.choices, count: table.numRows, fields: described, warnings };
+  return {
+    detected: file.detected,
+    choices: file.choices,
+    description: file.description,
+    count: table.numRows,
+    fields: described,
+    warnings,
+  };
 }

@@ -38,6 +38,7 @@ export interface DataFile {
   readonly detected: Readonly<Record<string, string | number | boolean>>;
   /** For a key such as `sheet` or `table`, the values that this file offers. */
   readonly choices?: Readonly<Record<string, readonly string[]>>;
+  readonly description?: string;
   read(names: readonly string[], onProgress?: (share: number) => void): Promise<Records>;
 }
 

@@ -1,3 +1,5 @@
+import type { Drift } from '../drift/drift.ts';
+
 /** Keys and list positions that lead to a value in the notebook. */
 export type Path = readonly (string | number)[];
 
@@ -20,6 +22,8 @@ export interface Diagnostic extends Place {
   readonly message: string;
   /** Text that would mend the fault if it replaced the marked text. */
   readonly fix?: string;
+  /** For a field that is not as the notebook remembers it. */
+  readonly drift?: Drift;
   readonly file?: string;
   /** Counted from 1, as is `column`. */
   readonly line?: number;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { parseMemory } from '../drift/memory.ts';
 import { choice, flag, format, name, scalar, text, whole } from './scalars.ts';
 
 export const dates = choice(['iso', 'dmy', 'mdy'], 'an order of day, month and year');
@@ -27,6 +28,14 @@ export const fileSpec = z.strictObject({
   skip: whole(0).optional().describe('Lines to pass over before the header.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
+  description: text.optional().describe('What the file holds.'),
+  remembered: z
+    .record(
+      z.string(),
+      scalar((typed) => parseMemory(typed) ?? { problem: 'is not a format such as N7.2 or A20*, nor any.' }),
+    )
+    .optional()
+    .describe('The formats that the fields in use had, to notice changes by. It does not affect reading.'),
 });
 
 export type FileSpec = z.output<typeof fileSpec>;

@@ -1,29 +1,40 @@
 import { counted, type Diagnostic, FanfoldError, isError } from '../../core/index.ts';
-import { diagnosticsOf } from '../runs/run-notebook.ts';
+import { diagnosticsOf, passes } from '../runs/run-notebook.ts';
 import { openRun, type RunFlags } from './open-run.ts';
 import { print } from './print.ts';
+import { remember } from './remember.ts';
 import { oneLine, printDiagnostics } from './terminal.ts';
 
-async function diagnose(path: string, flags: RunFlags): Promise<readonly Diagnostic[]> {
+interface CheckFlags extends RunFlags {
+  readonly remember?: boolean;
+}
+
+async function diagnose(
+  path: string,
+  flags: CheckFlags,
+): Promise<{ diagnostics: readonly Diagnostic[]; written?: boolean }> {
   try {
-    const { notebook, sources } = await openRun(path, flags);
-    return await diagnosticsOf(notebook, sources);
+    const run = await openRun(path, flags);
+    const diagnostics = await diagnosticsOf(run.notebook, run.sources);
+    return { diagnostics, written: flags.remember && passes(diagnostics, flags.strict) && (await remember(path, run)) };
   } catch (thrown) {
-    if (thrown instanceof FanfoldError) return thrown.diagnostics;
+    if (thrown instanceof FanfoldError) return { diagnostics: thrown.diagnostics };
     throw thrown;
   }
 }
 
-export async function check(paths: readonly string[], flags: RunFlags): Promise<void> {
+export async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
   for (const path of paths) {
-    const diagnostics = await diagnose(path, flags);
+    const { diagnostics, written } = await diagnose(path, flags);
     const errors = diagnostics.filter(isError).length;
     const counts = [
       errors && counted(errors, 'error'),
       diagnostics.length - errors && counted(diagnostics.length - errors, 'warning'),
     ];
     printDiagnostics(diagnostics);
-    await print(`${oneLine(path)}: ${counts.filter(Boolean).join(', ') || 'ok'}\n`);
-    if (errors || (flags.strict && diagnostics.length)) process.exitCode = 1;
+    await print(
+      `${oneLine(path)}: ${counts.filter(Boolean).join(', ') || 'ok'}${written ? '; formats remembered' : ''}\n`,
+    );
+    if (!passes(diagnostics, flags.strict)) process.exitCode = 1;
   }
 }

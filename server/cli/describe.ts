@@ -1,8 +1,9 @@
 import { counted, grouped, quoted } from '../../core/index.ts';
-import { describeFile, type FileDescription, openBytes } from '../../datasets/index.ts';
+import { describeFile, type FieldDescription, type FileDescription, openBytes } from '../../datasets/index.ts';
 import { displayWidth } from '../../layouts/index.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
-import { WrongCall } from './arguments.ts';
+import { type Pairs, WrongCall } from './arguments.ts';
+import { fileSpecOf } from './file-keys.ts';
 import { isNotebook } from './open-run.ts';
 import { print } from './print.ts';
 import { oneLine, printDiagnostics, showProgress } from './terminal.ts';
@@ -18,23 +19,59 @@ function table(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
 }
 
-function descriptionText(path: string, { detected, count, fields }: FileDescription): string {
-  const settings = Object.entries(detected).map(
-    ([key, value]) => `${key}: ${/^[\w-]+$/.test(String(value)) ? value : JSON.stringify(value)}`,
-  );
-  const rows = fields.map(({ name, format, empty, range, examples = [], textBecause }) => {
-    const values =
-      range?.join(' to ') ?? (textBecause ? `text because of ${textBecause}` : examples.map(quoted).join(', '));
-    return [name, format, grouped(empty), values.length > 70 ? `${values.slice(0, 69)}…` : values].map(oneLine);
-  });
-  return `${oneLine(path)}: ${counted(count, 'record')}, ${counted(fields.length, 'field')}\n${settings.join(', ')}\n\n${table([['Field', 'Format', 'Empty', 'Values'], ...rows])}`;
+function valuesText({ range, examples = [], textBecause }: FieldDescription): string {
+  const values =
+    range?.join(' to ') ?? (textBecause ? `text because of ${textBecause}` : examples.map(quoted).join(', '));
+  return values.length > 70 ? `${values.slice(0, 69)}…` : values;
 }
 
-export async function describe(path: string, { format }: { format?: string }): Promise<void> {
+/** The dictionary's columns show only if some field has an entry in them. */
+const COLUMNS: readonly (readonly [
+  heading: string,
+  text: (field: FieldDescription) => string | undefined,
+  always?: true,
+])[] = [
+  ['Field', ({ name }) => name, true],
+  ['Format', ({ format, dimensions = 0 }) => format + '*'.repeat(dimensions), true],
+  ['Group', ({ groups }) => groups?.map(({ name, periodic }) => (periodic ? `${name}*` : name)).join(' > ')],
+  ['Key', ({ key }) => (key ? 'K' : '')],
+  ['Heading', ({ heading }) => heading],
+  ['Mask', ({ mask }) => mask],
+  ['Empty', ({ empty }) => grouped(empty), true],
+  ['Values', valuesText, true],
+  ['Description', ({ description }) => description],
+];
+
+function settingText(value: string | number | boolean): string {
+  return /^[\w-]+$/.test(String(value)) ? String(value) : JSON.stringify(value);
+}
+
+function descriptionText(
+  path: string,
+  { description, detected, choices = {}, count, fields }: FileDescription,
+): string {
+  const lines = [
+    `${path}: ${counted(count, 'record')}, ${counted(fields.length, 'field')}`,
+    description,
+    Object.entries(detected)
+      .map(([key, value]) => `${key}: ${settingText(value)}`)
+      .join(', '),
+    ...Object.entries(choices).map(
+      ([key, values]) => values.length && `Choices for ${key}: ${values.map(settingText).join(', ')}`,
+    ),
+  ];
+  const columns = COLUMNS.filter(([, text, always]) => always ?? fields.some(text));
+  const rows = fields.map((field) => columns.map(([, text]) => oneLine(text(field) ?? '')));
+  const head = lines.map((line) => (line ? `${oneLine(line)}\n` : '')).join('');
+  return `${head}\n${table([columns.map(([heading]) => heading), ...rows])}`;
+}
+
+export async function describe(path: string, { format, set }: { format?: string; set?: Pairs }): Promise<void> {
+  const spec = fileSpecOf(path, set);
   const file = await readLocal(path);
   if (isNotebook(file))
     throw new WrongCall(`${path} is a notebook. Give describe one of its data files, or give the notebook to check.`);
-  const description = await describeFile(await openBytes(file, {}, pathsFrom('.')), (share) =>
+  const description = await describeFile(await openBytes(file, spec, pathsFrom('.')), (share) =>
     showProgress({ step: 'reading', subject: path, share }),
   );
   const warnings = description.warnings.map(({ code, message }) => ({ code, message }));

@@ -5,12 +5,14 @@ import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { openNotebook } from '../runs/open-notebook.ts';
 import { type Run } from '../runs/run-notebook.ts';
-import { type Pairs } from './arguments.ts';
+import { type Pairs, WrongCall } from './arguments.ts';
+import { fileSpecOf } from './file-keys.ts';
 import { printDiagnostics, showProgress } from './terminal.ts';
 
 export interface RunFlags {
   readonly transaction?: string;
   readonly file?: Pairs;
+  readonly set?: Pairs;
   readonly input?: Pairs;
   readonly now?: number;
   readonly strict?: boolean;
@@ -25,11 +27,11 @@ export function isNotebook({ name, bytes }: NamedBytes): boolean {
 }
 
 /** A notebook that lists every field of a data file. It has no text of its own for a diagnostic to point into. */
-function plainList(path: string, name: string): Notebook {
+function plainList(path: string, name: string, keys?: Pairs): Notebook {
   const document = {
     fanfold: 1 as const,
     title: basename(path),
-    files: { [name]: { path } },
+    files: { [name]: fileSpecOf(path, keys) },
     transactions: [{ name, file: name }],
   };
   return { document, source: { name: path, text: '' } };
@@ -41,11 +43,11 @@ export async function openRun(path: string, flags: RunFlags): Promise<Run & { pa
   const replacements = new Map<string, Replacement>();
   const listName = isNotebook(file) ? undefined : nameKey(basename(path).replace(/(?<=.)\.[^.]*$/, '')) || 'DATA';
   if (listName) replacements.set(listName, file);
+  else if (flags.set) throw new WrongCall(`--set is for a data file. Write the keys under files in ${path}.`);
   for (const [name, other] of flags.file ?? []) replacements.set(name, () => readLocal(other));
-  const local = pathsFrom(dirname(path));
   const { notebook, readPath } = listName
-    ? { notebook: plainList(path, listName), readPath: local }
-    : openNotebook(file, local);
+    ? { notebook: plainList(path, listName, flags.set), readPath: pathsFrom('.') }
+    : openNotebook(file, pathsFrom(dirname(path)));
   const named = Object.values(notebook.document.files).flatMap((spec) =>
     spec.path && !listName ? [resolve(dirname(path), spec.path)] : [],
   );

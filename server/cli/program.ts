@@ -19,11 +19,17 @@ function withFiles(command: Command): Command {
     .option('--home <DIR>', 'where the store lives (this release stores nothing)');
 }
 
+function fileKeys(): Option {
+  const help = "overrule what is detected in a data file, by a notebook's key such as sheet; repeat for more";
+  return new Option('--set <KEY=VALUE>', help).argParser(pair);
+}
+
 function withRun(command: Command): Command {
   return withFiles(
     command
       .option('-t, --transaction <NAME>', 'the transaction to run (default: the last)')
       .option('--input <NAME=VALUE>', 'give an input field its value; repeat for more', pair)
+      .addOption(fileKeys())
       .option('--now <ISO-TIME>', 'fix the clock, so that the same input gives the same bytes', isoTime),
   );
 }
@@ -58,6 +64,7 @@ export function createProgram(): Command {
       'after',
       examples(
         'run orders.csv',
+        'run orders.csv --set dates=dmy --set skip=2',
         'run sales.fanfold.yaml -t BY-COUNTRY --input SINCE=2026-01-01 -o sales.pdf',
         'run sales.fanfold.yaml --file INVOICE=march.csv --format json --strict',
       ),
@@ -67,7 +74,15 @@ export function createProgram(): Command {
   withFiles(program.command('check'))
     .description('show every diagnostic, without running')
     .argument('<notebook...>', 'one or more notebook files')
-    .addHelpText('after', examples('check sales.fanfold.yaml', 'check --strict reports/*.fanfold.yaml'))
+    .option('--remember', 'write the formats of the fields in use into the notebook, to notice later changes')
+    .addHelpText(
+      'after',
+      examples(
+        'check sales.fanfold.yaml',
+        'check --remember sales.fanfold.yaml',
+        'check --strict reports/*.fanfold.yaml',
+      ),
+    )
     .action(check);
 
   withRun(program.command('count'))
@@ -81,7 +96,11 @@ export function createProgram(): Command {
     .description("show a data file's fields, their formats, and what was detected")
     .argument('<file>', 'a data file')
     .addOption(new Option('--format <FORMAT>', 'how to show it (default: text)').choices(['text', 'json']))
-    .addHelpText('after', examples('describe orders.csv', 'describe orders.csv --format json'))
+    .addOption(fileKeys())
+    .addHelpText(
+      'after',
+      examples('describe orders.csv', 'describe orders.csv --set decimal=,', 'describe orders.csv --format json'),
+    )
     .action(describe);
 
   program

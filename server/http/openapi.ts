@@ -1,5 +1,24 @@
 import { type RouteConfig, z } from '@hono/zod-openapi';
+import { IMPACTS } from '../../core/index.ts';
 import { FORMAT_NAMES } from '../../layouts/index.ts';
+
+const path = z.array(z.union([z.string(), z.int()]));
+const span = z.object({ from: z.int(), to: z.int() });
+
+const drift = z
+  .object({
+    file: z.string(),
+    field: z.string(),
+    change: z.enum(['missing', 'retyped']),
+    impact: z.enum(IMPACTS),
+    was: z.string().describe('The remembered format.'),
+    now: z.string().optional(),
+    reason: z.string().optional(),
+    rename: z.string().optional().describe('The name that a missing field most likely has now.'),
+    uses: z.array(z.object({ transaction: z.string().optional(), part: z.string(), path, span: span.optional() })),
+  })
+  .describe('How a field differs from what the notebook remembers of it.')
+  .openapi('Drift');
 
 const diagnostic = z
   .object({
@@ -12,12 +31,10 @@ const diagnostic = z
     length: z.int().optional().describe('How many characters are at fault.'),
     excerpt: z.string().optional().describe('The line; of a long one, the part from excerptColumn on.'),
     excerptColumn: z.int().optional(),
-    path: z
-      .array(z.union([z.string(), z.int()]))
-      .optional()
-      .describe('The keys that lead to the value in the notebook.'),
-    span: z.object({ from: z.int(), to: z.int() }).optional().describe('The part of that value.'),
+    path: path.optional().describe('The keys that lead to the value in the notebook.'),
+    span: span.optional().describe('The part of that value.'),
     fix: z.string().optional().describe('Text that would mend the fault in place of the marked text.'),
+    drift: drift.optional(),
   })
   .openapi('Diagnostic');
 
@@ -48,7 +65,7 @@ const jsonResult = z
         values: z.record(z.string(), z.record(z.string(), value)),
       }),
     ),
-    warnings: z.array(z.object({ code: z.string(), message: z.string() })),
+    warnings: z.array(z.object({ code: z.string(), message: z.string(), drift: drift.optional() })),
   })
   .openapi('Result');
 
@@ -101,6 +118,22 @@ export const RENDER_RESPONSES: RouteConfig['responses'] = {
     ...refusal('The queue is full.'),
     headers: { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } },
   },
+};
+
+export const CHECK_PARAMETERS: RouteConfig['parameters'] = [
+  { name: 'transaction', in: 'query', description: 'By default, all.', schema: { type: 'string' } },
+  { name: 'strict', in: 'query', description: 'A warning makes ok false.', schema: { type: 'boolean' } },
+];
+
+export const CHECK_RESPONSES: RouteConfig['responses'] = {
+  ...RENDER_RESPONSES,
+  200: {
+    description: 'The diagnostics, whether or not there are errors among them.',
+    content: {
+      'application/json': { schema: z.object({ ok: z.boolean(), diagnostics: z.array(diagnostic) }).openapi('Check') },
+    },
+  },
+  422: refusal('The check went past a limit.'),
 };
 
 const notebookText = { schema: { type: 'string', description: 'A notebook file.' } } as const;

@@ -4,7 +4,15 @@ import { advice, nearest } from '../../core/index.ts';
 import { FORMATS } from '../../layouts/index.ts';
 import { type Task } from '../workers/messages.ts';
 import { type RenderPool } from '../workers/pool.ts';
-import { FILES_BODY, NOTEBOOK_BODY, refusal, RENDER_PARAMETERS, RENDER_RESPONSES } from './openapi.ts';
+import {
+  CHECK_PARAMETERS,
+  CHECK_RESPONSES,
+  FILES_BODY,
+  NOTEBOOK_BODY,
+  refusal,
+  RENDER_PARAMETERS,
+  RENDER_RESPONSES,
+} from './openapi.ts';
 import { busy, problem, Problem } from './problem.ts';
 import { BodyReader } from './read-body.ts';
 import { renderChoices } from './render-query.ts';
@@ -38,6 +46,11 @@ export function renderRoutes(pool: RenderPool, { maxBody, data }: ServerSettings
   const routes = new OpenAPIHono();
   const bodies = new BodyReader(maxBody);
   const common = { parameters: RENDER_PARAMETERS, responses: RENDER_RESPONSES };
+  const posted = (context: Context, task: Pick<Task, 'choices' | 'check'>): Promise<Response> => {
+    if (pool.isFull) throw busy();
+    const contentType = context.req.header('Content-Type') ?? '';
+    return bodies.read(context.req.raw, (body) => respond(context, pool, { ...task, body, contentType, folder: data }));
+  };
 
   routes.openapi(
     {
@@ -48,14 +61,21 @@ export function renderRoutes(pool: RenderPool, { maxBody, data }: ServerSettings
       summary: 'Render the notebook in the body',
       requestBody: NOTEBOOK_BODY,
     },
-    (context) => {
-      const choices = renderChoices(context);
-      if (pool.isFull) throw busy();
-      const contentType = context.req.header('Content-Type') ?? '';
-      return bodies.read(context.req.raw, (body) =>
-        respond(context, pool, { choices, body, contentType, folder: data }),
-      );
+    (context) => posted(context, { choices: renderChoices(context) }),
+  );
+
+  routes.openapi(
+    {
+      method: 'post',
+      path: '/api/v1/check',
+      operationId: 'check',
+      summary: 'Check the notebook in the body against its data, without running it',
+      description: 'It takes every request that render takes. Parameters that only affect a run have no effect.',
+      parameters: CHECK_PARAMETERS,
+      requestBody: NOTEBOOK_BODY,
+      responses: CHECK_RESPONSES,
     },
+    (context) => posted(context, { choices: { ...renderChoices(context), format: 'json' }, check: true }),
   );
 
   for (const method of ['get', 'post'] as const) {

@@ -4,6 +4,7 @@ import {
   countSelected,
   type Diagnostic,
   FanfoldError,
+  isError,
   located,
   locating,
   type Notebook,
@@ -14,6 +15,7 @@ import {
   runPlan,
   type RunSettings,
   transactionIndex,
+  withEachDriftOnce,
 } from '../../core/index.ts';
 import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
 import { render, type Rendering, type RenderSettings } from '../../layouts/index.ts';
@@ -61,15 +63,21 @@ export async function renderingOf(
   return { ...rendering, warnings: located(notebook.source, rendering.warnings) };
 }
 
-/** Every diagnostic of every transaction, without running one. */
-export function diagnosticsOf(notebook: Notebook, sources: CatalogSources): Promise<Diagnostic[]> {
+/** Every diagnostic of every transaction, or of the named one, without running it. */
+export function diagnosticsOf(notebook: Notebook, sources: CatalogSources, only?: string): Promise<Diagnostic[]> {
   const { document, source } = notebook;
   return locating(notebook, async () => {
     const catalog = createCatalog(document, sources);
     const diagnostics: Diagnostic[] = [];
-    for (let index = 0, last = transactionIndex(document); index <= last; index++) {
+    const last = transactionIndex(document, only);
+    for (let index = only === undefined ? 0 : last; index <= last; index++) {
       diagnostics.push(...(await planTransaction(document, index, catalog)).diagnostics);
     }
-    return located(source, diagnostics);
+    return located(source, withEachDriftOnce(diagnostics));
   });
+}
+
+/** Whether a check has passed. Even a strict one lets harmless drift through. */
+export function passes(diagnostics: readonly Diagnostic[], strict = false): boolean {
+  return !diagnostics.some((each) => isError(each) || (strict && each.drift?.impact !== 'harmless'));
 }

@@ -13,6 +13,8 @@ export interface RenderChoices {
 /** A report for a worker to make. The body is parsed there too, so that no request can hold up the main thread. */
 export interface Task {
   readonly choices: RenderChoices;
+  /** Asks for the diagnostics, as JSON, in place of the report. */
+  readonly check?: boolean;
   /** A notebook, or a multipart form. It is moved to the worker, not copied. */
   readonly body: Uint8Array<ArrayBuffer>;
   readonly contentType: string;

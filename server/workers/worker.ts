@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { type MessagePort } from 'node:worker_threads';
-import { error, FanfoldError } from '../../core/index.ts';
+import { error, FanfoldError, isError } from '../../core/index.ts';
 import { renderingOf, resultOf } from '../runs/run-notebook.ts';
+import { checkTask } from './check-task.ts';
 import { type FromWorker, type Task } from './messages.ts';
 import { BAD_REQUEST, readTask } from './read-task.ts';
 
@@ -23,18 +24,27 @@ async function nextPiece(
   return { bytes, last };
 }
 
-async function deliver(task: Task, port: MessagePort): Promise<void> {
+async function answer(
+  task: Task,
+): Promise<{ body: ReadableStream<Uint8Array>; transaction: string; warnings: number }> {
+  if (task.check) {
+    const checked = await checkTask(task);
+    const warnings = checked.diagnostics.filter((each) => !isError(each)).length;
+    return { body: new Blob([`${JSON.stringify(checked, null, 2)}\n`]).stream(), transaction: 'check', warnings };
+  }
   const run = await readTask(task);
   const result = await resultOf(run);
   const { body, warnings } = await renderingOf(run.notebook, result, task.choices);
   if (task.choices.strict && warnings.length)
     throw new FanfoldError([...warnings, error('strict', 'The run gave warnings, and strict allows none.')]);
+  return { body, transaction: result.transaction, warnings: warnings.length };
+}
+
+async function deliver(task: Task, port: MessagePort): Promise<void> {
+  const { body, ...about } = await answer(task);
   for (const reader = body.getReader(); ; await once(port, 'message')) {
     const piece = await nextPiece(reader);
-    port.postMessage(
-      { kind: 'piece', ...piece, transaction: result.transaction, warnings: warnings.length } satisfies FromWorker,
-      [piece.bytes.buffer],
-    );
+    port.postMessage({ kind: 'piece', ...piece, ...about } satisfies FromWorker, [piece.bytes.buffer]);
     if (piece.last) return;
   }
 }
