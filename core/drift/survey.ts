@@ -56,7 +56,8 @@ export class Survey {
       this.lost.set(name, lost);
       return this.inner.open(name, { ...spec, fields: spec.fields?.filter((field) => !lost.includes(field)) });
     });
-    this.files.set(name, file);
+    // A database in which no table is chosen has no fields, and has lost none.
+    if (file.names.length) this.files.set(name, file);
     return file;
   }
 

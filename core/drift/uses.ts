@@ -26,9 +26,11 @@ export function usesOf(
   for (const [index, spec] of document.transactions.entries()) {
     const [base, rows] = [['transactions', index], spec.worksheet ?? []];
     const joins = joinSpecs(spec, base);
-    const files = [spec, ...joins].map(({ file }) => {
+    // The columns of a query are its own, and not those of its file.
+    const isQuery = 'sql' in spec && Boolean(spec.sql);
+    const files = [spec, ...joins].map(({ file }, i) => {
       const name = named(file, Object.keys(document.files), String).at(0);
-      return { name: name ?? file, names: name === undefined ? [] : namesOf(name) };
+      return { name: name ?? file, names: name === undefined || (isQuery && !i) ? [] : namesOf(name) };
     });
     const scope = new Scope(
       files,
@@ -36,7 +38,7 @@ export function usesOf(
     );
     const add = (part: Use['part'], rest: (string | number)[], mention: Mention, assigned = false): void => {
       const found = scope.resolve(mention);
-      if ('severity' in found) complete = false;
+      if ('severity' in found) complete &&= isQuery;
       else if (found.file !== undefined) {
         const place = { transaction: spec.name, part, path: [...base, part, ...rest], span: mention.span };
         uses.push({ ...place, file: files[found.file].name, field: found.name, assigned });

@@ -103,9 +103,9 @@ export function* writeJson(
   endList();
 
   out.text(',\n  "warnings": [');
-  for (const { code, message } of warnings) {
+  for (const { code, message, drift } of warnings) {
     startItem();
-    out.text(JSON.stringify({ code, message }));
+    out.text(JSON.stringify({ code, message, drift }));
   }
   endList();
   out.text('\n}\n');
