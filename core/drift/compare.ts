@@ -56,7 +56,8 @@ export function retypingOf(memory: Memory, now: ReadField, assigned: boolean): R
   if (kindOf(was) !== kindOf(format)) return otherKind(was, now);
   if (assigned && decimalsOf(was) !== decimalsOf(format))
     return risky(`What is assigned to it keeps ${decimalsOf(format) < decimalsOf(was) ? 'fewer' : 'more'} decimals.`);
-  if (origin === 'inferred' || formatName(was) === formatName(format)) return undefined;
+  const followsData = origin === 'inferred' && was.type === format.type && (was.type === 'A' || was.type === 'N');
+  if (followsData || formatName(was) === formatName(format)) return undefined;
   if (decimalsOf(format) < decimalsOf(was)) return risky('Its values have fewer decimals.');
   if (assigned && room(format) < room(was)) return risky('What is assigned to it may no longer fit.');
   return { impact: 'harmless', reason: 'It holds the same kind of values.' };

@@ -103,7 +103,7 @@ export async function reveal(session: Session, id: string, then?: Parameters<Cod
 export function removed(session: Session, what: string): void {
   const { content } = session;
   const undo = (): unknown =>
-    session.content === content
+    session.isStill(content)
       ? session.step('undo')
       : toast('Other changes came after that. Ctrl+Z undoes them in turn.');
   toast(`Removed ${what}.`, { label: 'Undo', act: undo });

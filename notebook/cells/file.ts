@@ -1,124 +1,45 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
-import { counted, grouped, named, nameKey } from '../../core/index.ts';
-import { type FieldDescription } from '../../datasets/index.ts';
+import { counted, grouped } from '../../core/index.ts';
 import '../controls/data-grid.ts';
 import { type GridSource } from '../controls/data-grid.ts';
-import { doneButton, openDialog } from '../controls/dialog.ts';
-import { type Choice, selectField, textField, textInput } from '../controls/form.ts';
+import { textInput } from '../controls/form.ts';
 import { icon } from '../controls/icons.ts';
 import { attempt, pickFiles } from '../controls/local-files.ts';
 import { baseName } from '../document/additions.ts';
+import { declarationOf, declare } from '../document/dictionary.ts';
 import { type DraftFile } from '../document/draft.ts';
-import { type Edit, set } from '../document/edits.ts';
+import { forget } from '../document/drift.ts';
+import { set } from '../document/edits.ts';
+import { entryText, marksOf } from '../document/fields.ts';
 import { engine } from '../engine/client.ts';
 import { listFile, replaceData } from '../session/intake.ts';
 import { type Session } from '../session/session.ts';
 import { FORMAT_SUGGESTIONS } from '../worksheet/formats.ts';
 import { showInfo } from '../worksheet/info-dialog.ts';
 import { type Cell, removed } from './cell.ts';
+import { dictionaryDialog } from './file-dictionary.ts';
+import { readingBar, readingDialog } from './file-reading.ts';
 import { fileCellId } from './kinds.ts';
 
-const READING: readonly (readonly [key: string, label: string, choices: readonly Choice[]])[] = [
-  [
-    'delimiter',
-    'Delimiter',
-    [
-      [',', 'Comma'],
-      [';', 'Semicolon'],
-      ['tab', 'Tab'],
-      ['|', 'Bar'],
-    ],
-  ],
-  [
-    'encoding',
-    'Encoding',
-    ['utf-8', 'utf-16le', 'windows-1252', 'windows-1250', 'windows-1251', 'macintosh'].map((name) => [name, name]),
-  ],
-  [
-    'header',
-    'First line',
-    [
-      ['true', 'Names the fields'],
-      ['false', 'Is a record'],
-    ],
-  ],
-  [
-    'decimal',
-    'Numbers',
-    [
-      ['.', '1234.50'],
-      [',', '1.234,50'],
-    ],
-  ],
-  [
-    'dates',
-    'Dates',
-    [
-      ['iso', 'Year, month, day'],
-      ['dmy', 'Day, month, year'],
-      ['mdy', 'Month, day, year'],
-    ],
-  ],
-];
-
-/** Declares a field's format, or with no text lets it be inferred again. */
-function declareFormat(file: DraftFile, fields: readonly FieldDescription[], name: string, text: string): Edit[] {
-  const format = text.trim().toUpperCase() || undefined;
-  const path = [...file.path, 'fields'];
-  // Without a header, the list names the columns in order, so it can have no gap.
-  if (file.keys.header === 'false') {
-    const at = fields.findIndex((field) => field.name === name);
-    return [
-      ...fields.slice(0, at + 1).map((field, i) => set([...path, i, 'name'], field.name)),
-      set([...path, at, 'format'], format),
-    ];
-  }
-  const at = file.fields.findIndex(
-    (field) => named(field.name ?? '', fields, (each) => each.name).at(0)?.name === name,
-  );
-  if (at < 0) return format ? [set([...path, file.fields.length], { name, format })] : [];
-  const bare = Object.keys(file.fields[at]).every((key) => key === 'name' || key === 'format');
-  return [!format && bare ? set([...path, at], undefined) : set([...path, at, 'format'], format)];
-}
-
-function readingDialog(session: Session, name: string): void {
-  openDialog({
-    title: `How ${name} is read`,
-    session,
-    body: (dialog) => {
-      const file = session.draft.files.find((each) => each.name === name);
-      const detected = session.runner.files.get(name)?.description?.detected ?? {};
-      const change = (key: string) => (value: string) =>
-        session.edit(`how ${name} is read`, [set(['files', name, key], value || undefined)]);
-      const automatic = (key: string, choices: readonly Choice[]): Choice => {
-        const found =
-          file?.keys[key] === undefined ? choices.find(([value]) => value === String(detected[key]))?.[1] : undefined;
-        return ['', found ? `Automatic (${found.toLowerCase()})` : 'Automatic'];
-      };
-      return (
-        file &&
-        html`<div class="form">
-            ${READING.map(([key, label, choices]) => selectField(label, file.keys[key], [automatic(key, choices), ...choices], change(key)))}
-            ${textField('Lines to skip', file.keys.skip, change('skip'), { numeric: true, placeholder: '0' })}
-          </div>
-          ${doneButton(dialog)}`
-      );
-    },
-  });
-}
+/** In characters, for a column of several values a record. */
+const REPEATING_WIDTH = 40;
 
 function gridSource(session: Session, file: DraftFile): GridSource | undefined {
   const { description, key = '' } = session.runner.files.get(file.name) ?? {};
-  if (!description) return undefined;
+  if (!description?.fields.length) return undefined;
   const { fields, count } = description;
+  const names = fields.map(({ name }) => name);
   const details = (column: number): TemplateResult => {
     const { name, format, empty } = fields[column];
-    const declared = file.fields.find((field) => nameKey(field.name ?? '') === nameKey(name))?.format;
-    const declare = (text: string): void =>
-      session.edit(`the format of ${name}`, declareFormat(file, fields, name, text));
-    return html`<div class="column-details ${declared ? 'declared' : ''}">
-      ${textInput(`Format of ${name}`, declared ?? format, declare, { whenDone: true, code: true, suggestions: FORMAT_SUGGESTIONS, invalid: declared !== undefined && declared.toUpperCase() !== format })}
+    const declared = declarationOf(file, names, name).format;
+    const declareFormat = (text: string): void =>
+      session.edit(`the format of ${name}`, [
+        ...declare(file, names, name, 'format', text.trim().toUpperCase() || undefined),
+        ...forget(session.draft, file, name),
+      ]);
+    return html`<div class="column-details ${declared ? 'declared' : ''}" title=${entryText(fields[column]) || nothing}>
+      ${textInput(`Format of ${name}`, declared ?? format, declareFormat, { whenDone: true, code: true, suggestions: FORMAT_SUGGESTIONS, invalid: declared !== undefined && declared.toUpperCase() !== format })}
       <button
         type="button"
         class="link"
@@ -127,9 +48,11 @@ function gridSource(session: Session, file: DraftFile): GridSource | undefined {
       >
         ${empty ? `${grouped(empty)} empty` : 'values'}
       </button>
+      <span class="faint">${marksOf(fields[column])} ${fields[column].description}</span>
     </div>`;
   };
-  const columns = fields.map(({ name, format, range = [] }) => {
+  const columns = fields.map(({ name, format, range = [], dimensions }) => {
+    if (dimensions) return { name, numeric: false, width: REPEATING_WIDTH };
     return {
       name,
       numeric: /^[NPIF]/.test(format),
@@ -165,11 +88,13 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
         </button>
       </div>`;
     }
-    if (!source) return outcome || problems.length ? nothing : html`<p class="waiting">${icon('loader')}Reading…</p>`;
-    return html`<ff-data-grid
-      .source=${source}
-      style=${styleMap({ height: `${78 + 26 * Math.min(5, source.count)}px` })}
-    ></ff-data-grid>`;
+    if (!outcome && !problems.length) return html`<p class="waiting">${icon('loader')}Reading…</p>`;
+    const bar = readingBar(session, file, choose);
+    if (!source) return bar;
+    return html`${bar}<ff-data-grid
+        .source=${source}
+        style=${styleMap({ height: `${78 + 26 * Math.min(5, source.count)}px` })}
+      ></ff-data-grid>`;
   };
   const size = source && `${counted(source.count, 'record')} · ${counted(source.columns.length, 'field')}`;
   return {
@@ -191,6 +116,7 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
       { label: 'New transaction on this file', act: () => listFile(session, name) },
       { label: 'How it is read…', act: () => readingDialog(session, name) },
       { label: 'Replace the data…', act: choose },
+      { label: 'Dictionary…', act: () => dictionaryDialog(session, name) },
       {
         label: 'Remove the file',
         act: () => (session.edit(`removing ${name}`, [set(file.path, undefined)]), removed(session, name)),

@@ -3,6 +3,7 @@ import { type Diagnostic } from '../../core/index.ts';
 import { icon } from '../controls/icons.ts';
 import { fixOf } from '../document/additions.ts';
 import { type Session } from '../session/session.ts';
+import { driftLine } from './drift-line.ts';
 
 /** What applies a diagnostic's fix, if it has one. Its place is looked up again, since typing may have moved it. */
 export function mender(session: Session, diagnostic: Diagnostic): (() => void) | undefined {
@@ -32,6 +33,7 @@ export function problemList(
   more?: (diagnostic: Diagnostic) => unknown,
 ): TemplateResult | typeof nothing {
   const line = (diagnostic: Diagnostic): TemplateResult => {
+    if (diagnostic.drift) return driftLine(session, diagnostic.drift);
     const mend = mender(session, diagnostic);
     return problemLine(diagnostic, [
       mend && html`<button type="button" class="small" @click=${mend}>Use ${diagnostic.fix}</button>`,

@@ -10,7 +10,7 @@ export function baseName(path: string): string {
 }
 
 export function stem(path: string): string {
-  return baseName(path).replace(/(?<=.)(\.fanfold)?\.[^.]*$/, '');
+  return baseName(path).replace(/(?<=.)(\.fanfold)?\.[^.]*(\.gz)?$/i, '');
 }
 
 /** A name for an editor that is not among those taken. */

@@ -33,7 +33,7 @@ export function set(path: Path, value: Plain): Edit {
 /** Where a new key goes, by what its mapping is, so that files read alike however they were made. */
 const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   '': 'fanfold title note files transactions',
-  file: 'path csv encoding delimiter header skip decimal dates fields',
+  file: 'path csv description encoding delimiter header skip decimal dates fields remembered',
   fields: 'name format key heading mask description',
   transactions: 'name title note file level link lookups worksheet selection calculation logic options',
   link: 'file from to',
@@ -42,7 +42,7 @@ const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
     'field define of offset input default carry seq sort breakOn heading mask length decimals sign suppressIdentical printZero functions',
 };
 /** Written on one line each. */
-const ONE_LINE = ['link', 'lookups', 'worksheet', 'fields', 'options', 'functions'];
+const ONE_LINE = ['link', 'lookups', 'worksheet', 'fields', 'options', 'functions', 'remembered'];
 
 function kindOf(path: Path): string {
   return path.length === 2 && path[0] === 'files' ? 'file' : (path.findLast((step) => typeof step === 'string') ?? '');

@@ -21,13 +21,30 @@ export interface KnownField {
   readonly typed: string;
   readonly format?: Format;
   readonly reference: string;
-  /** The worksheet's DB column: the file (1, 2 or L) and K for a key; or U, # or V. */
+  /** The worksheet's DB column: the file (1, 2 or L) with its marks; or U, # or V. */
   readonly db: string;
   readonly origin: string;
   readonly file?: string;
   readonly description?: FieldDescription;
   /** The row that defines a user field. */
   readonly row?: DraftRow;
+}
+
+/** K for a key, a star for each dimension, and the level of a group's member after a dot. */
+export function marksOf({ key, dimensions = 0, groups = [] }: FieldDescription): string {
+  return (key ? 'K' : '') + '*'.repeat(dimensions) + (groups.length ? `·${groups.length + 1}` : '');
+}
+
+export function groupsText({ groups = [] }: FieldDescription): string {
+  return groups.map(({ name, periodic }) => (periodic ? `${name} (repeats)` : name)).join(' › ');
+}
+
+/** What the dictionary says of a field, in a line. */
+export function entryText(field: FieldDescription): string {
+  const group = groupsText(field);
+  return [field.description, field.key && 'key', field.dimensions && 'repeats', group && `in ${group}`]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** The fields of a transaction, from its draft and what is known of its files so far. */
@@ -75,15 +92,12 @@ export class Fields {
       const [file, description] = [this.files[entry.file], descriptions[i]];
       const role =
         entry.file === 0 ? ['1', 'primary'] : joins[entry.file - 1].step === 'link' ? ['2', 'linked'] : ['L', 'lookup'];
-      const key = draft.files
-        .find(({ name }) => name === file)
-        ?.fields.some((field) => isTrue(field.key) && named(field.name ?? '', [entry.name], String).length);
       return {
         ...names,
         file,
         description,
         format: parseFormat(description.format),
-        db: role[0] + (key ? 'K' : ''),
+        db: role[0] + marksOf(description),
         origin: `${file}, the ${role[1]} file`,
       };
     });

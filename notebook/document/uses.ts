@@ -78,7 +78,7 @@ export function usesIn(transaction: DraftTransaction, fields: Fields): Use[] {
 }
 
 /** Edits that write each use again. `spell` gives the new text of a name, in an editor or outside one. */
-function rewritten(uses: readonly Use[], spell: (use: Use) => string): Edit[] {
+export function rewritten(uses: readonly Use[], spell: (use: Use) => string): Edit[] {
   const texts = new Map<string, { path: Path; text: string }>();
   for (const use of uses.toSorted((a, b) => (b.span?.from ?? 0) - (a.span?.from ?? 0))) {
     const { path, span } = use;

@@ -10,7 +10,7 @@ import {
   type Operand,
 } from '../../core/index.ts';
 import { isTrue } from '../document/draft.ts';
-import { type Fields, type KnownField } from '../document/fields.ts';
+import { entryText, type Fields, type KnownField } from '../document/fields.ts';
 import { engine } from '../engine/client.ts';
 
 type Family = 'text' | 'number' | 'moment';
@@ -111,9 +111,9 @@ export function fieldOffers(editor: EditorKind, next: Next, fields: Fields): Com
   };
   const [own, others] = [fields.distinct.filter(({ row }) => row), fields.distinct.filter(({ row }) => !row)];
   const ordered = next.field === 'target' ? [...own, ...others] : [...others, ...own, ...fields.system];
-  return (next.field ? ordered.filter(usable) : []).map(({ typed, format }) => ({
+  return (next.field ? ordered.filter(usable) : []).map(({ typed, format, description }) => ({
     label: typed,
-    detail: format && formatName(format),
+    detail: [format && formatName(format), description && entryText(description)].filter(Boolean).join(' · '),
     type: 'field',
   }));
 }

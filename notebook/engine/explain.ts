@@ -1,5 +1,7 @@
 import {
   isNumeric,
+  type Nested,
+  nestedAt,
   type Result,
   type Rows,
   sequence,
@@ -16,13 +18,20 @@ import { type Report } from './transactions.ts';
 
 type Column = Values & { readonly name: string };
 
-/** Values as a grid shows them: whole, and with no mask. */
+/** Bars part a record's occurrences, and commas the values within one. */
+function joined(texts: Nested<string>, separator = ' | '): string {
+  return typeof texts === 'string' ? texts : texts.map((each) => joined(each, ', ')).join(separator);
+}
+
+/** Values as a grid shows them: whole, with every occurrence, and with no mask. */
 export function gridTexts(columns: readonly Values[], count: number): string[][] {
   const text = ({ vector, format }: Values, row: number): string => {
     const plain = valueText(valueAt(vector, row, format), format);
     return format.type === 'T' ? plain.replace('T', ' ') : plain;
   };
-  return Array.from({ length: count }, (_, row) => columns.map((column) => text(column, row)));
+  return Array.from({ length: count }, (_, row) =>
+    columns.map((column) => joined(nestedAt(column.offsets ?? [], row, (item) => text(column, item)))),
+  );
 }
 
 function textAt(values: Values, index: number): string {

@@ -5,7 +5,7 @@ import {
   FanfoldError,
   fault,
   type FileSpec,
-  gather,
+  gatherValues,
   type Rows,
   type Values,
 } from '../../core/index.ts';
@@ -21,13 +21,15 @@ export class Files implements Catalog {
   use(specs: Readonly<Record<string, FileSpec>>, data: Snapshot['data']): void {
     [this.specs, this.data] = [specs, data];
     const wanted = new Set(
-      Object.entries(specs).flatMap(([name, spec]) => [spec, undeclared(spec)].map((each) => this.keyOf(name, each))),
+      Object.entries(specs).flatMap(([name, spec]) =>
+        [spec, undeclared(spec), { path: spec.path }].map((each) => this.keyOf(name, each)),
+      ),
     );
     for (const key of this.opened.keys()) if (!wanted.has(key)) this.opened.delete(key);
   }
 
   keyOf(name: string, spec = this.specs[name]): string {
-    return JSON.stringify([name, spec, this.data.get(spec?.path ?? '')?.id]);
+    return JSON.stringify([name, readingKeys(spec), this.data.get(spec?.path ?? '')?.id]);
   }
 
   open(name: string, spec: FileSpec): Promise<DataFile> {
@@ -70,10 +72,16 @@ export class Files implements Catalog {
       diagnostics = thrown.diagnostics;
       description = await this.readable(name).then(describeFile, () => undefined);
     }
+    const found =
+      description ??
+      (await this.open(name, spec)
+        .catch(() => this.open(name, { path: spec.path }))
+        .catch(() => undefined));
     return {
       key,
       missing,
       description,
+      found: found && { detected: found.detected, choices: found.choices },
       diagnostics: diagnostics.map((each) => ({ ...each, path: ['files', name, ...(each.path ?? [])] })),
     };
   }
@@ -82,8 +90,13 @@ export class Files implements Catalog {
   async columns(name: string, names?: readonly string[], rows?: Rows): Promise<(Values & { name: string })[]> {
     const file = await this.readable(name);
     const { table, fields } = await file.read(names ?? file.names);
-    return fields.map(({ name, format }, i) => ({ name, format, vector: gather(columnAt(table, i), rows) }));
+    return fields.map(({ name, format }, i) => ({ name, ...gatherValues(columnAt(table, i), format, rows) }));
   }
+}
+
+/** A change of the other keys is no reason to read the file again. */
+function readingKeys(spec?: FileSpec): FileSpec {
+  return { ...spec, remembered: undefined, description: undefined };
 }
 
 function undeclared(spec: FileSpec): FileSpec {

@@ -26,6 +26,8 @@ export interface FileOutcome {
   /** The notebook names a path whose data this browser does not have. */
   readonly missing: boolean;
   readonly description?: FileDescription;
+  /** Known also of many a file that cannot be read as the notebook has it. */
+  readonly found?: Pick<FileDescription, 'detected' | 'choices'>;
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, locate, sequence, wallClock } from '../../core/index.ts';
+import { type Diagnostic, locate, sequence, updatedMemories, wallClock } from '../../core/index.ts';
 import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
 import { explain, explainedRows, gridTexts } from './explain.ts';
@@ -67,11 +67,12 @@ export class Service {
       { ...spec, note: '' },
       document.title,
       inputs,
-      Object.keys(document.files).map((name) => this.files.keyOf(name)),
+      Object.entries(document.files).map(([name, { remembered }]) => [this.files.keyOf(name), remembered]),
     ]);
     let finished = this.finished.get(spec.name);
     try {
-      if (finished?.basis !== basis) {
+      // A drift report also lists the uses in other transactions.
+      if (finished?.basis !== basis || finished.outcome.diagnostics.some(({ drift }) => drift?.impact === 'stops')) {
         const environment = { now: wallClock(snapshot.now), device: 'PC', host: 'NOTEBOOK' } as const;
         finished = { ...(await runTransaction(document, index, this.files, { environment, inputs, pause })), basis };
         await pause();
@@ -84,6 +85,13 @@ export class Service {
       throw thrown;
     }
     return { ...finished.outcome, diagnostics: this.placed(finished.outcome.diagnostics) };
+  }
+
+  /** What each file should remember, where that is not what it does. Nothing while the notebook has a wrong shape. */
+  async memories(): Promise<Map<string, Record<string, string>>> {
+    const { diagnostics, documents, files } = this.parts;
+    const document = documents.at(0) ?? { fanfold: 1, files, transactions: [] };
+    return diagnostics.length ? new Map() : updatedMemories(document, this.files);
   }
 
   private report(id: string): Report {
@@ -145,7 +153,7 @@ export class Service {
 
   async suggestKeys(sources: readonly string[], target: string): Promise<KeyPair[]> {
     const columns = async (file: string): Promise<Parameters<typeof suggestKeys>[0]> =>
-      (await this.files.columns(file)).map((column) => ({ ...column, file }));
+      (await this.files.columns(file)).filter(({ offsets }) => !offsets).map((column) => ({ ...column, file }));
     return suggestKeys((await Promise.all(sources.map(columns))).flat(), await columns(target));
   }
 

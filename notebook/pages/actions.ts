@@ -13,7 +13,7 @@ import { keepVersion, setDeleted } from '../store/notebooks.ts';
 
 /** The message outlasts further edits, which its button must not undo. */
 function takeBack(session: Session, before: Content, after: Content): void {
-  if (session.content === after) session.replace('taking the data back', before);
+  if (session.isStill(after)) session.replace('taking the data back', before);
   else toast('The notebook has changed since. Undo goes back step by step.');
 }
 

@@ -166,7 +166,7 @@ export class NotebookPage extends SessionView {
         files.length
           ? nothing
           : html`<div class="cell ask">
-              <p>A report starts from a table. Drop a CSV file on this page, or paste a table.</p>
+              <p>A report starts from a table. Drop a data file on this page, or paste a table.</p>
               <button type="button" class="primary" @click=${() => pickData(session)}>
                 ${icon('file-up')}Choose a file…
               </button>

@@ -178,7 +178,10 @@ export class StartPage extends View {
       <main class="start">
         <div class="drop-zone">
           <h1>Drop a table here, and get a report</h1>
-          <p>A CSV file, or cells copied from a spreadsheet. Your data stays in this browser.</p>
+          <p>
+            CSV, Excel, JSON, Parquet, Arrow, SQLite or a mainframe work file, or cells copied from a spreadsheet. Your
+            data stays in this browser.
+          </p>
           <div>
             <button type="button" class="primary" @click=${() => this.pick()}>${icon('file-up')}Choose files…</button>
             <button type="button" @click=${() => this.paste()}>${icon('clipboard-paste')}Paste a table…</button>

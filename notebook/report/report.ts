@@ -34,8 +34,10 @@ export class Report extends SessionView {
     const owners = [transaction.path, ...session.fields(transaction).files.map((name) => ['files', name])];
     const isGeneral = ({ path = [] }: Diagnostic): boolean =>
       path.length < 2 || !['files', 'transactions'].includes(String(path[0]));
+    const concerns = ({ drift }: Diagnostic): boolean =>
+      drift?.uses.some((use) => (use.transaction ?? transaction.name) === transaction.name) ?? true;
     return session.runner.diagnostics.filter(
-      (each) => isGeneral(each) || owners.some((owner) => isWithin(each.path, owner)),
+      (each) => isGeneral(each) || (owners.some((owner) => isWithin(each.path, owner)) && concerns(each)),
     );
   }
 

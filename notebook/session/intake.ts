@@ -42,6 +42,11 @@ async function takeIn(session: Session, file: File): Promise<string> {
 
 /** Gives one of the notebook's files its data, or new data. */
 export async function replaceData(session: Session, { name, keys, path }: DraftFile, file: File): Promise<void> {
+  // The old data is all that can tell a notebook without a memory what its fields were.
+  if (session.runner.files.get(name)?.description) {
+    session.wantsMemory = true;
+    await session.runner.refresh();
+  }
   const id = await takeIn(session, file);
   // A path that another file shares, or that only lacked its data, stays as the notebook has it.
   const shared = session.draft.files.some((other) => other.name !== name && other.keys.path === file.name);
@@ -87,7 +92,7 @@ export async function addFile(session: Session, file: File): Promise<string> {
 /** Adds a transaction that lists every field of a file. */
 export async function listFile(session: Session, file: string): Promise<void> {
   await session.runner.settled();
-  const names = session.runner.files.get(file)?.description?.fields.map(({ name }) => name) ?? [];
+  const names = session.runner.namesIn(file);
   session.active = session.draft.transactions.length;
   session.edit('adding a transaction', [addTransaction(session.draft, file, names, preferences())]);
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, error, type Path } from '../../core/index.ts';
+import { type Diagnostic, error, type Path, withEachDriftOnce } from '../../core/index.ts';
 import { engine, supersede } from '../engine/client.ts';
 import type { FileOutcome, ReportSummary, Snapshot, TransactionOutcome } from '../engine/outcomes.ts';
 import { loadData } from '../store/data.ts';
@@ -45,9 +45,19 @@ export class Runner {
       this.notebookDiagnostics,
       ...[...this.files.values(), ...this.outcomes].map((outcome) => outcome?.diagnostics ?? []),
     ].flat();
-    return [...new Map(all.map((each) => [JSON.stringify([each.message, each.path, each.span]), each])).values()].map(
+    // A file reports a declared field that has gone by itself, but the drift report says more.
+    const covered = new Set(all.flatMap(({ drift }) => drift?.uses.map(({ path }) => path.join()) ?? []));
+    const shown = withEachDriftOnce(all).filter(
+      ({ code, path = [] }) => !(code === 'unknown-field' && path[0] === 'files' && covered.has(path.join())),
+    );
+    return [...new Map(shown.map((each) => [JSON.stringify([each.message, each.path, each.span]), each])).values()].map(
       inPageWords,
     );
+  }
+
+  /** The fields of a file, as far as they are known. */
+  namesIn(file: string): string[] {
+    return this.files.get(file)?.description?.fields.map(({ name }) => name) ?? [];
   }
 
   diagnosticsAt(...prefixes: readonly Path[]): Diagnostic[] {
@@ -123,6 +133,12 @@ export class Runner {
       session.notify();
     }
     if (opened.readable && [...this.files.keys()].some((name) => !files.has(name))) this.files = files;
+
+    // Text that is being typed in the source must stay as it is.
+    if (session.wantsMemory && !session.inSource) {
+      const memories = await engine().memories();
+      if (turn !== this.turn || session.remember(memories)) return;
+    }
 
     this.outcomes = draft.transactions.map((_, index) => (opened.readable ? this.outcomes[index] : undefined));
     const order = opened.readable ? [...this.pending].sort((a, b) => Number(b === active) - Number(a === active)) : [];

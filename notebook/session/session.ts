@@ -1,5 +1,5 @@
 import { type Draft, draftOf, draftOfTree, type DraftTransaction } from '../document/draft.ts';
-import { type Edit, edited } from '../document/edits.ts';
+import { type Edit, edited, set } from '../document/edits.ts';
 import { Fields } from '../document/fields.ts';
 import { type Arrangement, type Content, type StoredNotebook } from '../store/database.ts';
 import { History } from './history.ts';
@@ -25,9 +25,13 @@ export class Session {
   active: number;
   /** Whether the page shows the YAML in place of the cells. */
   inSource: boolean;
+  /** An edit has been made since the files' `remembered` was last brought up to date. */
+  wantsMemory = false;
   readonly history = new History();
   readonly saver: Saver;
   readonly runner: Runner;
+  /** What `content` was before `remember` changed it. */
+  private beforeMemory?: Content;
   private readonly listeners = new Set<() => void>();
   private readonly known = new WeakMap<DraftTransaction, { files: unknown; fields: Fields }>();
 
@@ -81,7 +85,27 @@ export class Session {
   replace(label: string, content: Content, typing?: string): void {
     if (content.text === this.content.text && content.data === this.content.data) return;
     this.adopt(content, label, typing);
+    this.wantsMemory = true;
     void this.saver.save();
+  }
+
+  /** Writes what the files remember, as a part of the last edit and no step of its own. Returns whether any changed. */
+  remember(memories: ReadonlyMap<string, Readonly<Record<string, string>>>): boolean {
+    this.wantsMemory = false;
+    if (!memories.size || this.inSource) return false;
+    const before = this.content;
+    const edits = [...memories].map(([file, memory]) =>
+      set(['files', file, 'remembered'], Object.keys(memory).length ? memory : undefined),
+    );
+    this.show({ ...before, text: edited(before.text, edits) });
+    this.beforeMemory = before;
+    void this.saver.save();
+    return true;
+  }
+
+  /** Whether the user has changed nothing since the notebook had this content. */
+  isStill(content: Content): boolean {
+    return content === this.content || content === this.beforeMemory;
   }
 
   /** Shows a content that needs no saving. */
@@ -102,6 +126,8 @@ export class Session {
   private show(content: Content): void {
     const draft = draftOf(content.text);
     this.content = content;
+    this.beforeMemory = undefined;
+    this.wantsMemory = false;
     this.broken = !draft;
     this.inSource ||= this.broken;
     this.draft = draft ?? this.draft;
@@ -119,6 +145,7 @@ export class Session {
 
   showSource(shown: boolean): void {
     this.inSource = shown || this.broken;
+    if (this.wantsMemory && !this.inSource) void this.runner.refresh();
     this.notify();
   }
 

@@ -5,6 +5,7 @@ import { openMenu } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftRow } from '../document/draft.ts';
 import { type Edit, type Plain, set } from '../document/edits.ts';
+import { entryText } from '../document/fields.ts';
 import { removeRows, withSequence, withSort } from '../document/worksheet.ts';
 import { editFunctions } from './functions-dialog.ts';
 import { showInfo } from './info-dialog.ts';
@@ -94,6 +95,14 @@ function typeSort(context: RowContext, text: string): Edit[] {
   );
 }
 
+function fieldShown({ row, field }: RowContext): unknown {
+  const isQualified = field?.file !== undefined && field.written !== field.name;
+  const more = [isQualified && field.file, field?.description?.description].filter(Boolean).join(' · ');
+  return more
+    ? html`${isQualified ? field.name : row.field} <span class="faint" title=${more}>${more}</span>`
+    : row.field;
+}
+
 function definitionShown({ row: { keys }, field }: RowContext): unknown {
   const format = keys.define ?? (field?.format && formatName(field.format));
   const output = [
@@ -102,7 +111,12 @@ function definitionShown({ row: { keys }, field }: RowContext): unknown {
     keys.decimals && `${keys.decimals} decimals`,
     keys.length && `length ${keys.length}`,
   ].filter(Boolean);
-  return html`<span class=${keys.define ? 'code' : 'code faint'}>${format}</span> ${output.join(' ')}`;
+  const { heading, mask } = field?.description ?? {};
+  const inherited = [keys.heading === undefined && heading && `“${heading}”`, keys.mask === undefined && mask]
+    .filter(Boolean)
+    .join(' ');
+  return html`<span class=${keys.define ? 'code' : 'code faint'}>${format}</span> ${output.join(' ')}
+    ${inherited ? html`<span class="faint" title="From the file's dictionary: ${inherited}">${inherited}</span>` : nothing}`;
 }
 
 export const COLUMNS: readonly GridColumn[] = [
@@ -118,9 +132,13 @@ export const COLUMNS: readonly GridColumn[] = [
     name: 'db',
     heading: 'DB',
     meaning:
-      'Where it comes from: 1 the primary file, 2 the linked one, L a lookup, U a user field, # an input, V a system variable.',
+      'Where it comes from: 1 the primary file, 2 the linked one, L a lookup, U a user field, # an input, V a system variable. K marks a key, * a field that repeats, and ·2 its level in a group.',
     text: ({ field }) => field?.db ?? '',
-    shown: ({ field }) => html`<span title=${field?.origin ?? ''}>${field?.db}</span>`,
+    shown: ({ field }) =>
+      html`<span
+        title=${[field?.origin, field?.description && entryText(field.description)].filter(Boolean).join(' · ')}
+        >${field?.db}</span
+      >`,
   },
   {
     name: 'field',
@@ -129,10 +147,7 @@ export const COLUMNS: readonly GridColumn[] = [
     keys: ['field'],
     text: ({ row }) => row.field,
     // The name comes before its file, since a narrow column shows only the start.
-    shown: ({ row, field }) =>
-      field?.file && field.written !== field.name
-        ? html`${field.name} <span class="faint">${field.file}</span>`
-        : row.field,
+    shown: fieldShown,
     put: putField,
     type: (context, text) => {
       const { session, transaction, row } = context;

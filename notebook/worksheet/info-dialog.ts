@@ -4,12 +4,14 @@ import { counted, formatName, grouped, parseFormat } from '../../core/index.ts';
 import { Answer } from '../controls/answer.ts';
 import { openDialog } from '../controls/dialog.ts';
 import { textField } from '../controls/form.ts';
+import { declarationOf } from '../document/dictionary.ts';
 import { type DraftRow } from '../document/draft.ts';
-import { type KnownField } from '../document/fields.ts';
+import { groupsText, type KnownField } from '../document/fields.ts';
 import { usesIn } from '../document/uses.ts';
 import { engine } from '../engine/client.ts';
 import type { ValueCounts } from '../engine/outcomes.ts';
 import { type Session } from '../session/session.ts';
+import { entryControls } from './dictionary-entry.ts';
 import { formatInWords } from './formats.ts';
 
 const VALUES_SHOWN = 200;
@@ -48,18 +50,18 @@ function usage(session: Session, subject: Subject): string[] {
   });
 }
 
-function valueTable({ values, distinct, records, problem }: ValueCounts): TemplateResult {
+function valueTable({ values, distinct, records, problem }: ValueCounts, repeats: boolean): TemplateResult {
   const most = Math.max(...values.map(({ count }) => count));
   const shown = values.length < distinct ? `; the first ${values.length} are listed` : '';
   return html`<p role="status" class="explanation">
-      ${problem ?? `${counted(distinct, 'value')} in ${counted(records, 'record')}${shown}.`}
+      ${problem ?? `${counted(distinct, 'value')} in ${counted(records, repeats ? 'occurrence' : 'record')}${shown}.`}
     </p>
     <div class="values" tabindex="0" role="group" aria-label="Values">
       <table class="plain">
         <thead>
           <tr>
             <th>Value</th>
-            <th class="numeric">Records</th>
+            <th class="numeric">${repeats ? 'Occurrences' : 'Records'}</th>
             <td></td>
           </tr>
         </thead>
@@ -85,25 +87,27 @@ export function showInfo(session: Session, subject: Subject): void {
   openDialog({
     title: name,
     size: file ? 'wide' : undefined,
+    session,
     body: ({ redraw }) => {
       const description = session.runner.files
         .get(file ?? '')
         ?.description?.fields.find((field) => field.name === name);
       const format = subject.format ?? parseFormat(description?.format ?? '');
-      const declared = session.draft.files
-        .find((each) => each.name === file)
-        ?.fields.find((field) => field.name === name);
+      const entry = session.draft.files.find((each) => each.name === file);
+      const declared = entry && declarationOf(entry, session.runner.namesIn(entry.name), name);
+      const controls = entry && description && entryControls(session, entry, description);
       const attributes = [
         ['From', subject.origin ?? file],
         [
           'Format',
           format && `${formatName(format)}${file && !declared?.format ? ', inferred' : ''}. ${formatInWords(format)}`,
         ],
+        ['Repeats', ['', 'Within a record', 'Within each occurrence of its group'][description?.dimensions ?? 0]],
+        ['Group', description && groupsText(description)],
         ['Text because of', description?.textBecause],
         ['Range', description?.range?.join(' to ')],
         ['Empty in', description && counted(description.empty, 'record')],
         ['Reference', subject.reference],
-        ['Description', declared?.description],
       ].filter(([, value]) => value);
       const uses = usage(session, subject);
       const found = file
@@ -123,6 +127,18 @@ export function showInfo(session: Session, subject: Subject): void {
                   <dd>${value}</dd>`,
             )}
           </dl>
+          ${
+            controls
+              ? html`<h3>Dictionary</h3>
+                  <dl class="entry">
+                    ${controls.map(
+                      ([label, control]) =>
+                        html`<dt>${label}</dt>
+                          <dd>${control}</dd>`,
+                    )}
+                  </dl>`
+              : nothing
+          }
           <h3>Where it is used</h3>
           ${
             uses.length
@@ -139,7 +155,7 @@ export function showInfo(session: Session, subject: Subject): void {
                 <div class="form">
                   ${end('From', 'from', description?.range?.[0])} ${end('To', 'to', description?.range?.[1])}
                 </div>
-                ${found ? valueTable(found) : nothing}
+                ${found ? valueTable(found, Boolean(description?.dimensions)) : nothing}
               </div>`
             : nothing
         }

@@ -93,13 +93,15 @@ export function editOutput(session: Session, index: number, at: number): void {
             placeholder: 'all',
           });
     return html`<div class="form">
-      <div class="whole">${textField('Heading', keys.heading, text('heading'), { placeholder: field?.name })}</div>
       <div class="whole">
-        ${textField('Edit mask', keys.mask, text('mask'), { code: true, placeholder: 'none' })}
+        ${textField('Heading', keys.heading, text('heading'), { placeholder: field?.description?.heading ?? field?.name })}
+      </div>
+      <div class="whole">
+        ${textField('Edit mask', keys.mask, text('mask'), { code: true, placeholder: field?.description?.mask ?? 'none' })}
         <div class="suggestions">
           ${masks.map((mask) => html`<button type="button" class="small code" @click=${() => change({ mask })}>${mask}</button>`)}
         </div>
-        ${field && format ? preview(keys.mask ?? '', field, format, transaction) : nothing}
+        ${field && format ? preview(keys.mask ?? field.description?.mask ?? '', field, format, transaction) : nothing}
       </div>
       ${textField(numeric ? 'Digits before the point' : 'Characters a line', keys.length, text('length'), { numeric: true, placeholder: 'as needed' })}
       ${numeric ? textField('Decimals', keys.decimals, text('decimals'), { numeric: true, placeholder: 'as the field has' }) : nothing}

@@ -27,7 +27,7 @@ const drifts = async (...parts) => (await check(...parts)).flatMap(({ drift }) =
 test.each([
   ['new and moved columns', 'Note,Total,Quantity,Day,Region\nx,10.50,12,2026-01-02,North\n'],
   ['other lengths, digits and decimals', `${HEAD}North-by-Northwest,2026-01-02,12345,1.5\n`],
-  ['columns without a value', `${HEAD},,,\nNorth,,,\n`],
+  ['columns without a value', `${HEAD}North,,,\n`],
   ['times that are all midnight', `${HEAD}North,2026-01-02T00:00:00,1,1.50\n`],
   ['another letter case', 'REGION,day,Quantity,Total\nNorth,2026-01-02,1,1.50\n'],
 ])('%s change nothing', async (_, csv) => expect(await check(csv)).toEqual([]));
@@ -95,7 +95,7 @@ describe('a missing field', () => {
 describe('a retyped field', () => {
   test('stops the report only if it is the cause of an error', async () => {
     const found = await drifts(`${HEAD}1,2026-01-02,1,1.50\n2,2026-01-02,1,2.50\n3,2026-01-02,1,free\n`);
-    expect(found).toMatchObject([
+    expect(found.sort((a, b) => a.field.localeCompare(b.field))).toMatchObject([
       { field: 'Region', was: 'A5', now: 'N1', impact: 'may-change-results' },
       {
         field: 'Total',

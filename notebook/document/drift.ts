@@ -1,0 +1,62 @@
+// The edits that answer a line of the drift report.
+import { decimalsOf, digitsOf, type Drift, formatName, isDecimal, named, parseFormat } from '../../core/index.ts';
+import { type FileDescription } from '../../datasets/index.ts';
+import { type Draft, type DraftFile, mapping, valueAt } from './draft.ts';
+import { type Edit, set } from './edits.ts';
+import { Fields } from './fields.ts';
+import { rewritten, usesIn } from './uses.ts';
+
+type Describe = (file: string) => FileDescription | undefined;
+
+/** Digits that a declaration leaves room for, since next month's values may be larger. */
+const ROOMY_DIGITS = 9;
+
+export function rememberedNames(draft: Draft, file: string): string[] {
+  return Object.keys(mapping(valueAt(draft.tree, ['files', file, 'remembered'])));
+}
+
+/** Forgets a field's format, so that the next one is remembered in its place. */
+export function forget(draft: Draft, file: DraftFile, name: string): Edit[] {
+  return named(name, rememberedNames(draft, file.name), String)
+    .slice(0, 1)
+    .map((key) => set([...file.path, 'remembered', key], undefined));
+}
+
+/** The format that reads a retyped field as it was. No declaration makes a field repeat, or stop repeating. */
+export function formatAsBefore({ was, now = '' }: Drift): string | undefined {
+  const [old, current] = [was, now].map((text) => parseFormat(text.replace(/\*+$/, '')));
+  if (!old || !current || was.split('*').length !== now.split('*').length) return undefined;
+  if (!isDecimal(old)) return old.type === 'A' ? 'A' : formatName(old);
+  const digits = Math.max(old.digits, isDecimal(current) ? digitsOf(current) : 0, ROOMY_DIGITS);
+  return formatName({ ...old, digits: Math.min(digits, 38 - decimalsOf(old)) });
+}
+
+/** Gives every use of a missing field its new name: in each transaction, its declaration and the memory. */
+export function renameMissing(draft: Draft, describe: Describe, { file, field }: Drift, name: string): Edit[] {
+  // The uses are found among the fields as they were, and spelled among the fields as they will be.
+  const withMissing =
+    (except?: string): Describe =>
+    (each) => {
+      const description = describe(each);
+      const present = description?.fields.map((known) => known.name) ?? [];
+      const missing = rememberedNames(draft, each)
+        .filter((old) => !named(old, present, String).length && !(each === file && old === except))
+        .map((old) => ({ name: old, format: '', empty: 0 }));
+      return description && { ...description, fields: [...description.fields, ...missing] };
+    };
+  const inTransactions = draft.transactions.flatMap((transaction) => {
+    const [before, after] = [undefined, field].map((except) => new Fields(draft, transaction, withMissing(except)));
+    const next = after.all.find((each) => each.file === file && each.name === name);
+    const uses = usesIn(transaction, before).filter((use) => use.field?.file === file && use.field.name === field);
+    if (!next) return [];
+    return rewritten(uses, ({ span, path }) => (span ? next.typed : path.at(-1) === 'to' ? name : next.written));
+  });
+  const entry = draft.files.find((each) => each.name === file);
+  const declarations = (entry?.fields ?? []).flatMap((keys, i) =>
+    named(keys.name ?? '', [field], String).length && !describe(file)?.fields.some((each) => each.name === keys.name)
+      ? [set(['files', file, 'fields', i, 'name'], name)]
+      : [],
+  );
+  const memory: Edit = { op: 'rename', path: ['files', file, 'remembered', field], to: name };
+  return [...inTransactions, ...declarations, ...(rememberedNames(draft, file).includes(field) ? [memory] : [])];
+}
