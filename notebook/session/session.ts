@@ -84,8 +84,10 @@ export class Session {
 
   replace(label: string, content: Content, typing?: string): void {
     if (content.text === this.content.text && content.data === this.content.data) return;
+    // Giving a notebook the data that it lacked is a part of opening it.
+    const wantsMemory = this.wantsMemory || content.text !== this.content.text;
     this.adopt(content, label, typing);
-    this.wantsMemory = true;
+    this.wantsMemory = wantsMemory;
     void this.saver.save();
   }
 
