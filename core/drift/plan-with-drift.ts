@@ -4,7 +4,7 @@ import { named } from '../language/names.ts';
 import { type Planning, planTransaction } from '../planning/plan-transaction.ts';
 import { type NotebookDocument } from '../document/schema.ts';
 import { retypingOf } from './compare.ts';
-import { type Drift, type FieldUse } from './drift.ts';
+import { type Drift, type FieldUse, IMPACTS } from './drift.ts';
 import { memoryOf, memoryText, parseMemory } from './memory.ts';
 import { likelyRenames } from './renames.ts';
 import { driftDiagnostic } from './status.ts';
@@ -100,7 +100,7 @@ export const planWithDrift: typeof planTransaction = async (document, index, cat
     drifts = await withStops(drifts, survey, (other) => planTransaction(document, index, other, ...rest));
 
   const diagnostics = [
-    ...drifts.map(driftDiagnostic),
+    ...drifts.sort((a, b) => IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact)).map(driftDiagnostic),
     ...planning.diagnostics.filter((each) => !drifts.some((drift) => isExplained(each, drift))),
   ];
   if (!planning.plan || diagnostics.some(isError)) return { diagnostics };

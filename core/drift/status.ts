@@ -13,9 +13,7 @@ export const IMPACT_WORDS: Readonly<Record<Drift['impact'], string>> = {
 export function placesOf(uses: readonly FieldUse[]): string[] {
   return [...new Set(uses.map((use) => use.transaction))].map((transaction) => {
     const parts = new Set(uses.filter((use) => use.transaction === transaction).map((use) => use.part));
-    return transaction === undefined
-      ? "the file's declared fields"
-      : `the ${listed([...parts], 'and')} of ${transaction}`;
+    return transaction === undefined ? 'its declaration' : `the ${listed([...parts], 'and')} of ${transaction}`;
   });
 }
 
@@ -28,7 +26,7 @@ export function driftDiagnostic(drift: Drift): Diagnostic {
       : `${field} in ${file} was ${was} and is now ${now}.`,
     reason,
     `${IMPACT_WORDS[impact]}.`,
-    `Used in ${placesOf(uses).join('; ')}.`,
+    `Used in ${placesOf(uses).join(', and in ')}.`,
     rename !== undefined && `It is probably ${rename} now.`,
   ];
   const path = uses[0].part === 'fields' ? uses[0].path : ['files', file, 'remembered', field, KEY_OF];

@@ -60,7 +60,7 @@ export function driftLine(session: Session, drift: Drift): TemplateResult {
     ${icon(sign)}
     <span>
       <b>${field}</b> ${what}. <strong>${IMPACT_WORDS[impact]}.</strong>
-      <small>${reason} Used in ${placesOf(uses).join('; ')}.</small>
+      <small>${reason} Used in ${placesOf(uses).join(', and in ')}.</small>
     </span>
     <div>${change === 'missing' ? renaming(session, drift) : retyping(session, drift)}</div>
   </li>`;

@@ -60,7 +60,7 @@ export function readingBar(session: Session, file: DraftFile, replace: () => unk
     ${about ? html`<p>${about}</p>` : nothing}
     <div>${'type' in detected ? html`<span>Read as <b>${detected.type}</b></span>` : nothing}${facts}</div>
     <div>
-      ${link('Reading…', () => readingDialog(session, file.name))}
+      ${link('Read differently…', () => readingDialog(session, file.name))}
       ${description?.fields.length ? link('Dictionary…', () => dictionaryDialog(session, file.name)) : nothing}
       ${link('Replace…', replace)}
     </div>

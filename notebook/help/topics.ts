@@ -19,7 +19,7 @@ const PAGES = {
   },
   file: {
     title: 'Files',
-    text: "A file is a table of records. Each field's format is inferred from its whole column; type another under the field's name to overrule that, or clear it to infer again. Reading… overrules what was detected, and Dictionary… has the headings, masks and descriptions. Replace… takes next month's file, and reports each field in use that is missing or has changed its format.",
+    text: "A file is a table of records. Each field's format is inferred from its whole column; type another under the field's name to overrule that, or clear it to infer again. Read differently… overrules what was detected, and Dictionary… has the headings, masks and descriptions. Replace… takes next month's file, and reports each field in use that is missing or has changed its format.",
     examples: [
       ['A', 'Text. Use it for codes that only look like numbers'],
       ['N7.2', 'An exact number with 7 digits before the point and 2 after'],

@@ -162,4 +162,6 @@ export function showInfo(session: Session, subject: Subject): void {
       </div>`;
     },
   });
+  // Info is mostly opened to look, so a stray key must not land in the dictionary.
+  if (file) document.querySelector<HTMLElement>('dialog[open]:last-of-type .form input')?.focus();
 }

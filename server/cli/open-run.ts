@@ -41,7 +41,9 @@ function plainList(path: string, name: string, keys?: Pairs): Notebook {
 export async function openRun(path: string, flags: RunFlags): Promise<Run & { paths: string[] }> {
   const file = await readLocal(path);
   const replacements = new Map<string, Replacement>();
-  const listName = isNotebook(file) ? undefined : nameKey(basename(path).replace(/(?<=.)\.[^.]*$/, '')) || 'DATA';
+  const listName = isNotebook(file)
+    ? undefined
+    : nameKey(basename(path).replace(/(?<=.)\.[^.]*(\.gz)?$/i, '')) || 'DATA';
   if (listName) replacements.set(listName, file);
   else if (flags.set) throw new WrongCall(`--set is for a data file. Write the keys under files in ${path}.`);
   for (const [name, other] of flags.file ?? []) replacements.set(name, () => readLocal(other));

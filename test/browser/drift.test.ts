@@ -35,10 +35,10 @@ test("next month's file gives a status report, and a click settles each line", a
   expect(await tab.text()).toBe(NOTEBOOK);
   await tab.replace();
   await eventually(tab.problems).toEqual([
-    expect.stringMatching(/Zip was A5 and is now N5\. May change results.*leading zeros/s),
     expect.stringMatching(
       /Total \(N2\.2\) is no longer in the file\. Stops the report.*worksheet and selection of SALES/s,
     ),
+    expect.stringMatching(/Zip was A5 and is now N5\. May change results.*leading zeros/s),
   ]);
   expect(await tab.text()).toContain(MEMORY);
   expect(await tab.axe()).toEqual([]);
@@ -85,7 +85,7 @@ test('the file cell shows what was detected, and a guess can be overruled', asyn
   const bar = () => tab.page.locator('.reading').innerText();
   await tab.dropTable({ 'days.csv': 'Day;N\n01/02/2026;1\n' });
   expect(await bar()).toMatch(/Read as csv\s+Delimiter Semicolon\s+Encoding utf-8/);
-  await tab.button('Reading…').click();
+  await tab.button('Read differently…').click();
   await tab.page.getByRole('combobox', { name: 'Dates' }).selectOption('dmy');
   await eventually(tab.reportTexts).toContain('2026-02-01');
   expect(await bar()).toContain('Dates Day, month, year');
