@@ -67,6 +67,10 @@ export {
   SYSTEM_FUNCTIONS,
   type SystemFunction,
 } from './document/worksheet-codes.ts';
+export { type Drift, IMPACTS, withEachDriftOnce } from './drift/drift.ts';
+export { planWithDrift as planTransaction } from './drift/plan-with-drift.ts';
+export { updatedMemories } from './drift/remember.ts';
+export { IMPACT_WORDS, placesOf } from './drift/status.ts';
 export {
   type BreakLevel,
   fitted,
@@ -88,6 +92,7 @@ export { MaskProblem } from './masks/tokens.ts';
 export type { Plan } from './planning/plan.ts';
 export { type Planning, planTransaction } from './planning/plan-transaction.ts';
 export { hasQuery, openQuery, queryName } from './planning/query.ts';
+export type { Planning } from './planning/plan-transaction.ts';
 export { type Entry, type Mention, namesIn, Scope } from './planning/scope.ts';
 export { type Environment, SYSTEM_VARIABLES } from './planning/system-variables.ts';
 export {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { connectionName } from './connection.ts';
+import { parseMemory } from '../drift/memory.ts';
 import { choice, flag, format, name, scalar, text, whole } from './scalars.ts';
 import { workFieldKeys, workKeys } from './work-schema.ts';
 
@@ -37,6 +38,14 @@ export const fileSpec = z.strictObject({
   dates: dates.optional(),
   table: name.optional().describe('In JSON, the keys that lead to the array of records, such as data.items.'),
   ...workKeys,
+  description: text.optional().describe('What the file holds.'),
+  remembered: z
+    .record(
+      z.string(),
+      scalar((typed) => parseMemory(typed) ?? { problem: 'is not a format such as N7.2 or A20*, nor any.' }),
+    )
+    .optional()
+    .describe('The formats that the fields in use had, to notice changes by. It does not affect reading.'),
 });
 
 export type FileSpec = z.output<typeof fileSpec>;

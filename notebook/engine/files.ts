@@ -27,14 +27,16 @@ export class Files implements Catalog {
   use(specs: Readonly<Record<string, FileSpec>>, data: Snapshot['data']): void {
     [this.specs, this.data] = [specs, data];
     const wanted = new Set(
-      Object.entries(specs).flatMap(([name, spec]) => [spec, undeclared(spec)].map((each) => this.keyOf(name, each))),
+      Object.entries(specs).flatMap(([name, spec]) =>
+        [spec, undeclared(spec), { path: spec.path }].map((each) => this.keyOf(name, each)),
+      ),
     );
     for (const key of this.opened.keys()) if (!wanted.has(key)) this.opened.delete(key);
   }
 
   keyOf(name: string, spec = this.specs[name]): string {
     const ids = [spec?.path, spec?.copybook, spec?.ddm].map((path) => this.data.get(path ?? '')?.id);
-    return JSON.stringify([name, spec, ...ids, spec?.connection && this.page.notebook]);
+    return JSON.stringify([name, readingKeys(spec), ...ids, spec?.connection && this.page.notebook]);
   }
 
   open(name: string, spec: FileSpec): Promise<DataFile> {
@@ -84,10 +86,16 @@ export class Files implements Catalog {
       diagnostics = thrown.diagnostics;
       description = await this.readable(name).then(describeFile, () => undefined);
     }
+    const found =
+      description ??
+      (await this.open(name, spec)
+        .catch(() => this.open(name, { path: spec.path }))
+        .catch(() => undefined));
     return {
       key,
       missing,
       description,
+      found: found && { detected: found.detected, choices: found.choices },
       diagnostics: diagnostics.map((each) => ({ ...each, path: ['files', name, ...(each.path ?? [])] })),
     };
   }
@@ -98,6 +106,11 @@ export class Files implements Catalog {
     const { table, fields } = await file.read(names ?? file.names);
     return fields.map(({ name, format }, i) => ({ name, ...gatherValues(columnAt(table, i), format, rows) }));
   }
+}
+
+/** A change of the other keys is no reason to read the file again. */
+function readingKeys(spec?: FileSpec): FileSpec {
+  return { ...spec, remembered: undefined, description: undefined };
 }
 
 function undeclared(spec: FileSpec): FileSpec {

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { type MessagePort } from 'node:worker_threads';
-import { error, FanfoldError } from '../../core/index.ts';
+import { error, FanfoldError, isError } from '../../core/index.ts';
 import { renderingOf, resultOf } from '../runs/run-notebook.ts';
+import { checkTask } from './check-task.ts';
 import { answerOf } from './connection-task.ts';
 import { type ConnectionTask, type FromWorker, type Task } from './messages.ts';
 import { BAD_REQUEST, readTask } from './read-task.ts';
@@ -28,6 +29,11 @@ async function make(
   task: Task | ConnectionTask,
 ): Promise<{ body: ReadableStream<Uint8Array>; transaction: string; warnings: number }> {
   if ('connection' in task) return { body: (await answerOf(task)).stream(), transaction: '', warnings: 0 };
+  if (task.check) {
+    const checked = await checkTask(task);
+    const warnings = checked.diagnostics.filter((each) => !isError(each)).length;
+    return { body: new Blob([`${JSON.stringify(checked, null, 2)}\n`]).stream(), transaction: 'check', warnings };
+  }
   const run = await readTask(task);
   const result = await resultOf(run);
   const { body, warnings } = await renderingOf(run.notebook, result, task.choices);
