@@ -90,7 +90,6 @@ export { type EditorKind, type Next, type Operand, PARSERS, whatNext } from './l
 export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
 export { MaskProblem } from './masks/tokens.ts';
 export type { Plan } from './planning/plan.ts';
-export { type Planning, planTransaction } from './planning/plan-transaction.ts';
 export { hasQuery, openQuery, queryName } from './planning/query.ts';
 export type { Planning } from './planning/plan-transaction.ts';
 export { type Entry, type Mention, namesIn, Scope } from './planning/scope.ts';

@@ -11,8 +11,7 @@ import {
   nearest,
   type NotebookDocument,
 } from '../core/index.ts';
-import { type ArqueroTable, openArquero } from './arrow/open-arquero.ts';
-import { openArrow } from './arrow/open-arrow.ts';
+import type { ArqueroTable } from './arrow/open-arquero.ts';
 import { openCsv } from './csv/open-csv.ts';
 import type { Database } from './database/driver.ts';
 import { openBytes } from './open-bytes.ts';
@@ -65,7 +64,8 @@ export function createCatalog(
     const source = typeof replacement === 'function' ? await replacement() : replacement;
     if (source) {
       if ('bytes' in source) return openBytes(source, spec, readPath, databases);
-      return 'columnNames' in source ? openArquero(source, name, spec) : openArrow(source, name, spec);
+      if ('columnNames' in source) return (await import('./arrow/open-arquero.ts')).openArquero(source, name, spec);
+return (await import('./arrow/open-arrow.ts')).openArrow(source, name, spec);
     }
     if (spec.connection !== undefined && databases) {
       const { openDatabase } = await import('./database/open-database.ts');
@@ -76,8 +76,11 @@ export function createCatalog(
         warnings: [],
       });
     }
-    if (spec.csv !== undefined)
-      return openCsv(new TextEncoder().encode(spec.csv), `files.${name}.csv`, { ...spec, encoding: undefined });
+    if (spec.csv !== undefined) {
+const [inline, keys] = [{ name: `files.${name}.csv`, bytes: new TextEncoder().encode(spec.csv) }, { ...spec, encoding: undefined }];
+// It is CSV whatever it looks like, unless the notebook gives it a layout.
+return spec.work || spec.ddm || spec.copybook ? openBytes(inline, keys, readPath) : openCsv(inline.bytes, inline.name, keys);
+}
     if (spec.path === undefined)
       throw fault('missing-file', `File ${name} has no data. Give it a path or csv, or supply it with the run.`);
     return openBytes(await readPath(spec.path), spec, readPath, databases);

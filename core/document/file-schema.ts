@@ -20,7 +20,7 @@ export const fileSpec = z.strictObject({
   path: name.optional().describe('Relative to the notebook.'),
   csv: text.optional().describe('The data itself.'),
   connection: connectionName.optional().describe('The name of a database whose URL is in FANFOLD_CONNECTION_NAME.'),
-  table: name.optional().describe('A table or view of an SQLite file or a connection, as name or schema.name.'),
+  table: name.optional().describe("A database's table or view; in JSON, the keys that lead to the records, such as data.items."),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
   sheet: name.optional().describe("A workbook's sheet, by its name or its number from 1."),
   range: name.optional().describe('Cells such as A5:F15, A5:F or A:F, or the name of a table or range.'),
@@ -36,7 +36,6 @@ export const fileSpec = z.strictObject({
   footer: whole(0).optional().describe('Lines to pass over at the end, not counting empty ones after them.'),
   decimal: choice(['.', ','], 'a decimal mark').optional(),
   dates: dates.optional(),
-  table: name.optional().describe('In JSON, the keys that lead to the array of records, such as data.items.'),
   ...workKeys,
   description: text.optional().describe('What the file holds.'),
   remembered: z

@@ -6,7 +6,7 @@ export interface Call {
   readonly notebook: string;
   readonly transaction: string;
   readonly inputs: Readonly<Record<string, string>>;
-  /** The path of each file that must be uploaded, by its name in the notebook. */
+  /** The path of each file that must be uploaded, by its name in the notebook; a layout is `NAME.copybook` or `NAME.ddm`. */
   readonly files: ReadonlyMap<string, string>;
   readonly output: string;
 }
@@ -14,6 +14,11 @@ export interface Call {
 /** One word for a POSIX shell, whatever is in it. */
 function word(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+function partName(name: string): string {
+  const [, file, layout = ''] = /^(.*?)(\.copybook|\.ddm)?$/s.exec(name) ?? [];
+  return (/^[\w-]+$/.test(file) ? file : nameKey(file)) + layout;
 }
 
 /** The call that makes the same report on a server, from the folder that holds the data files. */
@@ -26,7 +31,7 @@ export function curlCommand({ server, notebook, transaction, inputs, files, outp
   // curl reads = in a part's name, and ; or , in an unquoted file name, as syntax of its own.
   const uploads = [...files].map(
     ([name, path]) =>
-      `-F ${word(`file.${/^[\w-]+$/.test(name) ? name : nameKey(name)}=@"${baseName(path).replace(/["\\]/g, '\\$&')}"`)}`,
+      `-F ${word(`file.${partName(name)}=@"${baseName(path).replace(/["\\]/g, '\\$&')}"`)}`,
   );
   const lines = [
     `curl --fail-with-body ${word(`${server}/api/v1/render?${query}`)}`,

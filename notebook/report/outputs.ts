@@ -7,7 +7,7 @@ import { openDialog } from '../controls/dialog.ts';
 import { attempt, fileNameFor, saveAs } from '../controls/local-files.ts';
 import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
-import { type DraftTransaction, entryOf } from '../document/draft.ts';
+import { type DraftFile, type DraftTransaction, entryOf } from '../document/draft.ts';
 import { engine } from '../engine/client.ts';
 import type { ReportSummary } from '../engine/outcomes.ts';
 import { type Session } from '../session/session.ts';
@@ -69,6 +69,12 @@ function serverAddress(): string {
   return hasServer() ? location.origin : USUAL_SERVER;
 }
 
+function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: string])[] {
+  const data = (keys.csv ?? keys.connection) === undefined ? (keys.path ?? `${name}.csv`) : undefined;
+  const parts = [[name, data], [`${name}.copybook`, keys.copybook], [`${name}.ddm`, keys.ddm]] as const;
+  return parts.flatMap(([part, path]) => (path === undefined ? [] : [[part, path] as const]));
+}
+
 export async function copyAsCurl(session: Session, transaction: DraftTransaction): Promise<void> {
   const names = inputRows(transaction).map(({ field }) => field);
   const used = session.fields(transaction).files;
@@ -81,13 +87,7 @@ export async function copyAsCurl(session: Session, transaction: DraftTransaction
         ([name]) => named(name, names, String).length,
       ),
     ),
-    files: new Map(
-      session.draft.files.flatMap(({ name, keys }) =>
-        used.includes(name) && (keys.csv ?? keys.connection) === undefined
-          ? [[name, keys.path ?? `${name}.csv`] as const]
-          : [],
-      ),
-    ),
+    files: new Map(session.draft.files.filter(({ name }) => used.includes(name)).flatMap(uploadsOf)),
     output: outputName(session, transaction, 'pdf'),
   });
   try {
