@@ -4,7 +4,7 @@ import { type Spelling } from '../fields/spelling.ts';
 import { continuesHeader, type FirstRow, judgeFirstRow, type Row } from '../fields/table-edges.ts';
 import { spellingOf } from './decimal-mark.ts';
 import { detectDelimiter } from './delimiter.ts';
-import { firstLines, MAX_COLUMNS } from './edge-lines.ts';
+import { firstLines, type Line, MAX_COLUMNS } from './edge-lines.ts';
 import { bottomMargin, statedDelimiter, topMargin } from './margins.ts';
 import { type CsvText, nextLine, placeAt, Scanner } from './scanner.ts';
 
@@ -24,8 +24,8 @@ export interface Dialect {
   readonly warnings: readonly Diagnostic[];
 }
 
-function firstRecords(text: CsvText, start: number): Row[] {
-  return firstLines(text, start).flatMap(({ cells }) => (cells.length ? [cells] : []));
+function recordsIn(lines: readonly Line[]): Row[] {
+  return lines.flatMap(({ cells }) => (cells.length ? [cells] : []));
 }
 
 /** The columns up to the last that any of the rows fills. */
@@ -77,13 +77,14 @@ export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Di
     );
   if (first.filled[0] > MAX_COLUMNS)
     throw fault('limit', `The file has more than the limit of ${grouped(MAX_COLUMNS)} columns.`, { file });
-  const rows = firstRecords(whole, top.at);
-  const firstRow = firstRowOf(rows, spec);
+  const lines = firstLines(whole, top.at);
+  const firstRow = firstRowOf(recordsIn(lines), spec);
   const { header } = firstRow;
   const start = header ? first.at : top.at;
-  const bottom = bottomMargin(whole, start, first.written, spec);
+  const below = lines.filter((line) => line.start >= start);
+  const bottom = bottomMargin(whole, start, below, first.written, spec);
   const text = { ...whole, bytes: bytes.subarray(0, bottom.at) };
-  const sample = firstRecords(text, start);
+  const sample = recordsIn(below.filter((line) => line.start < bottom.at));
 
   // A delimiter at the header's end opens a column only if some record fills it.
   const written = header
@@ -97,7 +98,7 @@ export function readDialect(bytes: Uint8Array, file: string, spec: FileSpec): Di
     const message =
       'This line is read as a record, but looks like names or units. Set skip if the line above is a title, or else header to true.';
     warnings.push(
-      warning('doubtful-header', message, placeAt(text, firstLines(text, start, 1).at(-1)?.start ?? start)),
+      warning('doubtful-header', message, placeAt(text, below.find(({ cells }) => cells.length)?.start ?? start)),
     );
   }
   const isPadded = (row: Row): boolean => row.length > 1 && row.slice(1).every((cell) => !cell || cell.startsWith(' '));

@@ -1,6 +1,6 @@
 // The lines at either end of a file, as texts. A fault in them is left for the real reading to report.
 import { FanfoldError } from '../../core/index.ts';
-import { EDGE_ROWS, type Row } from '../fields/table-edges.ts';
+import { EDGE_ROWS, isThin, type Row } from '../fields/table-edges.ts';
 import { type CsvText, lineEnd, nextLine, Scanner } from './scanner.ts';
 
 const [LF, CR, BLANK, QUOTE] = [10, 13, 32, 34];
@@ -66,15 +66,17 @@ export function contentEnd({ bytes, delimiter }: CsvText): number {
   return end && nextLine(bytes, end);
 }
 
-/** The last lines after `from`, back to one that may be part of a quoted value. That one stands as a full record. */
+/** The last lines after `from`, back to two full records. One that may be part of a quoted value stands as the first. */
 export function lastLines(text: CsvText, from: number): Line[] {
   const lines: Line[] = [];
-  for (let end = contentEnd(text); end > from && lines.length < EDGE_ROWS; end = lines[0].start) {
+  let records = 0;
+  for (let end = contentEnd(text); end > from && records < 2 && lines.length < EDGE_ROWS; end = lines[0].start) {
     const start = previousLine(text.bytes, end);
     const bytes = text.bytes.subarray(start, end);
     if (bytes.length > 1_000_000 || bytes.filter((byte) => byte === QUOTE).length % 2)
       return [{ start, cells: ['?', '?'] }, ...lines];
     lines.unshift({ start, cells: firstLines({ ...text, bytes }, 0, 1).at(0)?.cells ?? [] });
+    if (!isThin(lines[0].cells)) records++;
   }
   return lines;
 }

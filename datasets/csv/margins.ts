@@ -48,8 +48,14 @@ export function topMargin(text: CsvText, start: number, { skip, header }: FileSp
   return { at, lines, warnings: [skipped(text, first.slice(0, count), lines, 'skip')] };
 }
 
-/** `start` is where the first record starts. */
-export function bottomMargin(text: CsvText, start: number, width: number, { footer }: FileSpec): Margin {
+/** `start` is where the first record starts, and `first` are the lines from there. */
+export function bottomMargin(
+  text: CsvText,
+  start: number,
+  first: readonly Line[],
+  width: number,
+  { footer }: FileSpec,
+): Margin {
   const { bytes } = text;
   const end = contentEnd(text);
   if (footer !== undefined) {
@@ -59,7 +65,7 @@ export function bottomMargin(text: CsvText, start: number, width: number, { foot
   }
   const last = lastLines(text, start);
   // In a lone column, a footnote looks like any record.
-  const lines = width > 1 ? footnoteRows(rowsOf(firstLines(text, start)), rowsOf(last)) : 0;
+  const lines = width > 1 ? footnoteRows(rowsOf(first), rowsOf(last)) : 0;
   const [records, notes] = [last.slice(0, last.length - lines), last.slice(last.length - lines)];
   if (!notes.some(({ cells }) => cells.length))
     return { at: bytes.length, lines: 0, warnings: totalWarnings(text, records) };

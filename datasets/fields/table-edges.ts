@@ -35,6 +35,11 @@ const isMarked = (row: Row): boolean => NOTE_MARK.test(filled(row).at(0) ?? '');
 const wordCount = (cell = ''): number => cell.trim().split(/\s+/).length;
 const mostFilled = (rows: readonly Row[]): number => Math.max(0, ...rows.map((row) => filled(row).length));
 
+/** Only such a row can be a footnote. */
+export function isThin(row: Row): boolean {
+  return filled(row).length < 2 || isMarked(row);
+}
+
 /** What most of a column's cells are. */
 function columnKind(rows: readonly Row[], column: number): Kind {
   const kinds = rows.map((row) => kindOf(row[column])).filter((kind) => kind !== 'empty');
@@ -156,7 +161,6 @@ export function titleRows(rows: readonly Row[], mayHaveHeader = true): number {
  * table's first records. Neither includes the header, and in a short table they may be the same rows.
  */
 export function footnoteRows(first: readonly Row[], last: readonly Row[]): number {
-  const isThin = (row: Row): boolean => filled(row).length < 2 || isMarked(row);
   const records = first.slice(0, first.findLastIndex((row) => !isThin(row)) + 1).filter((row) => !isBlank(row));
   const end = last.findLastIndex((row) => !isThin(row)) + 1;
   const kept = last.findLastIndex((row, at) => {
