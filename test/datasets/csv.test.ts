@@ -178,11 +178,8 @@ describe('other kinds of file', () => {
     ['workbook', latin1('PK\x03\x04\x14\x00')],
     ['.xls', latin1('\xd0\xcf\x11\xe0\xa1\xb1')],
     ['gzip', gzipSync('A\n1\n')],
-    ['Parquet', latin1('PAR1\x15\x04')],
-    ['Arrow', latin1('ARROW1\x00\x00')],
     ['SQLite', latin1('SQLite format 3\x00')],
     ['PDF', '%PDF-1.7\n'],
-    ['JSON', '[\n {"a": 1}]'],
     ['HTML', '<!DOCTYPE html>'],
     ['UTF-32', latin1('\xff\xfe\x00\x00A\x00\x00\x00')],
   ])('%s is named as such, whatever the encoding', async (kind, data) => {

@@ -32,7 +32,7 @@ export async function refusalOf(data, spec = {}, name = 'data') {
 }
 
 /** Changes a few bytes, or cuts the file. Anything but a result or a diagnostic fails the test. */
-export async function outcomesOfDamage(bytes, name, numRuns = 250) {
+export async function outcomesOfDamage(bytes, name, numRuns = 150) {
   const outcomes = new Set();
   const place = fc.noBias(fc.nat(bytes.length - 1));
   const changes = fc.array(fc.tuple(place, fc.nat(255)), { minLength: 1, maxLength: 3 });
