@@ -1,8 +1,8 @@
-import { fault, FanfoldError } from '../../core/index.ts';
-import { type NamedBytes } from '../../datasets/index.ts';
+import { fault, FanfoldError, named } from '../../core/index.ts';
+import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { pathsWithin } from '../files/read-file.ts';
 import { environmentOf } from '../runs/environment.ts';
-import { openNotebook } from '../runs/open-notebook.ts';
+import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
 import { notebookOf, type Run } from '../runs/run-notebook.ts';
 import { type Task } from './messages.ts';
 
@@ -34,6 +34,20 @@ async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBy
   return parts;
 }
 
+/** An upload replaces a file's data or, as `NAME.copybook` or `NAME.ddm`, the layout that its entry names. */
+function withUploads({ notebook, readPath }: OpenNotebook, uploads: ReadonlyMap<string, NamedBytes>): CatalogSources {
+  const files = Object.entries(notebook.document.files);
+  const [replacements, layouts] = [new Map(uploads), new Map<string, NamedBytes>()];
+  for (const [part, upload] of uploads) {
+    const [, name = '', key] = /^(.+)\.(copybook|ddm)$/.exec(part) ?? [];
+    const path = named(name, files, ([each]) => each).at(0)?.[1][key as 'copybook' | 'ddm'];
+    if (path === undefined) continue;
+    layouts.set(path, upload);
+    replacements.delete(part);
+  }
+  return { replacements, readPath: async (path) => layouts.get(path) ?? readPath(path) };
+}
+
 export async function readTask(task: Task): Promise<Run> {
   const { choices, stored, folder } = task;
   const parts = await partsOf(task);
@@ -45,12 +59,10 @@ export async function readTask(task: Task): Promise<Run> {
     ? { notebook: notebookOf(stored.text, stored.name), readPath: within }
     : posted && openNotebook(posted, within);
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
-  const replacements = new Map(
-    [...parts].flatMap(([key, file]) => (key === 'notebook' ? [] : [[key.slice('file.'.length), file] as const])),
-  );
+  const uploads = new Map([...parts].flatMap(([key, file]) => (key === 'notebook' ? [] : [[key.slice('file.'.length), file] as const])));
   return {
     notebook: source.notebook,
-    sources: { readPath: source.readPath, replacements },
+    sources: withUploads(source, uploads),
     transaction: choices.transaction,
     inputs: choices.inputs,
     environment: environmentOf('SERVER', choices.now, { library: stored?.library }),

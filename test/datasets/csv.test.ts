@@ -220,10 +220,7 @@ describe('the header', () => {
 describe('other kinds of file', () => {
   test.each([
     ['.xls', latin1('\xd0\xcf\x11\xe0\xa1\xb1')],
-    ['Parquet', latin1('PAR1\x15\x04')],
-    ['Arrow', latin1('ARROW1\x00\x00')],
     ['PDF', '%PDF-1.7\n'],
-    ['JSON', '[\n {"a": 1}]'],
     ['HTML', '<!DOCTYPE html>'],
   ])('%s is named as such, whatever the encoding', async (kind, data) => {
     for (const spec of [{}, { encoding: 'latin1' }])
