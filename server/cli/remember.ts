@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { isMap, isNode, isScalar, type Node, parseDocument, type YAMLMap } from 'yaml';
+import { isMap, isNode, isScalar, type Node, parseDocument } from 'yaml';
 import { fault, parseNotebook, updatedMemories } from '../../core/index.ts';
 import { createCatalog, isBundle } from '../../datasets/index.ts';
 import { readLocal } from '../files/read-file.ts';
@@ -34,7 +34,7 @@ function withMemory(text: string, file: string, memory: Readonly<Record<string, 
     throw fault('unwritable-file', `The entry of ${file} is an alias. Write it out, so that it can remember.`);
   const old = entry.get('remembered', true);
   if (isNode(old)) return replace(old, value);
-  const last = (entry as YAMLMap).items.at(-1);
+  const last = entry.items.at(-1);
   if (!last) return replace(entry, `{ ${pair} }`);
   const [[start], [, end]] = [rangeOf(entry), rangeOf(last.value ?? last.key)];
   if (entry.flow) return splice(end, end, `, ${pair}`);

@@ -42,7 +42,7 @@ test("a file's cell shows its records and empties, and changes a format", async 
   await isAccessible('.file-cell');
   await page.getByLabel('Format of Quantity', { exact: true }).fill('');
   await press('Enter');
-  expect((await notebook()).files.SALES).toBe('sales.csv');
+  expect((await notebook()).files.SALES).toEqual({ path: 'sales.csv', remembered: expect.any(Object) });
   await button('Actions for File SALES').click();
   await choose('How it is read');
   await isAccessible('dialog');

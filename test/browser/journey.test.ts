@@ -77,7 +77,7 @@ test('a table pasted on the page makes a notebook, and a second one does not rep
   const tab = await open();
   await tab.opens(() => paste(tab, 'ITEM\tSTOCK\nrope\t12\n'), ['pasted.csv']);
   await paste(tab, 'PORT\tBERTHS\nSplit\t4\n');
-  await eventually(tab.text).toMatch(/PASTED: pasted\.csv\n\s+PASTED-2: pasted-2\.csv/);
+  await eventually(tab.text).toMatch(/path: pasted\.csv\n.*\n\s+PASTED-2: pasted-2\.csv/);
   await tab.settled();
   await eventually(tab.reportTexts).toContain('rope');
 });

@@ -12,7 +12,7 @@ export const SALES = `# Figures for the board
 fanfold: 1
 title: Sales
 files:
-  ORDERS: orders.csv # from the shop
+  ORDERS: { path: orders.csv, remembered: { REGION: A5, QTY: N1, PRICE: N4.2 } } # from the shop
 transactions:
   - name: BY-REGION
     file: ORDERS
