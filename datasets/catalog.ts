@@ -65,7 +65,7 @@ export function createCatalog(
     if (source) {
       if ('bytes' in source) return openBytes(source, spec, readPath, databases);
       if ('columnNames' in source) return (await import('./arrow/open-arquero.ts')).openArquero(source, name, spec);
-return (await import('./arrow/open-arrow.ts')).openArrow(source, name, spec);
+      return (await import('./arrow/open-arrow.ts')).openArrow(source, name, spec);
     }
     if (spec.connection !== undefined && databases) {
       const { openDatabase } = await import('./database/open-database.ts');
@@ -77,10 +77,15 @@ return (await import('./arrow/open-arrow.ts')).openArrow(source, name, spec);
       });
     }
     if (spec.csv !== undefined) {
-const [inline, keys] = [{ name: `files.${name}.csv`, bytes: new TextEncoder().encode(spec.csv) }, { ...spec, encoding: undefined }];
-// It is CSV whatever it looks like, unless the notebook gives it a layout.
-return spec.work || spec.ddm || spec.copybook ? openBytes(inline, keys, readPath) : openCsv(inline.bytes, inline.name, keys);
-}
+      const [inline, keys] = [
+        { name: `files.${name}.csv`, bytes: new TextEncoder().encode(spec.csv) },
+        { ...spec, encoding: undefined },
+      ];
+      // It is CSV whatever it looks like, unless the notebook gives it a layout.
+      return spec.work || spec.ddm || spec.copybook
+        ? openBytes(inline, keys, readPath)
+        : openCsv(inline.bytes, inline.name, keys);
+    }
     if (spec.path === undefined)
       throw fault('missing-file', `File ${name} has no data. Give it a path or csv, or supply it with the run.`);
     return openBytes(await readPath(spec.path), spec, readPath, databases);

@@ -20,7 +20,9 @@ export const fileSpec = z.strictObject({
   path: name.optional().describe('Relative to the notebook.'),
   csv: text.optional().describe('The data itself.'),
   connection: connectionName.optional().describe('The name of a database whose URL is in FANFOLD_CONNECTION_NAME.'),
-  table: name.optional().describe("A database's table or view; in JSON, the keys that lead to the records, such as data.items."),
+  table: name
+    .optional()
+    .describe("A database's table or view; in JSON, the keys that lead to the records, such as data.items."),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
   sheet: name.optional().describe("A workbook's sheet, by its name or its number from 1."),
   range: name.optional().describe('Cells such as A5:F15, A5:F or A:F, or the name of a table or range.'),

@@ -30,8 +30,7 @@ export function curlCommand({ server, notebook, transaction, inputs, files, outp
   ]);
   // curl reads = in a part's name, and ; or , in an unquoted file name, as syntax of its own.
   const uploads = [...files].map(
-    ([name, path]) =>
-      `-F ${word(`file.${partName(name)}=@"${baseName(path).replace(/["\\]/g, '\\$&')}"`)}`,
+    ([name, path]) => `-F ${word(`file.${partName(name)}=@"${baseName(path).replace(/["\\]/g, '\\$&')}"`)}`,
   );
   const lines = [
     `curl --fail-with-body ${word(`${server}/api/v1/render?${query}`)}`,

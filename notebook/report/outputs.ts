@@ -71,7 +71,11 @@ function serverAddress(): string {
 
 function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: string])[] {
   const data = (keys.csv ?? keys.connection) === undefined ? (keys.path ?? `${name}.csv`) : undefined;
-  const parts = [[name, data], [`${name}.copybook`, keys.copybook], [`${name}.ddm`, keys.ddm]] as const;
+  const parts = [
+    [name, data],
+    [`${name}.copybook`, keys.copybook],
+    [`${name}.ddm`, keys.ddm],
+  ] as const;
   return parts.flatMap(([part, path]) => (path === undefined ? [] : [[part, path] as const]));
 }
 

@@ -51,7 +51,9 @@ export async function openRun(path: string, flags: RunFlags): Promise<Run & { pa
     ? { notebook: plainList(path, listName, flags.set), readPath: pathsFrom('.') }
     : openNotebook(file, pathsFrom(dirname(path)));
   const named = Object.values(notebook.document.files).flatMap((spec) =>
-    [spec.path, spec.copybook, spec.ddm].flatMap((each) => (each ? [resolve(listName ? '.' : dirname(path), each)] : [])),
+    [spec.path, spec.copybook, spec.ddm].flatMap((each) =>
+      each ? [resolve(listName ? '.' : dirname(path), each)] : [],
+    ),
   );
   return {
     notebook,

@@ -59,7 +59,9 @@ export async function readTask(task: Task): Promise<Run> {
     ? { notebook: notebookOf(stored.text, stored.name), readPath: within }
     : posted && openNotebook(posted, within);
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
-  const uploads = new Map([...parts].flatMap(([key, file]) => (key === 'notebook' ? [] : [[key.slice('file.'.length), file] as const])));
+  const uploads = new Map(
+    [...parts].flatMap(([key, file]) => (key === 'notebook' ? [] : [[key.slice('file.'.length), file] as const])),
+  );
   return {
     notebook: source.notebook,
     sources: withUploads(source, uploads),

@@ -11,12 +11,16 @@ afterAll(() => server.stop());
 
 function post(file, parts) {
   const body = new FormData();
-  for (const [name, text] of Object.entries({ notebook: notebookText({ ITEMS: file }), ...parts })) body.set(name, new Blob([text]), name);
+  for (const [name, text] of Object.entries({ notebook: notebookText({ ITEMS: file }), ...parts }))
+    body.set(name, new Blob([text]), name);
   return fetch(`${server.url}/api/v1/render?format=csv`, { method: 'POST', body });
 }
 
 test('a copybook is uploaded beside its data', async () => {
-  const reply = await post({ path: 'items.dat', copybook: 'items.cob' }, { 'file.ITEMS': 'AB 01234\nC  00051\n', 'file.ITEMS.copybook': COPYBOOK });
+  const reply = await post(
+    { path: 'items.dat', copybook: 'items.cob' },
+    { 'file.ITEMS': 'AB 01234\nC  00051\n', 'file.ITEMS.copybook': COPYBOOK },
+  );
   expect(await reply.text()).toBe('CODE,AMOUNT\nAB,12.34\nC,0.51\n');
 });
 
