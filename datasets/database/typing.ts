@@ -62,7 +62,8 @@ export function typeFetched(
   const hasNumbers =
     met.number || !(typeof column.holds === 'string' ? column.holds !== 'numbers' : column.holds.type === 'A');
   const spelling = { dates: spec.dates, decimal: hasNumbers ? ('.' as const) : spec.decimal };
-  let [typed, faulty] = [undefined as TypedColumn | undefined, 0];
+  let typed: TypedColumn;
+  let faulty = 0;
   try {
     typed = typeColumn({ name, texts, declared: format, spelling, placeOf: (at) => ((faulty = at), { file }) });
   } catch (thrown) {

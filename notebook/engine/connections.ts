@@ -14,7 +14,8 @@ export const NO_SERVER =
 export const querySignals = new WeakMap<Query, AbortSignal>();
 
 async function ask<T>(path: string, init?: RequestInit): Promise<T> {
-  let [response, body]: [Response?, unknown?] = [];
+  let response: Response;
+  let body: unknown;
   try {
     response = await fetch(`/api/v1/connections${path}`, init);
     body = await response.json();

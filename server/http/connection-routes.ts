@@ -65,7 +65,7 @@ export function connectionRoutes(pool: RenderPool, bodies: BodyReader): OpenAPIH
       path: `${list.path}/{name}/${wants}`,
       request,
       responses,
-    } as RouteConfig);
+    });
     routes.on(route.method, `${list.path}/:name/${wants}`, (context: Context) => {
       const connection = context.req.param('name') ?? '';
       if (!isConnectionName(connection))
