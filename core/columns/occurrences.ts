@@ -83,7 +83,10 @@ export function* spreadOccurrences(
   rows?: Rows,
 ): Generator<{ subscripts: readonly number[]; vector: Vector }> {
   const { vector, offsets = [] } = values;
-  if (subscripts.length === offsets.length) return yield { subscripts, vector: rows ? take(vector, rows) : vector };
+  if (subscripts.length === offsets.length) {
+    yield { subscripts, vector: rows ? take(vector, rows) : vector };
+    return;
+  }
   const own = offsets[subscripts.length];
   const lists = rows ?? own.subarray(1).map((_, i) => i);
   const most = lists.reduce((longest, list) => (list < 0 ? longest : Math.max(longest, own[list + 1] - own[list])), 1);
