@@ -100,6 +100,6 @@ export function chooseSheet(book: Workbook, spec: FileSpec): Selection {
     const rest = hidden.length ? `, except on hidden sheets: ${namesOf(hidden)}. Set sheet to read one` : '';
     throw fault('empty-file', `The workbook has no data${rest}.`, { file });
   }
-  const message = `Read sheet ${first.name}, but ${namesOf(others)} ${others.length > 1 ? 'have' : 'has'} data too. Set sheet to choose one.`;
+  const message = `Read the sheet ${first.name}. There is also data in the ${others.length > 1 ? 'sheets' : 'sheet'} ${namesOf(others)}. Set sheet to choose one.`;
   return { sheet: first, area, warnings: others.length ? [warning('other-sheets', message, { file })] : [] };
 }

@@ -23,7 +23,7 @@ describe('sheet', () => {
     expect(await read(bytes)).toMatchObject({
       rows: [['research']],
       detected: { type: 'xlsx', sheet: 'R&D', header: true },
-      warnings: [{ code: 'other-sheets', message: saying('but 1x has data') }],
+      warnings: [{ code: 'other-sheets', message: saying('also data in the sheet 1x') }],
     });
     expect((await openBytes({ name: 'b', bytes }, {})).choices.sheet).toEqual(['Old', 'Blank', 'R&D', '1x']);
   });
