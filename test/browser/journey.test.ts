@@ -57,10 +57,10 @@ test('a picked table is listed', async () => {
   await eventually(tab.reportTexts).toContain('1,000.10');
 });
 
-test('a workbook is refused in words, and the CSV that is saved from it takes its place', async () => {
+test('an old workbook is refused in words, and the CSV that is saved from it takes its place', async () => {
   const tab = await open();
-  await tab.drop({ 'orders.xlsx': 'PK\x03\x04\0\0\0\0xl/workbook.xml' });
-  await tab.page.locator('.stale-notice', { hasText: 'Save it as CSV' }).waitFor();
+  await tab.drop({ 'orders.xls': Buffer.from('d0cf11e0a1b11ae1'.padEnd(1024, '0'), 'hex') });
+  await tab.page.locator('.stale-notice', { hasText: 'Save it as .xlsx or CSV' }).waitFor();
   await tab.drop({ 'orders.csv': ORDERS });
   await eventually(tab.reportTexts).toContain('1,000.10');
 });

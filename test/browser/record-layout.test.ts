@@ -52,7 +52,7 @@ test('typed fields turn raw bytes into records', async () => {
 test('a chosen copybook decodes the records, and a record type narrows them', async () => {
   const { tab, dialog, box, records } = await openEditor();
   await tab.pick(() => tab.button('Choose a copybook or DDM…').click(), { 'layout.txt': COPYBOOK });
-  await eventually(records).toMatch(/LAMP 12.50 2 10, 20.*DESK/);
+  await eventually(records).toMatch(/LAMP 12.50 2 10 \| 20.*DESK/);
   await box('Record type field').fill('KIND');
   await box('Record type field').press('Tab');
   await box('Record types to read').fill('R');
