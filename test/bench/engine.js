@@ -17,7 +17,7 @@ export async function kernels(folder, transaction, valuesOf) {
 }
 
 export function lastField(result) {
-  return result.fields.at(-1).records().values;
+  return result.fields.at(-1).values().vector.values;
 }
 
 export function verbs(work) {
