@@ -14,9 +14,11 @@ export interface RunningServer {
 }
 
 const GRACE_MS = 5000;
+/** Longer than clients and proxies keep an idle connection, so that none is closed just as they use it again. */
+const IDLE_MS = 65_000;
 
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
-  const server = createServer();
+  const server = createServer({ keepAliveTimeout: IDLE_MS });
   await once(server.listen(settings.port, settings.host.replace(/^\[|\]$/g, '')), 'listening');
   const pool = new RenderPool(settings);
   const listener = getRequestListener(createApp(pool, settings).fetch, {

@@ -46,3 +46,7 @@ test.each(['/assets/', '/assets/none.js', '/../notebook.schema.json', '/assets/.
   '%s is not served',
   async (path) => void (await expectProblem(await rawRequest(server.url, { path }), 404, 'unknown-route')),
 );
+
+test('an idle connection outlasts the minute for which proxies keep theirs', async () => {
+  expect((await fetch(server.url)).headers.get('keep-alive')).toBe('timeout=65');
+});
