@@ -1,3 +1,10 @@
+export * from './chains/index.ts';
+export * from './changes/index.ts';
+export * from './descriptors/index.ts';
+export * from './exits/index.ts';
+export * from './letters/index.ts';
+export * from './prototype/index.ts';
+export * from './tabular/index.ts';
 export type { Catalog, DataFile, Field, Progress, Records } from './columns/catalog.ts';
 export type { FieldTest, Filter, Narrowing, Parameter, Query, TableDescription } from './columns/database.ts';
 export {
@@ -55,11 +62,16 @@ export { advice, counted, grouped, listed, nearest, quoted } from './diagnostics
 export { CONNECTION_ADVICE, isConnectionName, isDatabaseUrl } from './document/connection.ts';
 export { located, locating, type Notebook, parseNotebook, transactionIndex } from './document/notebook.ts';
 export type { FieldSpec, FileSpec } from './document/file-schema.ts';
-export { type NotebookDocument, notebookJsonSchema, type Options } from './document/schema.ts';
+export { type NotebookDocument, notebookJsonSchema, type Options, type TransactionSpec } from './document/schema.ts';
 export { readYaml, type Tree } from './document/read-yaml.ts';
 export { KEY_OF, locate, type Source } from './document/source.ts';
 export { validate } from './document/validate.ts';
 export {
+  type Arithmetic,
+  type OccurrenceRange,
+  readArithmetic,
+  readOccurrences,
+  readProcessingSequence,
   readSequence,
   readSortCode,
   type Sequence,
@@ -68,7 +80,6 @@ export {
   type SystemFunction,
 } from './document/worksheet-codes.ts';
 export { type Drift, IMPACTS, withEachDriftOnce } from './drift/drift.ts';
-export { planWithDrift as planTransaction } from './drift/plan-with-drift.ts';
 export { updatedMemories } from './drift/remember.ts';
 export { IMPACT_WORDS, placesOf } from './drift/status.ts';
 export {
@@ -89,6 +100,7 @@ export { type Token, tokenize } from './language/tokens.ts';
 export { type EditorKind, type Next, type Operand, PARSERS, whatNext } from './language/what-next.ts';
 export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
 export { MaskProblem } from './masks/tokens.ts';
+export { otherMentions } from './planning/mentions.ts';
 export type { Plan } from './planning/plan.ts';
 export { hasQuery, openQuery, queryName } from './planning/query.ts';
 export type { Planning } from './planning/plan-transaction.ts';

@@ -4,6 +4,7 @@ import {
   type Catalog,
   type DataFile,
   error,
+  type ExitHost,
   FanfoldError,
   fault,
   type FileSpec,
@@ -35,6 +36,7 @@ export interface DatabaseSources {
 
 export interface CatalogSources {
   readonly databases?: DatabaseSources;
+  readonly exits?: ExitHost;
   /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
   readonly readPath: (path: string) => Promise<NamedBytes>;
   /** By the file's name in the notebook. */
@@ -56,7 +58,7 @@ function matchReplacements(
 /** A catalog over a notebook's inline data, its paths, and whatever replaces them for this run. */
 export function createCatalog(
   document: NotebookDocument,
-  { readPath, databases, replacements = new Map() }: CatalogSources,
+  { readPath, databases, exits, replacements = new Map() }: CatalogSources,
 ): Catalog {
   const replaced = matchReplacements(document, replacements);
   const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
@@ -92,6 +94,7 @@ export function createCatalog(
   };
   const opened = new Map<string, Promise<DataFile>>();
   return {
+    exits,
     open(name, spec) {
       const key = JSON.stringify([name, spec.fields]);
       const file = opened.get(key) ?? load(name, spec);

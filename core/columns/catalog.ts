@@ -1,6 +1,7 @@
 import { type Table } from 'apache-arrow';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
+import { type ExitHost } from '../exits/host.ts';
 import { type Format } from '../values/format.ts';
 import { type Narrowing, type Query, type TableDescription } from './database.ts';
 
@@ -19,6 +20,8 @@ export interface Field {
   /** Those of the file's warnings that concern this column alone. */
   readonly warnings?: readonly Diagnostic[];
   readonly key?: boolean;
+  /** Derived from other fields, for searching. A phonetic one holds its parent's text, and is compared by sound. */
+  readonly descriptor?: 'sub' | 'super' | 'phonetic' | 'hyper';
   readonly heading?: string;
   readonly mask?: string;
   readonly description?: string;
@@ -37,6 +40,10 @@ export interface Records {
 /** An opened file. Its names are known at once, and only the columns that are asked for are decoded. */
 export interface DataFile {
   readonly names: readonly string[];
+  /** Those of the names that are descriptors, and so not listed unless they are asked for. */
+  readonly descriptors?: readonly string[];
+  /** Each group with the names of all the fields in it, at any depth. */
+  readonly groups?: readonly { readonly name: string; readonly members: readonly string[] }[];
   /** What was detected about the file, by the notebook key that would overrule it. */
   readonly detected: Readonly<Record<string, string | number | boolean>>;
   /** For a key such as `sheet` or `table`, the values that this file offers. */
@@ -54,6 +61,8 @@ export interface DataFile {
 /** The engine's only way to data; whoever supplies it decides what may be read. Faults are `FanfoldError`s. */
 export interface Catalog {
   open(name: string, spec: FileSpec): Promise<DataFile>;
+  /** Missing where no exit may run. */
+  readonly exits?: ExitHost;
 }
 
 export interface Progress {

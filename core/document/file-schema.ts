@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { connectionName } from './connection.ts';
+import { descriptorsSpec } from '../descriptors/schema.ts';
 import { parseMemory } from '../drift/memory.ts';
 import { choice, flag, format, name, scalar, text, whole } from './scalars.ts';
 import { workFieldKeys, workKeys } from './work-schema.ts';
@@ -24,6 +25,7 @@ export const fileSpec = z.strictObject({
     .optional()
     .describe("A database's table or view; in JSON, the keys that lead to the records, such as data.items."),
   fields: z.array(fieldSpec).optional().describe('With header: false, the columns in order.'),
+  descriptors: descriptorsSpec.optional(),
   sheet: name.optional().describe("A workbook's sheet, by its name or its number from 1."),
   range: name.optional().describe('Cells such as A5:F15, A5:F or A:F, or the name of a table or range.'),
   encoding: name.optional().describe('Such as utf-8, utf-16le or windows-1252.'),

@@ -63,22 +63,6 @@ export function choose<T extends string>(typed: string, choices: readonly T[], n
   return found ?? { problem: `is not ${noun}.${advice(fix, choices)}`, fix };
 }
 
-/** A choice for which the format keeps `later` values, which this release cannot act on. */
-export function choiceSoFar<const T extends string>(
-  choices: readonly T[],
-  noun: string,
-  later: RegExp,
-): z.ZodType<T, string> {
-  return scalar(
-    (typed): T | Refusal => {
-      const chosen = choose(typed, choices, noun);
-      if (!isRefusal(chosen) || !later.test(typed)) return chosen;
-      return { code: 'not-available', problem: `is not in this release yet.${advice(undefined, choices)}` };
-    },
-    { enum: [...choices] },
-  );
-}
-
 export function choice<const T extends string>(choices: readonly T[], noun: string): z.ZodType<T, string> {
   return scalar((typed): T | Refusal => choose(typed, choices, noun), { enum: [...choices] });
 }

@@ -1,10 +1,21 @@
 import * as z from 'zod';
+import { exitsSpec } from '../exits/schema.ts';
+import { letterSpec } from '../letters/schema.ts';
+import { tabularSpec } from '../tabular/schema.ts';
 import { CODEPAGES } from '../values/codepage.ts';
 import { isLanguageTag } from '../values/collation.ts';
 import { languageTag } from '../values/language.ts';
 import { dates, fileSpec, type FileSpec } from './file-schema.ts';
-import { choice, choiceSoFar, choose, flag, format, name, scalar, text, whole } from './scalars.ts';
-import { readBreakOn, readSequence, readSortCode, SYSTEM_FUNCTIONS } from './worksheet-codes.ts';
+import { choice, choose, flag, format, name, scalar, text, whole } from './scalars.ts';
+import {
+  readArithmetic,
+  readBreakOn,
+  readOccurrences,
+  readProcessingSequence,
+  readSequence,
+  readSortCode,
+  SYSTEM_FUNCTIONS,
+} from './worksheet-codes.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -19,6 +30,9 @@ const systemFunction = scalar(
   { enum: [...SYSTEM_FUNCTIONS] },
 );
 const functionList = z.array(systemFunction);
+
+const ranges = scalar(readOccurrences, { type: ['string', 'integer'] });
+const occurrences = z.union([ranges, z.array(ranges).transform((dimensions) => dimensions.flat())]);
 
 const worksheetRow = z.strictObject({
   field: name,
@@ -42,6 +56,13 @@ const worksheetRow = z.strictObject({
   sign: flag.optional(),
   suppressIdentical: flag.optional(),
   printZero: flag.optional(),
+  occurrences: occurrences
+    .optional()
+    .describe('Those to print: 3 (the first three), 2:4, or "2,1" for two dimensions. A user field has this many.'),
+  direction: choice(['down', 'across'], 'a direction').optional().describe('How occurrences print.'),
+  arithmetic: scalar(readArithmetic)
+    .optional()
+    .describe('Its part in interfield arithmetic: +, -, *, / or =, each with the number of its calculation.'),
   define: format.optional().describe('Makes this a user field of that format.'),
   of: name.optional().describe("Makes the user field a part of another field's characters."),
   offset: whole(0).optional(),
@@ -50,10 +71,26 @@ const worksheetRow = z.strictObject({
   carry: flag.optional().describe("Keep the last record's value."),
 });
 
-const join = { file: name, from: name, to: name };
+const join = {
+  file: name,
+  from: name,
+  to: name,
+  positions: z.array(whole(1)).optional().describe('The first and last character of from that count, such as [2, 4].'),
+  prefix: flag.optional().describe('Match every value of to that starts with from.'),
+};
 
 const options = z.strictObject({
-  sequence: choiceSoFar(['FCLASU'], 'a processing sequence', /^[FCLASU]{1,6}$/i).optional(),
+  sequence: scalar(readProcessingSequence)
+    .optional()
+    .describe(
+      'The order of lookups (F), calculation (C), logic (L), interfield arithmetic (A), sort (S) and update (U).',
+    ),
+  flatten: choice(['before', 'after'], 'a time to flatten')
+    .optional()
+    .describe('Make a record of each occurrence, before or after the stages.'),
+  occurrences: whole(1).optional().describe('Print at most this many, unless a worksheet row says otherwise.'),
+  outerLoop: flag.optional().describe("A primary record's fields count once in system functions."),
+  legacy: flag.optional().describe('Calculate and print as Super Natural does, where Fanfold differs.'),
   limit: whole(0).optional().describe('Read at most this many records of the primary file.'),
   top: whole(0).optional().describe('Keep only the first records after the sort.'),
   collation: scalar((typed) =>
@@ -87,8 +124,11 @@ const transactionSpec = z.strictObject({
   sql: text.optional().describe('One SELECT on the file, which is a database. :NAME is an input field.'),
   calculation: text.optional(),
   logic: text.optional(),
-  type: choiceSoFar(['list'], 'a report type', /^(vertical|tabular|letter)$/i).optional(),
+  type: choice(['list', 'vertical', 'tabular', 'letter'], 'a report type').optional(),
   level: choice(['detail', 'summary'], 'a report level').optional(),
+  tabular: tabularSpec.optional(),
+  letter: letterSpec.optional(),
+  exits: exitsSpec.optional(),
   options: options.optional(),
 });
 
@@ -110,11 +150,7 @@ export const notebookSchema = z.strictObject({
 /** Keys that the format keeps for features that this release lacks, by the key they stand under. */
 export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
   files: ['userFile', 'shared'],
-  transactions: ['tabular', 'letter', 'layout', 'destination'],
-  link: ['positions', 'prefix'],
-  lookups: ['positions', 'prefix'],
-  worksheet: ['occurrences'],
-  options: ['flatten', 'outerLoop', 'legacy'],
+  transactions: ['layout', 'destination'],
 };
 
 export type NotebookDocument = z.output<typeof notebookSchema>;

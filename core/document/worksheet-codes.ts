@@ -1,3 +1,4 @@
+import { grouped, listed } from '../diagnostics/wording.ts';
 import { type Refusal } from './scalars.ts';
 
 export const SYSTEM_FUNCTIONS = ['CNT', 'SUM', 'TOT', 'AVG', 'MIN', 'MAX', 'NCNT', 'NAVG', 'NMIN', 'OLD'] as const;
@@ -47,4 +48,66 @@ export function readBreakOn(typed: string): BreakOn | Refusal {
   if (/^[1-9]\d{0,5}$/.test(typed)) return Number(typed);
   const period = PERIODS.find((each) => each === typed.toLowerCase());
   return period ?? { problem: `is neither a number of characters nor one of ${PERIODS.join(', ')}.` };
+}
+
+/** The occurrences of one dimension, from 1. Without `last`, they run to the end. */
+export interface OccurrenceRange {
+  readonly first: number;
+  readonly last?: number;
+}
+
+export const MAX_OCCURRENCE = 100_000;
+
+/** `3` is the first three, `2:4` a range and `*` all; a comma starts the second dimension. */
+export function readOccurrences(typed: string): OccurrenceRange[] | Refusal {
+  const ranges: OccurrenceRange[] = [];
+  for (const part of typed.replace(/\s/g, '').split(',')) {
+    const match = /^(?:(\d+):)?(\d+|\*)$/.exec(part) as (string | undefined)[] | null;
+    if (!match) return { problem: 'is no choice of occurrences. Write 3 (the first three), 2:4, or * (all).' };
+    const [first, last] = [Number(match[1] ?? 1), match[2] === '*' ? undefined : Number(match[2])];
+    if (first === 0 || last === 0) return { problem: 'has an index of zero, but occurrences count from 1.' };
+    if (Math.max(first, last ?? 0) > MAX_OCCURRENCE)
+      return { problem: `passes the limit of ${grouped(MAX_OCCURRENCE)}.` };
+    if (last !== undefined && last < first) return { problem: `runs backwards. Write ${last}:${first}.` };
+    ranges.push({ first, last });
+  }
+  return ranges.length > 2 ? { problem: 'has more than two dimensions.' } : ranges;
+}
+
+/** A field's part in one calculation of interfield arithmetic. */
+export interface Arithmetic {
+  readonly operator: '+' | '-' | '*' | '/' | '=';
+  readonly calculation: number;
+}
+
+/** Such as `+=`, or `+1*2` for a field in two calculations. */
+export function readArithmetic(typed: string): Arithmetic[] | Refusal {
+  const code = typed.replace(/\s/g, '');
+  if (!/^([-+*/=]\d{0,3})+$/.test(code))
+    return {
+      problem: 'is not interfield arithmetic. Write +, -, *, / or =, each with the number of its calculation: +1*2.',
+    };
+  return Array.from(code.matchAll(/(\D)(\d*)/g), ([, operator, number]) => ({
+    operator: operator as Arithmetic['operator'],
+    calculation: Number(number),
+  }));
+}
+
+/** Lookups, calculation, logic, interfield arithmetic, sort and update, in their usual order. */
+export const USUAL_SEQUENCE = 'FCLASU';
+
+export function readProcessingSequence(typed: string): string | Refusal {
+  const letters = [...typed.replace(/[\s,]/g, '').toUpperCase()];
+  const stranger = letters.find((letter) => !USUAL_SEQUENCE.includes(letter));
+  const twice = letters.find((letter, i) => letters.indexOf(letter) < i);
+  const missing = [...USUAL_SEQUENCE].filter((letter) => !letters.includes(letter));
+  if (!stranger && !twice && !missing.length) return letters.join('');
+  const fault = stranger
+    ? `has ${stranger}, which is no stage`
+    : twice
+      ? `has ${twice} twice`
+      : `lacks ${listed(missing, 'and')}`;
+  const fix = [...new Set([...letters.filter((letter) => USUAL_SEQUENCE.includes(letter)), ...missing])].join('');
+  const stages = 'F (lookups), C (calculation), L (logic), A (interfield arithmetic), S (sort) and U (update)';
+  return { problem: `${fault}. A processing sequence has each of ${stages} once. Did you mean ${fix}?`, fix };
 }

@@ -123,6 +123,11 @@ export class Frame {
     return new Frame(this.length, this.members, this.constants, new Map([...this.calculated, ...vectors]));
   }
 
+  /** With other starting values for some user fields. */
+  starting(values: ReadonlyMap<Slot, Value>): Frame {
+    return new Frame(this.length, this.members, new Map([...this.constants, ...values]), this.calculated);
+  }
+
   /** Such as `record 12 of INVOICE (with record 61 of LINE)`. */
   recordName(index: number): string {
     const [primary, ...others] = this.members.flatMap(({ file, rows }) => {

@@ -1,9 +1,12 @@
+import { type Changed } from '../changes/apply-changes.ts';
 import { type Values } from '../columns/occurrences.ts';
 import { magnitude, type Rows, take, usedCodes } from '../columns/vector.ts';
 import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
 import { type BreakOn, type SystemFunction } from '../document/worksheet-codes.ts';
-import { type Level, type Output, type Step } from '../planning/plan.ts';
+import { type LetterResult } from '../letters/result.ts';
+import { type Level, type Output, type Plan, type Step } from '../planning/plan.ts';
+import { type TabularResult } from '../tabular/result.ts';
 import { characterCount } from '../values/characters.ts';
 import { type Format, isDecimal } from '../values/format.ts';
 import { type Value } from '../values/value.ts';
@@ -38,9 +41,9 @@ export interface BreakLevel {
 
 /** How many records were left after a step of the work. */
 export interface Stage {
-  readonly step: 'read' | Step['step'] | 'top';
+  readonly step: 'read' | Step['step'] | 'flatten' | 'top';
   readonly count: number;
-  /** Of a link or a lookup. */
+  /** Of a link or a lookup; or the name of an exit. */
   readonly file?: string;
 }
 
@@ -54,7 +57,12 @@ export interface Result {
   readonly inputs: readonly { readonly name: string; readonly format: Format; readonly value: Value }[];
   readonly now: number;
   readonly options: Options;
+  readonly type: Plan['type'];
   readonly summary: boolean;
+  readonly tabular?: TabularResult;
+  readonly letter?: LetterResult;
+  /** Set if the user edited the records. */
+  readonly changed?: Changed;
   /** The fields that print, in their order. */
   readonly fields: readonly ResultField[];
   /** The records that reached the report. */

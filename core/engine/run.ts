@@ -1,3 +1,4 @@
+import { applyChanges, type Change } from '../changes/apply-changes.ts';
 import { type Progress } from '../columns/catalog.ts';
 import { sequence } from '../columns/vector.ts';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
@@ -25,6 +26,7 @@ export interface RunSettings {
   readonly environment: Environment;
   /** Each input's value as it would be typed. */
   readonly inputs?: Readonly<Record<string, string>>;
+  readonly changes?: readonly Change[];
   readonly maxLinkedRecords?: number;
   readonly onProgress?: (progress: Progress) => void;
   /** Awaited between stages. It can end a run that is no longer wanted, by throwing. */
@@ -35,8 +37,11 @@ function firstRecords(frame: Frame, count = Infinity): Frame {
   return count < frame.length ? frame.take(sequence(count)) : frame;
 }
 
-async function runStep(step: Step, setting: Setting, maxLinkedRecords: number): Promise<Frame> {
+async function runStep(step: Step, setting: Setting, settings: RunSettings): Promise<Frame> {
+  const { maxLinkedRecords = MAX_LINKED_RECORDS } = settings;
   switch (step.step) {
+    case 'exit':
+      return step.run(setting, settings);
     case 'link':
     case 'lookup':
       return step.many ? link(setting.frame, step, maxLinkedRecords) : lookup(setting.frame, step);
@@ -54,7 +59,7 @@ async function runSteps(
   steps: readonly Step[],
   settings: RunSettings,
 ): Promise<{ frame: Frame; warnings: Diagnostic[]; funnel: Stage[] }> {
-  const { environment, inputs = {}, maxLinkedRecords = MAX_LINKED_RECORDS, onProgress } = settings;
+  const { environment, inputs = {}, onProgress } = settings;
   const { primary, options } = plan;
   const bound = bindInputs(plan, inputs);
   const constants = new Map<Slot, Value>(bound.values);
@@ -76,7 +81,7 @@ async function runSteps(
     onProgress?.({ step: 'running', subject: plan.transaction, share: i / steps.length });
     await settings.pause?.();
     const selected = { step: 'select' as const, count: 0 };
-    frame = await runStep(step, { ...shared, frame, onSelected: () => void selected.count++ }, maxLinkedRecords);
+    frame = await runStep(step, { ...shared, frame, onSelected: () => void selected.count++ }, settings);
     if (step.step === 'calculate' && step.statements.some((each) => 'isSelection' in each)) funnel.push(selected);
     funnel.push({ step: step.step, count: frame.length, file: 'file' in step ? step.file.name : undefined });
   }
@@ -104,33 +109,39 @@ function resultField({ slot, output }: PlannedField, frame: Frame): ResultField 
 
 /** Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. */
 export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result> {
-  const { transaction, path, title, selection, options, summary } = plan;
+  const { transaction, path, title, selection, options, type, summary } = plan;
+  const order = collation(options.collation, options.codepage);
   const { frame: sorted, warnings, funnel } = await runSteps(plan, withLateSelection(plan.steps), settings);
-  const frame = firstRecords(sorted, options.top);
+  const kept = firstRecords(sorted, options.top);
+  const { frame, changed } = applyChanges(kept, plan, settings.changes ?? [], order);
   const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
   // A subfield can fail on its data, and must do so before any output starts.
   for (const { slot } of plan.fields) if (slot.source === 'subfield') frame.vector(slot);
   const keys = plan.steps.find((step) => step.step === 'sort')?.keys ?? [];
-  return {
+  const inputs = plan.inputs.map((slot) => ({
+    name: slot.name,
+    format: slot.format,
+    value: frame.constants.get(slot) ?? null,
+  }));
+  const result: Result = {
     transaction,
     path,
     title,
     selection,
-    inputs: plan.inputs.map((slot) => ({
-      name: slot.name,
-      format: slot.format,
-      value: frame.constants.get(slot) ?? null,
-    })),
+    inputs: [...(plan.inheritedInputs ?? []), ...inputs],
     now: settings.environment.now,
     options,
+    type,
     summary,
+    changed,
     fields: [...fields.values()].filter((field) => field.sequence),
     count: frame.length,
-    funnel: frame === sorted ? funnel : [...funnel, { step: 'top', count: frame.length }],
+    funnel: kept === sorted ? funnel : [...funnel, { step: 'top', count: frame.length }],
     origins: (positions) => frame.origins(positions),
-    ...findBreaks(frame, keys, fields, collation(options.collation, options.codepage)),
+    ...findBreaks(frame, keys, fields, order),
     warnings,
   };
+  return plan.finish?.(result, frame, order) ?? result;
 }
 
 /** How many records the link and the selection find, before the later stages drop or add any. */

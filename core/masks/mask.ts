@@ -11,7 +11,7 @@ import { printText, textPicture } from './text-mask.ts';
 import { isOneOf, maskCharacters, MaskProblem } from './tokens.ts';
 
 /** What a mask fails to show of a value. */
-export type MaskLoss = 'overflow' | 'sign' | 'cut' | 'codepage';
+export type MaskLoss = 'overflow' | 'digits' | 'sign' | 'cut' | 'codepage';
 
 export interface Mask {
   readonly print: (value: NonNullable<Value>) => string;

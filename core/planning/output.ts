@@ -48,6 +48,7 @@ export function checkOutput(
       path: [...path, key, KEY_OF],
     });
   }
+  const across = row.direction === 'across' || undefined;
   const heading = row.heading ?? slot.heading ?? (name.startsWith(`${slot.name}_`) ? slot.name : name);
-  return { name, heading, sequence, mask, length, decimals, sign, suppressIdentical, printZero, path };
+  return { name, heading, sequence, mask, length, decimals, sign, suppressIdentical, printZero, across, path };
 }

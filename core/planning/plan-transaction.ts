@@ -1,16 +1,20 @@
 import { type Catalog, type Progress } from '../columns/catalog.ts';
 import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagnostic.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
+import { checkExits } from '../exits/check.ts';
 import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
-
 import { tokenize } from '../language/tokens.ts';
+import { checkLetter } from '../letters/check.ts';
+import { checkTabular } from '../tabular/check.ts';
 import { Checker } from './checker.ts';
 import { checkSelection } from './conditions.ts';
 import { type Editor } from './expressions.ts';
 import { checkJoin, type JoinStep, nameJoins } from './joins.ts';
+import { otherMentions } from './mentions.ts';
 import { narrowingOf } from './narrowing.ts';
 import { type Plan, type Step } from './plan.ts';
 import { type GivenInputs, hasQuery } from './query.ts';
+import { type CheckReport } from './report-type.ts';
 import { type Entry, namesIn, Scope } from './scope.ts';
 import { openFiles, readFiles } from './sources.ts';
 import { checkCalculation, checkLogic } from './statements.ts';
@@ -22,6 +26,14 @@ import { checkWorksheet, type NamedRow, withDefaultColumns } from './worksheet.t
 export interface Planning {
   readonly plan?: Plan;
   readonly diagnostics: readonly Diagnostic[];
+}
+
+const checkList: CheckReport = ({ checker, rows }) => checkWorksheet(checker, rows);
+const REPORT_TYPES = { list: checkList, vertical: checkList, tabular: checkTabular, letter: checkLetter };
+
+/** A transaction that describes a table or a letter needs no `type` to say so. */
+function typeOf({ type, tabular, letter }: TransactionSpec): Plan['type'] {
+  return type ?? (tabular ? 'tabular' : letter ? 'letter' : 'list');
 }
 
 function nameRows(scope: Scope, spec: TransactionSpec, path: Path, diagnostics: Diagnostic[]): NamedRow[] {
@@ -36,6 +48,7 @@ function nameRows(scope: Scope, spec: TransactionSpec, path: Path, diagnostics: 
     diagnostics.push(entry);
     return [];
   });
+  if (REPORT_TYPES[typeOf(spec)] !== checkList) return named;
   const summary = spec.level === 'summary';
   if (summary && !rows.some((row) => row.sort?.control || row.functions)) {
     const message = 'A summary prints only the breaks. Give a field sort: C1, or functions such as [SUM].';
@@ -87,7 +100,11 @@ export async function planTransaction(
   );
   const namedJoins = nameJoins(scope, spec, path, diagnostics);
   const rows = nameRows(scope, spec, path, diagnostics);
-  const mentions = [...namesIn(parsed), ...worksheet.flatMap(({ of }) => (of === undefined ? [] : [{ name: of }]))];
+  const mentions = [
+    ...namesIn(parsed),
+    ...otherMentions(spec, path),
+    ...worksheet.flatMap(({ of }) => (of === undefined ? [] : [{ name: of }])),
+  ];
   const used = new Set<Entry>([...rows.map(({ entry }) => entry), ...namedJoins.flatMap(({ from, to }) => [from, to])]);
   for (const found of mentions.map((mention) => scope.resolve(mention))) if (!('severity' in found)) used.add(found);
   const narrowing = narrowingOf(spec, parsed.selection.statements.at(0), scope, inputs);
@@ -108,18 +125,27 @@ export async function planTransaction(
     ...checkLogic(editor('logic'), parsed.logic.statements),
   ];
   const joins = namedJoins.flatMap((join) => checkJoin(checker, join) ?? []);
-  const { fields, keys } = checkWorksheet(checker, rows);
-  if (diagnostics.some(isError)) return { diagnostics };
+  const context = { checker, spec, path, rows };
+  const exits = await checkExits(context, catalog.exits);
+  const report = REPORT_TYPES[typeOf(spec)](context);
+  if (!report || diagnostics.some(isError)) return { diagnostics };
+  const { fields, keys, finish } = report;
+  const at = (...places: number[]): Step[] => places.flatMap((place) => exits.filter((exit) => exit.place === place));
 
   const steps: Step[] = selection ? withSelection(joins, { step: 'select', ...selection }) : joins;
+  steps.unshift(...at(1, 2, 3));
+  steps.splice(steps.findLastIndex(({ step }) => step !== 'lookup') + 1, 0, ...at(4));
   if (statements.length) steps.push({ step: 'calculate', statements });
+  steps.push(...at(5));
   if (keys.length) steps.push({ step: 'sort', keys });
+  steps.push(...at(6, 7, 8, 9, 10));
   const constants = [...checker.slots.values()].filter((slot) => slot.source === 'user' || slot.source === 'system');
   const plan: Plan = {
     transaction: spec.name,
     path,
     title: spec.title ?? document.title ?? spec.name,
     selection: [hasQuery(spec) && 'by SQL', selection && oneLine(spec.selection ?? '')].filter(Boolean).join(', then '),
+    type: typeOf(spec),
     summary: spec.level === 'summary',
     options,
     primary: read.files[0],
@@ -127,6 +153,7 @@ export async function planTransaction(
     constants,
     steps,
     fields,
+    finish,
     warnings: diagnostics,
   };
   return { plan, diagnostics };

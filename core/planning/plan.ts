@@ -3,11 +3,15 @@
 import { type Field } from '../columns/catalog.ts';
 import { type Column } from '../columns/store.ts';
 import { type Diagnostic, type Path, type Place } from '../diagnostics/diagnostic.ts';
-import { type Options } from '../document/schema.ts';
+import { type Options, type TransactionSpec } from '../document/schema.ts';
 import { type BreakOn, type Sequence, type SystemFunction } from '../document/worksheet-codes.ts';
+import type { Frame } from '../engine/frame.ts';
+import type { Setting } from '../engine/kernel/expressions.ts';
+import type { Result } from '../engine/result.ts';
+import type { RunSettings } from '../engine/run.ts';
 import { type Comparator, type FunctionName, type Operator } from '../language/syntax.ts';
+import { type Collation } from '../values/collation.ts';
 import { type Decimal } from '../values/decimal.ts';
-
 import { type Value } from '../values/value.ts';
 
 /** A file's part in a transaction: the primary file, the linked one, or a lookup's. */
@@ -106,8 +110,20 @@ export interface SortKey {
   readonly control: boolean;
 }
 
+/** A user exit. It gets all the records that reach its place, and gives back those that go on. */
+export interface ExitStep {
+  readonly step: 'exit';
+  /** From 1 (at the start) to 10 (at the end). */
+  readonly place: number;
+  readonly name: string;
+  /** The fields that it sees, and may change. */
+  readonly parameters: readonly Slot[];
+  readonly run: (setting: Setting, settings: RunSettings) => Promise<Frame>;
+}
+
 /** One stage of the work on the records. */
 export type Step =
+  | ExitStep
   | ({ readonly step: 'link' | 'lookup' } & Join)
   | { readonly step: 'select'; readonly condition: Condition; readonly orderBy?: Slot }
   | { readonly step: 'calculate'; readonly statements: readonly Statement[] }
@@ -125,6 +141,8 @@ export interface Output {
   readonly sign?: boolean;
   readonly suppressIdentical?: boolean;
   readonly printZero?: boolean;
+  /** Its occurrences stand side by side, and not one under another. */
+  readonly across?: boolean;
   /** The worksheet row, if there is one. */
   readonly path: Path;
 }
@@ -144,6 +162,7 @@ export interface Plan {
   readonly title: string;
   /** The selection as typed, on one line and without comments; empty for all records. */
   readonly selection: string;
+  readonly type: NonNullable<TransactionSpec['type']>;
   readonly summary: boolean;
   readonly options: Options;
   readonly primary: PlannedFile;
@@ -153,5 +172,9 @@ export interface Plan {
   readonly steps: readonly Step[];
   /** Those that print, in their order, then those that only break or have functions. */
   readonly fields: readonly PlannedField[];
+  /** Makes a report of another type from the list's result. */
+  readonly finish?: (result: Result, frame: Frame, collation: Collation) => Result;
+  /** The inputs of the transactions that this one reads, with the values that those ran with. */
+  readonly inheritedInputs?: Result['inputs'];
   readonly warnings: readonly Diagnostic[];
 }

@@ -1,6 +1,7 @@
 import { type Catalog, type DataFile, type Progress } from '../columns/catalog.ts';
 import { type Narrowing } from '../columns/database.ts';
 import { columnAt } from '../columns/store.ts';
+import { withDescriptors } from '../descriptors/with-descriptors.ts';
 import { type Diagnostic, error, FanfoldError, type Path } from '../diagnostics/diagnostic.ts';
 import { advice, nearest } from '../diagnostics/wording.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
@@ -87,7 +88,7 @@ export async function openFiles(
       const open = async (): Promise<DataFile> => {
         const data = await catalog.open(name, document.files[name]);
         if (!label && data.unchosen) throw new FanfoldError(data.unchosen);
-        return label ? openQuery(data, spec, inputs) : data;
+        return label ? openQuery(data, spec, inputs) : withDescriptors(data, document.files[name], catalog.exits);
       };
       const data = await attempt(name, diagnostics, open, path);
       if (data) opened.push({ name, names: data.names, data, label });

@@ -15,6 +15,7 @@ import { type Printable, printerFor } from './printer.ts';
 
 const LOSSES: Readonly<Record<MaskLoss, readonly [code: string, what: string]>> = {
   overflow: ['mask-overflow', 'too large for WHERE, printed as stars'],
+  digits: ['mask-overflow', 'too large for WHERE, printed without its first digits'],
   sign: ['mask-sign', 'below zero, printed without a sign since WHERE has none'],
   cut: ['mask-cut', 'longer than WHERE, printed cut'],
   codepage: ['mask-codepage', 'with a character that the code page lacks, printed as ??'],

@@ -1,5 +1,6 @@
 import { type Result } from '../../core/index.ts';
 import { fixedContent } from '../cells/cell.ts';
+import { letterPages } from '../letters/letter-pages.ts';
 import { Pages } from '../pages/draw.ts';
 import { type Layout } from '../pages/layout.ts';
 import { paginate } from '../pages/paginate.ts';
@@ -32,6 +33,7 @@ function laidOut(result: Result, digits: number): Pages {
 
 /** Lays a result out as the worksheet implies, and counts its pages. */
 export function standardPages(result: Result): Pages {
+  if (result.letter) return letterPages(result);
   // Page numbers need their room before the pages can be counted. Only records taller than a page beat this guess.
   let pages = laidOut(result, Math.max(2, String(result.count).length));
   while (String(pages.count).length > pages.layout.folio.digits) pages = laidOut(result, String(pages.count).length);

@@ -12,6 +12,9 @@ export const CELL_KINDS = {
   selection: 'Selection',
   calculation: 'Calculation',
   logic: 'Logic',
+  tabular: 'Table',
+  letter: 'Letter',
+  exits: 'Exits',
   options: 'Options',
 } as const;
 
@@ -31,7 +34,9 @@ export function fileCellId(name: string): string {
   return `file:${encodeURIComponent(name)}`;
 }
 
-export function hasContent({ keys, joins, rows, options }: DraftTransaction, kind: CellKind): boolean {
+export function hasContent({ keys, joins, rows, options, type, exits }: DraftTransaction, kind: CellKind): boolean {
+  if (kind === 'tabular' || kind === 'letter') return type === kind;
+  if (kind === 'exits') return exits.length > 0;
   if (kind === 'worksheet') return true;
   if (kind === 'joins') return joins.length > 0;
   if (kind === 'inputs') return rows.some((row) => isTrue(row.keys.input));

@@ -9,8 +9,11 @@ import { freeName } from '../document/additions.ts';
 import { type DraftTransaction, entryOf, mapping, valueAt } from '../document/draft.ts';
 import { type Edit, set } from '../document/edits.ts';
 import { removeRows } from '../document/worksheet.ts';
+import { exitsCell } from '../exits/exits-cell.ts';
+import { letterCell } from '../letters/letter-cell.ts';
 import '../report/report.ts';
 import { type Session } from '../session/session.ts';
+import { tabularCell } from '../tabular/tabular-cell.ts';
 import { worksheetCell } from '../worksheet/worksheet-cell.ts';
 import { cell, type CellParts, drawn, foldButton, moveEntries, removed, reveal } from './cell.ts';
 import { editorCell } from './editor.ts';
@@ -24,10 +27,16 @@ import { needsSql, readsDatabase, sqlCell } from './sql.ts';
 function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind): CellParts {
   if (kind === 'note') return noteCell(session, transaction.path);
   if (kind === 'selection' || kind === 'calculation' || kind === 'logic') return editorCell(session, transaction, kind);
-  return { sql: sqlCell, joins: joinsCell, worksheet: worksheetCell, inputs: inputsCell, options: optionsCell }[kind](
-    session,
-    transaction,
-  );
+  return {
+    sql: sqlCell,
+    joins: joinsCell,
+    worksheet: worksheetCell,
+    inputs: inputsCell,
+    tabular: tabularCell,
+    letter: letterCell,
+    exits: exitsCell,
+    options: optionsCell,
+  }[kind](session, transaction);
 }
 
 function emptying(transaction: DraftTransaction, kind: CellKind): Edit[] {
@@ -158,7 +167,11 @@ export function transactionSection(session: Session, transaction: DraftTransacti
   const kinds = needsSql(session, transaction) && !own.includes('sql') ? ['sql' as const, ...own] : own;
   const id = sectionId(transaction.name);
   const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter(
-    (kind) => !kinds.includes(kind) && (kind !== 'sql' || readsDatabase(session, transaction)),
+    (kind) =>
+      !kinds.includes(kind) &&
+      kind !== 'tabular' &&
+      kind !== 'letter' &&
+      (kind !== 'sql' || readsDatabase(session, transaction)),
   );
   const adder = (kind: CellKind): TemplateResult =>
     html`<button

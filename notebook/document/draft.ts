@@ -33,6 +33,8 @@ export interface DraftTransaction {
   readonly joins: readonly DraftJoin[];
   readonly rows: readonly DraftRow[];
   readonly options: Keys;
+  readonly type: string;
+  readonly exits: readonly Tree[];
 }
 
 /** A notebook as far as it can be made out. Cells show a draft, so that a wrong value can be mended where it stands. */
@@ -90,7 +92,7 @@ function rowOf(tree: Tree, path: Path): DraftRow {
 }
 
 function transactionOf(tree: Tree, index: number): DraftTransaction {
-  const { link, lookups, worksheet, options } = mapping(tree);
+  const { link, lookups, worksheet, options, tabular, letter, exits } = mapping(tree);
   const [path, keys] = [['transactions', index], keysOf(tree)];
   const joins = list(lookups).map((lookup, i): DraftJoin => ({
     step: 'lookup',
@@ -99,7 +101,8 @@ function transactionOf(tree: Tree, index: number): DraftTransaction {
   }));
   if (link) joins.unshift({ step: 'link', path: [...path, 'link'], keys: keysOf(link) });
   const rows = list(worksheet).map((row, i) => rowOf(row, [...path, 'worksheet', i]));
-  return { index, path, name: keys.name ?? '', keys, joins, rows, options: keysOf(options) };
+  const type = keys.type?.toLowerCase() ?? (tabular ? 'tabular' : letter ? 'letter' : 'list');
+  return { index, path, name: keys.name ?? '', keys, joins, rows, options: keysOf(options), type, exits: list(exits) };
 }
 
 export function draftOfTree(tree: Tree): Draft {

@@ -10,6 +10,7 @@ import {
   type Values,
 } from '../../core/index.ts';
 import { createCatalog, describeFile, type FileDescription, remembering } from '../../datasets/index.ts';
+import { pageExits } from '../exits/page-exits.ts';
 import { pageDatabases } from './connections.ts';
 import type { FileOutcome, Snapshot } from './outcomes.ts';
 import { rememberingQueries } from './queries.ts';
@@ -23,6 +24,10 @@ export class Files implements Catalog {
   readonly results = new Map<string, DataFile>();
   /** A connection is read afresh whenever `notebook` changes. */
   page: Pick<Snapshot, 'notebook' | 'hasServer'> = { notebook: '', hasServer: false };
+
+  get exits(): Catalog['exits'] {
+    return pageExits(this.page.hasServer);
+  }
 
   use(specs: Readonly<Record<string, FileSpec>>, data: Snapshot['data']): void {
     [this.specs, this.data] = [specs, data];

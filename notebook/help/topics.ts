@@ -1,5 +1,8 @@
 import { html } from 'lit';
 import { doneButton, openDialog } from '../controls/dialog.ts';
+import { EXITS_HELP } from '../exits/help.ts';
+import { LETTER_HELP } from '../letters/help.ts';
+import { TABULAR_HELP } from '../tabular/help.ts';
 
 interface Page {
   readonly title: string;
@@ -27,6 +30,9 @@ const PAGES = {
       ['T', 'A date with a time, or a time alone'],
     ],
   },
+  tabular: TABULAR_HELP,
+  letter: LETTER_HELP,
+  exits: EXITS_HELP,
   sql: {
     title: 'SQL',
     text: "One SELECT on the transaction's file, which is an SQLite file or a connection. Its columns become the fields. It can only read, and is stopped at a time limit. Click a table or a column to insert its name. Ctrl+Enter reads a connection afresh.",

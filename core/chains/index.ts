@@ -1,0 +1,1 @@
+export { planWithDrift as planTransaction } from '../drift/plan-with-drift.ts';

@@ -1,0 +1,1 @@
+export type { Change, Changed } from './apply-changes.ts';

@@ -1,0 +1,1 @@
+export { withDescriptors } from './with-descriptors.ts';

@@ -1,0 +1,3 @@
+export function soundsAlike(value: string, sought: string): boolean {
+  return value === sought;
+}

@@ -1,0 +1,3 @@
+import * as z from 'zod';
+
+export const descriptorsSpec = z.array(z.strictObject({}));

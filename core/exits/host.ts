@@ -1,0 +1,1 @@
+export type ExitHost = Readonly<Record<string, never>>;

@@ -1,0 +1,1 @@
+export type { ExitHost } from './host.ts';

@@ -1,0 +1,1 @@
+export type { LetterResult } from './result.ts';

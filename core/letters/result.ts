@@ -1,0 +1,1 @@
+export type LetterResult = Readonly<Record<string, never>>;

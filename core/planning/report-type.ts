@@ -1,0 +1,17 @@
+import { type Path } from '../diagnostics/diagnostic.ts';
+import { type TransactionSpec } from '../document/schema.ts';
+import { type Checker } from './checker.ts';
+import { type Plan, type SortKey } from './plan.ts';
+import { type NamedRow } from './worksheet.ts';
+
+export interface ReportContext {
+  readonly checker: Checker;
+  readonly spec: TransactionSpec;
+  readonly path: Path;
+  readonly rows: readonly NamedRow[];
+}
+
+/** What a report type makes of the worksheet. Undefined means that a fault has been reported. */
+export type CheckReport = (
+  context: ReportContext,
+) => (Pick<Plan, 'fields' | 'finish'> & { readonly keys: readonly SortKey[] }) | undefined;

@@ -1,0 +1,1 @@
+export type { TabularResult } from './result.ts';

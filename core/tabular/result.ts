@@ -1,0 +1,1 @@
+export type TabularResult = Readonly<Record<string, never>>;

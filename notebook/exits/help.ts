@@ -1,0 +1,1 @@
+export const EXITS_HELP = { title: 'Exits', text: '', examples: [] } as const;

@@ -1,0 +1,3 @@
+import { type ExitHost } from '../../core/index.ts';
+
+export const pageExits: (hasServer: boolean) => ExitHost | undefined = () => undefined;

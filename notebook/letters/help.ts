@@ -1,0 +1,1 @@
+export const LETTER_HELP = { title: 'Letter', text: '', examples: [] } as const;

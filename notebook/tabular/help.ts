@@ -1,0 +1,1 @@
+export const TABULAR_HELP = { title: 'Table', text: '', examples: [] } as const;
