@@ -32,6 +32,7 @@ export interface FileDescription {
   readonly tables?: DataFile['tables'];
   readonly count: number;
   readonly fields: readonly FieldDescription[];
+  readonly groups?: DataFile['groups'];
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -69,6 +70,6 @@ export async function describeFile(file: DataFile, onProgress?: (share: number) 
       return { ...common, range: found && [text(found.least), text(found.most)] };
     },
   );
-  const { detected, choices, description, tables } = file;
-  return { detected, choices, description, tables, count: table.numRows, fields: described, warnings };
+  const { detected, choices, description, tables, groups } = file;
+  return { detected, choices, description, tables, count: table.numRows, fields: described, groups, warnings };
 }

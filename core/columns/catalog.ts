@@ -43,7 +43,11 @@ export interface DataFile {
   /** Those of the names that are descriptors, and so not listed unless they are asked for. */
   readonly descriptors?: readonly string[];
   /** Each group with the names of all the fields in it, at any depth. */
-  readonly groups?: readonly { readonly name: string; readonly members: readonly string[] }[];
+  readonly groups?: readonly {
+    readonly name: string;
+    readonly periodic?: boolean;
+    readonly members: readonly string[];
+  }[];
   /** What was detected about the file, by the notebook key that would overrule it. */
   readonly detected: Readonly<Record<string, string | number | boolean>>;
   /** For a key such as `sheet` or `table`, the values that this file offers. */

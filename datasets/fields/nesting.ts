@@ -1,5 +1,13 @@
 // Nested records and lists as flat fields: each leaf is a field, and the way to it gives its groups.
-import { type Details, type FanfoldError, fault, type Field, grouped, nameKey } from '../../core/index.ts';
+import {
+  type DataFile,
+  type Details,
+  type FanfoldError,
+  fault,
+  type Field,
+  grouped,
+  nameKey,
+} from '../../core/index.ts';
 
 export const [MAX_NESTING, MAX_LEAVES, MAX_VALUES] = [64, 20_000, 250_000_000];
 
@@ -51,6 +59,22 @@ export function leafNames(paths: readonly (readonly Step[])[]): string[] {
 
 export function groupsOf(path: readonly Step[]): Field['groups'] {
   return path.length > 1 ? path.slice(0, -1).map(({ name, lists }) => ({ name, periodic: lists > 0 })) : undefined;
+}
+
+/** A file's groups in the order of their first members. Two of one name are told apart as leaves are. */
+export function fileGroups(fields: readonly Pick<Field, 'name' | 'groups'>[]): DataFile['groups'] {
+  const found = new Map<string, { path: Step[]; periodic: boolean; members: string[] }>();
+  for (const { name, groups = [] } of fields)
+    for (const [depth, { periodic }] of groups.entries()) {
+      const path = groups.slice(0, depth + 1).map((group) => ({ name: group.name, lists: 0 }));
+      const key = JSON.stringify(path);
+      const group = found.get(key) ?? { path, periodic, members: [] };
+      found.set(key, group);
+      group.members.push(name);
+    }
+  if (!found.size) return undefined;
+  const names = leafNames([...found.values()].map(({ path }) => path));
+  return [...found.values()].map(({ periodic, members }, i) => ({ name: names[i], periodic, members }));
 }
 
 /** The record that an item of a repeating field is in, both from 0. */

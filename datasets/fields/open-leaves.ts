@@ -16,7 +16,16 @@ import {
 import { typeColumn, type TypedColumn } from './convert.ts';
 import { declaredFields, distinctNames } from './declared.ts';
 import { textFormat } from './infer.ts';
-import { checkValueCount, groupsOf, leafNames, MAX_LEAVES, recordOf, type Step, tooManyLeaves } from './nesting.ts';
+import {
+  checkValueCount,
+  fileGroups,
+  groupsOf,
+  leafNames,
+  MAX_LEAVES,
+  recordOf,
+  type Step,
+  tooManyLeaves,
+} from './nesting.ts';
 import { recordsOf } from './records.ts';
 import { type Spelling } from './spelling.ts';
 
@@ -122,6 +131,7 @@ export function openLeaves(source: LeafSource, file: string, spec: FileSpec): Da
   };
   return {
     names,
+    groups: fileGroups(names.map((name, i) => ({ name, groups: groupsOf(paths[i]) }))),
     detected,
     choices,
     read: (asked, onProgress) =>

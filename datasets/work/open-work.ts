@@ -9,6 +9,7 @@ import {
   type Records,
 } from '../../core/index.ts';
 import type { CatalogSources, NamedBytes } from '../catalog.ts';
+import { fileGroups } from '../fields/nesting.ts';
 import { recordsOf } from '../fields/records.ts';
 import { openBytes } from '../open-bytes.ts';
 import { charsetOf } from './charset.ts';
@@ -50,6 +51,7 @@ function dataFile(
   const { alternatives } = reading.layout;
   return {
     names: [...byName.keys()],
+    groups: fileGroups(leaves.map(({ item: { name }, groups }) => ({ name, groups }))),
     detected,
     choices: alternatives && { redefines: alternatives.all },
     read: (names, onProgress) => new Promise((resolve) => resolve(read(names, onProgress))),

@@ -1,5 +1,6 @@
 import { type DataFile, type FieldSpec, type FileSpec, nameKey, warning } from '../../../core/index.ts';
 import { declaredFields } from '../../fields/declared.ts';
+import { fileGroups } from '../../fields/nesting.ts';
 import { type Layout, leavesOf } from '../layout.ts';
 
 /** Opens a file of another format with a DDM's formats, headings and masks, and without a header with its names. */
@@ -8,7 +9,8 @@ export async function withDictionary(
   spec: FileSpec,
   open: (spec: FileSpec) => Promise<DataFile>,
 ): Promise<DataFile> {
-  const entries = leavesOf(root).map(({ item }): FieldSpec => ({
+  const leaves = leavesOf(root);
+  const entries = leaves.map(({ item }): FieldSpec => ({
     name: item.name,
     format: item.format,
     ...item.entry,
@@ -34,5 +36,10 @@ export async function withDictionary(
     const records = await file.read(...wanted);
     return { ...records, warnings: [...warnings, ...records.warnings] };
   };
-  return { ...file, read };
+  // Columns of a flat file do not repeat, whatever the DDM says of their group.
+  const around = new Map(
+    leaves.map(({ item, groups }) => [nameKey(item.name), groups.map(({ name }) => ({ name, periodic: false }))]),
+  );
+  const groups = file.groups ?? fileGroups(file.names.map((name) => ({ name, groups: around.get(nameKey(name)) })));
+  return { ...file, groups, read };
 }
