@@ -3,6 +3,7 @@ import { type Cruise, drawCruises, drawYachts, isoDate, priceCode, weeklyRate, t
 import { COMPANIES, CONTRACT_REMARKS, SEASONS, YACHT_REMARKS, YACHT_TYPES, YEARS } from './firm.ts';
 import { drawPeople, type Person } from './people.ts';
 import { Random } from './random.ts';
+import { skippersJson } from './skippers.ts';
 
 type Row = Readonly<Record<string, string | number | undefined>>;
 
@@ -101,7 +102,7 @@ function personRow(random: Random, { id, surname, firstName, city, country }: Pe
   };
 }
 
-/** The demo files as CSV texts, by file name. They are the same on every call. */
+/** The demo files as texts, by file name. They are the same on every call. */
 export function generateDemo(): Record<string, string> {
   const random = new Random(SEED);
   const people = drawPeople(random, 1001, 190);
@@ -124,5 +125,6 @@ export function generateDemo(): Record<string, string> {
         COMMISSION: commission,
       })),
     ),
+    'skippers.json': skippersJson(random, skippers, cruises),
   };
 }

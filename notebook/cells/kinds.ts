@@ -34,8 +34,13 @@ export function fileCellId(name: string): string {
   return `file:${encodeURIComponent(name)}`;
 }
 
+/** These cells come and go with the report type. */
+export function followsType(kind: CellKind): boolean {
+  return kind === 'tabular' || kind === 'letter';
+}
+
 export function hasContent({ keys, joins, rows, options, type, exits }: DraftTransaction, kind: CellKind): boolean {
-  if (kind === 'tabular' || kind === 'letter') return type === kind;
+  if (followsType(kind)) return type === kind;
   if (kind === 'exits') return exits.length > 0;
   if (kind === 'worksheet') return true;
   if (kind === 'joins') return joins.length > 0;
@@ -53,7 +58,8 @@ export function kindsOf(session: Session, transaction: DraftTransaction): CellKi
   const added = (entryOf(session.arrangement.cells, transaction.name) ?? []).filter((kind): kind is CellKind =>
     Object.hasOwn(CELL_KINDS, kind),
   );
-  return USUAL.filter((kind) => hasContent(transaction, kind)).reduce(withKind, added);
+  const kinds = USUAL.filter((kind) => hasContent(transaction, kind)).reduce(withKind, added);
+  return kinds.filter((kind) => !followsType(kind) || kind === transaction.type);
 }
 
 export function addKind(session: Session, transaction: DraftTransaction, kind: CellKind): void {

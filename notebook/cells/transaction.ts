@@ -19,7 +19,7 @@ import { cell, type CellParts, drawn, foldButton, moveEntries, removed, reveal }
 import { editorCell } from './editor.ts';
 import { inputRows, inputsCell } from './inputs.ts';
 import { joinsCell } from './joins.ts';
-import { addKind, CELL_KINDS, cellId, type CellKind, kindsOf, sectionId } from './kinds.ts';
+import { addKind, CELL_KINDS, cellId, type CellKind, followsType, kindsOf, sectionId } from './kinds.ts';
 import { noteCell } from './note.ts';
 import { optionsCell } from './options.ts';
 import { needsSql, readsDatabase, sqlCell } from './sql.ts';
@@ -42,6 +42,7 @@ function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind
 function emptying(transaction: DraftTransaction, kind: CellKind): Edit[] {
   if (kind === 'inputs') return removeRows(transaction, inputRows(transaction));
   const keys = kind === 'joins' ? ['link', 'lookups'] : kind === 'options' ? ['options', 'title'] : [kind];
+  if (followsType(kind)) keys.push('type');
   return keys.map((key) => set([...transaction.path, key], undefined));
 }
 
@@ -123,6 +124,31 @@ async function move(session: Session, { path, name }: DraftTransaction, to: numb
   document.querySelectorAll<HTMLElement>('.transaction-head [aria-haspopup]').item(to).focus();
 }
 
+const REPORT_TYPES: readonly Choice[] = [
+  ['list', 'a list'],
+  ['vertical', 'a vertical list'],
+  ['tabular', 'a table'],
+  ['letter', 'letters'],
+];
+
+/** Keeps a table's or a letter's definition, so that switching back loses nothing. */
+export function setReportType(session: Session, { path }: DraftTransaction, type: string): void {
+  const { tabular, letter } = mapping(valueAt(session.draft.tree, path));
+  const implied = type === 'list' && !tabular && !letter;
+  session.edit('the report type', [set([...path, 'type'], implied ? undefined : type)]);
+}
+
+function levelChoice(session: Session, { path, keys, type }: DraftTransaction): unknown {
+  if ((type === 'tabular' || type === 'letter') && !keys.level) return nothing;
+  const levels: Choice[] = [
+    ['detail', 'every record'],
+    ['summary', 'totals only'],
+  ];
+  const change = (value: string): void =>
+    session.edit('the level', [set([...path, 'level'], value === 'detail' ? undefined : value)]);
+  return html`<label>with ${select('Level', keys.level ?? 'detail', levels, change)}</label>`;
+}
+
 function heading(session: Session, transaction: DraftTransaction, id: string): TemplateResult {
   const { name, path, keys, index } = transaction;
   const files = session.draft.files.map((file): Choice => [file.name, file.name]);
@@ -135,8 +161,6 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
     { label: 'Make a copy', act: () => duplicateTransaction(session, transaction) },
     { label: 'Remove the transaction', act: () => removeTransaction(session, transaction) },
   ];
-  const level = (value: string): void =>
-    session.edit('the level', [set([...path, 'level'], value === 'detail' ? undefined : value)]);
   return html`<div class="transaction-head">
     <h2>${foldButton(session, id, 'Transaction', `Transaction ${name}`)}</h2>
     <span class="name"
@@ -147,18 +171,10 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
       ${select('Primary file', file, files, (value) => session.edit('the primary file', [set([...path, 'file'], value)]))}</label
     >
     <label
-      >and shows
-      ${select(
-        'Level',
-        keys.level ?? 'detail',
-        [
-          ['detail', 'every record'],
-          ['summary', 'totals only'],
-        ],
-        level,
-      )}</label
+      >and prints
+      ${select('Report type', transaction.type, REPORT_TYPES, (type) => setReportType(session, transaction, type))}</label
     >
-    ${menuButton(`Actions for transaction ${name}`, entries)}
+    ${levelChoice(session, transaction)} ${menuButton(`Actions for transaction ${name}`, entries)}
   </div>`;
 }
 
@@ -167,11 +183,7 @@ export function transactionSection(session: Session, transaction: DraftTransacti
   const kinds = needsSql(session, transaction) && !own.includes('sql') ? ['sql' as const, ...own] : own;
   const id = sectionId(transaction.name);
   const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter(
-    (kind) =>
-      !kinds.includes(kind) &&
-      kind !== 'tabular' &&
-      kind !== 'letter' &&
-      (kind !== 'sql' || readsDatabase(session, transaction)),
+    (kind) => !kinds.includes(kind) && !followsType(kind) && (kind !== 'sql' || readsDatabase(session, transaction)),
   );
   const adder = (kind: CellKind): TemplateResult =>
     html`<button
