@@ -4,7 +4,15 @@ import { Page } from './page.ts';
 import { type PageStart } from './paginate.ts';
 
 /** A paginated report. Any page can be drawn at any time. */
-export class Pages {
+export interface Paginated {
+  readonly layout: Pick<Layout, 'title' | 'paper' | 'characters'> & { readonly hasItalics?: boolean };
+  readonly count: number;
+  /** Draws the page at an index, from 0. The result is valid until the next call. */
+  draw(index: number): Page;
+}
+
+/** The pages of a layout. */
+export class Pages implements Paginated {
   readonly layout: Layout;
   readonly count: number;
   private readonly starts: readonly PageStart[];
@@ -21,7 +29,6 @@ export class Pages {
     this.count = layout.folio.count = starts.length;
   }
 
-  /** Draws the page at an index, from 0. The result is valid until the next call. */
   draw(index: number): Page {
     const { layout, page } = this;
     page.clear((layout.folio.number = index + 1));

@@ -1,5 +1,5 @@
 import { counted, type Diagnostic, TENTHS_PER_DAY, UNIX_EPOCH_DAY, warning } from '../../core/index.ts';
-import { type Pages } from '../pages/draw.ts';
+import { type Paginated } from '../pages/draw.ts';
 import { PdfDocument } from './document.ts';
 import { type Weight } from '../pages/look.ts';
 import { Typeface } from './typeface.ts';
@@ -27,7 +27,7 @@ function missingGlyphs(characters: ReadonlySet<string>, face: Typeface): Diagnos
 
 /** Readies a PDF, so that its warnings are known before its first byte. The same pages and time give the same bytes. */
 export async function preparePdf(
-  pages: Pages,
+  pages: Paginated,
   now: number,
   loadFont: FontLoader,
   onProgress?: (share: number) => void,

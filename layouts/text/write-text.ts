@@ -1,5 +1,5 @@
 import { ByteWriter } from '../cells/byte-writer.ts';
-import { type Pages } from '../pages/draw.ts';
+import { type Paginated } from '../pages/draw.ts';
 import { type Page } from '../pages/page.ts';
 
 const [LINE_FEED, FORM_FEED, BLANK, HYPHEN, EQUALS] = [10, 12, 32, 45, 61];
@@ -33,7 +33,7 @@ export function writePage({ spans, count, rows, text }: Page, out: ByteWriter): 
 }
 
 /** The pages as UTF-8, with a form feed between them. */
-export function* writeText(pages: Pages, onProgress?: (share: number) => void): Generator<Uint8Array<ArrayBuffer>> {
+export function* writeText(pages: Paginated, onProgress?: (share: number) => void): Generator<Uint8Array<ArrayBuffer>> {
   const out = new ByteWriter(2 * CHUNK);
   for (let index = 0; index < pages.count; index++) {
     if (index) out.byte(FORM_FEED);
