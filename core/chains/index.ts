@@ -1,1 +1,4 @@
-export { planWithDrift as planTransaction } from '../drift/plan-with-drift.ts';
+export { Chain, inputsFor, planTransaction } from './chain.ts';
+export { attributed, type Earlier, earlierOf, fieldsOnly } from './earlier.ts';
+export { planReader, readingPlace } from './plan-reader.ts';
+export { chainOf, cycleOf, directReads, filesNamed, type Outline, transactionRead } from './reads.ts';

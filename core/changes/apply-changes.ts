@@ -1,3 +1,4 @@
+import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type Frame } from '../engine/frame.ts';
 import { type Plan } from '../planning/plan.ts';
 import { type Collation } from '../values/collation.ts';
@@ -21,4 +22,4 @@ export const applyChanges: (
   plan: Plan,
   changes: readonly Change[],
   collation: Collation,
-) => { frame: Frame; changed?: Changed } = (frame) => ({ frame });
+) => { frame: Frame; changed?: Changed; warnings: Diagnostic[] } = (frame) => ({ frame, warnings: [] });

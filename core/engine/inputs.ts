@@ -6,21 +6,29 @@ import { timeLosses } from '../planning/time-losses.ts';
 import { formatName } from '../values/format.ts';
 import { readValue, type Value } from '../values/value.ts';
 
+export function unknownInputs(
+  transaction: string,
+  names: readonly string[],
+  given: Readonly<Record<string, string>>,
+): Diagnostic[] {
+  return Object.keys(given).flatMap((name) => {
+    if (named(name, names, String).length) return [];
+    const hint = names.length ? advice(nearest(name, names), names) : ' It takes none.';
+    return error('unknown-input', `${transaction} has no input field ${name}.${hint}`);
+  });
+}
+
 /** Gives each input field its value, or refuses the run with every input that is wrong or missing. */
 export function bindInputs(
   plan: Plan,
   given: Readonly<Record<string, string>>,
 ): { values: Map<Slot, Value>; warnings: Diagnostic[] } {
   const values = new Map<Slot, Value>();
-  const diagnostics: Diagnostic[] = [];
-  const names = plan.inputs.map((slot) => slot.name);
+  const names = [...(plan.inheritedInputs ?? []), ...plan.inputs].map(({ name }) => name);
+  const diagnostics = unknownInputs(plan.transaction, names, given);
   for (const [name, text] of Object.entries(given)) {
     const slot = named(name, plan.inputs, (each) => each.name).at(0);
-    if (!slot) {
-      const hint = names.length ? advice(nearest(name, names), names) : ' It takes none.';
-      diagnostics.push(error('unknown-input', `${plan.transaction} has no input field ${name}.${hint}`));
-      continue;
-    }
+    if (!slot) continue;
     const reading = values.has(slot)
       ? { problem: 'is its second value' }
       : readValue(text, slot.format, plan.options.dates);

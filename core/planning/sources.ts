@@ -1,3 +1,4 @@
+import { transactionRead } from '../chains/reads.ts';
 import { type Catalog, type DataFile, type Progress } from '../columns/catalog.ts';
 import { type Narrowing } from '../columns/database.ts';
 import { columnAt } from '../columns/store.ts';
@@ -16,6 +17,11 @@ export interface OpenFile {
   readonly data: DataFile;
   /** What messages call its records, if they are not the file's own. */
   readonly label?: string;
+}
+
+/** A catalog that also has the results of the transactions that are read. One that has failed has none. */
+export interface ChainCatalog extends Catalog {
+  readonly transaction?: (name: string) => DataFile | undefined;
 }
 
 /** The link, if any, then the lookups. The file of the join at position i is file i + 1. */
@@ -61,7 +67,7 @@ async function attempt<T>(
 export async function openFiles(
   document: NotebookDocument,
   index: number,
-  catalog: Catalog,
+  catalog: ChainCatalog,
   diagnostics: Diagnostic[],
   inputs?: GivenInputs,
 ): Promise<OpenFile[] | undefined> {
@@ -70,25 +76,27 @@ export async function openFiles(
   const known = Object.keys(document.files);
   const opened: OpenFile[] = [];
   for (const [position, { file, path }] of wanted.entries()) {
-    const name = named(file, known, String).at(0);
+    const read = transactionRead(document, file);
+    const name = read === undefined ? named(file, known, String).at(0) : document.transactions[read].name;
     const place = { path: [...path, 'file'] };
     if (name === undefined) {
-      const fix = nearest(file, known);
-      const chained = named(file, document.transactions.slice(0, index), (each) => each.name).length > 0;
-      diagnostics.push(
-        chained
-          ? error('not-available', `This release cannot read the transaction ${file} as a file yet.`, place)
-          : error('unknown-file', `There is no file ${file} under files.${advice(fix, known)}`, { ...place, fix }),
-      );
+      const others = document.transactions.flatMap((each) => (each === spec ? [] : each.name));
+      const choices = [...new Set([...known, ...others])];
+      const fix = nearest(file, choices);
+      const message = `There is no file ${file} under files${others.length ? ', and no transaction of that name' : ''}.`;
+      diagnostics.push(error('unknown-file', message + advice(fix, choices), { ...place, fix }));
     } else if (opened.some((each) => each.name === name)) {
-      const message = `${name} is already in this transaction. List it under files again with another name, so that its fields can be told apart.`;
+      const way =
+        read === undefined ? 'List it under files again with another name' : 'Read it through a second transaction';
+      const message = `${name} is already in this transaction. ${way}, so that its fields can be told apart.`;
       diagnostics.push(error('duplicate-name', message, place));
     } else {
       const label = position === 0 && hasQuery(spec) ? queryName(spec.name) : undefined;
-      const open = async (): Promise<DataFile> => {
-        const data = await catalog.open(name, document.files[name]);
-        if (!label && data.unchosen) throw new FanfoldError(data.unchosen);
-        return label ? openQuery(data, spec, inputs) : withDescriptors(data, document.files[name], catalog.exits);
+      const open = async (): Promise<DataFile | undefined> => {
+        const data = read === undefined ? await catalog.open(name, document.files[name]) : catalog.transaction?.(name);
+        if (data && label) return openQuery(data, spec, inputs);
+        if (data?.unchosen) throw new FanfoldError(data.unchosen);
+        return data && read === undefined ? withDescriptors(data, document.files[name], catalog.exits) : data;
       };
       const data = await attempt(name, diagnostics, open, path);
       if (data) opened.push({ name, names: data.names, data, label });

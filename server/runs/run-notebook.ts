@@ -1,6 +1,7 @@
 // The steps that the command line, the server's workers and the library share. Each gives its faults
 // and warnings their places in the notebook.
 import {
+  Chain,
   countSelected,
   type Diagnostic,
   FanfoldError,
@@ -35,13 +36,15 @@ export function notebookOf(text: string, name: string): Notebook {
   return notebook;
 }
 
-async function planOf({ notebook: { document }, sources, transaction, onProgress, inputs = {} }: Run): Promise<Plan> {
+async function planOf(run: Run): Promise<Plan> {
+  const [{ document }, { sources, transaction, onProgress, inputs = {} }] = [run.notebook, run];
   const { plan, diagnostics } = await planTransaction(
     document,
     transactionIndex(document, transaction),
     createCatalog(document, { databases: databaseSources(), ...sources }),
     onProgress,
     inputs,
+    run,
   );
   if (!plan) throw new FanfoldError(diagnostics);
   return plan;
@@ -69,11 +72,11 @@ export async function renderingOf(
 export function diagnosticsOf(notebook: Notebook, sources: CatalogSources, only?: string): Promise<Diagnostic[]> {
   const { document, source } = notebook;
   return locating(notebook, async () => {
-    const catalog = createCatalog(document, { databases: databaseSources(), ...sources });
+    const chain = new Chain(document, createCatalog(document, { databases: databaseSources(), ...sources }));
     const diagnostics: Diagnostic[] = [];
     const last = transactionIndex(document, only);
     for (let index = only === undefined ? 0 : last; index <= last; index++) {
-      diagnostics.push(...(await planTransaction(document, index, catalog)).diagnostics);
+      diagnostics.push(...(await chain.plan(index)).diagnostics);
     }
     return located(source, withEachDriftOnce(diagnostics));
   });
