@@ -1,1 +1,3 @@
-export type { TabularResult } from './result.ts';
+export { rangeText } from './check-ranges.ts';
+export type { TabularKeys, TabularLevel, TabularResult } from './result.ts';
+export { tabularFunction } from './schema.ts';
