@@ -3,6 +3,7 @@ export { type Diagnostic, type Drift, FanfoldError } from '../core/index.ts';
 export type { OutputFormat } from '../layouts/index.ts';
 export { checkNotebook, loadNotebook, parseNotebook, renderResult, runTransaction } from './package/functions.ts';
 export type {
+  Change,
   CheckOptions,
   Notebook,
   ParseOptions,

@@ -1,5 +1,7 @@
 import { InvalidArgumentError } from 'commander';
+import { type Change } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
+import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { parseNow } from '../runs/environment.ts';
 import { formatNamed } from '../runs/output-format.ts';
 
@@ -14,6 +16,14 @@ export function pair(text: string, earlier: Pairs = new Map()): Pairs {
   if (at < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
   if (earlier.has(text.slice(0, at))) throw new InvalidArgumentError(`${text.slice(0, at)} is given twice.`);
   return new Map([...earlier, [text.slice(0, at), text.slice(at + 1)]]);
+}
+
+/** Collects a repeated RECORD.FIELD=VALUE option. */
+export function change(text: string, earlier: readonly Change[] = []): Change[] {
+  const at = text.indexOf('=');
+  const found = at > 0 && changeOf(text.slice(0, at), text.slice(at + 1));
+  if (!found) throw new InvalidArgumentError(`Write it as RECORD.FIELD=VALUE, such as 3.PRICE=12.50. ${CHANGE_ADVICE}`);
+  return [...earlier, found];
 }
 
 export function outputFormat(text: string): OutputFormat {

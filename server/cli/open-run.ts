@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import { type Diagnostic, error, FanfoldError, nameKey, type Notebook } from '../../core/index.ts';
+import { type Change, type Diagnostic, error, FanfoldError, nameKey, type Notebook } from '../../core/index.ts';
 import { type NamedBytes, type Replacement } from '../../datasets/index.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf } from '../runs/environment.ts';
@@ -14,6 +14,7 @@ export interface RunFlags {
   readonly file?: Pairs;
   readonly set?: Pairs;
   readonly input?: Pairs;
+  readonly change?: readonly Change[];
   readonly now?: number;
   readonly strict?: boolean;
 }
@@ -60,6 +61,7 @@ export async function openRun(path: string, flags: RunFlags): Promise<Run & { pa
     sources: { readPath, replacements },
     transaction: flags.transaction,
     inputs: Object.fromEntries(flags.input ?? []),
+    changes: flags.change,
     environment: environmentOf('CLI', flags.now),
     onProgress: showProgress,
     paths: [path, ...named, ...(flags.file?.values() ?? [])],

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { FORMAT_NAMES } from '../../layouts/index.ts';
 import { version } from '../files/installation.ts';
 import { DEFAULT_LIMITS, DEFAULT_PORT } from '../http/settings.ts';
-import { isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
+import { change, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
 import { count, run } from './run.ts';
@@ -60,6 +60,11 @@ export function createProgram(): Command {
     )
     .option('-o, --output <PATH>', 'write the whole file, or leave the old one (default: standard output)')
     .option('--formatted', 'give csv and json the printed text of each value')
+    .option(
+      '--change <RECORD.FIELD=VALUE>',
+      "give a field of the report's nth record another value, for this output only; repeat for more",
+      change,
+    )
     .addHelpText(
       'after',
       examples(
@@ -67,6 +72,7 @@ export function createProgram(): Command {
         'run orders.csv --set dates=dmy --set skip=2',
         'run sales.fanfold.yaml -t BY-COUNTRY --input SINCE=2026-01-01 -o sales.pdf',
         'run sales.fanfold.yaml --file INVOICE=march.csv --format json --strict',
+        'run sales.fanfold.yaml --change 3.PRICE=12.50 -o sales.pdf',
       ),
     )
     .action(run);

@@ -90,6 +90,15 @@ export const RENDER_PARAMETERS: RouteConfig['parameters'] = [
     schema: { type: 'object', additionalProperties: { type: 'string' }, example: { 'input.SINCE': '2026-01-01' } },
   },
   {
+    name: 'changes',
+    in: 'query',
+    description:
+      "One parameter change.RECORD.FIELD for each value that is changed for this output only. RECORD counts the report's records from 1.",
+    style: 'form',
+    explode: true,
+    schema: { type: 'object', additionalProperties: { type: 'string' }, example: { 'change.3.PRICE': '12.50' } },
+  },
+  {
     name: 'formatted',
     in: 'query',
     description: 'Give csv and json the printed text of each value.',
@@ -152,7 +161,8 @@ export const NOTEBOOK_BODY: RouteConfig['requestBody'] = {
     'multipart/form-data': {
       schema: {
         type: 'object',
-        description: 'The notebook, and a part file.NAME for each of its files that is uploaded.',
+        description:
+          'The notebook, a part file.NAME for each of its files that is uploaded, and a part change.RECORD.FIELD for each changed value.',
         required: ['notebook'],
         properties: { notebook: { type: 'string', format: 'binary' } },
         additionalProperties: { type: 'string', format: 'binary' },
@@ -166,7 +176,8 @@ export const FILES_BODY: RouteConfig['requestBody'] = {
     'multipart/form-data': {
       schema: {
         type: 'object',
-        description: "A part file.NAME for each of the notebook's files that is replaced.",
+        description:
+          "A part file.NAME for each of the notebook's files that is replaced, and change.RECORD.FIELD for each changed value.",
         additionalProperties: { type: 'string', format: 'binary' },
       },
     },

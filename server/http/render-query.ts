@@ -1,7 +1,8 @@
 import { type Context } from 'hono';
 import { accepts } from 'hono/accepts';
-import { advice, nearest } from '../../core/index.ts';
+import { advice, type Change, nearest } from '../../core/index.ts';
 import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
+import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { parseNow } from '../runs/environment.ts';
 import { formatNamed } from '../runs/output-format.ts';
 import { type RenderChoices } from '../workers/messages.ts';
@@ -20,13 +21,24 @@ function accepted(context: Context): OutputFormat {
   );
 }
 
+function changesIn(query: URLSearchParams): Change[] {
+  return [...query].flatMap(([key, value]) => {
+    if (!key.startsWith('change.')) return [];
+    const change = changeOf(key.slice('change.'.length), value);
+    if (!change) throw badQuery(`${key} must be written as change.RECORD.FIELD. ${CHANGE_ADVICE}`);
+    return change;
+  });
+}
+
 /** A misspelt parameter is refused: passing over it would give another report than the one asked for. */
 export function renderChoices(context: Context): RenderChoices {
   const query = new URL(context.req.url).searchParams;
   for (const key of query.keys()) {
     if (query.getAll(key).length > 1) throw badQuery(`${key} is given twice.`);
-    if (PARAMETERS.includes(key) || key.startsWith('input.')) continue;
-    throw badQuery(`${key} is not a parameter.${advice(nearest(key, PARAMETERS), [...PARAMETERS, 'input.NAME'])}`);
+    if (PARAMETERS.includes(key) || key.startsWith('input.') || key.startsWith('change.')) continue;
+    throw badQuery(
+      `${key} is not a parameter.${advice(nearest(key, PARAMETERS), [...PARAMETERS, 'input.NAME', 'change.RECORD.FIELD'])}`,
+    );
   }
   const flag = (key: string): boolean => {
     const value = query.get(key)?.toLowerCase() ?? 'false';
@@ -43,6 +55,7 @@ export function renderChoices(context: Context): RenderChoices {
     inputs: Object.fromEntries(
       [...query].flatMap(([key, value]) => (key.startsWith('input.') ? [[key.slice(6), value]] : [])),
     ),
+    changes: changesIn(query),
     formatted: flag('formatted'),
     strict: flag('strict'),
     now,

@@ -7,7 +7,16 @@ import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf, parseNow } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
 import { diagnosticsOf, notebookOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
-import type { CheckOptions, Notebook, ParseOptions, RenderOptions, Report, Result, RunOptions } from './types.ts';
+import type {
+  Change,
+  CheckOptions,
+  Notebook,
+  ParseOptions,
+  RenderOptions,
+  Report,
+  Result,
+  RunOptions,
+} from './types.ts';
 
 // What lies behind a notebook and a result is kept out of reach, so that it is free to change.
 const notebooks = new WeakMap<Notebook, OpenNotebook>();
@@ -36,12 +45,26 @@ function opened(
   };
 }
 
+const TYPED = ['string', 'number', 'bigint'];
+
 /** Anything but text and numbers is refused: `null` would run as the word, and a `Date` in this machine's zone. */
 function typedInputs({ inputs = {} }: RunOptions): Record<string, string> {
   const given = Object.entries(inputs).filter(([, value]) => value !== undefined);
-  const wrong = given.find(([, value]) => !['string', 'number', 'bigint'].includes(typeof value));
+  const wrong = given.find(([, value]) => !TYPED.includes(typeof value));
   if (wrong) throw new TypeError(`Expected inputs.${wrong[0]} to be a string, a number or a bigint.`);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
+function typedChanges({ changes = [] }: RunOptions): core.Change[] {
+  if (!Array.isArray(changes)) throw new TypeError('Expected changes to be a list of { record, field, value }.');
+  return changes.map((change: Change | undefined, i) => {
+    if (!change || !Number.isSafeInteger(change.record) || change.record < 1 || typeof change.field !== 'string')
+      throw new TypeError(`Expected changes[${i}] to have a record, counted from 1, and the name of a field.`);
+    const { record, field, value } = change;
+    if (value !== null && !TYPED.includes(typeof value))
+      throw new TypeError(`Expected changes[${i}].value to be a string, a number, a bigint or null.`);
+    return { record, field, value: String(value ?? '') };
+  });
 }
 
 function handleOf(open: OpenNotebook): Notebook {
@@ -88,6 +111,7 @@ export async function runTransaction(notebook: Notebook, options: RunOptions = {
     ...opened(notebook, options),
     transaction: options.transaction,
     inputs: typedInputs(options),
+    changes: typedChanges(options),
     environment: environmentOf('PROGRAM', now),
   };
   const inner = await resultOf(run);

@@ -25,11 +25,21 @@ export interface CheckOptions {
   readonly connections?: Readonly<Record<string, string | undefined>>;
 }
 
+export interface Change {
+  /** The record's place in the unedited report, from 1. */
+  readonly record: number;
+  readonly field: string;
+  /** As it would be typed. Null empties the field. */
+  readonly value: string | number | bigint | null;
+}
+
 export interface RunOptions extends CheckOptions {
   /** By default, the last. */
   readonly transaction?: string;
   /** Values for input fields, as they would be typed. An undefined one takes its default. */
   readonly inputs?: Readonly<Record<string, string | number | bigint | undefined>>;
+  /** Other values for some of the report's records, for this result only. It then says that it was edited. */
+  readonly changes?: readonly Change[];
   /** Fixes the clock: an ISO time such as `2026-01-02T03:04:05`. */
   readonly now?: string;
 }

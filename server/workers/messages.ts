@@ -1,10 +1,11 @@
-import { type Diagnostic } from '../../core/index.ts';
+import { type Change, type Diagnostic } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
 
 export interface RenderChoices {
   readonly format: OutputFormat;
   readonly transaction?: string;
   readonly inputs: Readonly<Record<string, string>>;
+  readonly changes: readonly Change[];
   readonly formatted: boolean;
   readonly strict: boolean;
   readonly now?: number;

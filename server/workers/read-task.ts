@@ -1,6 +1,8 @@
-import { fault, FanfoldError, named } from '../../core/index.ts';
+import { isUtf8 } from 'node:buffer';
+import { type Change, fault, FanfoldError, named } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { pathsWithin } from '../files/read-file.ts';
+import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
 import { notebookOf, type Run } from '../runs/run-notebook.ts';
@@ -22,8 +24,10 @@ async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBy
   const parts = new Map<string, NamedBytes>();
   for (const [key, value] of form as unknown as Iterable<[string, string | File]>) {
     if (parts.has(key)) throw badRequest(`The form has two parts named ${key}.`);
-    if (key !== 'notebook' && !key.startsWith('file.'))
-      throw badRequest(`The form has a part ${key}, but takes only notebook and file.NAME. Inputs go in the query.`);
+    if (!/^(notebook$|file\.|change\.)/.test(key))
+      throw badRequest(
+        `The form has a part ${key}, but takes only notebook, file.NAME and change.RECORD.FIELD. Inputs go in the query.`,
+      );
     // A part with no file name has been decoded as UTF-8 already, and any other byte is lost.
     if (typeof value === 'string' && value.includes('\ufffd'))
       throw badRequest(`The part ${key} is not UTF-8. Send it as a file, with a file name.`);
@@ -32,6 +36,16 @@ async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBy
     parts.set(key, { name: typeof value === 'string' || ['', 'blob'].includes(value.name) ? key : value.name, bytes });
   }
   return parts;
+}
+
+function changesIn(parts: ReadonlyMap<string, NamedBytes>): Change[] {
+  return [...parts].flatMap(([key, { bytes }]) => {
+    if (!key.startsWith('change.')) return [];
+    if (!isUtf8(bytes)) throw badRequest(`The part ${key} is not UTF-8.`);
+    const change = changeOf(key.slice('change.'.length), new TextDecoder().decode(bytes));
+    if (!change) throw badRequest(`The part ${key} must be named as change.RECORD.FIELD. ${CHANGE_ADVICE}`);
+    return change;
+  });
 }
 
 /** An upload replaces a file's data or, as `NAME.copybook` or `NAME.ddm`, the layout that its entry names. */
@@ -53,20 +67,23 @@ export async function readTask(task: Task): Promise<Run> {
   const parts = await partsOf(task);
   const posted = parts.get('notebook');
   if (posted && stored)
-    throw badRequest('This route runs a stored notebook, so its body may only be a form of file.NAME parts.');
+    throw badRequest(
+      'This route runs a stored notebook, so its body may only be a form of file.NAME and change.RECORD.FIELD parts.',
+    );
   const within = pathsWithin(folder, stored?.directory);
   const source = stored
     ? { notebook: notebookOf(stored.text, stored.name), readPath: within }
     : posted && openNotebook(posted, within);
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
   const uploads = new Map(
-    [...parts].flatMap(([key, file]) => (key === 'notebook' ? [] : [[key.slice('file.'.length), file] as const])),
+    [...parts].flatMap(([key, file]) => (key.startsWith('file.') ? [[key.slice('file.'.length), file] as const] : [])),
   );
   return {
     notebook: source.notebook,
     sources: withUploads(source, uploads),
     transaction: choices.transaction,
     inputs: choices.inputs,
+    changes: [...choices.changes, ...changesIn(parts)],
     environment: environmentOf('SERVER', choices.now, { library: stored?.library }),
   };
 }
