@@ -5,8 +5,9 @@ export { FORMAT_NAMES, FORMATS, type OutputFormat, RESERVED_FORMATS } from './fo
 export type { FontLoader } from './pdf/write-pdf.ts';
 export { render, type Rendering, type RenderSettings } from './render.ts';
 export { printingWarnings } from './cells/losses.ts';
-export type { Pages } from './pages/draw.ts';
+export type { Paginated as Pages } from './pages/draw.ts';
 export { type Drawing, drawingOf, type DrawnText, pageHolds, type TotalPlace } from './pages/drawing.ts';
 export type { Paper } from './pages/paper.ts';
+export { changedNote } from './standard/changed.ts';
 export { FUNCTION_WORDS } from './standard/labels.ts';
 export { standardPages } from './standard/standard-layout.ts';

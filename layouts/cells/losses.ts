@@ -3,6 +3,7 @@ import {
   type Diagnostic,
   distinct,
   extremes,
+  isNumeric,
   kindOf,
   type MaskLoss,
   quoted,
@@ -23,8 +24,19 @@ const LOSSES: Readonly<Record<MaskLoss, readonly [code: string, what: string]>> 
 
 /** Everything that a result prints: its fields or, in a summary, its keys; and its functions. */
 function printables(result: Result): Printable[] {
+  const { tabular } = result;
+  if (tabular) {
+    const keys = [...tabular.levels.map(({ control }) => control), tabular.across];
+    // A total's least or greatest value is one of its cells', and sums make their own room.
+    const { functions } = (tabular.levels.at(-1) ?? tabular.grand).cells;
+    return [
+      ...keys.flatMap((each) => (each && !each.role ? { ...each, grows: each.ends && isNumeric(each.format) } : [])),
+      ...functions.map((each) => ({ ...each, role: each.name })),
+    ];
+  }
   const levels = result.grand ? [...result.levels, result.grand] : result.levels;
   return [
+    ...(result.letter?.masked ?? []),
     ...(result.summary ? [] : result.fields.map((field) => ({ field, ...field.values() }))),
     ...levels.flatMap(({ control }) =>
       control && !control.breakOn && (result.summary || !control.field.sequence) ? [control] : [],

@@ -22,7 +22,10 @@ import {
 import { type Content, listContent, numberContent, textContent } from './cell.ts';
 
 /** A field's values, or those of one of its functions. */
-export type Printable = Omit<TableColumn, 'name'>;
+export type Printable = Omit<TableColumn, 'name'> & {
+  /** Its mask or length gets the digits that the values need, as a sum's always does. */
+  readonly grows?: boolean;
+};
 
 export interface Printer {
   print(value: NonNullable<Value>): string;
@@ -35,9 +38,8 @@ export interface Printer {
 /** Amounts have their thousands grouped; whole numbers that nobody adds up are years and codes. */
 function isAmount({ field, role }: Printable, result: Result): boolean {
   if (role === 'part') return false;
-  const levels = result.grand ? [...result.levels, result.grand] : result.levels;
-  const added = levels.some(({ functions }) =>
-    functions.some((each) => each.field === field && /SUM|TOT|AVG/.test(each.name)),
+  const added = [...result.levels, result.grand, result.tabular?.grand].some((level) =>
+    level?.functions.some((each) => each.field === field && /SUM|TOT|AVG/.test(each.name)),
   );
   return added || (field.decimals ?? decimalsOf(field.format)) > 0;
 }
@@ -121,7 +123,7 @@ export function printerFor(column: Printable, result: Result): Printer {
     direct: kindOf(format) === 'text' ? { grouped: false } : undefined,
   };
   if (role === 'part') return plain;
-  const grows = /SUM|TOT|AVG/.test(role ?? '');
+  const grows = column.grows ?? /SUM|TOT|AVG/.test(role ?? '');
   const masked = field.mask === undefined ? undefined : maskPrinter(column, field.mask, options, grows);
   const printer =
     masked ?? (isNumeric(format) ? markedPrinter(column, options, isAmount(column, result), grows) : plain);

@@ -1,4 +1,12 @@
-import { type BreakLevel, type Diagnostic, formatName, type Result } from '../../core/index.ts';
+import {
+  type BreakLevel,
+  type Diagnostic,
+  formatName,
+  type FunctionValues,
+  type Result,
+  tableOf,
+  type TabularLevel,
+} from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { type Printable } from '../cells/printer.ts';
 import { keyColumn } from '../standard/labels.ts';
@@ -34,7 +42,7 @@ function inArrays(item: ValueWriter, offsets: readonly Int32Array[] = []): Value
 }
 
 /** Each break in print order, as its depth. `groups` says which group of each level it is in. */
-function* printOrder({ levels }: Result, groups: number[]): Generator<number> {
+function* printOrder(levels: readonly BreakLevel[], groups: number[]): Generator<number> {
   const deepest = levels.length - 1;
   while (deepest >= 0 && groups[deepest] < levels[deepest].starts.length - 1) {
     const end = levels[deepest].starts[groups[deepest] + 1];
@@ -48,27 +56,33 @@ export function* writeJson(
   warnings: readonly Diagnostic[],
   { formatted, onProgress }: DataSettings,
 ): Generator<Uint8Array<ArrayBuffer>> {
-  const { fields, levels, grand, count } = result;
+  const { count, tabular, changed } = result;
+  const { levels, grand } = tabular ?? result;
   const writer = (column: Printable): ValueWriter => valueWriter(column, result, SPELLING, formatted);
   const out = new ByteWriter(2 * CHUNK);
   let items = 0;
   const startItem = (): void => out.text(items++ ? ',\n    ' : '\n    ');
   const endList = (): void => (out.text(items ? '\n  ]' : ']'), void (items = 0));
 
-  const described = fields.map(({ name, format }) => ({ name, format: formatName(format) }));
-  out.text(
-    `{\n  "transaction": ${JSON.stringify(result.transaction)},\n  "fields": ${JSON.stringify(described)},\n  "count": ${count},\n  "records": [`,
-  );
-  const record = objectWriter(
-    result.summary
-      ? []
-      : fields.map((field) => [field.name, inArrays(writer({ field, ...field.values() }), field.values().offsets)]),
-  );
-  for (let index = 0; !result.summary && index < count; index++) {
+  const table = tabular?.table();
+  const described = (table?.columns ?? result.fields).map(({ name, format }) => ({ name, format: formatName(format) }));
+  const head = {
+    transaction: result.transaction,
+    changed: changed && { records: changed.records, values: changed.values },
+    fields: described,
+    count,
+  };
+  out.text('{');
+  for (const [key, value] of Object.entries(head))
+    if (value !== undefined) out.text(`\n  "${key}": ${JSON.stringify(value)},`);
+  out.text('\n  "records": [');
+  const { columns, length } = table ?? (result.summary ? { columns: [], length: 0 } : tableOf(result));
+  const record = objectWriter(columns.map((column) => [column.name, inArrays(writer(column), column.offsets)]));
+  for (let index = 0; index < length; index++) {
     startItem();
     record(index, out);
     if (out.length < CHUNK) continue;
-    onProgress?.(index / count);
+    onProgress?.(index / length);
     yield out.take();
   }
   endList();
@@ -79,19 +93,31 @@ export function* writeJson(
     const write = control && writer(keyColumn(control));
     return write ? [[control.field.name, (_: number, to: ByteWriter) => write(groups[depth], to)] as const] : [];
   });
-  const breakWriter = ({ level, functions }: BreakLevel, depth: number): ValueWriter => {
-    const values = [...new Set(functions.map(({ field }) => field))].map((field) => {
-      const own = functions.filter((each) => each.field === field);
-      return [field.name, objectWriter(own.map((each) => [each.name, writer({ ...each, role: each.name })]))] as const;
-    });
-    return objectWriter([
-      ['level', (_, to) => to.text(JSON.stringify(level))],
-      ['keys', objectWriter(keys.slice(0, depth + 1))],
-      ['values', objectWriter(values)],
+  const valuesWriter = (functions: readonly FunctionValues[]): ValueWriter =>
+    objectWriter(
+      [...new Set(functions.map(({ field }) => field))].map((field) => {
+        const own = functions.filter((each) => each.field === field);
+        return [field.name, objectWriter(own.map((each) => [each.name, writer({ ...each, role: each.name })]))];
+      }),
+    );
+  const label = tabular && writer(keyColumn(tabular.across));
+  const columnsWriter = ({ starts, columns: places, functions }: TabularLevel['cells']): ValueWriter => {
+    const cell = objectWriter([
+      ['label', (index, to) => label?.(places[index], to)],
+      ['values', valuesWriter(functions)],
     ]);
+    return inArrays(cell, [starts]);
   };
+  const breakWriter = (own: BreakLevel | TabularLevel, depth: number): ValueWriter =>
+    objectWriter([
+      ['level', (_, to) => to.text(JSON.stringify(own.level))],
+      ['keys', objectWriter(keys.slice(0, depth + 1))],
+      ['values', valuesWriter(own.functions)],
+      // A row's own columns are the records.
+      ...('cells' in own && own !== levels.at(-1) ? [['columns', columnsWriter(own.cells)] as const] : []),
+    ]);
   const breaks = levels.map(breakWriter);
-  for (const depth of printOrder(result, groups)) {
+  for (const depth of printOrder(levels, groups)) {
     startItem();
     breaks[depth](groups[depth], out);
     if (out.length >= CHUNK) yield out.take();
@@ -101,6 +127,12 @@ export function* writeJson(
     breakWriter(grand, -1)(0, out);
   }
   endList();
+
+  if (tabular && label) {
+    out.text(',\n  "tabular": {"columns":');
+    inArrays(label, [Int32Array.of(0, tabular.across.vector.values.length)])(0, out);
+    out.text(`,"leftOut":${JSON.stringify(tabular.leftOut)}}`);
+  }
 
   out.text(',\n  "warnings": [');
   for (const { code, message, drift } of warnings) {

@@ -46,7 +46,7 @@ export interface Grid {
 
 export const GAP = 2;
 /** A narrow table is spread to this width, to leave room for the title. */
-const LEAST_WIDTH = 72;
+export const LEAST_WIDTH = 72;
 const [WIDEST_LABEL, NARROWEST_LABEL] = [44, 12];
 /** What is tried for a table too wide for a turned sheet: a font size, and the narrowest that text wraps at it. */
 const SQUEEZES = [
@@ -65,7 +65,7 @@ function most(widths: readonly number[]): number {
 }
 
 /** A column's width if text wraps at `cap`, and headings wrap at blanks or, below `word`, anywhere. */
-function widthOf({ headings, contents }: ColumnNeeds, cap: number, word: number | undefined): number {
+export function widthOf({ headings, contents }: ColumnNeeds, cap: number, word: number | undefined): number {
   const headingWidth = ({ text }: Heading): number =>
     word === undefined
       ? widestLine(text)

@@ -1,4 +1,12 @@
-import { type BreakLevel, type Result, type SystemFunction } from '../../core/index.ts';
+import {
+  type BreakLevel,
+  isNumeric,
+  rangeText,
+  type Result,
+  sequence,
+  type SystemFunction,
+  type TabularKeys,
+} from '../../core/index.ts';
 import { type Content, fixedContent, listContent } from '../cells/cell.ts';
 import { type Printable, printedTexts } from '../cells/printer.ts';
 
@@ -17,26 +25,36 @@ export const FUNCTION_WORDS: Readonly<Record<SystemFunction, string>> = {
 
 export const EMPTY_KEY = '(empty)';
 
-export function keyColumn(control: NonNullable<BreakLevel['control']>): Printable {
-  return { ...control, role: control.breakOn === undefined ? undefined : 'part' };
+export function keyColumn(control: TabularKeys): Printable {
+  return { role: control.breakOn === undefined ? undefined : 'part', ...control };
+}
+
+/** The distinct printed keys of some groups, and each group's place among them. */
+export function keyTexts(control: TabularKeys, result: Result): { texts: string[]; codes: Int32Array } {
+  const { field, format, ends } = control;
+  // The end of a step is no value of the field, so it may need more digits than the field's mask has.
+  const column = { ...keyColumn(control), field: { ...field, printZero: true }, grows: ends && isNumeric(format) };
+  const { texts, codes } = printedTexts(column, result);
+  const firsts = texts.map((text) => text.trim());
+  if (!ends) return { texts: firsts.map((text) => text || EMPTY_KEY), codes };
+  const lasts = printedTexts({ ...column, vector: ends }, result);
+  const step = (code: number, group: number): string => {
+    const [first, last] = [firsts[code], lasts.texts[lasts.codes[group]].trim()];
+    if (!last) return EMPTY_KEY;
+    return format.type === 'F' ? `${first} to <${last}` : first === last ? first : rangeText(first || '0', last);
+  };
+  return { texts: Array.from(codes, step), codes: sequence(codes.length) };
 }
 
 /** A text for each group of a level, made from its printed key; or the key alone. */
-export function keyContent(
-  control: NonNullable<BreakLevel['control']>,
-  result: Result,
-  wording?: (key: string) => string,
-): Content {
-  const { texts, codes } = printedTexts(
-    keyColumn({ ...control, field: { ...control.field, printZero: true } }),
-    result,
-  );
-  const keys = texts.map((text) => text.trim() || EMPTY_KEY);
-  return wording ? listContent(keys.map(wording), codes) : listContent(keys, codes, control.format.type === 'A');
+export function keyContent(control: TabularKeys, result: Result, wording?: (key: string) => string): Content {
+  const { texts, codes } = keyTexts(control, result);
+  return wording ? listContent(texts.map(wording), codes) : listContent(texts, codes, control.format.type === 'A');
 }
 
 /** Such as `Sum for Austria`, `Average for Berths 6` or `Grand total`. */
 export function groupLabel({ control }: BreakLevel, word: string, result: Result): Content {
+  if (!control && result.letter) return fixedContent(word.replace(/^Sum\b/, 'Total'));
   if (!control)
     return fixedContent(
       /^(Sum|Total)\b/.test(word)
@@ -46,7 +64,9 @@ export function groupLabel({ control }: BreakLevel, word: string, result: Result
   const heading = control.field.heading.replace(/\s+/g, ' ');
   // A name or a date speaks for itself, but a bare number or letter does not.
   const named = (key: string): string =>
-    key === EMPTY_KEY || key.length < 3 || /^-?[\d.,]+$|^(true|false)$/.test(key) ? `${heading} ${key}`.trim() : key;
+    key === EMPTY_KEY || key.length < 3 || /^-?[\d.,]+((-| to <?-?)[\d.,]+)?$|^(true|false)$/.test(key)
+      ? `${heading} ${key}`.trim()
+      : key;
   return keyContent(
     control,
     result,

@@ -50,7 +50,7 @@ function repeatTest(field: ResultField, result: Result): Item['repeats'] {
 }
 
 /** The standard layout of a detail report: a line for each record, with totals under their columns. */
-export function listBody(result: Result, folio: Folio, optionsPath: Path): Body {
+export function listBody(result: Result, folio: Folio, optionsPath: Path, leastWidth = 0): Body {
   const { fields, levels, grand } = result;
   const stacks = stacksOf(fields);
   const allLevels = grand ? [...levels, grand] : levels;
@@ -81,7 +81,7 @@ export function listBody(result: Result, folio: Folio, optionsPath: Path): Body 
       count: numeric && !columns[column].figures ? content.width : undefined,
     };
   });
-  const line = Math.max(0, ...asides.map(content).map(({ width, wraps }) => (wraps ? 0 : indent + width)));
+  const line = Math.max(leastWidth, ...asides.map(content).map(({ width, wraps }) => (wraps ? 0 : indent + width)));
   const sheet = new Sheet(arrange({ columns, labels, line }, result.options, optionsPath));
 
   // Stripes lead the eye along a line; between shaded subtotals they would only be noise.

@@ -4,8 +4,10 @@ import { plainText } from '../cells/printer.ts';
 import { widestLine, wrapped } from '../cells/wrap.ts';
 import { type Element, type Folio, type Item, type Line } from '../pages/layout.ts';
 import { type TextStyle } from '../pages/page.ts';
+import { changedNote } from './changed.ts';
 import { GAP } from './columns.ts';
 import { type Sheet } from './sheet.ts';
+import { type Body } from './standard-layout.ts';
 
 /** Lines that the title, the selection or the inputs may take on each page; a longer text goes to the appendix. */
 const NOTE_LINES = 3;
@@ -46,7 +48,7 @@ function topLines(result: Result, folio: Folio, width: number): TopLine[] {
 }
 
 /** Headings end on one line. Those of stacked fields lie in bands, in the order of the lines of a record. */
-function headings(sheet: Sheet): Line[] {
+export function headings(sheet: Sheet): Line[] {
   const { columns } = sheet.grid;
   const bands = columns.reduce((most, column) => Math.max(most, column.headings.length), 0);
   return Array.from({ length: bands }).flatMap((_, band) => {
@@ -65,21 +67,32 @@ function headings(sheet: Sheet): Line[] {
 }
 
 /** The title and the headings; and, as an appendix, what is too long to repeat on each page. */
-export function pageTop(sheet: Sheet, result: Result, folio: Folio): { top: Element; appendix: Element } {
+export function pageTop(
+  { sheet, caption, overHeadings = [] }: Body,
+  result: Result,
+  folio: Folio,
+): { top: Element; appendix: Element } {
   const { width } = sheet.grid;
   const appendix: Line[] = [];
-  const lines = topLines(result, folio, width).map(({ text, style, stamp }): Line => {
-    const room = stamp ? width - stamp.width - GAP : width;
-    const stamps: Item[] = [];
-    if (stamp) {
-      const place = text === undefined ? { x: 0, width } : { x: room + GAP, width: stamp.width };
-      stamps.push(sheet.put(lateContent(stamp.width, stamp.text), place, 'note', place.x ? 'right' : 'left'));
-    }
-    if (text === undefined) return { items: stamps };
-    const isLong = wrapped(text, room).length > NOTE_LINES;
-    if (isLong) appendix.push({ items: [sheet.across(fixedContent(text), 'note')] });
-    const shown = isLong ? `${wrapped(text, room - 2)[0]} …\n(in full at the end)` : text;
-    return { items: [sheet.put(fixedContent(shown), { x: 0, width: room }, style), ...stamps] };
-  });
-  return { top: [...lines, { items: [] }, ...headings(sheet), sheet.rule('heavy-rule')], appendix };
+  const remarks: TopLine[] = [
+    { text: caption, style: 'note' },
+    { text: changedNote(result), style: 'key' },
+  ];
+  const lines = [...topLines(result, folio, width), ...remarks.filter(({ text }) => text)].map(
+    ({ text, style, stamp }): Line => {
+      const room = stamp ? width - stamp.width - GAP : width;
+      const stamps: Item[] = [];
+      if (stamp) {
+        const place = text === undefined ? { x: 0, width } : { x: room + GAP, width: stamp.width };
+        stamps.push(sheet.put(lateContent(stamp.width, stamp.text), place, 'note', place.x ? 'right' : 'left'));
+      }
+      if (text === undefined) return { items: stamps };
+      const isLong = wrapped(text, room).length > NOTE_LINES;
+      if (isLong) appendix.push({ items: [sheet.across(fixedContent(text), 'note')] });
+      const shown = isLong ? `${wrapped(text, room - 2)[0]} …\n(in full at the end)` : text;
+      return { items: [sheet.put(fixedContent(shown), { x: 0, width: room }, style), ...stamps] };
+    },
+  );
+  const all = [...overHeadings, ...headings(sheet)];
+  return { top: [...lines, { items: [] }, ...all, sheet.rule('heavy-rule')], appendix };
 }

@@ -1,0 +1,1 @@
+export { listBody as verticalBody } from '../standard/list.ts';
