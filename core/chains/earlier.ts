@@ -1,5 +1,5 @@
 import { type DataFile } from '../columns/catalog.ts';
-import { type Diagnostic, FanfoldError } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, FanfoldError, type Path } from '../diagnostics/diagnostic.ts';
 import { type Result } from '../engine/result.ts';
 import { runPlan } from '../engine/run.ts';
 import { type Planning } from '../planning/plan-transaction.ts';
@@ -14,18 +14,15 @@ export interface Earlier {
   readonly inputs?: Result['inputs'];
 }
 
-/** Says which transaction a diagnostic is about, for the report of one that reads it. */
-export function attributed(diagnostic: Diagnostic, transaction: string): Diagnostic {
-  return { ...diagnostic, message: `In ${transaction}: ${diagnostic.message}` };
+/** For the report of a reader: those of the diagnostics that are about a transaction's own keys say its name. */
+export function handedOn(diagnostics: readonly Diagnostic[], path: Path, transaction: string): Diagnostic[] {
+  const isOwn = (each: Diagnostic): boolean => path.every((step, i) => each.path?.[i] === step);
+  return diagnostics.map((each) => (isOwn(each) ? { ...each, message: `In ${transaction}: ${each.message}` } : each));
 }
 
 export function earlierOf(plan: Plan, result: Result): Earlier {
-  const isOwn = ({ path = [] }: Diagnostic): boolean => plan.path.every((step, i) => path[i] === step);
-  return {
-    file: resultFile(plan, result),
-    diagnostics: result.warnings.map((each) => (isOwn(each) ? attributed(each, plan.transaction) : each)),
-    inputs: result.inputs,
-  };
+  const diagnostics = handedOn(result.warnings, plan.path, plan.transaction);
+  return { file: resultFile(plan, result), diagnostics, inputs: result.inputs };
 }
 
 /** The fields that a plan would give, found by running it on no records, with no input and no exit. */

@@ -1,4 +1,5 @@
 export { Chain, inputsFor, planTransaction } from './chain.ts';
-export { attributed, type Earlier, earlierOf, fieldsOnly } from './earlier.ts';
-export { planReader, readingPlace } from './plan-reader.ts';
-export { chainOf, cycleOf, directReads, filesNamed, type Outline, transactionRead } from './reads.ts';
+export { type Earlier, earlierOf, fieldsOnly, handedOn } from './earlier.ts';
+export { planReader } from './plan-reader.ts';
+export { chainOf, filesNamed, type Outline, transactionRead } from './reads.ts';
+export { rememberedFor } from '../drift/uses.ts';

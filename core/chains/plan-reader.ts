@@ -14,7 +14,7 @@ import { type Earlier } from './earlier.ts';
 import { cycleOf, directReads, transactionRead } from './reads.ts';
 
 /** The first `file` key with which one transaction reads another. */
-export function readingPlace(document: NotebookDocument, reader: number, read: number): Path {
+function readingPlace(document: NotebookDocument, reader: number, read: number): Path {
   const [spec, path] = [document.transactions[reader], ['transactions', reader]];
   const join = joinSpecs(spec, path).find(({ file }) => transactionRead(document, file) === read);
   return [...(transactionRead(document, spec.file) === read ? path : (join?.path ?? path)), 'file'];

@@ -5,9 +5,20 @@ export const IMPACTS = ['stops', 'may-change-results', 'harmless'] as const;
 
 /** A place where a notebook names a field. In an editor, `span` is the name within the text at `path`. */
 export interface FieldUse {
-  /** Missing for a declaration under the file's `fields`. */
+  /** Missing for a declaration under the file's `fields` or `descriptors`. */
   readonly transaction?: string;
-  readonly part: 'fields' | 'link' | 'lookups' | 'worksheet' | 'selection' | 'calculation' | 'logic';
+  readonly part:
+    | 'fields'
+    | 'descriptors'
+    | 'link'
+    | 'lookups'
+    | 'worksheet'
+    | 'selection'
+    | 'calculation'
+    | 'logic'
+    | 'tabular'
+    | 'letter'
+    | 'exits';
   readonly path: Path;
   readonly span?: Span;
 }

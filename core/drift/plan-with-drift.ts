@@ -1,3 +1,4 @@
+import { directReads } from '../chains/reads.ts';
 import { type Catalog } from '../columns/catalog.ts';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts';
 import { named } from '../language/names.ts';
@@ -8,7 +9,7 @@ import { type Drift, type FieldUse, IMPACTS } from './drift.ts';
 import { memoryOf, memoryText, parseMemory } from './memory.ts';
 import { likelyRenames } from './renames.ts';
 import { driftDiagnostic } from './status.ts';
-import { Survey } from './survey.ts';
+import { Survey, unlessFaulty } from './survey.ts';
 import { type Use, usesOf } from './uses.ts';
 
 /** How one open file differs from its memory, in the fields that a transaction needs. */
@@ -84,13 +85,29 @@ function isExplained({ code, path, span }: Diagnostic, { change, uses }: Drift):
   return code === 'unknown-field' && change === 'missing' && uses.some(isHere);
 }
 
+/** Looks at the fields that a transaction names and gets through another, which lists all that its files have. */
+async function readHandedOn(document: NotebookDocument, index: number, survey: Survey): Promise<void> {
+  if (!directReads(document, index).length) return;
+  const remembered = (file: string): { names: string[] } => ({
+    names: Object.keys(document.files[file].remembered ?? {}),
+  });
+  const unread = usesOf(document, remembered, [index]).uses.filter(({ file, field }) => !survey.field(file, field));
+  for (const file of new Set(unread.map((use) => use.file))) {
+    await unlessFaulty(survey.read(file, []));
+    const names = survey.files.get(file)?.names ?? [];
+    const wanted = unread.flatMap((use) => (use.file === file ? named(use.field, names, String).slice(0, 1) : []));
+    if (wanted.length) await survey.read(file, [...new Set(wanted)]);
+  }
+}
+
 /** Plans a transaction, and compares the fields that it uses with what the notebook remembers of them. */
 export const planWithDrift: typeof planTransaction = async (document, index, catalog, ...rest) => {
   if (!Object.values(document.files).some((file) => file.remembered))
     return planTransaction(document, index, catalog, ...rest);
   const survey = new Survey(document, catalog);
   const planning = await planTransaction(document, index, survey.catalog(), ...rest);
-  const { uses } = usesOf(document, (file) => survey.names(file));
+  await readHandedOn(document, index, survey);
+  const { uses } = usesOf(document, survey.namesOf);
   let drifts: Drift[] = [];
   for (const file of survey.files.keys()) {
     const own = uses.filter((use) => use.file === file);

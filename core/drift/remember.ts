@@ -21,7 +21,7 @@ export async function updatedMemories(
 ): Promise<Map<string, Record<string, string>>> {
   const survey = new Survey(document, catalog);
   for (const file of Object.keys(document.files)) await unlessFaulty(survey.read(file, []));
-  const { uses, complete } = usesOf(document, (file) => survey.names(file));
+  const { uses, complete } = usesOf(document, survey.namesOf);
   const updated = new Map<string, Record<string, string>>();
   for (const [file, { names }] of survey.files) {
     const old = Object.entries(document.files[file].remembered ?? {});

@@ -12,7 +12,9 @@ export const IMPACT_WORDS: Readonly<Record<Drift['impact'], string>> = {
 /** A phrase for each transaction, such as "the worksheet and selection of SALES". */
 export function placesOf(uses: readonly FieldUse[]): string[] {
   return [...new Set(uses.map((use) => use.transaction))].map((transaction) => {
-    const parts = new Set(uses.filter((use) => use.transaction === transaction).map((use) => use.part));
+    const parts = new Set(
+      uses.filter((use) => use.transaction === transaction).map(({ part }) => (part === 'tabular' ? 'table' : part)),
+    );
     return transaction === undefined ? 'its declaration' : `the ${listed([...parts], 'and')} of ${transaction}`;
   });
 }

@@ -76,6 +76,12 @@ export class Survey {
     return [...(this.files.get(file)?.names ?? []), ...this.missing(file).keys()];
   }
 
+  /** As `names`, with the file's groups. */
+  readonly namesOf = (file: string): Pick<DataFile, 'names' | 'groups'> => ({
+    names: this.names(file),
+    groups: this.files.get(file)?.groups,
+  });
+
   /** A field that has been read, by the notebook's spelling of its name. */
   field(file: string, name: string): ReadField | undefined {
     return this.columns.get(JSON.stringify([file, named(name, this.files.get(file)?.names ?? [], String)[0]]));

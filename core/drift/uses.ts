@@ -1,10 +1,16 @@
-import { type NotebookDocument } from '../document/schema.ts';
+import { chainOf, filesNamed, transactionRead } from '../chains/reads.ts';
+import { type DataFile } from '../columns/catalog.ts';
+import { type Path } from '../diagnostics/diagnostic.ts';
+import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { named } from '../language/names.ts';
 import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
 import { nameJoins } from '../planning/joins.ts';
-import { type Mention, namesIn, Scope } from '../planning/scope.ts';
+import { otherMentions } from '../planning/mentions.ts';
+import { hasQuery } from '../planning/query.ts';
+import { type Entry, type Mention, namesIn, Scope } from '../planning/scope.ts';
 import { joinSpecs } from '../planning/sources.ts';
 import { type FieldUse } from './drift.ts';
+import { memoryText } from './memory.ts';
 
 export interface Use extends FieldUse {
   readonly file: string;
@@ -13,62 +19,119 @@ export interface Use extends FieldUse {
   readonly assigned: boolean;
 }
 
+/** The names in a file under `files`. */
+type NamesOf = (file: string) => Pick<DataFile, 'names' | 'groups'>;
+type Origin = Pick<Use, 'file' | 'field'>;
+
+/** What a transaction can name, and the field of a file under `files` that each name stands for. */
+interface Names {
+  readonly scope: Scope;
+  readonly originOf: (entry: Entry) => Origin | undefined;
+  /** Some of its fields come from a query or a transaction, and are not known here. */
+  readonly partial: boolean;
+}
+
+/** Such a transaction hands on whatever fields its files have, so it is its readers that name them. */
+function listsEveryField({ worksheet = [], level, type = 'list', tabular, letter }: TransactionSpec): boolean {
+  const isList = (type === 'list' || type === 'vertical') && !tabular && !letter;
+  return isList && level !== 'summary' && !worksheet.some((row) => row.seq);
+}
+
+function handedOn({ scope, originOf }: Names): Map<string, Origin> {
+  const entries = scope.entries.filter((entry) => scope.firstEnd(entry) === entry);
+  return new Map(entries.flatMap((entry) => [originOf(entry) ?? []].flat().map((origin) => [entry.name, origin])));
+}
+
+function namesFor(document: NotebookDocument, index: number, namesOf: NamesOf, known: Map<number, Names>): Names {
+  const spec = document.transactions[index];
+  const files = filesNamed(document, index).map((written, i) => {
+    const name = named(written, Object.keys(document.files), String).at(0);
+    // The columns of a query are its own, and not those of its file.
+    if (i === 0 && hasQuery(spec)) return { name: written, names: [], partial: true };
+    if (name !== undefined) return { name, ...namesOf(name) };
+    const read = transactionRead(document, written);
+    const earlier = read !== undefined && listsEveryField(document.transactions[read]) ? known.get(read) : undefined;
+    const origins = earlier ? handedOn(earlier) : new Map<string, Origin>();
+    return { name: written, names: [...origins.keys()], origins, partial: read !== undefined };
+  });
+  const scope = new Scope(
+    files,
+    (spec.worksheet ?? []).flatMap((row) => (row.define ? [row.field] : [])),
+  );
+  nameJoins(scope, spec, ['transactions', index], []);
+  const originOf = ({ file, name }: Entry): Origin | undefined => {
+    if (file === undefined) return undefined;
+    const { origins } = files[file];
+    return origins ? origins.get(name) : { file: files[file].name, field: name };
+  };
+  return { scope, originOf, partial: files.some((file) => file.partial) };
+}
+
+/** Every name in a transaction, and whether all its statements parse. */
+function mentionsOf(
+  spec: TransactionSpec,
+  base: Path,
+): { mentions: (Mention & { assigned?: boolean })[]; parses: boolean } {
+  const editors = {
+    selection: parseSelection(spec.selection ?? ''),
+    calculation: parseCalculation(spec.calculation ?? ''),
+    logic: parseLogic(spec.logic ?? ''),
+  };
+  const assignments = [
+    ...editors.calculation.statements,
+    ...editors.logic.statements.flatMap(({ then, otherwise }) => [...then, ...otherwise]),
+  ];
+  const targets = new Set<unknown>(assignments.map(({ target }) => target.span));
+  const mentions = [
+    ...joinSpecs(spec, base).flatMap(({ path, from, to }, i): Mention[] => [
+      { name: from, path: [...path, 'from'], among: ({ file = 0 }) => file <= i },
+      { name: to, path: [...path, 'to'], among: ({ file }) => file === i + 1 },
+    ]),
+    ...(spec.worksheet ?? []).flatMap(({ field, define, of }, i) => [
+      ...(define ? [] : [{ name: field, path: [...base, 'worksheet', i, 'field'] }]),
+      ...(of === undefined ? [] : [{ name: of, path: [...base, 'worksheet', i, 'of'] }]),
+    ]),
+    ...Object.entries(editors).flatMap(([part, { statements }]) =>
+      namesIn(statements).map((each) => ({ ...each, path: [...base, part], assigned: targets.has(each.span) })),
+    ),
+    ...otherMentions(spec, base),
+  ];
+  return { mentions, parses: Object.values(editors).every(({ diagnostics }) => !diagnostics.length) };
+}
+
 /**
- * Every place where the transactions name a field of a file. They are not `complete` if some name means nothing, or
- * some statement does not parse.
+ * Every place where some transactions, or all, name a field of a file. They are not `complete` if some name means
+ * nothing, or some statement does not parse.
  */
 export function usesOf(
   document: NotebookDocument,
-  namesOf: (file: string) => readonly string[],
+  namesOf: NamesOf,
+  indexes: Iterable<number> = document.transactions.keys(),
 ): { uses: Use[]; complete: boolean } {
   const uses: Use[] = [];
+  const known = new Map<number, Names>();
   let complete = true;
-  for (const [index, spec] of document.transactions.entries()) {
-    const [base, rows] = [['transactions', index], spec.worksheet ?? []];
-    const joins = joinSpecs(spec, base);
-    // The columns of a query are its own, and not those of its file.
-    const isQuery = 'sql' in spec && Boolean(spec.sql);
-    const files = [spec, ...joins].map(({ file }, i) => {
-      const name = named(file, Object.keys(document.files), String).at(0);
-      return { name: name ?? file, names: name === undefined || (isQuery && !i) ? [] : namesOf(name) };
-    });
-    const scope = new Scope(
-      files,
-      rows.flatMap((row) => (row.define ? [row.field] : [])),
-    );
-    const add = (part: Use['part'], rest: (string | number)[], mention: Mention, assigned = false): void => {
+  for (const index of indexes) {
+    for (const at of [...chainOf(document, index), index])
+      if (!known.has(at)) known.set(at, namesFor(document, at, namesOf, known));
+    const [spec, { scope, originOf, partial }] = [document.transactions[index], known.get(index) as Names];
+    const { mentions, parses } = mentionsOf(spec, ['transactions', index]);
+    complete &&= parses;
+    for (const mention of mentions) {
+      const { path = [], span, assigned = false } = mention;
       const found = scope.resolve(mention);
-      if ('severity' in found) complete &&= isQuery;
-      else if (found.file !== undefined) {
-        const place = { transaction: spec.name, part, path: [...base, part, ...rest], span: mention.span };
-        uses.push({ ...place, file: files[found.file].name, field: found.name, assigned });
-      }
-    };
-
-    nameJoins(scope, spec, base, []);
-    joins.forEach(({ step, path, from, to }, i) => {
-      const part = step === 'link' ? step : 'lookups';
-      add(part, [...path.slice(3), 'from'], { name: from, among: ({ file = 0 }) => file <= i });
-      add(part, [...path.slice(3), 'to'], { name: to, among: ({ file }) => file === i + 1 });
-    });
-    rows.forEach(({ field, define, of }, i) => {
-      if (!define) add('worksheet', [i, 'field'], { name: field });
-      if (of !== undefined) add('worksheet', [i, 'of'], { name: of });
-    });
-    const editors = {
-      selection: parseSelection(spec.selection ?? ''),
-      calculation: parseCalculation(spec.calculation ?? ''),
-      logic: parseLogic(spec.logic ?? ''),
-    };
-    const assignments = [
-      ...editors.calculation.statements,
-      ...editors.logic.statements.flatMap(({ then, otherwise }) => [...then, ...otherwise]),
-    ];
-    const targets = new Set<unknown>(assignments.map(({ target }) => target.span));
-    for (const part of ['selection', 'calculation', 'logic'] as const) {
-      complete &&= !editors[part].diagnostics.length;
-      for (const mention of namesIn(editors[part].statements)) add(part, [], mention, targets.has(mention.span));
+      if ('severity' in found) complete &&= partial;
+      const origin = 'severity' in found ? undefined : originOf(found);
+      if (origin) uses.push({ transaction: spec.name, part: path[2] as Use['part'], path, span, ...origin, assigned });
     }
   }
   return { uses, complete };
+}
+
+/** What the notebook remembers of the fields that one transaction names. No other memory bears on its run. */
+export function rememberedFor(document: NotebookDocument, index: number): string[] {
+  const memories = (file: string): NonNullable<NotebookDocument['files'][string]['remembered']> =>
+    document.files[file].remembered ?? {};
+  const { uses } = usesOf(document, (file) => ({ names: Object.keys(memories(file)) }), [index]);
+  return uses.map(({ file, field }) => JSON.stringify([file, field, memoryText(memories(file)[field])]));
 }

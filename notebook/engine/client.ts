@@ -39,12 +39,13 @@ export function engine(): Methods {
   const call = (name: keyof Service, values: unknown[]): Promise<unknown> =>
     new Promise((resolve, reject) => {
       own.waiting.add(reject);
-      if (name === 'run') own.runs++;
+      const isRun = name === 'run' || name === 'describeTransaction';
+      if (isRun) own.runs++;
       void (own.remote[name] as (...all: unknown[]) => Promise<unknown>)(...values)
         .then(resolve, reject)
         .finally(() => {
           own.waiting.delete(reject);
-          if (name === 'run') own.runs--;
+          if (isRun) own.runs--;
         });
     });
   return new Proxy({} as Methods, {

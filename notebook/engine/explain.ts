@@ -12,7 +12,7 @@ import {
   valueText,
 } from '../../core/index.ts';
 import { FUNCTION_WORDS, type TotalPlace } from '../../layouts/index.ts';
-import { type Files } from './files.ts';
+import { columnsOf, type Files } from './files.ts';
 import type { Explanation } from './outcomes.ts';
 import { type Report } from './transactions.ts';
 
@@ -51,7 +51,7 @@ function coverage(
 
 /** The totalled field, the report's other fields, then the rest of each file, at some positions of the report. */
 async function columnsAt(
-  { result, fileKeys }: Report,
+  { result, fileKeys, read }: Report,
   files: Files,
   place: TotalPlace,
   positions: Rows,
@@ -65,9 +65,10 @@ async function columnsAt(
   const origins = result.origins(positions);
   for (const { file, rows } of origins) {
     // A stale report's record numbers mean nothing in a file that has changed since.
-    if (!fileKeys.has(files.keyOf(file))) continue;
+    const earlier = read.get(file);
+    if (!earlier && !fileKeys.has(files.keyOf(file))) continue;
     const names = new Set(columns.map(({ name }) => name));
-    for (const column of await files.columns(file, undefined, rows)) {
+    for (const column of await (earlier ? columnsOf(earlier, undefined, rows) : files.columns(file, undefined, rows))) {
       if (!names.has(column.name) && !names.has(`${file}.${column.name}`)) columns.push(column);
     }
   }

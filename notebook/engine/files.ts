@@ -20,7 +20,7 @@ export class Files implements Catalog {
   private data: Snapshot['data'] = new Map();
   private specs: Readonly<Record<string, FileSpec | undefined>> = {};
   private readonly opened = new Map<string, Promise<DataFile>>();
-  /** The result of each transaction's `sql`, by its `queryName`. */
+  /** The result of each transaction's `sql`, by its `queryName`, and of each transaction that is read, by its name. */
   readonly results = new Map<string, DataFile>();
   /** A connection is read afresh whenever `notebook` changes. */
   page: Pick<Snapshot, 'notebook' | 'hasServer'> = { notebook: '', hasServer: false };
@@ -31,6 +31,7 @@ export class Files implements Catalog {
 
   use(specs: Readonly<Record<string, FileSpec>>, data: Snapshot['data']): void {
     [this.specs, this.data] = [specs, data];
+    for (const name of Object.keys(specs)) this.results.delete(name);
     const wanted = new Set(
       Object.entries(specs).flatMap(([name, spec]) =>
         [spec, undeclared(spec), { path: spec.path }].map((each) => this.keyOf(name, each)),
@@ -107,10 +108,17 @@ export class Files implements Catalog {
 
   /** Some columns of a file, or all, at some rows or at all. */
   async columns(name: string, names?: readonly string[], rows?: Rows): Promise<(Values & { name: string })[]> {
-    const file = await this.readable(name);
-    const { table, fields } = await file.read(names ?? file.names);
-    return fields.map(({ name, format }, i) => ({ name, ...gatherValues(columnAt(table, i), format, rows) }));
+    return columnsOf(await this.readable(name), names, rows);
   }
+}
+
+export async function columnsOf(
+  file: DataFile,
+  names = file.names,
+  rows?: Rows,
+): Promise<(Values & { name: string })[]> {
+  const { table, fields } = await file.read(names);
+  return fields.map(({ name, format }, i) => ({ name, ...gatherValues(columnAt(table, i), format, rows) }));
 }
 
 /** A change of the other keys is no reason to read the file again. */

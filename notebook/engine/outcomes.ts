@@ -9,6 +9,7 @@ export interface Snapshot {
   readonly text: string;
   /** By `path`. */
   readonly data: ReadonlyMap<string, { readonly id: string; readonly blob: Blob }>;
+  /** By transaction, with those of the transactions that it reads. */
   readonly inputs: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
   readonly now: Date;
   readonly hasServer: boolean;
@@ -47,6 +48,10 @@ export interface TransactionOutcome {
   readonly report?: ReportSummary;
   /** What its `sql` gives, unless that has a fault. */
   readonly query?: FileOutcome;
+  /** The transactions that it reads directly, by name, each as a file. */
+  readonly read?: readonly (readonly [name: string, outcome: FileOutcome])[];
+  /** The errors and warnings of the transactions that it reads, which are not among its own. */
+  readonly inherited?: readonly Diagnostic[];
   /** What the selection finds, and among how many. It is often known despite an error elsewhere. */
   readonly selected?: { readonly count: number; readonly of: number };
 }

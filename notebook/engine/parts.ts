@@ -2,6 +2,8 @@ import {
   type Diagnostic,
   FanfoldError,
   type FileSpec,
+  filesNamed,
+  named,
   type NotebookDocument,
   readYaml,
   type Source,
@@ -44,15 +46,18 @@ export function partsOf(text: string): Parts {
   const isBlocked = diagnostics.some(
     ({ path = [] }) => path.length < 2 || !['files', 'transactions'].includes(String(path[0])),
   );
-  const documents = list(transactions).map((tree, index) => {
-    const own = part({ title, transactions: [tree] });
-    const spec = own?.transactions[0];
+  const owns = list(transactions).map((tree) => part({ title, transactions: [tree] }));
+  // One of the wrong shape keeps its name, so that its readers know what they wait for.
+  const specs = list(transactions).map((tree, index) => {
+    const { name } = mapping(tree);
+    return owns[index]?.transactions[0] ?? { name: typeof name === 'string' ? name : '', file: '' };
+  });
+  const faultyFiles = Object.keys(mapping(fileTrees)).filter((key) => !Object.hasOwn(files, key));
+  const documents = owns.map((own, index) => {
+    const document = own && { ...own, files, transactions: specs };
     const faulty = diagnostics.some(({ path = [] }) => path[0] === 'transactions' && path[1] === index);
-    const used = spec ? [spec, spec.link, ...(spec.lookups ?? [])].map((each) => each?.file) : [];
-    const lacksFile = Object.keys(mapping(fileTrees)).some((key) => !Object.hasOwn(files, key) && used.includes(key));
-    return own && spec && !isBlocked && !faulty && !lacksFile
-      ? { ...own, files, transactions: list(transactions).map(() => spec) }
-      : undefined;
+    const lacksFile = document && filesNamed(document, index).some((name) => named(name, faultyFiles, String).length);
+    return isBlocked || faulty || lacksFile ? undefined : document;
   });
   return { source, diagnostics, files, documents };
 }

@@ -14,7 +14,7 @@ import type { FileOutcome } from './outcomes.ts';
 import { Superseded } from './turns.ts';
 
 const KEPT_RESULTS = 8;
-const keys = new WeakMap<DataFile, string>();
+const outcomes = new WeakMap<DataFile, FileOutcome>();
 
 /** A database that runs a query only once, so that an edit of the worksheet does not ask it again. */
 export function rememberingQueries(file: DataFile): DataFile {
@@ -43,7 +43,20 @@ export function rememberingQueries(file: DataFile): DataFile {
   return { ...file, query };
 }
 
-/** Describes what a transaction's `sql` gives, and lets the page look into it as into a file. */
+/** Describes the records of a query or a transaction, and lets the page look into them as into a file. */
+export async function describeResult(files: Files, name: string, result: DataFile): Promise<FileOutcome> {
+  const outcome = outcomes.get(result) ?? {
+    key: crypto.getRandomValues(new Uint32Array(2)).join('-'),
+    missing: false,
+    description: await describeFile(result),
+    diagnostics: [],
+  };
+  outcomes.set(result, outcome);
+  files.results.set(name, result);
+  return outcome;
+}
+
+/** What a transaction's `sql` gives. */
 export async function describeQuery(
   document: NotebookDocument,
   index: number,
@@ -55,10 +68,7 @@ export async function describeQuery(
   if (!hasQuery(spec) || name === undefined) return undefined;
   try {
     const result = await openQuery(await files.open(name, document.files[name]), spec, inputs);
-    const key = keys.get(result) ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
-    keys.set(result, key);
-    files.results.set(queryName(spec.name), result);
-    return { key, missing: false, description: await describeFile(result), diagnostics: [] };
+    return await describeResult(files, queryName(spec.name), result);
   } catch (thrown) {
     // Planning has reported it.
     if (thrown instanceof FanfoldError) return undefined;

@@ -1,7 +1,6 @@
-import { type Diagnostic, locate, sequence, updatedMemories, wallClock } from '../../core/index.ts';
+import { type Diagnostic, locate, queryName, sequence, transactionRead, updatedMemories } from '../../core/index.ts';
 import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
-import { entryOf } from '../document/draft.ts';
 import { explain, explainedRows, gridTexts } from './explain.ts';
 import { Files } from './files.ts';
 import { loadFont } from './fonts.ts';
@@ -17,19 +16,21 @@ import type {
   ValueQuery,
 } from './outcomes.ts';
 import { type Parts, partsOf } from './parts.ts';
-import { type Finished, type Report, runTransaction } from './transactions.ts';
-import { Superseded, Turns } from './turns.ts';
+import { describeResult } from './queries.ts';
+import { Runs } from './runs.ts';
+import { type Report } from './transactions.ts';
+import { Turns, unlessSuperseded } from './turns.ts';
 import { valuesOf } from './values.ts';
 
 /** All that the page asks of the engine. It runs in a worker, since the engine generates code and takes time. */
 export class Service {
   private readonly files = new Files();
-  private readonly runs = new Turns();
+  private readonly texts = new Turns();
   private readonly searches = new Turns();
   private snapshot?: Snapshot;
   private parts: Parts = partsOf('');
-  /** By transaction name: its last run with all that it depended on, and its last two good reports. */
-  private readonly finished = new Map<string, Finished & { basis: string }>();
+  private runs?: Runs;
+  /** By transaction name: its last two good reports. */
   private readonly reports = new Map<string, readonly Report[]>();
 
   private placed(diagnostics: readonly Diagnostic[]): Diagnostic[] {
@@ -37,16 +38,17 @@ export class Service {
   }
 
   open(snapshot: Snapshot): Opened {
-    this.runs.next();
+    this.texts.next();
     if (snapshot.notebook.split(' ')[0] !== this.snapshot?.notebook.split(' ')[0]) this.reports.clear();
-    if (snapshot.notebook !== this.snapshot?.notebook) this.finished.clear();
     const { source, files, diagnostics, documents } = (this.parts = partsOf((this.snapshot = snapshot).text));
     this.files.page = snapshot;
     if (source.yaml) this.files.use(files, snapshot.data);
+    this.runs = new Runs(this.parts, snapshot, this.files, this.texts.pauser(), this.runs);
     if (!diagnostics.length) {
       const names = new Set(documents[0]?.transactions.map(({ name }) => name));
-      for (const kept of [this.finished, this.reports])
-        for (const name of kept.keys()) if (!names.has(name)) kept.delete(name);
+      for (const name of this.reports.keys()) if (!names.has(name)) this.reports.delete(name);
+      const results = new Set([...names].flatMap((name) => [name, queryName(name)]));
+      for (const name of this.files.results.keys()) if (!results.has(name)) this.files.results.delete(name);
     }
     return { readable: Boolean(source.yaml), files: Object.keys(files), diagnostics: this.placed(diagnostics) };
   }
@@ -58,35 +60,29 @@ export class Service {
     return { ...outcome, diagnostics: this.placed(outcome.diagnostics) };
   }
 
+  /** A transaction's result as a file, for one that is about to read it. Undefined if it has no fields to give. */
+  async describeTransaction(name: string): Promise<FileOutcome | undefined> {
+    const document = this.parts.documents.find(Boolean);
+    const index = document && transactionRead(document, name);
+    if (!document || index === undefined) return undefined;
+    const file = (await (await unlessSuperseded(this.runs?.of(index)))?.handed())?.file;
+    return file && describeResult(this.files, document.transactions[index].name, file);
+  }
+
   /** Undefined if a newer notebook came meanwhile. A transaction that an edit did not touch is not run again. */
   async run(index: number): Promise<TransactionOutcome | undefined> {
-    const [document, snapshot, pause] = [this.parts.documents.at(index), this.snapshot, this.runs.pauser()];
-    if (!document || !snapshot) return { diagnostics: [] };
-    const spec = document.transactions[index];
-    const inputs = entryOf(snapshot.inputs, spec.name) ?? {};
-    const basis = JSON.stringify([
-      index,
-      { ...spec, note: '' },
-      document.title,
-      inputs,
-      Object.entries(document.files).map(([name, { remembered }]) => [this.files.keyOf(name), remembered]),
-    ]);
-    let finished = this.finished.get(spec.name);
-    try {
-      // A drift report also lists the uses in other transactions.
-      if (finished?.basis !== basis || finished.outcome.diagnostics.some(({ drift }) => drift?.impact === 'stops')) {
-        const environment = { now: wallClock(snapshot.now), device: 'PC', host: 'NOTEBOOK' } as const;
-        finished = { ...(await runTransaction(document, index, this.files, { environment, inputs, pause })), basis };
-        await pause();
-        this.finished.set(spec.name, finished);
-        if (finished.report)
-          this.reports.set(spec.name, [finished.report, ...(this.reports.get(spec.name) ?? []).slice(0, 1)]);
-      }
-    } catch (thrown) {
-      if (thrown instanceof Superseded) return undefined;
-      throw thrown;
-    }
-    return { ...finished.outcome, diagnostics: this.placed(finished.outcome.diagnostics) };
+    const running = this.runs?.of(index);
+    if (!running) return { diagnostics: [] };
+    const finished = await unlessSuperseded(running);
+    if (!finished) return undefined;
+    const { outcome, report } = finished;
+    const kept = this.reports.get(report?.result.transaction ?? '') ?? [];
+    if (report && report !== kept[0]) this.reports.set(report.result.transaction, [report, ...kept.slice(0, 1)]);
+    return {
+      ...outcome,
+      diagnostics: this.placed(outcome.diagnostics),
+      inherited: this.placed(outcome.inherited ?? []),
+    };
   }
 
   /** What each file should remember, where that is not what it does. Nothing while the notebook has a wrong shape. */

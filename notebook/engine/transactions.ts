@@ -1,11 +1,16 @@
 import {
   countSelected,
+  type DataFile,
   type Diagnostic,
+  type Earlier,
+  earlierOf,
   FanfoldError,
+  fieldsOnly,
+  handedOn,
   isError,
-  named,
   type NotebookDocument,
-  planTransaction,
+  type Planning,
+  planReader,
   type Result,
   runPlan,
   type RunSettings,
@@ -13,8 +18,8 @@ import {
 } from '../../core/index.ts';
 import { type Pages, printingWarnings, standardPages } from '../../layouts/index.ts';
 import { type Files } from './files.ts';
-import type { TransactionOutcome } from './outcomes.ts';
-import { describeQuery } from './queries.ts';
+import type { ReportSummary, TransactionOutcome } from './outcomes.ts';
+import { describeQuery, describeResult } from './queries.ts';
 
 export interface Report {
   readonly id: string;
@@ -22,11 +27,25 @@ export interface Report {
   readonly pages: Pages;
   /** What the files were when it ran. */
   readonly fileKeys: ReadonlySet<string>;
+  /** The results of other transactions that it was made from, by their names. */
+  readonly read: ReadonlyMap<string, DataFile>;
 }
 
 export interface Finished {
+  readonly index: number;
   readonly outcome: TransactionOutcome;
   readonly report?: Report;
+  /** Whether it got as far as running. */
+  readonly planned: boolean;
+  readonly now: number;
+  /** What a transaction that reads this one gets. */
+  readonly handed: () => Promise<Earlier>;
+}
+
+interface Circumstances extends Pick<RunSettings, 'inputs' | 'pause'> {
+  readonly earlier: (index: number) => Promise<Earlier>;
+  /** Asked once the earlier transactions have run. */
+  readonly now: () => number;
 }
 
 function selectedIn(funnel: readonly Stage[]): TransactionOutcome['selected'] {
@@ -34,32 +53,22 @@ function selectedIn(funnel: readonly Stage[]): TransactionOutcome['selected'] {
   return { count: funnel[at].count, of: funnel[funnel[at].step === 'select' ? at - 1 : at].count };
 }
 
-/** Values left over from an input that was removed are no fault here. */
-function ownInputs(document: NotebookDocument, index: number, settings: RunSettings): RunSettings {
-  const names = (document.transactions[index].worksheet ?? []).filter((row) => row.input).map((row) => row.field);
-  return {
-    ...settings,
-    inputs: Object.fromEntries(
-      Object.entries(settings.inputs ?? {}).filter(([name]) => named(name, names, String).length),
-    ),
-  };
-}
-
 /** Counts what the selection finds, with all that comes after it taken away. */
 async function countAlone(
   document: NotebookDocument,
   index: number,
-  files: Files,
+  planOf: (document: NotebookDocument) => Promise<Planning>,
   settings: RunSettings,
 ): Promise<TransactionOutcome['selected']> {
   const { name, file, sql, link, lookups, selection, options, worksheet = [] } = document.transactions[index];
   const rows = worksheet
     .filter((row) => row.define)
-    .map(({ field, define, of, offset, input, default: given }) => ({
+    .map(({ field, define, of, offset, occurrences, input, default: given }) => ({
       field,
       define,
       of,
       offset,
+      occurrences,
       input,
       default: given,
     }));
@@ -73,7 +82,7 @@ async function countAlone(
     options,
     worksheet: rows,
   });
-  const { plan } = await planTransaction({ ...document, transactions }, index, files, undefined, settings.inputs);
+  const { plan } = await planOf({ ...document, transactions });
   try {
     return plan && selectedIn((await countSelected(plan, settings)).funnel);
   } catch (thrown) {
@@ -82,45 +91,66 @@ async function countAlone(
   }
 }
 
+/** Lays a result out, under a new id. */
+export function reportOf(result: Result, sources: Pick<Report, 'fileKeys' | 'read'>): Report {
+  const id = crypto.getRandomValues(new Uint32Array(2)).join('-');
+  return { ...sources, id, result, pages: standardPages(result) };
+}
+
+export function summaryOf({ id, pages, result: { count, funnel } }: Report): ReportSummary {
+  return { id, pages: pages.count, paper: pages.layout.paper, count, funnel };
+}
+
 export async function runTransaction(
   document: NotebookDocument,
   index: number,
   files: Files,
-  given: RunSettings,
+  { earlier, now: clock, inputs = {}, pause }: Circumstances,
 ): Promise<Finished> {
-  const settings = ownInputs(document, index, given);
   const fileKeys = new Set(Object.keys(document.files).map((name) => files.keyOf(name)));
-  const planning = await planTransaction(document, index, files, undefined, settings.inputs);
-  const query = await describeQuery(document, index, files, settings.inputs ?? {});
-  let diagnostics: readonly Diagnostic[] = planning.diagnostics;
+  const [read, inherited] = [new Map<string, DataFile>(), new Set<Diagnostic>()];
+  const noting = async (at: number): Promise<Earlier> => {
+    const handed = await earlier(at);
+    if (handed.file) read.set(document.transactions[at].name, handed.file);
+    for (const each of handed.diagnostics) inherited.add(each);
+    return handed;
+  };
+  const planOf = (planned: NotebookDocument): Promise<Planning> => planReader(planned, index, files, noting, inputs);
+  const planning = await planOf(document);
+  const [{ plan }, now] = [planning, clock()];
+  const settings = { environment: { now, device: 'PC', host: 'NOTEBOOK' } as const, inputs, pause };
+  const query = await describeQuery(document, index, files, inputs);
+
+  let [result, report]: [Result?, Report?] = [];
+  let diagnostics = planning.diagnostics;
   try {
-    if (planning.plan) {
-      const result = await runPlan(planning.plan, settings);
-      await settings.pause?.();
-      const pages = standardPages(result);
-      const { funnel, count } = result;
-      const id = crypto.getRandomValues(new Uint32Array(2)).join('-');
-      const report = { id, pages: pages.count, paper: pages.layout.paper, count, funnel };
-      return {
-        report: { id, result, pages, fileKeys },
-        outcome: {
-          report,
-          query,
-          selected: selectedIn(funnel),
-          diagnostics: [...result.warnings, ...printingWarnings(result)],
-        },
-      };
-    }
+    result = plan && (await runPlan(plan, settings));
+    await pause?.();
+    report = result && reportOf(result, { fileKeys, read });
+    const harmless = diagnostics.filter(({ drift }) => drift?.impact === 'harmless');
+    if (result) diagnostics = [...harmless, ...result.warnings, ...printingWarnings(result)];
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     diagnostics = [...diagnostics, ...thrown.diagnostics];
+    report = undefined;
   }
-  const countable = !diagnostics.some((each) => isError(each) && each.path?.[2] === 'selection');
-  return {
-    outcome: {
-      diagnostics,
-      query,
-      selected: countable ? await countAlone(document, index, files, settings) : undefined,
-    },
+  const countable = !result && !diagnostics.some((each) => isError(each) && each.path?.[2] === 'selection');
+  const described = [...read].map(async ([name, file]) => [name, await describeResult(files, name, file)] as const);
+  const outcome: TransactionOutcome = {
+    report: report && summaryOf(report),
+    query,
+    read: await Promise.all(described),
+    selected: countable ? await countAlone(document, index, planOf, settings) : result && selectedIn(result.funnel),
+    diagnostics: diagnostics.filter((each) => !inherited.has(each)),
+    inherited: diagnostics.filter((each) => inherited.has(each)),
   };
+
+  // A result that cannot be laid out can still be read. After any other fault, its fields are all there is to know.
+  const handOn = async (): Promise<Earlier> => {
+    if (plan && result) return earlierOf(plan, result);
+    const { file } = await fieldsOnly(planning);
+    return { file, diagnostics: handedOn(diagnostics, ['transactions', index], document.transactions[index].name) };
+  };
+  let handed: Promise<Earlier> | undefined;
+  return { index, outcome, report, planned: Boolean(plan), now, handed: () => (handed ??= handOn()) };
 }

@@ -1,6 +1,15 @@
 /** Thrown at a pause to abandon work that a newer request has made pointless. */
 export class Superseded extends Error {}
 
+export async function unlessSuperseded<T>(work: Promise<T> | undefined): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (thrown) {
+    if (thrown instanceof Superseded) return undefined;
+    throw thrown;
+  }
+}
+
 /** Lets the worker take its waiting messages. A timer would be slowed down in a background tab. */
 function breathe(): Promise<void> {
   const { port1, port2 } = new MessageChannel();

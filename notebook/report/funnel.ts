@@ -7,16 +7,19 @@ const MEANINGS: Readonly<Record<string, string>> = {
   linked: 'Records after the link: one for each match',
   selected: 'Records that the selection finds',
   rejected: 'Records that the logic dropped, or that came after STOP',
+  flattened: 'Records after flattening: one for each occurrence',
   printed: 'Records that reached the report',
 };
 
-/** The steps that say something: a lookup or a sort that changes no count does not. */
+/** The steps that say something: a lookup, an exit or a sort that changes no count does not. */
 function stepsOf(stages: readonly Stage[]): (readonly [word: string, count: number])[] {
   const steps = stages.flatMap(({ step, count, file }, i): (readonly [string, number])[] => {
     const before = stages[i - 1]?.count ?? count;
     if (step === 'read' || step === 'link' || step === 'select')
       return [[{ read: 'read', link: 'linked', select: 'selected' }[step], count]];
+    if (step === 'flatten') return [['flattened', count]];
     if (count === before) return [];
+    if (step === 'exit') return [count < before ? [`rejected by ${file}`, before - count] : [`after ${file}`, count]];
     return step === 'lookup'
       ? [[`with ${file}`, count]]
       : [[step === 'top' ? 'past the first' : 'rejected', before - count]];
@@ -31,7 +34,7 @@ export function funnel(stages: readonly Stage[]): TemplateResult {
   const step = ([word, count]: (typeof steps)[0]): TemplateResult =>
     html`<li
       class=${/^(rejected|past)/.test(word) ? 'lost' : ''}
-      title=${MEANINGS[word] ?? ''}
+      title=${MEANINGS[word] ?? (word.startsWith('rejected') ? 'Records that an exit dropped' : '')}
       style=${styleMap({ '--share': `${(100 * count) / most}%` })}
     >
       <b>${grouped(count)}</b> ${word}

@@ -1,15 +1,15 @@
 import { html, render } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
-import { counted, named } from '../../core/index.ts';
+import { counted } from '../../core/index.ts';
 import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
-import { inputRows } from '../cells/inputs.ts';
 import { openDialog } from '../controls/dialog.ts';
 import { attempt, fileNameFor, saveAs } from '../controls/local-files.ts';
 import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
-import { type DraftFile, type DraftTransaction, entryOf } from '../document/draft.ts';
+import { type DraftFile, type DraftTransaction } from '../document/draft.ts';
 import { engine } from '../engine/client.ts';
 import type { ReportSummary } from '../engine/outcomes.ts';
+import { chainOf, inputValues } from '../session/chain.ts';
 import { type Session } from '../session/session.ts';
 import { curlCommand } from './curl.ts';
 import { sheet } from './sheet.ts';
@@ -80,17 +80,12 @@ function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: st
 }
 
 export async function copyAsCurl(session: Session, transaction: DraftTransaction): Promise<void> {
-  const names = inputRows(transaction).map(({ field }) => field);
-  const used = session.fields(transaction).files;
+  const used = [...chainOf(session.draft, transaction), transaction].flatMap((each) => session.fields(each).files);
   const command = curlCommand({
     server: serverAddress(),
     notebook: session.content.text,
     transaction: transaction.name,
-    inputs: Object.fromEntries(
-      Object.entries(entryOf(session.arrangement.inputs, transaction.name) ?? {}).filter(
-        ([name]) => named(name, names, String).length,
-      ),
-    ),
+    inputs: inputValues(session, transaction),
     files: new Map(session.draft.files.filter(({ name }) => used.includes(name)).flatMap(uploadsOf)),
     output: outputName(session, transaction, 'pdf'),
   });

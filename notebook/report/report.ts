@@ -1,14 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { counted, type Diagnostic, isError, isNumeric, parseFormat, readValue, valueText } from '../../core/index.ts';
 import { cell, reveal } from '../cells/cell.ts';
-import { inputRows } from '../cells/inputs.ts';
 import { cellId, cellOf } from '../cells/kinds.ts';
 import { mender, problemLine } from '../cells/problems.ts';
 import { textField } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
-import { type DraftRow, type DraftTransaction, entryOf } from '../document/draft.ts';
+import { type DraftTransaction, entryOf } from '../document/draft.ts';
+import { chainInputs, giveInput, inputValues, type SharedInput } from '../session/chain.ts';
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
 import { funnel } from './funnel.ts';
@@ -28,22 +28,27 @@ export class Report extends SessionView {
   static override properties = properties('transaction');
   declare transaction: DraftTransaction;
 
-  /** Those of this transaction, of its files, and of the notebook as a whole. */
+  /** Those of the transactions that it reads, of this one, of its files, and of the notebook as a whole. */
   private get problems(): Diagnostic[] {
     const { session, transaction } = this;
     const owners = [transaction.path, ...session.fields(transaction).files.map((name) => ['files', name])];
     const isGeneral = ({ path = [] }: Diagnostic): boolean =>
       path.length < 2 || !['files', 'transactions'].includes(String(path[0]));
-    const concerns = ({ drift }: Diagnostic): boolean =>
-      drift?.uses.some((use) => (use.transaction ?? transaction.name) === transaction.name) ?? true;
-    return session.runner.diagnostics.filter(
-      (each) => isGeneral(each) || (owners.some((owner) => isWithin(each.path, owner)) && concerns(each)),
-    );
+    const concerns = ({ path, drift }: Diagnostic): boolean => {
+      const isOwned = owners.some((owner) => isWithin(path, owner));
+      if (!drift) return isOwned;
+      const isUsed = drift.uses.some((use) => (use.transaction ? use.transaction === transaction.name : isOwned));
+      return isUsed && drift.impact !== 'harmless';
+    };
+    const own = session.runner.diagnostics.filter((each) => isGeneral(each) || concerns(each));
+    const isNew = ({ message }: Diagnostic): boolean => !own.some((each) => each.message === message);
+    return [...session.runner.inheritedBy(transaction.index).filter(isNew), ...own];
   }
 
-  private input({ field, keys }: DraftRow): TemplateResult {
-    const { session, transaction } = this;
-    const values = entryOf(session.arrangement.inputs, transaction.name) ?? {};
+  private input(input: SharedInput): TemplateResult {
+    const { session } = this;
+    const [{ transaction, row }] = input.owners;
+    const [{ field, keys }, values] = [row, inputValues(session, this.transaction)];
     const format = parseFormat(keys.define ?? '') ?? { type: 'A' };
     const text = Object.hasOwn(values, field) ? values[field] : (keys.default ?? '');
     const reading = readValue(text, format, transaction.options.dates as never);
@@ -57,15 +62,9 @@ export class Report extends SessionView {
           : format.type === 'T' && !/^\d\d:/.test(iso)
             ? 'datetime-local'
             : 'text';
-    const change = (value: string): void => {
-      const others = Object.entries(values).filter(([name]) => name !== field);
-      session.arrange(
-        'inputs',
-        transaction.name,
-        Object.fromEntries(value || type === 'text' ? [...others, [field, value]] : others),
-      );
-    };
-    return textField(field, type === 'text' ? text : iso, change, {
+    const change = (value: string): void => giveInput(session, input, value || type === 'text' ? value : undefined);
+    const label = transaction.index === this.transaction.index ? field : `${field} (of ${transaction.name})`;
+    return textField(label, type === 'text' ? text : iso, change, {
       type,
       numeric: isNumeric(format),
       invalid: 'problem' in reading,
@@ -117,7 +116,7 @@ export class Report extends SessionView {
     const running = session.runner.pending.has(index);
     const stale =
       report !== undefined && !session.runner.outcomes[index]?.report && (!running || problems.some(isError));
-    const inputs = inputRows(transaction);
+    const inputs = chainInputs(session.draft, transaction);
     const below = Boolean(entryOf(session.arrangement.below, name));
     const formats = (): MenuEntry[] =>
       (

@@ -3,6 +3,7 @@ import { hasServer } from '../controls/page-server.ts';
 import { engine, supersede } from '../engine/client.ts';
 import type { FileOutcome, ReportSummary, Snapshot, TransactionOutcome } from '../engine/outcomes.ts';
 import { loadData } from '../store/data.ts';
+import { inputValues, transactionNamed } from './chain.ts';
 import type { Session } from './session.ts';
 
 export function isWithin(path: Path | undefined, prefix: Path): boolean {
@@ -62,6 +63,24 @@ export class Runner {
     return this.files.get(file)?.description?.fields.map(({ name }) => name) ?? [];
   }
 
+  /** The errors and warnings of the transactions that one reads. */
+  inheritedBy(index: number): Diagnostic[] {
+    return this.outcomes[index]?.inherited?.map(inPageWords) ?? [];
+  }
+
+  /** Finds the fields of a transaction that nothing reads yet. Those of files and of the others are always known. */
+  async describe(name: string): Promise<void> {
+    const transaction = transactionNamed(this.session.draft, name);
+    if (!transaction) return;
+    await this.settled();
+    const outcome = await engine().describeTransaction(name);
+    if (outcome) this.learn(transaction.name, outcome);
+  }
+
+  private learn(name: string, outcome: FileOutcome): void {
+    if (this.files.get(name)?.key !== outcome.key) this.files = new Map([...this.files, [name, outcome]]);
+  }
+
   diagnosticsAt(...prefixes: readonly Path[]): Diagnostic[] {
     return this.diagnostics.filter(({ path }) => prefixes.some((prefix) => isWithin(path, prefix)));
   }
@@ -100,7 +119,7 @@ export class Runner {
   }
 
   private async snapshot(): Promise<Snapshot> {
-    const { content, arrangement, id } = this.session;
+    const { content, draft, id } = this.session;
     const entries = Object.entries(content.data).map(async ([path, dataId]) => {
       const blob = await loadData(dataId).catch(() => undefined);
       return blob ? [[path, { id: dataId, blob }] as const] : [];
@@ -111,7 +130,7 @@ export class Runner {
       notebook: `${id} ${this.fresh}`,
       text: content.text,
       data,
-      inputs: arrangement.inputs ?? {},
+      inputs: Object.fromEntries(draft.transactions.map((each) => [each.name, inputValues(this.session, each)])),
       now: new Date(),
       hasServer: hasServer(),
     };
@@ -126,9 +145,9 @@ export class Runner {
     if (turn !== this.turn) return;
     this.notebookDiagnostics = opened.diagnostics;
 
-    // The last good result of a query stands while its text is being changed.
+    // The last good result of a query or a transaction stands while its text is being changed.
     const queries = draft.transactions.map(({ name }) => queryName(name));
-    const files = new Map([...this.files].filter(([name]) => queries.includes(name)));
+    const files = new Map([...this.files].filter(([name]) => queries.includes(name) || transactionNamed(draft, name)));
     for (const name of opened.files) {
       const outcome = await engine().describe(name, this.files.get(name)?.key);
       if (turn !== this.turn) return;
@@ -151,7 +170,8 @@ export class Runner {
       const outcome = await engine().run(index);
       if (turn !== this.turn || !outcome) return;
       this.outcomes = this.outcomes.with(index, outcome);
-      if (outcome.query) this.files = new Map([...this.files, [queries[index], outcome.query]]);
+      if (outcome.query) this.learn(queries[index], outcome.query);
+      for (const [name, read] of outcome.read ?? []) this.learn(name, read);
       if (outcome.report) this.reports.set(draft.transactions[index].name, outcome.report);
       this.pending.delete(index);
       if (this.pending.size) session.notify();
