@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { type Change } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
@@ -30,6 +32,17 @@ export function outputFormat(text: string): OutputFormat {
   const found = formatNamed(text);
   if ('problem' in found) throw new InvalidArgumentError(found.problem);
   return found.format;
+}
+
+export function folder(text: string): string {
+  let isFolder = false;
+  try {
+    isFolder = statSync(text).isDirectory();
+  } catch {
+    // Whatever the reason, it is no folder to read.
+  }
+  if (!isFolder) throw new InvalidArgumentError('It must name a folder.');
+  return resolve(text);
 }
 
 export function isoTime(text: string): number {

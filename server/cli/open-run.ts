@@ -1,6 +1,8 @@
 import { basename, dirname, resolve } from 'node:path';
 import { type Change, type Diagnostic, error, FanfoldError, nameKey, type Notebook } from '../../core/index.ts';
 import { type NamedBytes, type Replacement } from '../../datasets/index.ts';
+import { type ExitSettings } from '../exits/limits.ts';
+import { openExits } from '../exits/open-exits.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { openNotebook } from '../runs/open-notebook.ts';
@@ -9,7 +11,7 @@ import { type Pairs, WrongCall } from './arguments.ts';
 import { fileSpecOf } from './file-keys.ts';
 import { printDiagnostics, showProgress } from './terminal.ts';
 
-export interface RunFlags {
+export interface RunFlags extends ExitSettings {
   readonly transaction?: string;
   readonly file?: Pairs;
   readonly set?: Pairs;
@@ -58,7 +60,7 @@ export async function openRun(path: string, flags: RunFlags): Promise<Run & { pa
   );
   return {
     notebook,
-    sources: { readPath, replacements },
+    sources: { readPath, replacements, exits: openExits(flags) },
     transaction: flags.transaction,
     inputs: Object.fromEntries(flags.input ?? []),
     changes: flags.change,

@@ -1,10 +1,12 @@
 import { Command, Option } from 'commander';
 import { FORMAT_NAMES } from '../../layouts/index.ts';
+import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { version } from '../files/installation.ts';
 import { DEFAULT_LIMITS, DEFAULT_PORT } from '../http/settings.ts';
-import { change, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
+import { change, folder, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
+import type { GenerateFlags } from './generate.ts';
 import { count, run } from './run.ts';
 import type { ServeFlags } from './serve.ts';
 
@@ -12,11 +14,20 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  fanfold ${line}`).join('\n')}`;
 }
 
-function withFiles(command: Command): Command {
+function withExits(command: Command): Command {
+  const [{ exitSeconds, exitMemory }, ranges] = [DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES];
   return command
+    .option('--exits <DIR>', 'the folder of JavaScript modules that a notebook may name as user exits', folder)
+    .option('--exit-seconds <N>', 'the longest call of an exit', numberFrom(...ranges.exitSeconds, false), exitSeconds)
+    .option('--exit-memory <MIB>', "the most memory for a run's exits", numberFrom(...ranges.exitMemory), exitMemory);
+}
+
+function withFiles(command: Command): Command {
+  const withOwn = command
     .option('--file <NAME=PATH>', "read one of the notebook's files from another path; repeat for more", pair)
     .option('--strict', 'treat a warning as an error')
     .option('--home <DIR>', 'where the store lives (this release stores nothing)');
+  return withExits(withOwn);
 }
 
 function fileKeys(): Option {
@@ -73,6 +84,7 @@ export function createProgram(): Command {
         'run sales.fanfold.yaml -t BY-COUNTRY --input SINCE=2026-01-01 -o sales.pdf',
         'run sales.fanfold.yaml --file INVOICE=march.csv --format json --strict',
         'run sales.fanfold.yaml --change 3.PRICE=12.50 -o sales.pdf',
+        'run cheques.fanfold.yaml --exits ./exits',
       ),
     )
     .action(run);
@@ -97,6 +109,19 @@ export function createProgram(): Command {
     .addHelpText('after', examples('count sales.fanfold.yaml --input SINCE=2026-01-01'))
     .action(count);
 
+  withFiles(program.command('generate'))
+    .description('write a transaction as a TypeScript program')
+    .argument('<notebook>', 'a notebook file or a data file')
+    .option('-t, --transaction <NAME>', 'the transaction to write (default: the last)')
+    .option('-o, --output <PATH>', 'the file to write, such as sales.ts (default: standard output)')
+    .option('--force', 'replace that file if it has been changed by hand')
+    .addOption(fileKeys())
+    .addHelpText(
+      'after',
+      examples('generate sales.fanfold.yaml -o sales.ts', 'generate sales.fanfold.yaml -t BY-COUNTRY'),
+    )
+    .action(async (path: string, flags: GenerateFlags) => (await import('./generate.ts')).generate(path, flags));
+
   program
     .command('describe')
     .description("show a data file's fields, their formats, and what was detected")
@@ -109,7 +134,7 @@ export function createProgram(): Command {
     )
     .action(describe);
 
-  program
+  const serve = program
     .command('serve')
     .description('render notebooks over HTTP, for this machine')
     .option(
@@ -124,8 +149,9 @@ export function createProgram(): Command {
     .option('--workers <N>', 'reports that run at once', numberFrom(1, 256), DEFAULT_LIMITS.workers)
     .option('--queue <N>', 'reports that may wait for a worker', numberFrom(0, 100_000), DEFAULT_LIMITS.queue)
     .option('--max-body <MIB>', 'the largest request', numberFrom(0.001, 2047, false), DEFAULT_LIMITS.maxBody)
-    .option('--max-seconds <N>', 'the longest run', numberFrom(0.001, 86_400, false), DEFAULT_LIMITS.maxSeconds)
-    .addHelpText('after', examples('serve', 'serve --port 8080 --data ./exports'))
+    .option('--max-seconds <N>', 'the longest run', numberFrom(0.001, 86_400, false), DEFAULT_LIMITS.maxSeconds);
+  withExits(serve)
+    .addHelpText('after', examples('serve', 'serve --port 8080 --data ./exports --exits ./exits'))
     // The server's modules load only here, so that a plain run starts fast.
     .action(async (flags: ServeFlags) => (await import('./serve.ts')).serve(flags));
 

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { fault } from '../../core/index.ts';
+import { type ExitSettings } from '../exits/limits.ts';
 import { codeOf, reasonOf } from '../files/read-file.ts';
 import { isLoopback } from '../http/loopback.ts';
 import { listSamples } from '../http/samples.ts';
@@ -8,7 +9,7 @@ import { type RunningServer, startServer } from '../http/server.ts';
 import { DEFAULT_PORT, type Limits } from '../http/settings.ts';
 import { WrongCall } from './arguments.ts';
 
-export interface ServeFlags extends Limits {
+export interface ServeFlags extends Limits, ExitSettings {
   readonly port?: number;
   readonly host: string;
   readonly data?: string;

@@ -14,7 +14,12 @@ export function version(): string {
   return (JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')) as { version: string }).version;
 }
 
-const FONT_FILES = { regular: 'SourceSans3-Regular.ttf', bold: 'SourceSans3-Semibold.ttf' };
+const FONT_FILES = {
+  regular: 'SourceSans3-Regular.ttf',
+  bold: 'SourceSans3-Semibold.ttf',
+  italic: 'SourceSans3-It.ttf',
+  boldItalic: 'SourceSans3-SemiboldIt.ttf',
+};
 const fonts = new Map<string, Promise<Uint8Array>>();
 
 export const loadFont: FontLoader = (weight) => {

@@ -3,6 +3,7 @@ import { version } from '../files/installation.ts';
 import { ClientLeft } from '../workers/job.ts';
 import { type RenderPool } from '../workers/pool.ts';
 import { connectionRoutes } from './connection-routes.ts';
+import { exitRoutes } from './exit-routes.ts';
 import { loopbackOnly } from './loopback.ts';
 import { notebookFiles } from './notebook-files.ts';
 import { problem, Problem } from './problem.ts';
@@ -22,6 +23,7 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
   const bodies = new BodyReader(settings.maxBody);
   app.route('/', renderRoutes(pool, bodies, settings));
   app.route('/', connectionRoutes(pool, bodies));
+  app.route('/', exitRoutes(settings));
   const ready = {
     description: 'The server is ready.',
     content: { 'application/json': { schema: z.object({ status: z.literal('ok') }) } },
@@ -44,7 +46,7 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
   app.notFound(({ req: { method, path } }) => {
     const matches = (other: string): boolean =>
       app.router.match(other, path)[0].some(([[, route]]) => route.method === other);
-    const allowed = ['GET', 'POST'].filter(matches).join(', ').replace('GET', 'GET, HEAD');
+    const allowed = ['GET', 'POST', 'DELETE'].filter(matches).join(', ').replace('GET', 'GET, HEAD');
     if (allowed)
       return problem(405, 'wrong-method', `${path} takes ${allowed}, not ${method}.`, { Allow: allowed }).response();
     return problem(

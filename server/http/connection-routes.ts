@@ -4,7 +4,7 @@ import { CONNECTION_ADVICE, isConnectionName } from '../../core/index.ts';
 import { connectionNames } from '../databases/connections.ts';
 import { type ConnectionTask } from '../workers/messages.ts';
 import { type RenderPool } from '../workers/pool.ts';
-import { refusal } from './openapi.ts';
+import { json, refusal } from './openapi.ts';
 import { busy, problem } from './problem.ts';
 import { type BodyReader } from './read-body.ts';
 import { replyOf, reportOf } from './reply.ts';
@@ -32,13 +32,6 @@ const result = z.object({
   columns: z.array(z.object({ ...described, type: z.string(), list: z.boolean().optional() })),
   rows: z.array(z.array(z.union([value, z.array(value)]))),
 });
-
-function json(
-  description: string,
-  schema: z.ZodType,
-): { description: string; content: Record<string, { schema: z.ZodType }> } {
-  return { description, content: { 'application/json': { schema } } };
-}
 
 const REFUSALS: RouteConfig['responses'] = {
   400: refusal('The name or the body is malformed.'),

@@ -69,6 +69,13 @@ const jsonResult = z
   })
   .openapi('Result');
 
+export function json(
+  description: string,
+  schema: z.ZodType,
+): { description: string; content: Record<string, { schema: z.ZodType }> } {
+  return { description, content: { 'application/json': { schema } } };
+}
+
 export function refusal(description: string): RouteConfig['responses'][string] {
   return { description, content: { 'application/problem+json': { schema: problemDocument } } };
 }
@@ -144,6 +151,20 @@ export const CHECK_RESPONSES: RouteConfig['responses'] = {
     },
   },
   422: refusal('The check went past a limit.'),
+};
+
+export const GENERATE_PARAMETERS: RouteConfig['parameters'] = [
+  { name: 'transaction', in: 'query', description: 'By default, the last.', schema: { type: 'string' } },
+  { name: 'strict', in: 'query', description: 'Treat a warning as an error.', schema: { type: 'boolean' } },
+];
+
+export const GENERATE_RESPONSES: RouteConfig['responses'] = {
+  ...RENDER_RESPONSES,
+  200: {
+    description: 'The program, in TypeScript.',
+    headers: { 'Fanfold-Warnings': { description: 'How many warnings there were.', schema: { type: 'integer' } } },
+    content: { 'text/plain': { schema: { type: 'string' } } },
+  },
 };
 
 const notebookText = { schema: { type: 'string', description: 'A notebook file.' } } as const;

@@ -1,13 +1,17 @@
+import { join } from 'node:path';
 import { OpenAPIHono, z } from '@hono/zod-openapi';
 import { type Context } from 'hono';
-import { advice, nearest } from '../../core/index.ts';
+import { advice, type ExitHost, nearest } from '../../core/index.ts';
 import { FORMATS } from '../../layouts/index.ts';
+import { ExitFolder } from '../exits/folder.ts';
 import { type Task } from '../workers/messages.ts';
 import { type RenderPool } from '../workers/pool.ts';
 import {
   CHECK_PARAMETERS,
   CHECK_RESPONSES,
   FILES_BODY,
+  GENERATE_PARAMETERS,
+  GENERATE_RESPONSES,
   NOTEBOOK_BODY,
   refusal,
   RENDER_PARAMETERS,
@@ -20,23 +24,30 @@ import { replyOf, reportOf } from './reply.ts';
 import { DEMO_FOLDER, listSamples } from './samples.ts';
 import { type ServerSettings } from './settings.ts';
 
-async function respond(context: Context, pool: RenderPool, task: Task): Promise<Response> {
-  const report = await reportOf(context, pool, task);
-  const { extension, mediaType } = FORMATS[task.choices.format];
+const PROGRAM = { extension: 'ts', mediaType: 'text/plain; charset=utf-8' };
+
+async function respond(context: Context, pool: RenderPool, task: Task, exits?: ExitHost): Promise<Response> {
+  const report = await reportOf(context, pool, task, exits);
+  const { extension, mediaType } = task.generate ? PROGRAM : FORMATS[task.choices.format];
   return replyOf(context, report, {
     'Content-Type': mediaType,
-    'Content-Disposition': `inline; filename="${report.transaction.replace(/[^\w-]+/g, '_').slice(0, 100)}.${extension}"`,
+    'Content-Disposition': `${task.generate ? 'attachment' : 'inline'}; filename="${report.transaction.replace(/[^\w-]+/g, '_').slice(0, 100)}.${extension}"`,
     'Fanfold-Warnings': String(report.warnings),
   });
 }
 
-export function renderRoutes(pool: RenderPool, bodies: BodyReader, { data }: ServerSettings): OpenAPIHono {
+export function renderRoutes(pool: RenderPool, bodies: BodyReader, settings: ServerSettings): OpenAPIHono {
+  const { data } = settings;
+  const exits = settings.exits === undefined ? undefined : new ExitFolder(settings.exits, settings);
+  const demoExits = new ExitFolder(join(DEMO_FOLDER, 'exits'), settings);
   const routes = new OpenAPIHono();
   const common = { parameters: RENDER_PARAMETERS, responses: RENDER_RESPONSES };
-  const posted = (context: Context, task: Pick<Task, 'choices' | 'check'>): Promise<Response> => {
+  const posted = (context: Context, task: Pick<Task, 'choices' | 'check' | 'generate'>): Promise<Response> => {
     if (pool.isFull) throw busy();
     const contentType = context.req.header('Content-Type') ?? '';
-    return bodies.read(context.req.raw, (body) => respond(context, pool, { ...task, body, contentType, folder: data }));
+    return bodies.read(context.req.raw, (body) =>
+      respond(context, pool, { ...task, body, contentType, folder: data }, exits),
+    );
   };
 
   routes.openapi(
@@ -65,6 +76,20 @@ export function renderRoutes(pool: RenderPool, bodies: BodyReader, { data }: Ser
     (context) => posted(context, { choices: { ...renderChoices(context), format: 'json' }, check: true }),
   );
 
+  routes.openapi(
+    {
+      method: 'post',
+      path: '/api/v1/generate',
+      operationId: 'generate',
+      summary: 'Write a transaction of the notebook in the body as a TypeScript program',
+      description: 'It takes every request that render takes. Parameters that only affect a run have no effect.',
+      parameters: GENERATE_PARAMETERS,
+      requestBody: NOTEBOOK_BODY,
+      responses: GENERATE_RESPONSES,
+    },
+    (context) => posted(context, { choices: renderChoices(context), generate: true }),
+  );
+
   for (const method of ['get', 'post'] as const) {
     const route = {
       ...common,
@@ -88,7 +113,7 @@ export function renderRoutes(pool: RenderPool, bodies: BodyReader, { data }: Ser
       if (pool.isFull) throw busy();
       const stored = { library, name: `${name}.fanfold.yaml`, text: sample.text, directory: 'samples' };
       return bodies.read(context.req.raw, (body) =>
-        respond(context, pool, { choices, body, contentType, stored, folder: DEMO_FOLDER }),
+        respond(context, pool, { choices, body, contentType, stored, folder: DEMO_FOLDER }, demoExits),
       );
     });
   }

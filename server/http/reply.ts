@@ -1,4 +1,5 @@
 import { type Context } from 'hono';
+import { type ExitHost } from '../../core/index.ts';
 import { type ConnectionTask, type Task } from '../workers/messages.ts';
 import { type Outcome, type RenderPool } from '../workers/pool.ts';
 import { busy, Problem } from './problem.ts';
@@ -8,8 +9,13 @@ type Report = Extract<Outcome, { kind: 'report' }>;
 const STATUS = { request: 400, notebook: 422 } as const;
 
 /** What a worker makes of a task. A refusal is thrown as a `Problem`. */
-export async function reportOf(context: Context, pool: RenderPool, task: Task | ConnectionTask): Promise<Report> {
-  const outcome = await pool.render(task, context.req.raw.signal);
+export async function reportOf(
+  context: Context,
+  pool: RenderPool,
+  task: Task | ConnectionTask,
+  exits?: ExitHost,
+): Promise<Report> {
+  const outcome = await pool.render(task, context.req.raw.signal, exits);
   if (outcome.kind === 'busy') throw busy();
   if (outcome.kind === 'refused') throw new Problem(STATUS[outcome.fault], outcome.diagnostics);
   return outcome;

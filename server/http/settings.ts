@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { type ExitSettings } from '../exits/limits.ts';
 
 export const DEFAULT_PORT = 4132;
 
@@ -18,7 +19,7 @@ export const DEFAULT_LIMITS: Limits = {
   maxSeconds: 300,
 };
 
-export interface ServerSettings extends Limits {
+export interface ServerSettings extends Limits, ExitSettings {
   readonly host: string;
   readonly port: number;
   /** An absolute path. */

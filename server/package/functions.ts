@@ -3,6 +3,8 @@ import * as core from '../../core/index.ts';
 import { type CatalogSources, type Replacement } from '../../datasets/index.ts';
 import { exportArquero, exportArrow, FORMAT_NAMES } from '../../layouts/index.ts';
 import { databaseSources } from '../databases/connections.ts';
+import { EXIT_LIMIT_RANGES, type ExitSettings } from '../exits/limits.ts';
+import { openExits } from '../exits/open-exits.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf, parseNow } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
@@ -28,9 +30,20 @@ function behind<K extends object, V>(known: WeakMap<K, V>, handle: K, expected: 
   return found;
 }
 
+function exitsOf({ exits, ...limits }: ExitSettings): core.ExitHost | undefined {
+  if (exits !== undefined && (typeof exits !== 'string' || !exits))
+    throw new TypeError('Expected exits to be the path of a folder.');
+  for (const key of ['exitSeconds', 'exitMemory'] as const) {
+    const [limit, [least, most]] = [limits[key], EXIT_LIMIT_RANGES[key]];
+    if (limit !== undefined && !(typeof limit === 'number' && limit >= least && limit <= most))
+      throw new TypeError(`Expected ${key} to be a number from ${least} to ${most}.`);
+  }
+  return openExits({ ...limits, exits: exits && resolve(exits) });
+}
+
 function opened(
   notebook: Notebook,
-  { files = {}, connections }: CheckOptions,
+  { files = {}, connections, ...rest }: CheckOptions,
 ): { notebook: core.Notebook; sources: CatalogSources } {
   const { notebook: inner, readPath } = behind(notebooks, notebook, 'a notebook from loadNotebook or parseNotebook');
   const replacements = Object.entries(files).map(([name, data]): [string, Replacement] => {
@@ -41,7 +54,12 @@ function opened(
   });
   return {
     notebook: inner,
-    sources: { readPath, replacements: new Map(replacements), databases: databaseSources(connections) },
+    sources: {
+      readPath,
+      replacements: new Map(replacements),
+      databases: databaseSources(connections),
+      exits: exitsOf(rest),
+    },
   };
 }
 

@@ -23,6 +23,12 @@ export interface CheckOptions {
   readonly files?: Readonly<Record<string, string | Uint8Array | Table | ColumnTable>>;
   /** URLs by connection name. They go before the environment's `FANFOLD_CONNECTION_NAME`. */
   readonly connections?: Readonly<Record<string, string | undefined>>;
+  /** The folder of modules that the notebook may name as user exits. Without it, none runs. */
+  readonly exits?: string;
+  /** The longest call of an exit; by default, 10 seconds. */
+  readonly exitSeconds?: number;
+  /** The most memory for a run's exits; by default, 1,024 MiB. */
+  readonly exitMemory?: number;
 }
 
 export interface Change {

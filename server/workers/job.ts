@@ -1,7 +1,8 @@
 import { on } from 'node:events';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { type Piscina } from 'piscina';
-import { counted } from '../../core/index.ts';
+import { counted, type ExitHost } from '../../core/index.ts';
+import { Loan } from '../exits/lent-host.ts';
 import { codeOf } from '../files/read-file.ts';
 import { type ConnectionTask, type FromWorker, type Piece, type Refusal, type Task } from './messages.ts';
 
@@ -19,28 +20,30 @@ export class Job {
   private readonly port: MessagePort;
   private readonly messages: AsyncIterator<FromWorker[]>;
   private readonly maxSeconds: number;
+  private readonly loan?: Loan;
   private deadline?: NodeJS.Timeout;
   private stall?: NodeJS.Timeout;
   /** Resolves when the thread is free or gone. */
   readonly finished: Promise<void>;
 
-  constructor(threads: Piscina, task: Task | ConnectionTask, maxSeconds: number) {
+  constructor(threads: Piscina, task: Task | ConnectionTask, maxSeconds: number, exits?: ExitHost) {
     const { port1, port2 } = new MessageChannel();
     const { signal } = this.stopper;
     this.port = port1;
     this.maxSeconds = maxSeconds;
     this.messages = on(port1, 'message', { signal });
-    this.finished = threads
-      .run({ task, port: port2 }, { signal, transferList: [port2, task.body.buffer] as never })
-      .then(
-        () => clearTimeout(this.deadline),
-        (thrown) =>
-          this.stop(
-            codeOf(thrown) === 'ERR_WORKER_OUT_OF_MEMORY'
-              ? new OverLimit(`The run needed more than the limit of ${HEAP_MIB} MiB of memory.`)
-              : thrown,
-          ),
-      );
+    const exitPorts = exits && new MessageChannel();
+    this.loan = exits && exitPorts && new Loan(exits, exitPorts.port1);
+    const transferList = [port2, task.body.buffer, ...(exitPorts ? [exitPorts.port2] : [])] as never;
+    this.finished = threads.run({ task, port: port2, exitPort: exitPorts?.port2 }, { signal, transferList }).then(
+      () => clearTimeout(this.deadline),
+      (thrown) =>
+        this.stop(
+          codeOf(thrown) === 'ERR_WORKER_OUT_OF_MEMORY'
+            ? new OverLimit(`The run needed more than the limit of ${HEAP_MIB} MiB of memory.`)
+            : thrown,
+        ),
+    );
   }
 
   get hasStarted(): boolean {
@@ -52,10 +55,18 @@ export class Job {
     this.close();
   }
 
+  private overTime(): OverLimit {
+    const where = this.loan?.underWay ? `, and was in the exit ${this.loan.underWay}` : '';
+    return new OverLimit(
+      `The run took longer than the limit of ${counted(this.maxSeconds, 'second')}${where}. Select fewer records, or raise --max-seconds.`,
+    );
+  }
+
   private close(): void {
     clearTimeout(this.deadline);
     clearTimeout(this.stall);
     this.port.close();
+    this.loan?.end();
   }
 
   /** The next piece, or the refusal. Throws why the job was stopped, if it was. */
@@ -66,8 +77,7 @@ export class Job {
     signal.throwIfAborted();
     const [message] = next?.value as FromWorker[];
     if (message.kind === 'started') {
-      const passed = `The run took longer than the limit of ${counted(this.maxSeconds, 'second')}. Select fewer records, or raise --max-seconds.`;
-      this.deadline = setTimeout(() => this.stop(new OverLimit(passed)), 1000 * this.maxSeconds);
+      this.deadline = setTimeout(() => this.stop(this.overTime()), 1000 * this.maxSeconds);
       return this.next();
     }
     if (message.kind === 'refused' || message.last) {

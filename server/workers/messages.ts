@@ -16,6 +16,8 @@ export interface Task {
   readonly choices: RenderChoices;
   /** Asks for the diagnostics, as JSON, in place of the report. */
   readonly check?: boolean;
+  /** Asks for the transaction as a program, in place of the report. */
+  readonly generate?: boolean;
   /** A notebook, or a multipart form. It is moved to the worker, not copied. */
   readonly body: Uint8Array<ArrayBuffer>;
   readonly contentType: string;

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Change, fault, FanfoldError, named } from '../../core/index.ts';
+import { type Change, type ExitHost, fault, FanfoldError, named } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { pathsWithin } from '../files/read-file.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
@@ -62,7 +62,7 @@ function withUploads({ notebook, readPath }: OpenNotebook, uploads: ReadonlyMap<
   return { replacements, readPath: async (path) => layouts.get(path) ?? readPath(path) };
 }
 
-export async function readTask(task: Task): Promise<Run> {
+export async function readTask(task: Task, exits?: ExitHost): Promise<Run> {
   const { choices, stored, folder } = task;
   const parts = await partsOf(task);
   const posted = parts.get('notebook');
@@ -80,7 +80,7 @@ export async function readTask(task: Task): Promise<Run> {
   );
   return {
     notebook: source.notebook,
-    sources: withUploads(source, uploads),
+    sources: { ...withUploads(source, uploads), exits },
     transaction: choices.transaction,
     inputs: choices.inputs,
     changes: [...choices.changes, ...changesIn(parts)],

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type MessagePort } from 'node:worker_threads';
-import { error, FanfoldError, isError } from '../../core/index.ts';
+import { type Diagnostic, error, type ExitHost, FanfoldError, isError } from '../../core/index.ts';
+import { borrowedHost } from '../exits/lent-host.ts';
 import { renderingOf, resultOf } from '../runs/run-notebook.ts';
 import { checkTask } from './check-task.ts';
 import { answerOf } from './connection-task.ts';
@@ -25,25 +26,35 @@ async function nextPiece(
   return { bytes, last };
 }
 
+function refuseIfStrict({ choices }: Task, warnings: readonly Diagnostic[]): void {
+  if (choices.strict && warnings.length)
+    throw new FanfoldError([...warnings, error('strict', 'The run gave warnings, and strict allows none.')]);
+}
+
 async function make(
   task: Task | ConnectionTask,
+  exits?: ExitHost,
 ): Promise<{ body: ReadableStream<Uint8Array>; transaction: string; warnings: number }> {
   if ('connection' in task) return { body: (await answerOf(task)).stream(), transaction: '', warnings: 0 };
   if (task.check) {
-    const checked = await checkTask(task);
+    const checked = await checkTask(task, exits);
     const warnings = checked.diagnostics.filter((each) => !isError(each)).length;
     return { body: new Blob([`${JSON.stringify(checked, null, 2)}\n`]).stream(), transaction: 'check', warnings };
   }
-  const run = await readTask(task);
+  const run = await readTask(task, exits);
+  if (task.generate) {
+    const { name, text, warnings } = await (await import('../runs/program-of.ts')).programOf(run);
+    refuseIfStrict(task, warnings);
+    return { body: new Blob([text]).stream(), transaction: name.replace(/\.ts$/, ''), warnings: warnings.length };
+  }
   const result = await resultOf(run);
   const { body, warnings } = await renderingOf(run.notebook, result, task.choices);
-  if (task.choices.strict && warnings.length)
-    throw new FanfoldError([...warnings, error('strict', 'The run gave warnings, and strict allows none.')]);
+  refuseIfStrict(task, warnings);
   return { body, transaction: result.transaction, warnings: warnings.length };
 }
 
-async function deliver(task: Task | ConnectionTask, port: MessagePort): Promise<void> {
-  const { body, ...about } = await make(task);
+async function deliver(task: Task | ConnectionTask, port: MessagePort, exits?: ExitHost): Promise<void> {
+  const { body, ...about } = await make(task, exits);
   for (const reader = body.getReader(); ; await once(port, 'message')) {
     const piece = await nextPiece(reader);
     port.postMessage({ kind: 'piece', ...piece, ...about } satisfies FromWorker, [piece.bytes.buffer]);
@@ -51,11 +62,18 @@ async function deliver(task: Task | ConnectionTask, port: MessagePort): Promise<
   }
 }
 
+interface Work {
+  readonly task: Task | ConnectionTask;
+  readonly port: MessagePort;
+  /** Leads to the exits, if any may run. */
+  readonly exitPort?: MessagePort;
+}
+
 /** Runs in a worker thread: makes one report, a piece each time the port asks. */
-export default async function work({ task, port }: { task: Task | ConnectionTask; port: MessagePort }): Promise<void> {
+export default async function work({ task, port, exitPort }: Work): Promise<void> {
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   try {
-    await deliver(task, port);
+    await deliver(task, port, exitPort && borrowedHost(exitPort));
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     const { diagnostics } = thrown;

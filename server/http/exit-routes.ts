@@ -1,0 +1,183 @@
+import { randomUUID } from 'node:crypto';
+import { OpenAPIHono, z } from '@hono/zod-openapi';
+import { BATCH_CALLS, EXIT_PLACES, type ExitBatch, type ExitRun, FanfoldError, parseFormat } from '../../core/index.ts';
+import { ExitFolder } from '../exits/folder.ts';
+import { json, refusal } from './openapi.ts';
+import { busy, problem, Problem } from './problem.ts';
+import { BodyReader } from './read-body.ts';
+import { type ServerSettings } from './settings.ts';
+
+/** A page that has been closed cannot end its run. */
+const IDLE_MS = 60_000;
+/** A batch is parsed on the main thread. */
+const MAX_BATCH_MIB = 16;
+
+const description = z.object({
+  name: z.string(),
+  description: z.string().optional(),
+  parameters: z.array(z.string()).optional().describe('What each is for. Missing if it takes any number.'),
+});
+const listing = z.object({
+  enabled: z.boolean().describe('Whether the server has a folder of exits.'),
+  exits: z.array(description.extend({ problem: z.string().optional().describe('Why it cannot be used.') })),
+});
+const value = z.unknown().describe('As in a JSON report.');
+const batchSchema = z
+  .strictObject({
+    exit: z.string(),
+    place: z.enum([...EXIT_PLACES, 'descriptor']),
+    transaction: z.string().optional(),
+    fields: z.array(
+      z.strictObject({ name: z.string(), format: z.string().refine(parseFormat), writable: z.boolean() }),
+    ),
+    first: z.int().min(1).describe('The number of the first call.'),
+    count: z.int().min(1).max(BATCH_CALLS),
+    columns: z.array(z.array(value)).describe('For each field, its value in each call.'),
+    carried: z.array(z.int().min(0)).default([]).describe('The fields that keep their value from call to call.'),
+  })
+  .refine(
+    ({ fields, columns, count, carried }) =>
+      columns.length === fields.length &&
+      columns.every((column) => column.length === count) &&
+      carried.every((n) => n < fields.length),
+  );
+const answer = z.object({
+  changes: z.array(z.tuple([z.int(), z.int(), value])).describe('The call, the field and its new value.'),
+  rejected: z.array(z.int()),
+  stopped: z.int().optional(),
+  failure: z
+    .object({ code: z.string(), problem: z.string(), at: z.int().optional(), orLater: z.boolean().optional() })
+    .optional(),
+});
+
+interface OpenRun {
+  readonly run: ExitRun;
+  /** Undefined while a batch is under way. */
+  idle?: NodeJS.Timeout;
+}
+
+function batchOf(body: Uint8Array): ExitBatch {
+  try {
+    return batchSchema.parse(JSON.parse(new TextDecoder().decode(body))) as ExitBatch;
+  } catch {
+    throw problem(400, 'bad-request', 'The body is not a batch of calls, as /api/v1/openapi.json describes it.');
+  }
+}
+
+function asProblem(thrown: unknown): never {
+  if (!(thrown instanceof FanfoldError)) throw thrown;
+  throw new Problem(thrown.diagnostics[0].code === 'unknown-exit' ? 404 : 422, thrown.diagnostics);
+}
+
+/** What the notebook's page needs of exits. It sends values and gets values; the code stays here. */
+export function exitRoutes(settings: ServerSettings): OpenAPIHono {
+  const routes = new OpenAPIHono();
+  const folder = settings.exits === undefined ? undefined : new ExitFolder(settings.exits, settings);
+  const bodies = new BodyReader(Math.min(settings.maxBody, MAX_BATCH_MIB));
+  const runs = new Map<string, OpenRun>();
+  const fresh = { 'Cache-Control': 'no-store' };
+  const exits = (): ExitFolder => {
+    if (folder) return folder;
+    throw problem(422, 'no-exits', 'This server has no folder of exits. Start it with fanfold serve --exits DIR.');
+  };
+  const end = (id: string): void => {
+    clearTimeout(runs.get(id)?.idle);
+    runs.get(id)?.run.end();
+    runs.delete(id);
+  };
+  const idle = (id: string): NodeJS.Timeout => setTimeout(() => end(id), IDLE_MS).unref();
+  const unusable = refusal('The server has no folder of exits, or the exit cannot be loaded.');
+
+  routes.openapi(
+    {
+      method: 'get',
+      path: '/api/v1/exits',
+      operationId: 'listExits',
+      summary: "The server's user exits",
+      responses: { 200: json('The modules in its folder of exits.', listing) },
+    },
+    async (context) =>
+      context.json({ enabled: Boolean(folder), exits: (await folder?.list().catch(asProblem)) ?? [] }, 200, fresh),
+  );
+  routes.openapi(
+    {
+      method: 'get',
+      path: '/api/v1/exits/{name}',
+      operationId: 'describeExit',
+      summary: 'The exit that a notebook means by a name',
+      request: { params: z.object({ name: z.string() }) },
+      responses: { 200: json('What it says of itself.', description), 404: refusal('There is none.'), 422: unusable },
+    },
+    async (context) => context.json(await exits().find(context.req.valid('param').name).catch(asProblem), 200, fresh),
+  );
+  routes.openapi(
+    {
+      method: 'post',
+      path: '/api/v1/exit-runs',
+      operationId: 'startExitRun',
+      summary: 'Start a process for the exits of one run',
+      responses: {
+        201: json('It ends after a minute without a batch.', z.object({ id: z.string() })),
+        422: unusable,
+        503: refusal('Too many are open.'),
+      },
+    },
+    (context) => {
+      if (runs.size >= 2 * settings.workers) throw busy();
+      const id = randomUUID();
+      runs.set(id, { run: exits().start(), idle: idle(id) });
+      return context.json({ id }, 201, { Location: `/api/v1/exit-runs/${id}` });
+    },
+  );
+
+  const one = { path: '/api/v1/exit-runs/{id}', request: { params: z.object({ id: z.string() }) } };
+  // Registered apart from its handler, since the body is read within a limit.
+  routes.openAPIRegistry.registerPath({
+    ...one,
+    method: 'post',
+    operationId: 'callExit',
+    summary: 'Call an exit for a batch of records',
+    request: { ...one.request, body: { ...json('The calls.', batchSchema), required: true } },
+    responses: {
+      200: json('What the exit did. Calls are counted from 0. After a failure, the run is over.', answer),
+      400: refusal('The body is malformed, or the last batch is still under way.'),
+      404: refusal('There is no such run or exit.'),
+      413: refusal('The batch is too large.'),
+      422: unusable,
+    },
+  });
+  routes.post('/api/v1/exit-runs/:id', (context) =>
+    bodies.read(context.req.raw, async (body) => {
+      const [id, batch, { signal }] = [context.req.param('id'), batchOf(body), context.req.raw];
+      const open = runs.get(id);
+      if (!open) throw problem(404, 'unknown-run', 'That run of exits has ended. Run the transaction again.');
+      if (!open.idle) throw problem(400, 'bad-request', 'A run of exits takes one batch at a time.');
+      clearTimeout(open.idle);
+      open.idle = undefined;
+      const leave = (): void => end(id);
+      signal.addEventListener('abort', leave);
+      try {
+        const answered = await open.run.call(batch).catch(asProblem);
+        if (answered.failure) end(id);
+        return context.json(answered, 200, fresh);
+      } finally {
+        signal.removeEventListener('abort', leave);
+        if (runs.has(id)) open.idle = idle(id);
+      }
+    }),
+  );
+  routes.openapi(
+    {
+      ...one,
+      method: 'delete',
+      operationId: 'endExitRun',
+      summary: 'End a run of exits, wherever it is',
+      responses: { 204: { description: 'It is gone.' } },
+    },
+    (context) => {
+      end(context.req.valid('param').id);
+      return context.body(null, 204);
+    },
+  );
+  return routes;
+}
