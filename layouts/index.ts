@@ -9,5 +9,5 @@ export type { Paginated as Pages } from './pages/draw.ts';
 export { type Drawing, drawingOf, type DrawnText, pageHolds, type TotalPlace } from './pages/drawing.ts';
 export type { Paper } from './pages/paper.ts';
 export { changedNote } from './standard/changed.ts';
-export { FUNCTION_WORDS } from './standard/labels.ts';
+export { FUNCTION_WORDS, keyText } from './standard/labels.ts';
 export { standardPages } from './standard/standard-layout.ts';

@@ -1,7 +1,12 @@
 // A repeating field prints its occurrences one under the other. Those of a further dimension go across.
-import { type Nested, nestedAt, type Result, sequence } from '../../core/index.ts';
+import { type Nested, nestedAt, type Result, type ResultField, sequence } from '../../core/index.ts';
 import { type Cell, type Content, listContent } from './cell.ts';
 import { contentOf, type Printable, printedTexts } from './printer.ts';
+
+/** The number of a field's first printed occurrence in a dimension. */
+export function firstOccurrence({ firstOccurrences }: ResultField, dimension = 0): number {
+  return firstOccurrences?.[dimension] ?? 1;
+}
 
 /** One line for each list of the first of `offsets`. */
 export function textsAcross(
@@ -74,15 +79,29 @@ class Level {
 export class OccurrenceLines {
   private readonly levels = new Map<unknown, Level>();
 
-  content(column: Printable, result: Result): Content {
-    const { field, offsets: [starts, ...inner] = [] } = column;
+  /** Sets a content that has a value for each occurrence level with the others of the field's group. */
+  level(field: ResultField, starts: Int32Array, each: Content): Content {
     const key = field.periodicGroup ?? field;
     const known = this.levels.get(key);
     // Two groups may have one name.
     const level = known?.starts.every((start, i) => start === starts[i]) ? known : new Level(starts);
     this.levels.set(key, level);
-    const across = inner.length ? textsAcross(column, inner, result) : undefined;
-    const each = across ? listContent(across.texts, across.codes) : contentOf(column, result);
     return { ...each, fit: (width, characters) => level.add(each.fit(width, characters)) };
+  }
+
+  /** A field that is still marked `across` has no columns to spread over, so all its occurrences share a line. */
+  content(column: Printable, result: Result): Content {
+    const { field, offsets = [] } = column;
+    const lists = field.across ? offsets : offsets.slice(1);
+    const joined = lists.length ? textsAcross(column, lists, result) : undefined;
+    const each = joined ? listContent(joined.texts, joined.codes) : contentOf(column, result);
+    return field.across ? each : this.level(field, offsets[0], each);
+  }
+}
+
+declare module '../../core/engine/result.ts' {
+  interface ResultField {
+    readonly firstOccurrences?: readonly number[];
+    readonly groupName?: string;
   }
 }

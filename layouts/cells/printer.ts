@@ -36,7 +36,7 @@ export interface Printer {
 }
 
 /** Amounts have their thousands grouped; whole numbers that nobody adds up are years and codes. */
-function isAmount({ field, role }: Printable, result: Result): boolean {
+export function isAmount({ field, role }: Pick<Printable, 'field' | 'role'>, result: Result): boolean {
   if (role === 'part') return false;
   const added = [...result.levels, result.grand, result.tabular?.grand].some((level) =>
     level?.functions.some((each) => each.field === field && /SUM|TOT|AVG/.test(each.name)),

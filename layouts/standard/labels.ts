@@ -6,6 +6,7 @@ import {
   sequence,
   type SystemFunction,
   type TabularKeys,
+  take,
 } from '../../core/index.ts';
 import { type Content, fixedContent, listContent } from '../cells/cell.ts';
 import { type Printable, printedTexts } from '../cells/printer.ts';
@@ -24,6 +25,17 @@ export const FUNCTION_WORDS: Readonly<Record<SystemFunction, string>> = {
 };
 
 export const EMPTY_KEY = '(empty)';
+
+export function oneLine(heading: string): string {
+  return heading.replace(/\s+/g, ' ').trim();
+}
+
+/** A control field's heading, with the period that it breaks on. */
+export function keyHeading({ field: { heading }, breakOn }: TabularKeys): string {
+  return typeof breakOn === 'string' && heading.trim() && !heading.toLowerCase().includes(breakOn)
+    ? `${heading} (${breakOn})`
+    : heading;
+}
 
 export function keyColumn(control: TabularKeys): Printable {
   return { role: control.breakOn === undefined ? undefined : 'part', ...control };
@@ -46,6 +58,15 @@ export function keyTexts(control: TabularKeys, result: Result): { texts: string[
   return { texts: Array.from(codes, step), codes: sequence(codes.length) };
 }
 
+/** One group's printed key. */
+export function keyText(control: TabularKeys, group: number, result: Result): string {
+  const at = Int32Array.of(group);
+  return keyTexts(
+    { ...control, vector: take(control.vector, at), ends: control.ends && take(control.ends, at) },
+    result,
+  ).texts[0];
+}
+
 /** A text for each group of a level, made from its printed key; or the key alone. */
 export function keyContent(control: TabularKeys, result: Result, wording?: (key: string) => string): Content {
   const { texts, codes } = keyTexts(control, result);
@@ -61,7 +82,7 @@ export function groupLabel({ control }: BreakLevel, word: string, result: Result
         ? word.replace(/^\w+/, 'Grand total')
         : `Overall ${word[0].toLowerCase()}${word.slice(1)}`,
     );
-  const heading = control.field.heading.replace(/\s+/g, ' ');
+  const heading = oneLine(control.field.heading);
   // A name or a date speaks for itself, but a bare number or letter does not.
   const named = (key: string): string =>
     key === EMPTY_KEY || key.length < 3 || /^-?[\d.,]+((-| to <?-?)[\d.,]+)?$|^(true|false)$/.test(key)

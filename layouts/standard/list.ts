@@ -3,6 +3,7 @@ import { type Content, fixedContent, lateContent, listContent, withLength } from
 import { OccurrenceLines, textsAcross } from '../cells/occurrences.ts';
 import { contentOf, printedTexts } from '../cells/printer.ts';
 import { type Folio, type Grouping, type Item, type Line } from '../pages/layout.ts';
+import { withOccurrencesAcross } from './across.ts';
 import { alignOf, arrange, type ColumnNeeds, GAP, type LabelNeeds } from './columns.ts';
 import { keyContent } from './labels.ts';
 import { Sheet } from './sheet.ts';
@@ -16,10 +17,10 @@ function stacksOf(fields: readonly ResultField[]): ResultField[][] {
     if (field.sequence && !field.sequence.ownLine)
       stacks.set(field.sequence.number, [...(stacks.get(field.sequence.number) ?? []), field]);
   }
-  return [...stacks.values()];
+  return [...stacks].sort(([a], [b]) => a - b).map(([, stack]) => stack);
 }
 
-function fieldContent(field: ResultField, result: Result, folio: Folio, occurrences: OccurrenceLines): Content {
+export function fieldContent(field: ResultField, result: Result, folio: Folio, occurrences: OccurrenceLines): Content {
   const { page, format } = field;
   if (page) return lateContent(folio.digits, () => String(folio[page]));
   const column = { field, ...field.values() };
@@ -40,7 +41,7 @@ function captioned(field: ResultField, result: Result): Content | undefined {
 }
 
 /** Whether a record's value would only repeat the one above it. A new group always shows its values. */
-function repeatTest(field: ResultField, result: Result): Item['repeats'] {
+export function repeatTest(field: ResultField, result: Result): Item['repeats'] {
   const own = result.levels.find(({ control }) => control?.field === field && control.breakOn === undefined);
   if (!(field.suppressIdentical ?? own) || field.page || field.dimensions) return undefined;
   const starts = new Uint8Array(result.count + 1);
@@ -50,7 +51,8 @@ function repeatTest(field: ResultField, result: Result): Item['repeats'] {
 }
 
 /** The standard layout of a detail report: a line for each record, with totals under their columns. */
-export function listBody(result: Result, folio: Folio, optionsPath: Path, leastWidth = 0): Body {
+export function listBody(plain: Result, folio: Folio, optionsPath: Path, leastWidth = 0): Body {
+  const result = withOccurrencesAcross(plain);
   const { fields, levels, grand } = result;
   const stacks = stacksOf(fields);
   const allLevels = grand ? [...levels, grand] : levels;

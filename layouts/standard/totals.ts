@@ -10,7 +10,8 @@ import { type Content } from '../cells/cell.ts';
 import { contentOf } from '../cells/printer.ts';
 import { type Element, type Line } from '../pages/layout.ts';
 import { type Total } from '../pages/page.ts';
-import { FUNCTION_WORDS, groupLabel } from './labels.ts';
+import { type SpreadTotal } from './across.ts';
+import { FUNCTION_WORDS, groupLabel, oneLine } from './labels.ts';
 import { type Sheet } from './sheet.ts';
 
 /** A function's values, and the column they sit in. */
@@ -31,13 +32,13 @@ interface TotalLine {
  * label; the latter's values go in the last column.
  */
 export function totalLines(level: BreakLevel, stacks: readonly ResultField[][], result: Result): TotalLine[] {
-  const line = (word: string, functions: readonly FunctionValues[]): TotalLine => {
+  const line = (word: string, functions: readonly SpreadTotal[]): TotalLine => {
     const columnOf = ({ field }: FunctionValues): number =>
       (stacks.findIndex((stack) => stack.includes(field)) + stacks.length) % stacks.length;
     const totals = functions.map((each): PlacedTotal => {
       return {
         level: level.level,
-        position: level.functions.indexOf(each),
+        position: each.position ?? level.functions.indexOf(each),
         column: columnOf(each),
         content: contentOf({ ...each, role: each.name }, result),
         numeric: isNumeric(each.format),
@@ -47,10 +48,16 @@ export function totalLines(level: BreakLevel, stacks: readonly ResultField[][], 
   };
   return SYSTEM_FUNCTIONS.flatMap((name) => {
     const functions = level.functions.filter((each) => each.name === name);
-    const alone = functions.filter(({ field }) => stacks.some((stack) => stack.length === 1 && stack[0] === field));
-    const others = functions.filter((each) => !alone.includes(each));
-    const named = others.map((each) =>
-      line(`${FUNCTION_WORDS[name]} of ${each.field.heading.replace(/\s+/g, ' ')}`, [each]),
+    const wholeOf = ({ field }: SpreadTotal): ResultField => field.whole ?? field;
+    const isAlone = ({ field }: SpreadTotal): boolean =>
+      stacks.some((stack) => stack.length === 1 && stack[0] === field);
+    const others = new Set(functions.filter((each) => !isAlone(each)).map(wholeOf));
+    const alone = functions.filter((each) => !others.has(wholeOf(each)));
+    const named = Array.from(others, (field) =>
+      line(
+        `${FUNCTION_WORDS[name]} of ${oneLine(field.heading)}`,
+        functions.filter((each) => wholeOf(each) === field),
+      ),
     );
     return alone.length ? [line(FUNCTION_WORDS[name], alone), ...named] : named;
   });

@@ -12,10 +12,10 @@ import { widestLine } from '../cells/wrap.ts';
 import { type Element, type Grouping, type Item, item, type Line } from '../pages/layout.ts';
 import { type TextStyle } from '../pages/page.ts';
 import { alignOf, type Column, type ColumnNeeds } from '../standard/columns.ts';
-import { FUNCTION_WORDS, groupLabel, keyTexts } from '../standard/labels.ts';
+import { FUNCTION_WORDS, groupLabel, keyHeading, keyTexts, oneLine } from '../standard/labels.ts';
 import { Sheet } from '../standard/sheet.ts';
 import { type Body } from '../standard/standard-layout.ts';
-import { captionOf, keyHeading } from './captions.ts';
+import { captionOf } from './caption.ts';
 import { figureContents } from './figures.ts';
 import { type Panel, panelsOf } from './panels.ts';
 
@@ -116,7 +116,7 @@ export function tabularBodies(result: Result, tabular: TabularResult, optionsPat
     const stripe = words.length ? [] : [sheet.shade('stripe', (row) => row % 2 === 0)];
     const spanned = columns.slice(0, count - first);
     const part = spanned.length > 1 ? `columns ${first + 1}-${first + spanned.length}` : `column ${first + 1}`;
-    const heading = keyHeading(across).replace(/\s+/g, ' ');
+    const heading = oneLine(keyHeading(across));
     const gap = keys.length > 1 || words.length ? [{ items: [] }] : [];
     return {
       sheet,
