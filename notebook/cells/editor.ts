@@ -1,14 +1,28 @@
 import { type CompletionContext } from '@codemirror/autocomplete';
 import { html, nothing } from 'lit';
-import { counted, type Diagnostic, type EditorKind, grouped, type Token, tokenize } from '../../core/index.ts';
+import {
+  counted,
+  type Diagnostic,
+  type EditorKind,
+  formatName,
+  grouped,
+  type Span,
+  type Token,
+  tokenize,
+  typedName,
+  whatNext,
+} from '../../core/index.ts';
 import { iconButton } from '../controls/icons.ts';
-import { type DraftTransaction } from '../document/draft.ts';
+import { type DraftTransaction, type Keys } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
+import { type Fields } from '../document/fields.ts';
+import { splitSubscript, withoutSubscripts } from '../document/subscripts.ts';
 import { referencesAsNames } from '../document/uses.ts';
 import '../editors/code-editor.ts';
 import { type Problem } from '../editors/code-editor.ts';
 import { languageColours } from '../editors/colours.ts';
 import { complete } from '../editors/completion.ts';
+import { fieldOf } from '../editors/offers.ts';
 import { type Session } from '../session/session.ts';
 import { newUserField } from '../worksheet/user-field-dialog.ts';
 import { type CellParts, reveal } from './cell.ts';
@@ -20,18 +34,35 @@ const SETUPS = {
   logic: { label: 'Logic', hint: 'For example: IF Total = 0 THEN REJECT' },
 };
 
-/** The name that a statement gives a value to, where no such field exists yet. */
-function undefinedTarget(text: string, { code, span, message }: Diagnostic): string | undefined {
-  const assigns =
-    span && /^\s*=/.test(text.slice(span.to)) && !/\b(IF|AND|OR|NOT)\s*$|\(\s*$/i.test(text.slice(0, span.from));
-  return code === 'unknown-field' && assigns && !message.includes('minus')
-    ? text.slice(span.from, span.to).replace(/^"|"$/g, '').replaceAll('""', '"')
-    : undefined;
+/** Proposed for a new field whose subscript does not say how many. */
+const USUAL_OCCURRENCES = 10;
+
+/** The field that a statement gives a value to, where no such field exists yet. With a subscript, it repeats. */
+function undefinedTarget(text: string, { code, span, message }: Diagnostic): Keys | undefined {
+  if (code !== 'unknown-field' || !span || message.includes('minus')) return undefined;
+  const assignment = /^\s*(\([\d\s:*,]+\))?\s*=/.exec(text.slice(span.to))?.[0];
+  if (!assignment || /\b(IF|AND|OR|NOT)\s*$|\(\s*$/i.test(text.slice(0, span.from))) return undefined;
+  const end = span.to + assignment.length;
+  const [name, subscript] = splitSubscript(text.slice(span.from, end - 1).trim());
+  const counts = subscript.split(',').map((part) => /(\d+)\)?$/.exec(part)?.[1] ?? String(USUAL_OCCURRENCES));
+  return {
+    field: name.replace(/^"|"$/g, '').replaceAll('""', '"'),
+    define: likelyFormat(text.slice(end)),
+    occurrences: subscript ? counts.join() : undefined,
+  };
+}
+
+/** An input that suits the field that it is compared with. */
+function likelyInput(editor: EditorKind, fields: Fields, before: string): Keys {
+  const format = fieldOf(fields, whatNext(editor, withoutSubscripts(before)).subject)?.format;
+  // An inferred format fits only the values seen so far.
+  const roomy = format && 'digits' in format ? { ...format, digits: Math.max(format.digits, 9) } : format;
+  return { input: 'true', define: roomy?.type === 'A' ? 'A' : roomy ? formatName(roomy) : 'N9.2' };
 }
 
 /** A format for a new field, if the rest of its statement's line shows that it is no number. */
 function likelyFormat(rest: string): string {
-  const [, first, ...others] = tokenize(rest.split('\n')[0]).tokens as (Token | undefined)[];
+  const [first, ...others] = tokenize(rest.split('\n')[0]).tokens as (Token | undefined)[];
   if (first?.kind === 'text' || others.some((token) => token?.kind === 'symbol' && token.value === '|')) return 'A';
   return first?.kind === 'date' ? 'D' : 'N9.2';
 }
@@ -40,9 +71,11 @@ export function editorCell(session: Session, transaction: DraftTransaction, edit
   const { runner } = session;
   const { index } = transaction;
   const [path, text] = [[...transaction.path, editor], transaction.keys[editor] ?? ''];
-  const target = (diagnostic: Diagnostic): string | undefined =>
-    editor === 'selection' ? undefined : undefinedTarget(text, diagnostic);
-  const problems = runner.diagnosticsAt(path);
+  const hashAt = ({ code, span }: Diagnostic): Span | undefined =>
+    code === 'unknown-field' && span && text.slice(span.from, span.to) === '#' ? span : undefined;
+  const problems = runner
+    .diagnosticsAt(path)
+    .map((each) => (hashAt(each) ? { ...each, message: '# stands for a new input.', fix: undefined } : each));
   const marks = problems.flatMap(({ span, severity, message, fix }): Problem[] =>
     span ? [{ span, severity, message, fix }] : [],
   );
@@ -63,17 +96,16 @@ export function editorCell(session: Session, transaction: DraftTransaction, edit
     ),
     problems,
     problemAction: (diagnostic) => {
-      const name = target(diagnostic);
-      return (
-        name &&
-        html`<button
-          type="button"
-          class="small"
-          @click=${() => newUserField(session, index, { field: name, define: likelyFormat(text.slice(diagnostic.span?.to)) })}
-        >
-          Define ${name}…
-        </button>`
-      );
+      const hash = hashAt(diagnostic);
+      const keys = hash
+        ? likelyInput(editor, session.fields(transaction), text.slice(0, hash.from))
+        : editor !== 'selection' && undefinedTarget(text, diagnostic);
+      if (!keys) return nothing;
+      const named =
+        hash && ((name: string) => [set(path, text.slice(0, hash.from) + typedName(name) + text.slice(hash.to))]);
+      return html`<button type="button" class="small" @click=${() => newUserField(session, index, keys, named)}>
+        Define ${keys.field ?? 'the input'}…
+      </button>`;
     },
     body: () =>
       html`<ff-code

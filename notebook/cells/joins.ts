@@ -1,20 +1,26 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { named } from '../../core/index.ts';
+import { type Diagnostic } from '../../core/index.ts';
 import { Answer } from '../controls/answer.ts';
-import { checkbox, type Choice, selectField } from '../controls/form.ts';
+import { type Choice, selectField } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { attempt, pickFiles } from '../controls/local-files.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftJoin, draftOf, type DraftTransaction, isTrue } from '../document/draft.ts';
-import { type Edit, edited, set } from '../document/edits.ts';
+import { type Edit, edited, type Plain, set } from '../document/edits.ts';
 import { type Fields, type KnownField } from '../document/fields.ts';
+import { moveStage, stageThatSets } from '../document/stages.ts';
+import { firstSubscript } from '../document/subscripts.ts';
 import { keptUnambiguous } from '../document/uses.ts';
 import { engine } from '../engine/client.ts';
 import type { KeyPair } from '../engine/outcomes.ts';
+import { transactionNamed } from '../session/chain.ts';
 import { addFile } from '../session/intake.ts';
+import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
 import { type CellParts } from './cell.ts';
+import { joinOptions, positionsOf } from './join-options.ts';
+import { chosenSource, sourceChoices } from './source-choices.ts';
 
 /** Never rounded to all or none, since a few records without a match are what the user looks for. */
 function shareText(share: number): string {
@@ -48,6 +54,7 @@ async function joinFile(
   at?: number,
 ): Promise<void> {
   await session.runner.settled();
+  if (transactionNamed(session.draft, file)) await session.runner.describe(file);
   const position = at ?? (step === 'link' ? 0 : session.draft.transactions[index].joins.length);
   const { sources } = session.fields(session.draft.transactions[index]);
   const [best] = (await engine()
@@ -58,7 +65,9 @@ async function joinFile(
   const lookup = transaction.joins.slice(0, position).filter((each) => each.step === 'lookup').length;
   const from = best && fromName(session.fields(transaction), position, best.file, best.from);
   const path = step === 'link' ? [...transaction.path, 'link'] : [...transaction.path, 'lookups', lookup];
-  const edits = Object.entries({ file, from, to: best?.to }).map(([key, value]) => set([...path, key], value));
+  const edits = Object.entries({ file, from, to: best?.to, positions: undefined, prefix: undefined }).map(
+    ([key, value]) => set([...path, key], value),
+  );
   editJoins(session, transaction, `${at === undefined ? 'adding' : 'changing'} the ${step}`, edits);
 }
 
@@ -69,9 +78,9 @@ function fileEntries(session: Session, transaction: DraftTransaction, step: Draf
       const [picked] = await pickFiles(false);
       if (picked) await joinFile(session, transaction.index, step, await addFile(session, picked));
     });
-  const files = session.draft.files.filter(({ name }) => !used.includes(name));
+  const files = sourceChoices(session.draft, transaction).filter(([name]) => !used.includes(name));
   return [
-    ...files.map(({ name }) => ({ label: name, act: () => joinFile(session, transaction.index, step, name) })),
+    ...files.map(([name, label]) => ({ label, act: () => joinFile(session, transaction.index, step, name) })),
     { label: 'Another file…', act: other },
   ];
 }
@@ -84,7 +93,7 @@ export class JoinRow extends SessionView {
   private readonly suggestions = new Answer<KeyPair[]>(() => this.requestUpdate());
   private readonly match = new Answer<KeyPair>(() => this.requestUpdate());
 
-  private change(...changes: (readonly [key: string, value: string | boolean | undefined])[]): void {
+  private change(...changes: (readonly [key: string, value: Plain])[]): void {
     const { step, path } = this.transaction.joins[this.position];
     editJoins(
       this.session,
@@ -99,18 +108,29 @@ export class JoinRow extends SessionView {
     const [sources, target] = [fields.sources.slice(0, position + 1), fields.files[position + 1]];
     const versions = [...sources, target].map((name) => session.runner.files.get(name)?.key);
     const { step, keys } = this.transaction.joins[position];
-    const match = this.match.to([versions, from?.file, from?.name, to?.name], async () =>
-      from?.file && to ? engine().match(from.file, from.name, target, to.name) : undefined,
+    const how = { positions: positionsOf(this.transaction.joins[position]), prefix: isTrue(keys.prefix) };
+    // For other keys the report's own count has to do.
+    const isMeasured =
+      !fields.subscriptOf({ name: keys.from ?? '' }) &&
+      !(step === 'link' && isTrue(this.transaction.options.legacy)) &&
+      (!(how.positions ?? how.prefix) || (from?.format?.type === 'A' && to?.format?.type === 'A'));
+    const match = this.match.to([versions, from?.file, from?.name, to?.name, how, isMeasured], async () =>
+      from?.file && to && isMeasured ? engine().match(from.file, from.name, target, to.name, how) : undefined,
     );
     const likely = this.suggestions.to(versions, () => engine().suggestKeys(sources, target)) ?? [];
     const others = likely.filter((pair) => pair.to !== to?.name || pair.from !== from?.name);
     const use = (pair: KeyPair): void =>
-      this.change(['from', fromName(fields, position, pair.file, pair.from)], ['to', pair.to]);
+      this.change(
+        ['from', fromName(fields, position, pair.file, pair.from)],
+        ['to', pair.to],
+        ['positions', undefined],
+        ['prefix', undefined],
+      );
     const several =
       step === 'link' || isTrue(keys.many) ? ', some of them several' : '; where there are several, the first is taken';
-    return html`${match ? html`<p class="match" role="status"><meter min="0" max="1" low="0.5" high="0.95" optimum="1" .value=${match.share} aria-hidden="true"></meter>${shareText(match.share)} of the records of ${match.file} find a match${match.many && match.share ? several : ''}.</p>` : nothing}
+    return html`${match ? html`<p class="match" role="status"><meter min="0" max="1" low="0.5" high="0.95" optimum="1" .value=${match.share} aria-hidden="true"></meter>${shareText(match.share)} of the ${from?.dimensions ? 'occurrences in' : 'records of'} ${match.file} find a match${match.many && match.share ? several : ''}.</p>` : nothing}
     ${
-      others.length && (!match || match.share < 1 || others[0] === likely[0])
+      others.length && !from?.row && (!match || match.share < 1 || others[0] === likely[0])
         ? html`<p class="suggestions">
             Likely keys:
             ${others.map((pair) => html`<button type="button" class="small" @click=${() => use(pair)}>${pair.from} → ${pair.to} (${shareText(pair.share)})</button>`)}
@@ -131,34 +151,47 @@ export class JoinRow extends SessionView {
     const nameOf = ({ file, name }: KnownField): string => (file ? fromName(fields, position, file, name) : name);
     const sources = fields.distinct
       .filter(({ entry }) => earlier(entry))
-      .map((field): Choice => [nameOf(field), position && field.file ? `${field.name} (${field.file})` : field.name]);
+      .flatMap((field): Choice[] => {
+        const { name, file, row, dimensions = 0 } = field;
+        const origin = row ? ` (${isTrue(row.keys.input) ? 'input' : 'user field'})` : position ? ` (${file})` : '';
+        if (!dimensions) return [[nameOf(field), name + origin]];
+        return [
+          [nameOf(field), `${name}, each occurrence${origin}`],
+          [nameOf(field) + firstSubscript(dimensions), `${name}, the first${origin}`],
+        ];
+      });
     const targets = fields.all
       .filter(({ entry }) => entry.file === position + 1)
       .map(({ name }): Choice => [name, name]);
-    const files = session.draft.files.map(({ name }): Choice => [name, name]);
-    const file = named(keys.file ?? '', files, ([name]) => name).at(0)?.[0] ?? keys.file;
+    const files = sourceChoices(session.draft, transaction);
+    const file = chosenSource(files, keys.file);
     return html`<div class="join" role="group" aria-label="${step === 'link' ? 'Link' : 'Lookup'} to ${file ?? ''}">
       <div class="join-keys">
         ${selectField(step === 'link' ? 'Link to' : 'Look up in', file, files, (value) => joinFile(session, transaction.index, step, value, position))}
-        ${selectField('From field', from ? nameOf(from) : keys.from, sources, (value) => this.change(['from', value]))}
+        ${selectField('From field', from ? nameOf(from) + fields.subscriptOf({ name: keys.from ?? '', among: earlier }) : keys.from, sources, (value) => this.change(['from', value]))}
         ${icon('arrow-right')}
         ${selectField('To field', to?.name ?? keys.to, targets, (value) => this.change(['to', value]))}
         ${iconButton('x', `Remove the ${step} to ${file}`, () => session.edit(`removing the ${step}`, [set(path, undefined)]))}
       </div>
-      ${this.matchReport(fields, from, to)}
-      ${
-        step === 'lookup'
-          ? html`<div class="checks">
-              ${checkbox('Take every match', isTrue(keys.many), (on) => this.change(['many', on]))}
-              ${checkbox('Drop records without a match', isTrue(keys.required), (on) => this.change(['required', on]))}
-            </div>`
-          : nothing
-      }
+      ${this.matchReport(fields, from, to)} ${joinOptions(join, (key, value) => this.change([key, value]))}
     </div>`;
   }
 }
 
 customElements.define('ff-join', JoinRow);
+
+/** A calculated key needs the lookups to come later. */
+function sequenceOffer(session: Session, transaction: DraftTransaction, { code, path = [] }: Diagnostic): unknown {
+  if (code !== 'calculated-field' || path[2] !== 'lookups') return nothing;
+  const fields = session.fields(transaction);
+  const join = transaction.joins.find((each) => isWithin(path, each.path));
+  const stage = stageThatSets(transaction, fields, fields.find(join?.keys.from ?? ''));
+  if (!stage) return nothing;
+  const move = (): void => session.edit('the processing sequence', [moveStage(transaction, 'F', stage)]);
+  return html`<button type="button" class="small" @click=${move}>
+    Look up after the ${{ C: 'calculation', L: 'logic', A: 'arithmetic' }[stage]}
+  </button>`;
+}
 
 export function joinsCell(session: Session, transaction: DraftTransaction): CellParts {
   const { joins, path } = transaction;
@@ -169,6 +202,7 @@ export function joinsCell(session: Session, transaction: DraftTransaction): Cell
     topic: 'joins',
     summary: joins.map(({ keys }) => keys.file).join(', '),
     problems: session.runner.diagnosticsAt([...path, 'link'], [...path, 'lookups']),
+    problemAction: (diagnostic) => sequenceOffer(session, transaction, diagnostic),
     body: () =>
       html`${joins.map((_, position) => html`<ff-join .session=${session} .transaction=${transaction} .position=${position}></ff-join>`)}
         ${joins.length ? nothing : html`<p class="explanation">A <b>link</b> gives a record for each match in a second file, such as an order's lines. A <b>lookup</b> adds the fields of one match, such as its customer.</p>`}

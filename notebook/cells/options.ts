@@ -1,10 +1,11 @@
 import { html, type TemplateResult } from 'lit';
 import { type Choice, selectField, textField } from '../controls/form.ts';
-import { type DraftTransaction } from '../document/draft.ts';
+import { type DraftTransaction, isTrue } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { DATE_CHOICES, DECIMAL_CHOICES, PAPER_CHOICES } from '../help/preferences-dialog.ts';
 import { type Session } from '../session/session.ts';
 import { type CellParts } from './cell.ts';
+import { processingOptions } from './processing.ts';
 
 // prettier-ignore
 const LANGUAGES: readonly Choice[] = [
@@ -17,12 +18,14 @@ const COLLATIONS: readonly Choice[] = [
   ['ebcdic', 'EBCDIC'],
   ...LANGUAGES.slice(1),
 ];
+const LEGACY_COLLATIONS = [COLLATIONS[2], ...COLLATIONS.toSpliced(2, 1)];
 const CODEPAGES: readonly Choice[] = ['cp037', 'cp273', 'cp500', 'cp1047', 'cp1140', 'ascii', 'latin1'].map((name) => [
   name,
   name,
 ]);
 
-export function optionsCell(session: Session, { path, keys, options }: DraftTransaction): CellParts {
+export function optionsCell(session: Session, transaction: DraftTransaction): CellParts {
+  const { path, keys, options } = transaction;
   const change = (at: readonly string[], value: string): void =>
     session.edit('the options', [set([...path, ...at], value || undefined)], { typing: [...path, ...at].join() });
   // The first choice is the default, which the file leaves out.
@@ -41,14 +44,16 @@ export function optionsCell(session: Session, { path, keys, options }: DraftTran
     problems: session.runner.diagnosticsAt([...path, 'options']),
     body: () =>
       html`<div class="form thirds">
-        <div class="whole">
-          ${textField('Title of this report', keys.title, (value) => change(['title'], value), { placeholder: session.title })}
+          <div class="whole">
+            ${textField('Title of this report', keys.title, (value) => change(['title'], value), { placeholder: session.title })}
+          </div>
+          ${choice('Paper', 'paper', PAPER_CHOICES)} ${number('Lines a page', 'pageSize', 'to fit')}
+          ${number('Characters a line', 'lineSize', 'as needed')} ${choice('Dates', 'dates', DATE_CHOICES)}
+          ${choice('Numbers', 'decimal', DECIMAL_CHOICES)} ${choice('Month and day names', 'language', LANGUAGES)}
+          ${number('Read at most', 'limit', 'all records')} ${number('Keep the first', 'top', 'all records')}
+          ${choice('Order of text', 'collation', isTrue(options.legacy) ? LEGACY_COLLATIONS : COLLATIONS)}
+          ${choice('Hexadecimal code page', 'codepage', CODEPAGES)}
         </div>
-        ${choice('Paper', 'paper', PAPER_CHOICES)} ${number('Lines a page', 'pageSize', 'to fit')}
-        ${number('Characters a line', 'lineSize', 'as needed')} ${choice('Dates', 'dates', DATE_CHOICES)}
-        ${choice('Numbers', 'decimal', DECIMAL_CHOICES)} ${choice('Month and day names', 'language', LANGUAGES)}
-        ${number('Read at most', 'limit', 'all records')} ${number('Keep the first', 'top', 'all records')}
-        ${choice('Order of text', 'collation', COLLATIONS)} ${choice('Hexadecimal code page', 'codepage', CODEPAGES)}
-      </div>`,
+        ${processingOptions(session, transaction)}`,
   };
 }

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { named, nameKey } from '../../core/index.ts';
+import { nameKey } from '../../core/index.ts';
 import { type Choice, select, textInput } from '../controls/form.ts';
 import { icon } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
@@ -8,10 +8,13 @@ import { toast } from '../controls/toast.ts';
 import { freeName } from '../document/additions.ts';
 import { type DraftTransaction, entryOf, mapping, valueAt } from '../document/draft.ts';
 import { type Edit, set } from '../document/edits.ts';
+import { readersOf, renameTransaction } from '../document/readers.ts';
 import { removeRows } from '../document/worksheet.ts';
 import { exitsCell } from '../exits/exits-cell.ts';
 import { letterCell } from '../letters/letter-cell.ts';
+import { addTransactionOn } from '../pages/actions.ts';
 import '../report/report.ts';
+import { transactionNamed } from '../session/chain.ts';
 import { type Session } from '../session/session.ts';
 import { tabularCell } from '../tabular/tabular-cell.ts';
 import { worksheetCell } from '../worksheet/worksheet-cell.ts';
@@ -22,6 +25,7 @@ import { joinsCell } from './joins.ts';
 import { addKind, CELL_KINDS, cellId, type CellKind, followsType, kindsOf, sectionId } from './kinds.ts';
 import { noteCell } from './note.ts';
 import { optionsCell } from './options.ts';
+import { chosenSource, sourceChoices } from './source-choices.ts';
 import { needsSql, readsDatabase, sqlCell } from './sql.ts';
 
 function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind): CellParts {
@@ -91,13 +95,19 @@ function rename(session: Session, transaction: DraftTransaction, typed: string):
   const taken = session.draft.transactions.some((each) => each !== transaction && nameKey(each.name) === nameKey(name));
   if (!name || taken)
     return toast(taken ? `There is already a transaction named ${name}.` : 'A transaction needs a name.');
+  const { draft } = session;
+  if (readersOf(draft, transaction).length && draft.files.some((file) => nameKey(file.name) === nameKey(name)))
+    return toast(`A file is named ${name}, so the transactions that read this one would read the file instead.`);
   session.arrange('cells', name, kindsOf(session, transaction));
   const { inputs, below, folded } = session.arrangement;
   session.arrange('inputs', name, entryOf(inputs, transaction.name) ?? {});
   session.arrange('below', name, entryOf(below, transaction.name) ?? false);
   for (const part of ['', ...[...kindsOf(session, transaction), 'report'].map((kind) => `/${kind}`)])
     session.arrange('folded', sectionId(name) + part, folded?.[sectionId(transaction.name) + part] ?? false);
-  session.edit(`renaming ${transaction.name}`, [set([...transaction.path, 'name'], name)]);
+  session.edit(
+    `renaming ${transaction.name}`,
+    renameTransaction(draft, (each) => session.fields(each), transaction, name),
+  );
 }
 
 export function duplicateTransaction(session: Session, { path, index, name }: DraftTransaction): void {
@@ -151,14 +161,19 @@ function levelChoice(session: Session, { path, keys, type }: DraftTransaction): 
 
 function heading(session: Session, transaction: DraftTransaction, id: string): TemplateResult {
   const { name, path, keys, index } = transaction;
-  const files = session.draft.files.map((file): Choice => [file.name, file.name]);
-  const file = named(keys.file ?? '', files, ([each]) => each).at(0)?.[0] ?? keys.file;
+  const files = sourceChoices(session.draft, transaction);
+  const file = chosenSource(files, keys.file);
   const entries = (): MenuEntry[] => [
     ...moveEntries((step) =>
       session.draft.transactions[index + step] ? () => void move(session, transaction, index + step) : undefined,
     ),
     '',
     { label: 'Make a copy', act: () => duplicateTransaction(session, transaction) },
+    {
+      label: 'Read it in a new transaction',
+      disabled: transactionNamed(session.draft, name) !== transaction,
+      act: () => addTransactionOn(session, name),
+    },
     { label: 'Remove the transaction', act: () => removeTransaction(session, transaction) },
   ];
   return html`<div class="transaction-head">

@@ -28,6 +28,7 @@ export interface DraftTransaction {
   readonly index: number;
   readonly path: Path;
   readonly name: string;
+  readonly tree: Tree;
   readonly keys: Keys;
   /** The link, if any, then the lookups. */
   readonly joins: readonly DraftJoin[];
@@ -77,12 +78,18 @@ export function isTrue(text: string | undefined): boolean {
   return text?.toLowerCase() === 'true';
 }
 
+/** The single values, and one key's list as a text with commas. */
+function keysWith(tree: Tree, listKey: string): Keys {
+  const value = mapping(tree)[listKey];
+  return Array.isArray(value) ? { ...keysOf(tree), [listKey]: texts(value).join() } : keysOf(tree);
+}
+
 function rowOf(tree: Tree, path: Path): DraftRow {
   const { functions } = mapping(tree);
   const byLevel = Object.entries(mapping(functions)).map(
     ([level, names]) => [level.toLowerCase(), texts(names)] as const,
   );
-  const keys = keysOf(tree);
+  const keys = keysWith(tree, 'occurrences');
   return {
     path,
     keys,
@@ -97,12 +104,23 @@ function transactionOf(tree: Tree, index: number): DraftTransaction {
   const joins = list(lookups).map((lookup, i): DraftJoin => ({
     step: 'lookup',
     path: [...path, 'lookups', i],
-    keys: keysOf(lookup),
+    keys: keysWith(lookup, 'positions'),
   }));
-  if (link) joins.unshift({ step: 'link', path: [...path, 'link'], keys: keysOf(link) });
+  if (link) joins.unshift({ step: 'link', path: [...path, 'link'], keys: keysWith(link, 'positions') });
   const rows = list(worksheet).map((row, i) => rowOf(row, [...path, 'worksheet', i]));
   const type = keys.type?.toLowerCase() ?? (tabular ? 'tabular' : letter ? 'letter' : 'list');
-  return { index, path, name: keys.name ?? '', keys, joins, rows, options: keysOf(options), type, exits: list(exits) };
+  return {
+    index,
+    path,
+    name: keys.name ?? '',
+    tree,
+    keys,
+    joins,
+    rows,
+    options: keysOf(options),
+    type,
+    exits: list(exits),
+  };
 }
 
 export function draftOfTree(tree: Tree): Draft {

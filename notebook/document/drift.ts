@@ -1,9 +1,10 @@
 // The edits that answer a line of the drift report.
 import { decimalsOf, digitsOf, type Drift, formatName, isDecimal, named, parseFormat } from '../../core/index.ts';
 import { type FileDescription } from '../../datasets/index.ts';
-import { type Draft, type DraftFile, mapping, valueAt } from './draft.ts';
+import { type Draft, type DraftFile, type DraftTransaction, mapping, valueAt } from './draft.ts';
 import { type Edit, set } from './edits.ts';
 import { Fields } from './fields.ts';
+import { renameInReaders } from './readers.ts';
 import { rewritten, usesIn } from './uses.ts';
 
 type Describe = (file: string) => FileDescription | undefined;
@@ -49,8 +50,13 @@ export function renameMissing(draft: Draft, describe: Describe, { file, field }:
     const next = after.all.find((each) => each.file === file && each.name === name);
     const uses = usesIn(transaction, before).filter((use) => use.field?.file === file && use.field.name === field);
     if (!next) return [];
-    return rewritten(uses, ({ span, path }) => (span ? next.typed : path.at(-1) === 'to' ? name : next.written));
+    return rewritten(uses, ({ inEditor, path }) =>
+      inEditor ? next.typed : path.at(-1) === 'to' ? name : next.written,
+    );
   });
+  const fieldsOf = (each: DraftTransaction): Fields => new Fields(draft, each, withMissing());
+  const sources = draft.transactions.filter((each) => fieldsOf(each).files.includes(file));
+  const inReaders = renameInReaders(draft, fieldsOf, sources, [field, name]);
   const entry = draft.files.find((each) => each.name === file);
   const declarations = (entry?.fields ?? []).flatMap((keys, i) =>
     named(keys.name ?? '', [field], String).length && !describe(file)?.fields.some((each) => each.name === keys.name)
@@ -58,5 +64,10 @@ export function renameMissing(draft: Draft, describe: Describe, { file, field }:
       : [],
   );
   const memory: Edit = { op: 'rename', path: ['files', file, 'remembered', field], to: name };
-  return [...inTransactions, ...declarations, ...(rememberedNames(draft, file).includes(field) ? [memory] : [])];
+  return [
+    ...inTransactions,
+    ...inReaders,
+    ...declarations,
+    ...(rememberedNames(draft, file).includes(field) ? [memory] : []),
+  ];
 }

@@ -33,13 +33,16 @@ export function set(path: Path, value: Plain): Edit {
 /** Where a new key goes, by what its mapping is, so that files read alike however they were made. */
 const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   '': 'fanfold title note files transactions',
-  file: 'path csv connection description table sheet range encoding delimiter header skip footer decimal dates work copybook ddm redefines records recordLength recordType skipStart skipEnd byteOrder floats fields remembered',
+  file: 'path csv connection description table sheet range encoding delimiter header skip footer decimal dates work copybook ddm redefines records recordLength recordType skipStart skipEnd byteOrder floats fields descriptors remembered',
   fields: 'name format position bytes storage sign occurs key heading mask description',
-  transactions: 'name title note file sql level link lookups worksheet selection calculation logic options',
-  link: 'file from to',
-  lookups: 'file from to many required',
+  transactions:
+    'name title note file sql type level link lookups worksheet selection calculation logic tabular letter exits options',
+  exits: 'name place parameters',
+  tabular: 'control analyze functions across ranges includeZeros',
+  link: 'file from to positions prefix',
+  lookups: 'file from to positions prefix many required',
   worksheet:
-    'field define of offset input default carry seq sort breakOn heading mask length decimals sign suppressIdentical printZero functions',
+    'field define of offset input default carry seq occurrences direction sort breakOn heading mask length decimals sign suppressIdentical printZero functions arithmetic',
 };
 /** Written on one line each. */
 const ONE_LINE = [
@@ -52,7 +55,13 @@ const ONE_LINE = [
   'redefines',
   'recordType',
   'remembered',
+  'exits',
+  'descriptors',
+  'control',
+  'across',
 ];
+/** Lists of single values, also on one line. */
+const SHORT_LISTS = ['functions', 'positions', 'parameters', 'ranges'];
 
 function kindOf(path: Path): string {
   return path.length === 2 && path[0] === 'files' ? 'file' : (path.findLast((step) => typeof step === 'string') ?? '');
@@ -72,7 +81,7 @@ function scalarOf(value: string | number | boolean, old?: unknown): Scalar {
 function collectionFor(path: Path, list: boolean): YAMLMap | YAMLSeq {
   const node = list ? new YAMLSeq() : new YAMLMap();
   node.flow = list
-    ? path.includes('functions')
+    ? path.slice(2).some((step) => SHORT_LISTS.includes(String(step)))
     : path.length > 2 && (ONE_LINE.includes(kindOf(path)) || path.includes('functions'));
   return node;
 }

@@ -3,25 +3,54 @@ import {
   type Mention,
   nameKey,
   namesIn,
+  otherMentions,
   PARSERS,
   type Path,
   type Span,
   tokenize,
   typedName,
+  validate,
 } from '../../core/index.ts';
-import { type DraftTransaction } from './draft.ts';
+import { type DraftTransaction, mapping, valueAt } from './draft.ts';
 import { type Edit, set } from './edits.ts';
 import { type Fields, type KnownField } from './fields.ts';
+import { splitSubscript } from './subscripts.ts';
 
 export const EDITORS: readonly EditorKind[] = ['selection', 'calculation', 'logic'];
 
-/** A place where a field is named. In an editor, `span` is the name within `text`. */
+/** A place where a field is named. Where `text` holds more, `span` is the name within it, without a subscript. */
 export interface Use {
   readonly field?: KnownField;
   readonly where: string;
   readonly path: Path;
   readonly text: string;
   readonly span?: Span;
+  /** An odd name needs quotes here. */
+  readonly inEditor?: boolean;
+}
+
+const OTHER_PARTS = { tabular: 'the table', letter: 'the letter', exits: 'the exits' };
+
+function useOf(fields: Fields, where: string, path: Path, text: string, mention: Mention): Use {
+  const { inEditor, span: { from, to } = { from: 0, to: text.length } } = mention;
+  const [written, [bare, subscript]] = [text.slice(from, to), splitSubscript(text.slice(from, to))];
+  const narrowed = subscript && (inEditor || fields.subscriptOf({ ...mention, name: written }));
+  const span = narrowed ? { from, to: from + bare.length } : mention.span;
+  return { field: fields.find(mention), where, path, text, span, inEditor };
+}
+
+/** Each part is read by itself, so that a fault elsewhere does not hide it, nor does another report type. */
+function otherUses({ tree, path }: DraftTransaction, fields: Fields): Use[] {
+  return Object.entries(OTHER_PARTS).flatMap(([key, where]) => {
+    const part = mapping(tree)[key];
+    if (!part) return [];
+    const transactions = [{ name: 'T', file: 'F', [key]: part }];
+    const spec = validate({ fanfold: '1', files: { F: 'f.csv' }, transactions }).document?.transactions[0];
+    return (spec ? otherMentions(spec, path) : []).flatMap((mention) => {
+      const text = valueAt(tree, mention.path?.slice(path.length) ?? []);
+      return mention.path && typeof text === 'string' ? useOf(fields, where, mention.path, text, mention) : [];
+    });
+  });
 }
 
 /** The names in an editor. A statement that does not parse still has its words looked at. */
@@ -44,7 +73,7 @@ function mentionsIn(editor: EditorKind, text: string): Mention[] {
 /** Every place where a transaction names a field. */
 export function usesIn(transaction: DraftTransaction, fields: Fields): Use[] {
   const whole = (where: string, path: Path, text: string | undefined, among?: Mention['among']): Use[] =>
-    text === undefined ? [] : [{ field: fields.find({ name: text, among }), where, path, text }];
+    text === undefined ? [] : [useOf(fields, where, path, text, { name: text, among })];
   return [
     ...transaction.joins.flatMap(({ step, path, keys }, i) => [
       ...whole(`the ${step} to ${keys.file}`, [...path, 'from'], keys.from, ({ file = 0 }) => file <= i),
@@ -62,18 +91,13 @@ export function usesIn(transaction: DraftTransaction, fields: Fields): Use[] {
     ...EDITORS.flatMap((editor) => {
       const text = transaction.keys[editor] ?? '';
       return mentionsIn(editor, text).map((mention): Use => {
-        const field = fields.find(mention);
+        const use = useOf(fields, `the ${editor}`, [...transaction.path, editor], text, mention);
         // Among loose words, OR and IF are keywords and not references.
-        const meant = !('guessed' in mention) || (field && nameKey(field.name) === nameKey(mention.name));
-        return {
-          field: meant ? field : undefined,
-          where: `the ${editor}`,
-          path: [...transaction.path, editor],
-          text,
-          span: mention.span,
-        };
+        const meant = !('guessed' in mention) || (use.field && nameKey(use.field.name) === nameKey(mention.name));
+        return meant ? use : { ...use, field: undefined };
       });
     }),
+    ...otherUses(transaction, fields),
   ];
 }
 
@@ -93,7 +117,7 @@ export function rewritten(uses: readonly Use[], spell: (use: Use) => string): Ed
 
 export function renameField(transaction: DraftTransaction, fields: Fields, field: KnownField, name: string): Edit[] {
   const uses = usesIn(transaction, fields).filter((use) => use.field === field);
-  return rewritten(uses, ({ span }) => (span ? typedName(name) : name));
+  return rewritten(uses, ({ inEditor }) => (inEditor ? typedName(name) : name));
 }
 
 /** References such as AB count along the files, so a new column would change them: they are saved as names. */
@@ -104,7 +128,7 @@ export function referencesAsNames(transaction: DraftTransaction, fields: Fields)
   };
   return rewritten(
     usesIn(transaction, fields).filter(isReference),
-    ({ field, span }) => (span ? field?.typed : field?.written) ?? '',
+    ({ field, inEditor }) => (inEditor ? field?.typed : field?.written) ?? '',
   );
 }
 
@@ -121,5 +145,5 @@ export function keptUnambiguous(transaction: DraftTransaction, before: Fields, a
       (now(use)?.written ?? use.field.name) !== use.field.name
     );
   });
-  return rewritten(clouded, (use) => (use.span ? now(use)?.typed : now(use)?.written) ?? '');
+  return rewritten(clouded, (use) => (use.inEditor ? now(use)?.typed : now(use)?.written) ?? '');
 }

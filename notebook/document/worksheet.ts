@@ -1,7 +1,7 @@
 import { readSequence, readSortCode, type Sequence, type SortCode, SYSTEM_FUNCTIONS } from '../../core/index.ts';
 import { type DraftRow, type DraftTransaction, isTrue } from './draft.ts';
 import { type Edit, type Plain, set } from './edits.ts';
-import { type Fields } from './fields.ts';
+import { type Fields, type KnownField } from './fields.ts';
 import { usesIn } from './uses.ts';
 
 export function sequenceOf({ keys }: DraftRow): Sequence | undefined {
@@ -144,13 +144,44 @@ export function addPrinted(transaction: DraftTransaction, added: readonly Readon
   );
 }
 
-/** ALL: a row for each field of the files that has none. */
+/** The fields and groups that have a row, or whose group has one. */
+function listedIn({ rows }: DraftTransaction, fields: Fields): Set<KnownField> {
+  const listed = rows.flatMap(({ field }) => fields.inRow(field) ?? []);
+  return new Set([...listed, ...listed.flatMap(({ members = [] }) => members)]);
+}
+
+/** ALL: a row for each field of the files that has none. Descriptors only repeat other fields. */
 export function allFields(transaction: DraftTransaction, fields: Fields): Edit[] {
-  const present = new Set(transaction.rows.map(({ field }) => fields.find(field)));
+  const present = listedIn(transaction, fields);
   return addRows(
     transaction,
-    fields.distinct.filter((field) => !present.has(field)).map(({ written }) => ({ field: written })),
+    fields.distinct
+      .filter((field) => !present.has(field) && !field.description?.descriptor)
+      .map(({ written }) => ({ field: written })),
   );
+}
+
+/** Gives each member of a group a row in the group's place. The columns after it make room. */
+export function splitGroup({ path, rows }: DraftTransaction, row: DraftRow, members: readonly KnownField[]): Edit[] {
+  const [own, at] = [sequenceOf(row), rows.indexOf(row)];
+  const numbered = (each: DraftRow, by: number): string | undefined =>
+    each.keys.seq?.replace(/\d+/, (number) => String(Number(number) + by));
+  const stacked = own !== undefined && /[A-Z]$/i.test(row.keys.seq ?? '');
+  const lettered = ({ number, stack }: Sequence, by: number): string => number + String.fromCharCode(65 + stack + by);
+  const room = rows.flatMap((each) => {
+    const other = sequenceOf(each);
+    if (!own || other?.ownLine !== own.ownLine) return [];
+    const later = stacked ? other.number === own.number && other.stack > own.stack : other.number > own.number;
+    const by = members.length - 1;
+    return later ? set([...each.path, 'seq'], stacked ? lettered(other, by) : numbered(each, by)) : [];
+  });
+  const added = members.map(({ written, dimensions = 0 }, i): Edit => {
+    const occurrences = row.keys.occurrences?.split(',').slice(0, dimensions).join() || undefined;
+    const direction = dimensions ? row.keys.direction : undefined;
+    const value = { field: written, seq: stacked ? lettered(own, i) : numbered(row, i), occurrences, direction };
+    return { op: 'insert', path: [...path, 'worksheet', at + 1 + i], value };
+  });
+  return [...room, ...added, set(row.path, undefined)];
 }
 
 /** SEQUENCE: numbers the rows from top to bottom. */
@@ -169,16 +200,16 @@ export function removeRows(transaction: DraftTransaction, rows: readonly DraftRo
 
 /** RELEASE: removes the rows that do nothing. */
 export function releaseUnused(transaction: DraftTransaction, fields: Fields): Edit[] {
-  const used = new Set(
-    usesIn(transaction, fields).flatMap(({ field, path }) => (path.at(-1) === 'field' ? [] : [field])),
-  );
-  return removeRows(
-    transaction,
-    transaction.rows.filter(
-      ({ field, keys, functions }) =>
-        !keys.seq && !keys.sort && !functions && !(keys.define && used.has(fields.find(field))),
-    ),
-  );
+  const uses = usesIn(transaction, fields);
+  const isIdle = ({ field, keys, functions, path }: DraftRow): boolean => {
+    if ((keys.seq ?? keys.sort ?? keys.arithmetic ?? functions) !== undefined) return false;
+    const known = fields.find(field);
+    const others = uses.filter((use) => known && use.field === known && use.path.join() !== [...path, 'field'].join());
+    // A table or a letter prints a field with the heading and mask of its row.
+    const isStyled = Object.keys(keys).length > 1;
+    return !others.some((use) => keys.define ?? (isStyled && use.path[2] === transaction.type));
+  };
+  return removeRows(transaction, transaction.rows.filter(isIdle));
 }
 
 /** Moves a row. If it heads a column, that moves too, with what is stacked in it, to follow the one now above it. */

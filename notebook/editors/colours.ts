@@ -2,9 +2,8 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { type Extension } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import { FUNCTIONS, RESERVED, type Token, tokenize } from '../../core/index.ts';
-
-const KEYWORDS = new Set([...RESERVED, ...'ALL ACCEPT REJECT STOP EQ NE LT LE GT GE ST SCAN MASK'.split(' ')]);
+import { FUNCTIONS, type Token, tokenize } from '../../core/index.ts';
+import { KEYWORDS, subscriptsIn } from '../document/subscripts.ts';
 
 function classOf({ kind, value }: Token, next: Token | undefined): string | undefined {
   if (kind === 'word') {
@@ -18,9 +17,13 @@ function classOf({ kind, value }: Token, next: Token | undefined): string | unde
 
 function decorate(text: string): DecorationSet {
   const { tokens } = tokenize(text);
+  const subscripts = subscriptsIn(tokens);
+  let next = 0;
   return Decoration.set(
     tokens.flatMap((token, i) => {
-      const name = classOf(token, tokens[i + 1]);
+      if (subscripts[next]?.to <= token.from) next++;
+      const name =
+        subscripts[next]?.from <= token.from && token.to > token.from ? 'subscript' : classOf(token, tokens[i + 1]);
       return name ? Decoration.mark({ class: `token-${name}` }).range(token.from, token.to) : [];
     }),
   );

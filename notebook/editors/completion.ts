@@ -1,8 +1,12 @@
 import { type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { type EditorKind, nameKey, tokenize, whatNext } from '../../core/index.ts';
 import { type Fields } from '../document/fields.ts';
+import { withoutSubscripts } from '../document/subscripts.ts';
 import { insertion, type Offer, wasAsked } from './offer-list.ts';
 import { fieldOffers, keywordOffers, valueOffers } from './offers.ts';
+import { subscriptOffers } from './subscript-offers.ts';
+
+const NEW_INPUT: Offer = { label: '#', detail: 'a new input, given at each run', type: 'keyword' };
 
 /** Offers only what may come next: the manual's CONTINUE. */
 export async function complete(
@@ -15,6 +19,8 @@ export async function complete(
   const before = state.sliceDoc(0, pos);
   const touching = tokenize(before).tokens.findLast(({ kind, to }) => kind !== 'end' && to === pos);
   if (touching?.kind === 'comment' || (!explicit && !touching && !/ $/.test(before))) return null;
+  const subscripts = subscriptOffers(editor, fields, before);
+  if (subscripts) return subscripts;
   const open = touching && ['word', 'invalid', 'number'].includes(touching.kind);
   if (touching && !open && !explicit && !['(', '.', '*'].includes(touching.value)) return null;
   let from = open ? touching.from : pos;
@@ -24,7 +30,9 @@ export async function complete(
   );
   from -= lead?.[0].length ?? 0;
   const typed = before.slice(from);
-  const next = whatNext(editor, before.slice(0, from));
+  // A lone # asks for a new input, which its error offers to define.
+  if (typed === '#' && !explicit) return null;
+  const next = whatNext(editor, withoutSubscripts(before.slice(0, from)));
   // Where a statement could end, a list would only be in the way.
   const needsMore =
     next.field === 'value' || next.keywords.includes('=') || ['THEN', 'ELSE', 'ROUNDED'].includes(next.previous);
@@ -42,7 +50,7 @@ export async function complete(
   const names =
     touching?.kind === 'number' || typed.includes("'")
       ? []
-      : [...words, ...fieldOffers(editor, next, fields), ...functions];
+      : [...words, ...fieldOffers(editor, next, fields), ...functions, ...(next.field === 'value' ? [NEW_INPUT] : [])];
   const matching = names.filter(({ label }) => plain(label).includes(plain(typed)));
   const rank = ({ label }: Offer): number =>
     !typed ? 0 : plain(label) === plain(typed) ? -2 : plain(label).startsWith(plain(typed)) ? -1 : 0;

@@ -34,13 +34,17 @@ export function askForOffers(view: EditorView): boolean {
 export function insertion(view: EditorView, offer: Completion, from: number, cursor: number): void {
   const { state } = view;
   const text = offer.type === 'function' ? `${offer.label}(` : offer.label;
-  const rest = /^[\p{L}\p{N}_]*['"]?/u.exec(state.sliceDoc(cursor, state.doc.lineAt(cursor).to))?.[0] ?? '';
+  const isSubscript = offer.type === 'subscript';
+  const ending = isSubscript ? /^[\d:,*]*\)?/ : /^[\p{L}\p{N}_]*['"]?/u;
+  const rest = ending.exec(state.sliceDoc(cursor, state.doc.lineAt(cursor).to))?.[0] ?? '';
   const to = from < cursor ? cursor + rest.length : cursor;
+  // A repeating field is completed with its blank, and the subscript that is typed next closes up to it.
+  if (isSubscript && state.sliceDoc(from - 1, from) === ' ') from--;
   const [before, after] = [state.sliceDoc(from - 1, from), state.sliceDoc(to, to + 1)];
   const insert =
-    (from === 0 || /[\s(]/.test(before) || text === ')' ? '' : ' ') +
+    (from === 0 || /[\s(]/.test(before) || text === ')' || isSubscript ? '' : ' ') +
     text +
-    (text.endsWith('(') || after === ' ' ? '' : ' ');
+    (text.endsWith('(') || after === ' ' || (after === '(' && offer.type === 'field') ? '' : ' ');
   view.dispatch({
     changes: { from, to, insert },
     selection: { anchor: from + insert.length },

@@ -42,7 +42,7 @@ function isFunction(keyword: string): boolean {
   return FUNCTIONS.some((name) => name === keyword);
 }
 
-function fieldOf(fields: Fields, operand?: Operand): KnownField | undefined {
+export function fieldOf(fields: Fields, operand?: Operand): KnownField | undefined {
   return operand?.kind === 'word' || operand?.kind === 'quoted-name'
     ? fields.find({ ...operand, inEditor: true })
     : undefined;
@@ -97,7 +97,7 @@ export async function valueOffers({ subject }: Next, fields: Fields, typed: stri
         prefix === undefined
           ? text
           : `${prefix}'${kind === 'time' ? text.replace('T', ' ') : text.replaceAll("'", "''")}'`;
-      return { label, detail: counted(count, 'record'), type: 'value' };
+      return { label, detail: counted(count, field.dimensions ? 'occurrence' : 'record'), type: 'value' };
     });
 }
 
@@ -111,9 +111,11 @@ export function fieldOffers(editor: EditorKind, next: Next, fields: Fields): Com
   };
   const [own, others] = [fields.distinct.filter(({ row }) => row), fields.distinct.filter(({ row }) => !row)];
   const ordered = next.field === 'target' ? [...own, ...others] : [...others, ...own, ...fields.system];
-  return (next.field ? ordered.filter(usable) : []).map(({ typed, format, description }) => ({
+  return (next.field ? ordered.filter(usable) : []).map(({ typed, format, description, dimensions }) => ({
     label: typed,
-    detail: [format && formatName(format), description && entryText(description)].filter(Boolean).join(' · '),
+    detail: [format && formatName(format), description ? entryText(description) : dimensions && 'repeats']
+      .filter(Boolean)
+      .join(' · '),
     type: 'field',
   }));
 }

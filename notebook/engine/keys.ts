@@ -1,4 +1,13 @@
-import { isNumeric, kindOf, nameKey, take, type Value, type Values, valueText } from '../../core/index.ts';
+import {
+  isNumeric,
+  kindOf,
+  nameKey,
+  take,
+  type Value,
+  type Values,
+  valueText,
+  withoutTrailingBlanks,
+} from '../../core/index.ts';
 import type { KeyPair } from './outcomes.ts';
 import { countValues } from './values.ts';
 
@@ -24,7 +33,24 @@ function family({ format }: Values): string {
 
 const knownKeys = new WeakMap<Column, { keys: Set<string>; many: boolean }>();
 
-export function matchOf(from: Column, to: Column): KeyPair {
+/** How a text key is compared, if not as a whole. */
+export interface Matching {
+  readonly positions?: readonly number[];
+  readonly prefix?: boolean;
+}
+
+/** The keys that start with a text stand together in sorted order, from the first that is not less. */
+function startsOne(sorted: readonly string[], start: string): boolean {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < start) low = middle + 1;
+    else high = middle;
+  }
+  return sorted.at(low)?.startsWith(start) ?? false;
+}
+
+export function matchOf(from: Column, to: Column, { positions, prefix }: Matching = {}): KeyPair {
   let target = knownKeys.get(to);
   if (!target) {
     const counts = countValues(to);
@@ -37,9 +63,14 @@ export function matchOf(from: Column, to: Column): KeyPair {
     );
   }
   const { keys, many } = target;
+  const sorted = prefix ? [...keys].sort() : undefined;
+  const finds = (whole: string): boolean => {
+    const key = positions ? withoutTrailingBlanks([...whole].slice(positions[0] - 1, positions[1]).join('')) : whole;
+    return key !== '' && (sorted ? startsOne(sorted, key) : keys.has(key));
+  };
   const matched =
     family(from) === family(to)
-      ? countValues(from).reduce((sum, { value, count }) => sum + (keys.has(keyText(value, from)) ? count : 0), 0)
+      ? countValues(from).reduce((sum, { value, count }) => sum + (finds(keyText(value, from)) ? count : 0), 0)
       : 0;
   return {
     file: from.file,

@@ -4,7 +4,7 @@ import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type Tot
 import { explain, explainedRows, gridTexts } from './explain.ts';
 import { Files } from './files.ts';
 import { loadFont } from './fonts.ts';
-import { matchOf, suggestKeys } from './keys.ts';
+import { type Matching, matchOf, suggestKeys } from './keys.ts';
 import type {
   Explanation,
   FileOutcome,
@@ -155,9 +155,9 @@ export class Service {
     return suggestKeys((await Promise.all(sources.map(columns))).flat(), await columns(target));
   }
 
-  async match(file: string, from: string, target: string, to: string): Promise<KeyPair> {
+  async match(file: string, from: string, target: string, to: string, how?: Matching): Promise<KeyPair> {
     const [[left], [right]] = [await this.files.columns(file, [from]), await this.files.columns(target, [to])];
-    return matchOf({ ...left, file }, { ...right, file: target });
+    return matchOf({ ...left, file }, { ...right, file: target }, how);
   }
 
   async pack(name: string, text: string, data: ReadonlyMap<string, Blob>): Promise<Blob> {

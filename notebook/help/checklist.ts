@@ -3,7 +3,7 @@ import { isError } from '../../core/index.ts';
 import { type CellKind } from '../cells/kinds.ts';
 import { openCell } from '../cells/transaction.ts';
 import { icon } from '../controls/icons.ts';
-import { type DraftTransaction } from '../document/draft.ts';
+import { type DraftTransaction, mapping } from '../document/draft.ts';
 import { controlRows } from '../document/worksheet.ts';
 import { pickData } from '../pages/actions.ts';
 import { type Session } from '../session/session.ts';
@@ -26,7 +26,8 @@ function transactionSteps(session: Session, transaction: DraftTransaction): Step
       go: () => openCell(session, transaction, kind),
     };
   };
-  return [
+  const parts = mapping(transaction.tree);
+  const listSteps = [
     step(
       'Choose the fields to print',
       'worksheet',
@@ -41,10 +42,20 @@ function transactionSteps(session: Session, transaction: DraftTransaction): Step
       true,
       [],
     ),
+  ];
+  const [, grouping] = listSteps;
+  const ofType = {
+    tabular: [step('Define the table', 'tabular', parts.tabular, false)],
+    letter: [step('Write the letter', 'letter', parts.letter, false), grouping],
+  }[transaction.type];
+  return [
+    ...(ofType ?? listSteps),
     step('Select records', 'selection', keys.selection?.trim(), true),
     step('Calculate a field', 'calculation', keys.calculation?.trim(), true),
     step('Bring in another file', 'joins', joins.length, true, ['link', 'lookups']),
     step('Decide by conditions', 'logic', keys.logic?.trim(), true),
+    step('Set the options', 'options', parts.options ?? keys.title, true),
+    step('Call an exit', 'exits', transaction.exits.length, true),
   ];
 }
 

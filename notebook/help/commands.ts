@@ -1,7 +1,7 @@
 import { counted, grouped, isError } from '../../core/index.ts';
 import { cellElement, drawn, reveal } from '../cells/cell.ts';
 import { cellId, type CellKind } from '../cells/kinds.ts';
-import { duplicateTransaction, openCell, removeTransaction } from '../cells/transaction.ts';
+import { duplicateTransaction, openCell, removeTransaction, setReportType } from '../cells/transaction.ts';
 import { openMenu } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftTransaction } from '../document/draft.ts';
@@ -13,6 +13,7 @@ import { type ReportPages } from '../report/pages.ts';
 import { goToProblem } from '../report/report.ts';
 import { exportNotebook } from '../session/export.ts';
 import { type Session } from '../session/session.ts';
+import { editArithmetic } from '../worksheet/arithmetic-dialog.ts';
 import { showInfo } from '../worksheet/info-dialog.ts';
 import { fieldMenu } from '../worksheet/menus.ts';
 import { newUserField } from '../worksheet/user-field-dialog.ts';
@@ -59,16 +60,24 @@ async function count({ runner }: Session, { index }: DraftTransaction): Promise<
   );
 }
 
+function focusType({ index }: DraftTransaction): void {
+  document.querySelectorAll<HTMLElement>('.transaction-head [aria-label="Report type"]').item(index).focus();
+}
+
 function transactionCommands({ session, place }: Surroundings, transaction: DraftTransaction): Command[] {
   const { index, name } = transaction;
   const open = (kind: CellKind, then?: 'complete' | 'search') => (): Promise<void> =>
     openCell(session, transaction, kind, then);
+  const asType = (type: 'tabular' | 'letter') => (): Promise<void> => {
+    if (transaction.type !== type) setReportType(session, transaction, type);
+    return reveal(session, cellId(transaction, type));
+  };
   const editor = EDITORS.find((each) => each === place) ?? 'selection';
   const menuAtWorksheet = async (label: string, entries: Parameters<typeof openMenu>[2]): Promise<void> => {
     await open('worksheet')();
     openMenu(document.activeElement ?? document.body, label, entries);
   };
-  const infos = session.fields(transaction).distinct.map((field) => ({
+  const infos = session.fields(transaction).outline.map((field) => ({
     label: field.written,
     act: () => showInfo(session, { ...field, transaction: index }),
   }));
@@ -92,7 +101,13 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     command('Write conditions', 'LOGics', open('logic')),
     command('Link or look up a file', 'INClude', open('joins')),
     command('Define inputs', '', open('inputs')),
-    command('Change the options', 'Options MODES', open('options')),
+    command('Change the options', 'Options', open('options')),
+    command('Change the processing sequence, or flatten repeating fields', '', open('options')),
+    command('Choose the report type: list, vertical list, table or letters', 'MODES', () => focusType(transaction)),
+    command('Make a table of totals', 'TABUlar', asType('tabular')),
+    command('Write a form letter', 'LETter', asType('letter')),
+    command('Call user exits', 'USERExit', open('exits')),
+    command('Do interfield arithmetic', 'IA', () => editArithmetic(session, index)),
     command('Write a note on the transaction', '', open('note')),
     command('Show what may come next', 'CONTinue', open(editor, 'complete')),
     command('Find and replace', 'SCan CHAnge', open(editor, 'search')),

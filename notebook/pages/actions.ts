@@ -5,6 +5,7 @@ import { cellId } from '../cells/kinds.ts';
 import { attempt, pickFiles } from '../controls/local-files.ts';
 import { type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
+import { transactionNamed } from '../session/chain.ts';
 import { exportBundle } from '../session/export.ts';
 import { addFiles, listFile } from '../session/intake.ts';
 import { type Session } from '../session/session.ts';
@@ -39,13 +40,19 @@ export async function pickData(session: Session): Promise<void> {
   await takeData(session, await pickFiles());
 }
 
+/** Adds a transaction that lists a file, or what another transaction gives. */
+export async function addTransactionOn(session: Session, file: string): Promise<void> {
+  if (transactionNamed(session.draft, file)) await session.runner.describe(file);
+  await listFile(session, file);
+  if (session.transaction) await reveal(session, cellId(session.transaction, 'worksheet'));
+}
+
 export function addTransactionMenu(session: Session): MenuEntry[] {
-  const add = async (file: string): Promise<void> => {
-    await listFile(session, file);
-    if (session.transaction) await reveal(session, cellId(session.transaction, 'worksheet'));
-  };
-  return session.draft.files.length
-    ? ['On the file', ...session.draft.files.map(({ name }) => ({ label: name, act: () => add(name) }))]
+  const { draft } = session;
+  const item = ({ name }: { name: string }): MenuEntry => ({ label: name, act: () => addTransactionOn(session, name) });
+  const readable = draft.transactions.filter((each) => transactionNamed(draft, each.name) === each);
+  return draft.files.length
+    ? ['On the file', ...draft.files.map(item), ...(readable.length ? ['On the result of', ...readable.map(item)] : [])]
     : [{ label: 'Add a data file first…', act: () => pickData(session) }];
 }
 

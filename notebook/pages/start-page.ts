@@ -29,6 +29,41 @@ function firstSentence({ note }: Sample): unknown[] {
   return sentence.split('`').map((part, i) => (i % 2 ? html`<code>${part}</code>` : part));
 }
 
+/** Each with the number of its first sample. */
+const SHELVES = [
+  ['First steps', 1],
+  ['Repeating fields and processing', 14],
+  ['Tables and letters', 22],
+  ['Chains and exits', 29],
+] as const;
+
+/** Outlives the page, so that coming back from a sample finds its neighbours. */
+const openShelves = new Set([0]);
+
+function ideaOf({ name }: Sample): string {
+  return titleFrom(name.replace(/^\d+/, ''));
+}
+
+/** A closed shelf names its ideas in a line. */
+function shelf(all: readonly Sample[], at: number): unknown {
+  const own = all.filter(({ name }) => SHELVES.findLastIndex(([, first]) => first <= parseInt(name)) === at);
+  if (!own.length) return nothing;
+  const card = (sample: Sample): TemplateResult =>
+    html`<li>
+      <a href="#/sample/${sample.name}"
+        ><small>${ideaOf(sample)}</small><b>${sample.title}</b><span>${firstSentence(sample)}</span></a
+      >
+    </li>`;
+  const toggled = ({ target }: Event): unknown =>
+    openShelves[(target as HTMLDetailsElement).open ? 'add' : 'delete'](at);
+  return html`<details class="shelf" ?open=${openShelves.has(at)} @toggle=${toggled}>
+    <summary>${icon('chevron-right')}<b>${SHELVES[at][0]}</b><span>${own.map(ideaOf).join(' · ')}</span></summary>
+    <ol class="samples">
+      ${own.map(card)}
+    </ol>
+  </details>`;
+}
+
 function confirmPurge(notebooks: readonly StoredNotebook[]): void {
   const what = notebooks.length === 1 ? notebooks[0].title : counted(notebooks.length, 'notebook');
   openDialog({
@@ -191,17 +226,7 @@ export class StartPage extends View {
         </div>
         ${this.lists()}
         <h2>Samples <small>from a yacht-charter firm, one idea each</small></h2>
-        <ol class="samples">
-          ${this.samples.map(
-            (sample) =>
-              html`<li>
-                <a href="#/sample/${sample.name}"
-                  ><small>${titleFrom(sample.name.replace(/^\d+/, ''))}</small><b>${sample.title}</b
-                  ><span>${firstSentence(sample)}</span></a
-                >
-              </li>`,
-          )}
-        </ol>
+        ${SHELVES.map((_, i) => shelf(this.samples, i))}
       </main>`;
   }
 }

@@ -7,6 +7,7 @@ import { type DraftRow } from '../document/draft.ts';
 import { type Edit, type Plain, set } from '../document/edits.ts';
 import { entryText } from '../document/fields.ts';
 import { removeRows, withSequence, withSort } from '../document/worksheet.ts';
+import { editArithmetic } from './arithmetic-dialog.ts';
 import { editFunctions } from './functions-dialog.ts';
 import { showInfo } from './info-dialog.ts';
 import { definitionMenu, functionsMenu, type RowContext, rowMenu, sequenceMenu, sortMenu } from './menus.ts';
@@ -33,12 +34,13 @@ export interface GridColumn {
   readonly open?: (context: RowContext, anchor: Element) => void;
 }
 
-function functionsText({ functions = [] }: DraftRow): string {
-  return Array.isArray(functions)
+function functionsText({ functions = [], keys }: DraftRow): string {
+  const totals = Array.isArray(functions)
     ? functions.join(' ')
     : Object.entries<readonly string[]>(functions as Record<string, string[]>)
         .map(([level, names]) => `${level}: ${names.join(' ')}`)
         .join('; ');
+  return [totals, keys.arithmetic].filter(Boolean).join(' ');
 }
 
 /** Reads `SUM AVG`, or by level `1: SUM; grand: SUM AVG`. */
@@ -58,6 +60,23 @@ function parseFunctions(text: string): Plain {
   );
 }
 
+/** What starts with an operator is interfield arithmetic: `SUM +1*2`. */
+function putFunctions({ row }: RowContext, text: string): Edit[] {
+  const code = /[-+*/=][-+*/=\d\s]*/.exec(text)?.[0] ?? '';
+  return [
+    set([...row.path, 'functions'], parseFunctions(text.replace(code, ''))),
+    set([...row.path, 'arithmetic'], code.replace(/\s/g, '') || undefined),
+  ];
+}
+
+/** The manual's codes open their dialogs. */
+function typeFunctions(context: RowContext, text: string): Edit[] | void {
+  const { session, transaction, at } = context;
+  const code = text.trim().toUpperCase();
+  const edit = code === 'SF' ? editFunctions : code === 'IA' ? editArithmetic : code === 'CB' ? editOutput : undefined;
+  return edit ? edit(session, transaction.index, at) : putFunctions(context, text);
+}
+
 function put(key: string): NonNullable<GridColumn['put']> {
   return ({ row }, text) => [set([...row.path, key], text.trim().toUpperCase() || undefined)];
 }
@@ -65,7 +84,7 @@ function put(key: string): NonNullable<GridColumn['put']> {
 /** A reference such as AB is saved as the field's name. */
 function putField({ session, transaction, row }: RowContext, text: string): Edit[] {
   const name = text.trim();
-  const found = row.keys.define ? undefined : session.fields(transaction).find(name);
+  const found = row.keys.define ? undefined : session.fields(transaction).inRow(name);
   return name ? [set([...row.path, 'field'], found?.written ?? name)] : [];
 }
 
@@ -76,6 +95,7 @@ function typeDefinition(context: RowContext, text: string): Edit[] | void {
   if (!code) return [];
   if (code === 'FD' && row.keys.define) return editUserField(session, transaction.index, at);
   if (code === 'OD' || code === 'FD') return editOutput(session, transaction.index, at);
+  if (field?.members) return toast(`${field.name} is a group, which has no format or mask of its own.`);
   // N99 is a format that is too long, and not a mask.
   if (field && !parseFormat(code) && !/^[ANPIBF]\d/.test(code)) return [set([...row.path, 'mask'], text.trim())];
   if (!field || field.row) return put('define')(context, code);
@@ -95,16 +115,19 @@ function typeSort(context: RowContext, text: string): Edit[] {
 }
 
 function fieldShown({ row, field }: RowContext): unknown {
-  const isQualified = field?.file !== undefined && field.written !== field.name;
-  const more = [isQualified && field.file, field?.description?.description].filter(Boolean).join(' · ');
-  return more
-    ? html`${isQualified ? field.name : row.field} <span class="faint" title=${more}>${more}</span>`
-    : row.field;
+  const name = field && field.name + (field.subscript ?? '');
+  const isQualified = field?.file !== undefined && field.written !== name;
+  const members = field?.members?.map((member) => member.name).join(', ');
+  const more = [isQualified && field.file, members ?? field?.description?.description].filter(Boolean).join(' · ');
+  return more ? html`${isQualified ? name : row.field} <span class="faint" title=${more}>${more}</span>` : row.field;
 }
 
 function definitionShown({ row: { keys }, field }: RowContext): unknown {
   const format = keys.define ?? (field?.format && formatName(field.format));
   const output = [
+    keys.occurrences &&
+      (keys.define ? `×${keys.occurrences}` : `(${keys.occurrences.replace(/(?<=^|,)(?=\d+(,|$))(?!1(,|$))/g, '1:')})`),
+    keys.direction,
     keys.heading && `“${keys.heading}”`,
     keys.mask,
     keys.decimals && `${keys.decimals} decimals`,
@@ -114,7 +137,8 @@ function definitionShown({ row: { keys }, field }: RowContext): unknown {
   const inherited = [keys.heading === undefined && heading && `“${heading}”`, keys.mask === undefined && mask]
     .filter(Boolean)
     .join(' ');
-  return html`<span class=${keys.define ? 'code' : 'code faint'}>${format}</span> ${output.join(' ')}
+  return html`<span class=${keys.define ? 'code' : 'code faint'}>${field?.members ? 'group' : format}</span>
+    ${output.join(' ')}
     ${inherited ? html`<span class="faint" title="From the file's dictionary: ${inherited}">${inherited}</span>` : nothing}`;
 }
 
@@ -131,7 +155,7 @@ export const COLUMNS: readonly GridColumn[] = [
     name: 'db',
     heading: 'DB',
     meaning:
-      'Where it comes from: 1 the primary file, 2 the linked one, L a lookup, U a user field, # an input, V a system variable. K marks a key, * a field that repeats, and ·2 its level in a group.',
+      'Where it comes from: 1 the primary file, 2 the linked one, L a lookup, U a user field, # an input, V a system variable. G marks a group, K a key, S a sub- or superdescriptor, P a phonetic descriptor, H a hyperdescriptor, * a field that repeats, and ·2 its level in a group.',
     text: ({ field }) => field?.db ?? '',
     shown: ({ field }) =>
       html`<span
@@ -185,14 +209,11 @@ export const COLUMNS: readonly GridColumn[] = [
     name: 'functions',
     heading: 'Func',
     caption: 'totals',
-    meaning: 'System functions: sums, counts, averages and more.',
-    keys: ['functions'],
+    meaning: 'System functions: sums, counts, averages and more. Also interfield arithmetic, such as +1.',
+    keys: ['functions', 'arithmetic'],
     text: ({ row }) => functionsText(row),
-    put: ({ row }, text) => [set([...row.path, 'functions'], parseFunctions(text))],
-    type: ({ session, transaction, row, at }, text) =>
-      text.trim().toUpperCase() === 'SF'
-        ? editFunctions(session, transaction.index, at)
-        : [set([...row.path, 'functions'], parseFunctions(text))],
+    put: putFunctions,
+    type: typeFunctions,
     open: (context, anchor) => openMenu(anchor, `Totals of ${context.row.field}`, functionsMenu(context)),
   },
   {
@@ -214,6 +235,8 @@ export const COLUMNS: readonly GridColumn[] = [
       'sign',
       'printZero',
       'suppressIdentical',
+      'occurrences',
+      'direction',
     ],
     text: ({ row }) => row.keys.define ?? '',
     shown: definitionShown,

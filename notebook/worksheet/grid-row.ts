@@ -19,9 +19,9 @@ export interface RowState {
 }
 
 function fieldList(session: Session, transaction: DraftTransaction, id: string): TemplateResult {
-  const { distinct, system } = session.fields(transaction);
+  const { outline, system } = session.fields(transaction);
   return html`<datalist id=${id}>
-    ${[...distinct, ...system].map(({ written }) => html`<option value=${written}></option>`)}
+    ${[...outline, ...system].map(({ written }) => html`<option value=${written}></option>`)}
   </datalist>`;
 }
 
@@ -73,14 +73,14 @@ function cells(
 /** A row of the worksheet, or after them the one that adds a field. It is drawn again only if it would differ. */
 export function gridRow(session: Session, transaction: DraftTransaction, at: number, state: RowState): unknown {
   const context = at < transaction.rows.length ? contextOf(session, transaction, at) : undefined;
-  const { name, written, reference, db, origin, format } = context?.field ?? {};
+  const { name, written, reference, db, origin, format, members } = context?.field ?? {};
   const look = {
     unprinted: Boolean(context && !context.row.keys.seq),
     'drop-above': state.drop === 'above',
     'drop-below': state.drop === 'below',
   };
   return guard(
-    [JSON.stringify([context?.row, name, written, reference, db, origin, format, state])],
+    [JSON.stringify([context?.row, name, written, reference, db, origin, format, members?.length, state])],
     () =>
       html`<tr role="row" class=${classMap(look)}>
         ${cells(session, transaction, context, state)}

@@ -100,7 +100,7 @@ export class WorksheetGrid extends SessionView {
       if (text !== column.text(context))
         session.edit(`changing ${context.row.field}`, (column.type ?? column.put)?.(context, text) ?? []);
     } else if (text.trim()) {
-      const field = session.fields(current).find(text.trim());
+      const field = session.fields(current).inRow(text.trim());
       if (!field) return newUserField(session, current.index, { field: text.trim() });
       session.edit(`adding ${field.name}`, addPrinted(current, [{ field: field.written }]));
       if (next) this.moveTo(next);
@@ -245,7 +245,7 @@ export class WorksheetGrid extends SessionView {
         drop: this.dragging.sideAt(at),
       });
     return html`<table
-      class="worksheet"
+      class="worksheet of-${current.type}"
       role="grid"
       aria-label="Worksheet of ${current.name}"
       aria-multiselectable="true"

@@ -6,7 +6,7 @@ import { openDialog } from '../controls/dialog.ts';
 import { textField } from '../controls/form.ts';
 import { declarationOf } from '../document/dictionary.ts';
 import { type DraftRow } from '../document/draft.ts';
-import { groupsText, type KnownField } from '../document/fields.ts';
+import { descriptorText, groupsText, type KnownField } from '../document/fields.ts';
 import { usesIn } from '../document/uses.ts';
 import { engine } from '../engine/client.ts';
 import type { ValueCounts } from '../engine/outcomes.ts';
@@ -21,9 +21,13 @@ export type Subject = Pick<KnownField, 'name' | 'file'> & Partial<KnownField> & 
 
 function rolesOf({ keys, functions }: DraftRow): string {
   const sort = keys.sort && `${/^c/i.test(keys.sort) ? 'control break' : 'sort'} ${keys.sort}`;
-  const roles = [keys.define && 'defined', keys.seq && `printed at ${keys.seq}`, sort, functions && 'totalled'].filter(
-    Boolean,
-  );
+  const roles = [
+    keys.define && 'defined',
+    keys.seq && `printed at ${keys.seq}`,
+    sort,
+    functions && 'totalled',
+    keys.arithmetic && `interfield arithmetic ${keys.arithmetic}`,
+  ].filter(Boolean);
   return roles.length ? `: ${roles.join(', ')}` : '';
 }
 
@@ -32,21 +36,23 @@ function usage(session: Session, subject: Subject): string[] {
     ({ index }) => subject.file !== undefined || index === subject.transaction,
   );
   return transactions.flatMap((transaction) => {
-    const uses = usesIn(transaction, session.fields(transaction)).filter(
-      ({ field }) => field?.name === subject.name && field.file === subject.file,
-    );
-    return [
-      ...new Set(
-        uses.map(({ where, path, text, span }) => {
-          const detail = span
-            ? `, line ${text.slice(0, span.from).split('\n').length}`
-            : path.at(-1) === 'field'
-              ? rolesOf(transaction.rows[Number(path.at(-2))])
-              : '';
-          return `${transaction.name}, ${where}${detail}`;
-        }),
-      ),
-    ];
+    const fields = session.fields(transaction);
+    const isSubject = (field?: KnownField): boolean => field?.name === subject.name && field.file === subject.file;
+    const inGroups = transaction.rows.flatMap((row) => {
+      const group = fields.inRow(row.field);
+      if (!group?.members || ![group, ...group.members].some(isSubject)) return [];
+      return `the worksheet${isSubject(group) ? '' : `, in ${group.name}`}${rolesOf(row)}`;
+    });
+    const own = usesIn(transaction, fields)
+      .filter(({ field }) => isSubject(field))
+      .map(({ where, path, text, span, inEditor }) => {
+        if (path[2] === 'worksheet' && path.at(-1) === 'field')
+          return `${where}${span ? `, as ${text}` : ''}${rolesOf(transaction.rows[Number(path[3])])}`;
+        return span && (inEditor || text.includes('\n'))
+          ? `${where}, line ${text.slice(0, span.from).split('\n').length}`
+          : where;
+      });
+    return [...new Set([...inGroups, ...own])].map((place) => `${transaction.name}, ${place}`);
   });
 }
 
@@ -81,7 +87,9 @@ function valueTable({ values, distinct, records, problem }: ValueCounts, repeats
 
 /** A field's attributes, its values with their counts, and where it is used. */
 export function showInfo(session: Session, subject: Subject): void {
-  const { name, file } = subject;
+  const { name, members } = subject;
+  // A group has no values or dictionary entry of its own.
+  const file = members ? undefined : subject.file;
   const range = { from: '', to: '' };
   let counts: Answer<ValueCounts> | undefined;
   openDialog({
@@ -102,7 +110,10 @@ export function showInfo(session: Session, subject: Subject): void {
           'Format',
           format && `${formatName(format)}${file && !declared?.format ? ', inferred' : ''}. ${formatInWords(format)}`,
         ],
+        ['Fields', members?.map((member) => member.name).join(', ')],
+        ['Derived as', description && descriptorText(description)],
         ['Repeats', ['', 'Within a record', 'Within each occurrence of its group'][description?.dimensions ?? 0]],
+        ['Occurrences', subject.row?.keys.occurrences],
         ['Group', description && groupsText(description)],
         ['Text because of', description?.textBecause],
         ['Range', description?.range?.join(' to ')],

@@ -2,10 +2,12 @@ import { formatName, isNumeric, type SystemFunction } from '../../core/index.ts'
 import { FUNCTION_WORDS } from '../../layouts/index.ts';
 import { type MenuEntry, type MenuItem } from '../controls/menu.ts';
 import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
-import { set } from '../document/edits.ts';
+import { type Edit, set } from '../document/edits.ts';
 import { type KnownField } from '../document/fields.ts';
+import { firstSubscript } from '../document/subscripts.ts';
 import {
   addPrinted,
+  addRows,
   functionsAt,
   functionsValue,
   levelsOf,
@@ -15,10 +17,12 @@ import {
   sequenceOf,
   sortOf,
   sortText,
+  splitGroup,
   withSequence,
   withSort,
 } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
+import { editArithmetic } from './arithmetic-dialog.ts';
 import { editFunctions, needsNumbers } from './functions-dialog.ts';
 import { editOutput } from './output-dialog.ts';
 import { editUserField, newUserField } from './user-field-dialog.ts';
@@ -35,16 +39,20 @@ export interface RowContext {
 /** The fields that have no row yet, by file. */
 export function fieldMenu(session: Session, transaction: DraftTransaction): MenuEntry[] {
   const fields = session.fields(transaction);
-  const present = new Set(transaction.rows.map(({ field }) => fields.find(field)));
-  const item = ({ name, written, format }: KnownField): MenuItem => {
+  const present = new Set(transaction.rows.map(({ field }) => fields.inRow(field)));
+  const item = ({ name, written, format, members, dimensions = 0, description }: KnownField): MenuItem => {
     return {
       label: name,
-      hint: format && formatName(format),
+      hint: members
+        ? 'group'
+        : description?.descriptor
+          ? 'descriptor'
+          : format && formatName(format) + '*'.repeat(dimensions),
       act: () => session.edit(`adding ${name}`, addPrinted(transaction, [{ field: written }])),
     };
   };
   const groups = [
-    ...fields.sources.map((file) => [file, fields.distinct.filter((field) => field.file === file)] as const),
+    ...fields.sources.map((file) => [file, fields.outline.filter((field) => field.file === file)] as const),
     ['System variables', fields.system] as const,
   ];
   return [
@@ -56,7 +64,35 @@ export function fieldMenu(session: Session, transaction: DraftTransaction): Menu
   ];
 }
 
-export function rowMenu({ session, transaction, row, at }: RowContext): MenuEntry[] {
+function splitEntries({ session, transaction, row, field }: RowContext): MenuItem[] {
+  const members = field?.members;
+  if (!members) return [];
+  const act = (): void => session.edit(`splitting ${row.field}`, splitGroup(transaction, row, members));
+  return [{ label: 'Give each of its fields a row', act }];
+}
+
+/** A record has many values of a repeating field, so it takes one of them, or a record for each, to sort. */
+function repeatingSortMenu(
+  { session, transaction, row }: RowContext,
+  { written, subscript, dimensions = 1 }: KnownField,
+): MenuEntry[] {
+  const first = written + firstSubscript(dimensions);
+  const level = 1 + Math.max(0, ...transaction.rows.map((each) => sortOf(each)?.level ?? 0));
+  const byFirst = addRows(transaction, [{ field: first, sort: `S${level}` }]);
+  const byEach = [
+    set([...transaction.path, 'options', 'flatten'], 'after'),
+    ...withSort(transaction, row, { control: false, descending: false }),
+  ];
+  const act = (edits: readonly Edit[]) => (): void => session.edit(`the order of ${row.field}`, edits);
+  return [
+    `${row.field} repeats within a record`,
+    ...(subscript ? [] : [{ label: 'Sort by its first occurrence', hint: first, act: act(byFirst) }]),
+    { label: 'Make a record of each occurrence, and sort', act: act(byEach) },
+  ];
+}
+
+export function rowMenu(context: RowContext): MenuEntry[] {
+  const { session, transaction, row, at } = context;
   const move = (label: string, to: number, hint: string): MenuItem => {
     return {
       label,
@@ -68,6 +104,7 @@ export function rowMenu({ session, transaction, row, at }: RowContext): MenuEntr
   return [
     move('Move up', at - 1, 'Alt+Shift+↑'),
     move('Move down', at + 1, 'Alt+Shift+↓'),
+    ...splitEntries(context),
     {
       label: 'Remove the row',
       hint: 'Del',
@@ -113,7 +150,10 @@ export function sequenceMenu({ session, transaction, row }: RowContext): MenuEnt
   ];
 }
 
-export function sortMenu({ session, transaction, row, field }: RowContext): MenuEntry[] {
+export function sortMenu(context: RowContext): MenuEntry[] {
+  const { session, transaction, row, field } = context;
+  if (field?.members && !row.keys.sort) return ['A group is not sorted as a whole', ...splitEntries(context)];
+  if (field?.dimensions && !row.keys.sort && !transaction.options.flatten) return repeatingSortMenu(context, field);
   const own = sortOf(row);
   const type = field?.format?.type;
   const [up, down] =
@@ -169,7 +209,9 @@ export function sortMenu({ session, transaction, row, field }: RowContext): Menu
   ];
 }
 
-export function functionsMenu({ session, transaction, row, at, field }: RowContext): MenuEntry[] {
+export function functionsMenu(context: RowContext): MenuEntry[] {
+  const { session, transaction, row, at, field } = context;
+  if (field?.members && !row.functions) return ['A group is not totalled as a whole', ...splitEntries(context)];
   const levels = levelsOf(transaction);
   const item = (name: SystemFunction): MenuItem => {
     const checked = levels.every((level) => functionsAt(row, level).includes(name));
@@ -190,6 +232,11 @@ export function functionsMenu({ session, transaction, row, at, field }: RowConte
     ...(['SUM', 'CNT', 'AVG', 'MIN', 'MAX'] as const).map(item),
     '',
     { label: 'All functions, by level…', act: () => editFunctions(session, transaction.index, at) },
+    {
+      label: 'Interfield arithmetic…',
+      hint: row.keys.arithmetic,
+      act: () => editArithmetic(session, transaction.index, at),
+    },
   ];
 }
 

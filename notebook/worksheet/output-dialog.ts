@@ -16,6 +16,7 @@ import { type DraftTransaction } from '../document/draft.ts';
 import { type KnownField } from '../document/fields.ts';
 import { sortOf } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
+import { occurrenceFields } from './occurrences.ts';
 import { rowDialog } from './row-dialog.ts';
 
 const MASKS: Readonly<Record<string, readonly string[]>> = {
@@ -75,7 +76,14 @@ export function editOutput(session: Session, index: number, at: number): void {
   const title = `How ${session.draft.transactions[index].rows[at].field} prints`;
   rowDialog(session, index, at, title, (transaction, row, change) => {
     const { keys } = row;
-    const field = session.fields(transaction).find(row.field);
+    const field = session.fields(transaction).inRow(row.field);
+    const occurrences = field && occurrenceFields(transaction, row, field, change);
+    if (field?.members)
+      return html`<p class="explanation">
+          A group prints its fields in turn: ${field.members.map(({ name }) => name).join(', ')}. For headings and
+          masks, choose <b>Give each of its fields a row</b> under <b>Ref</b>.
+        </p>
+        <div class="form">${occurrences}</div>`;
     const format = field?.format;
     const text = (key: string) => (value: string) => change({ [key]: value || undefined });
     const flag = (label: string, key: string, usual: boolean): TemplateResult =>
@@ -96,6 +104,7 @@ export function editOutput(session: Session, index: number, at: number): void {
       <div class="whole">
         ${textField('Heading', keys.heading, text('heading'), { placeholder: field?.description?.heading ?? field?.name })}
       </div>
+      ${occurrences}
       <div class="whole">
         ${textField('Edit mask', keys.mask, text('mask'), { code: true, placeholder: field?.description?.mask ?? 'none' })}
         <div class="suggestions">

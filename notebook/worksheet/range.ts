@@ -26,7 +26,7 @@ export function contextOf(
     transaction,
     row,
     at,
-    field: fields.all.find((field) => field.row === row) ?? fields.find(row.field),
+    field: fields.all.find((field) => field.row === row) ?? fields.inRow(row.field),
   };
 }
 

@@ -4,11 +4,13 @@ import { type Dialog, openDialog } from '../controls/dialog.ts';
 import { checkbox, type Choice, selectField, textField } from '../controls/form.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftRow, type DraftTransaction, entryOf, isTrue, type Keys } from '../document/draft.ts';
-import { set } from '../document/edits.ts';
+import { type Edit, set } from '../document/edits.ts';
+import { renameInReaders } from '../document/readers.ts';
 import { renameField } from '../document/uses.ts';
 import { addPrinted } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
 import { formatInWords } from './formats.ts';
+import { repeatField } from './occurrences.ts';
 import { rowDialog } from './row-dialog.ts';
 
 const KINDS: readonly Choice[] = [
@@ -46,6 +48,7 @@ export function renameUserField(session: Session, transaction: DraftTransaction,
   session.edit(`renaming ${row.field}`, [
     set([...row.path, 'field'], name),
     ...renameField(transaction, fields, field, name),
+    ...renameInReaders(session.draft, (each) => session.fields(each), [transaction], [row.field, name]),
   ]);
 }
 
@@ -76,6 +79,7 @@ function definition(
       offset: undefined,
       carry: undefined,
       default: undefined,
+      occurrences: undefined,
     });
   return html`${selectField('Holds', kind, KINDS, (define) => change({ define }))}
     ${textField('Format', keys.define, (define) => change({ define: define.toUpperCase() }), { code: true, invalid: !format, hint: formatInWords(format) })}
@@ -93,10 +97,12 @@ function definition(
             },
           )
     }
+    ${source === 'calculated' ? repeatField(keys, change) : nothing}
     ${source === 'calculated' ? html`<div class="whole">${checkbox('Carry its value to the next record, as for a running balance', isTrue(keys.carry), (on) => change({ carry: on ? 'true' : undefined }))}</div>` : nothing}`;
 }
 
-export function newUserField(session: Session, index: number, start: Keys = {}): void {
+/** `also` gives the edits that go with the new field, once it has its name. */
+export function newUserField(session: Session, index: number, start: Keys = {}, also?: (name: string) => Edit[]): void {
   let keys: Keys = { field: '', define: 'N9.2', ...start };
   let prints = true;
   const body = (dialog: Dialog): TemplateResult => {
@@ -108,7 +114,10 @@ export function newUserField(session: Session, index: number, start: Keys = {}):
       event.preventDefault();
       dialog.close();
       const [edit] = addPrinted(transaction, [{ ...keys, field: name }]);
-      session.edit(`adding ${name}`, [prints ? edit : { ...edit, op: 'insert', value: { ...keys, field: name } }]);
+      session.edit(`adding ${name}`, [
+        prints ? edit : { ...edit, op: 'insert', value: { ...keys, field: name } },
+        ...(also?.(name) ?? []),
+      ]);
     };
     return html`<form @submit=${add}>
       <div class="form">

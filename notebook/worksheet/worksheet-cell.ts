@@ -23,6 +23,9 @@ export const WORKSHEET_COMMANDS = {
 /** The next step towards subtotals, until the worksheet has them. */
 function nudge(transaction: DraftTransaction): unknown {
   const { rows, keys } = transaction;
+  if (transaction.type === 'tabular')
+    return html`The <b>Table</b> cell lays out this report. Rows here give headings, masks and user fields.`;
+  if (transaction.type === 'letter') return undefined;
   if (!rows.some((row) => row.keys.seq) && keys.level !== 'summary')
     return html`While no row has a number under <b>Seq</b>, every field prints.`;
   if (rows.some(({ functions }) => functions)) return undefined;

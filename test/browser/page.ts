@@ -1,8 +1,9 @@
 // Drives the built notebook in a real Chromium: one server and one browser a test file, and a fresh profile a test.
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { startServer } from '../support/command.ts';
+import { ROOT, startServer } from '../support/command.ts';
 import { launchBrowser } from './chromium.js';
 
 /** Long, because a wait ends as soon as its state is reached, and a loaded machine is slow. */
@@ -127,7 +128,10 @@ export function useBrowser() {
   let [server, browser, contexts, faults] = [undefined, undefined, [], []];
 
   beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+    [server, browser] = await Promise.all([
+      startServer(['--exits', join(ROOT, 'datasets/demo/exits')]),
+      launchBrowser(),
+    ]);
   });
   afterAll(() => Promise.all([browser?.close(), server?.stop()]));
   afterEach(async () => {

@@ -42,6 +42,19 @@ describe('the demo data', () => {
     }
   });
 
+  it('pays each skipper for the weeks of their cruises', () => {
+    const skippers = JSON.parse(files['skippers.json']);
+    for (const year of [2024, 2025]) {
+      const sailed = (id) =>
+        records('cruises')
+          .filter((cruise) => cruise['SKIPPER-ID'] === String(id) && cruise['START-DATE'].startsWith(year))
+          .reduce((sum, cruise) => sum + Number(cruise.WEEKS), 0);
+      expect(skippers.map(({ SEASONS }) => SEASONS.find(({ YEAR }) => YEAR === year)?.WEEKS ?? 0)).toEqual(
+        skippers.map((skipper) => sailed(skipper['SKIPPER-ID'])),
+      );
+    }
+  });
+
   it('charges the listed rate, books ahead, and fits the guests on board', () => {
     const [cruises, prices, yachts] = [
       byKey('cruises', 'CRUISE-ID'),

@@ -8,11 +8,28 @@ const FILES = {
   ITEMS: { Item: 'A9', 'Unit Price': 'N3.2', Colour: 'A5' },
 };
 
-/** A transaction on SALES. Rows are the insides of flow mappings, and `rest` is its other keys. */
-export function notebookWith(rows, rest = {}) {
+const [NAME, SEASONS] = [[{ name: 'Name', periodic: false }], [{ name: 'Seasons', periodic: true }]];
+const CREW = {
+  fields: [
+    { name: 'Id', format: 'N4', key: true },
+    { name: 'First', format: 'A9', groups: NAME },
+    { name: 'Last', format: 'A9', groups: NAME },
+    { name: 'Fee', format: 'N5.2', groups: SEASONS, dimensions: 1 },
+    { name: 'Bonus', format: 'N3.2', groups: SEASONS, dimensions: 2 },
+    { name: 'Size (2)', format: 'N2' },
+    { name: 'Sound', format: 'A9', descriptor: 'phonetic' },
+  ],
+  groups: [
+    { ...NAME[0], members: ['First', 'Last'] },
+    { ...SEASONS[0], members: ['Fee', 'Bonus'] },
+  ],
+};
+
+/** A transaction on SALES or CREW. Rows are the insides of flow mappings, and `rest` is its other keys. */
+export function notebookWith(rows, rest = {}, file = 'SALES') {
   const lines = [
-    ...['fanfold: 1', 'files: { SALES: sales.csv, ITEMS: items.csv }', 'transactions:', '  - name: T'],
-    ...['    file: SALES', '    worksheet:', ...rows.map((row) => `      - { ${row} }`)],
+    ...['fanfold: 1', 'files: { SALES: sales.csv, ITEMS: items.csv, CREW: crew.json }', 'transactions:', '  - name: T'],
+    ...[`    file: ${file}`, '    worksheet:', ...rows.map((row) => `      - { ${row} }`)],
     ...Object.entries(rest).map(([key, value]) => `    ${key}: ${JSON.stringify(value)}`),
   ];
   return opened(`${lines.join('\n')}\n`);
@@ -21,9 +38,13 @@ export function notebookWith(rows, rest = {}) {
 function opened(text) {
   const draft = draftOf(text);
   const [transaction] = draft.transactions;
-  const fields = new Fields(draft, transaction, (file) => ({
-    fields: Object.entries(FILES[file]).map(([name, format]) => ({ name, format })),
-  }));
+  const fields = new Fields(draft, transaction, (file) =>
+    file === 'CREW'
+      ? CREW
+      : {
+          fields: Object.entries(FILES[file]).map(([name, format]) => ({ name, format })),
+        },
+  );
   return {
     draft,
     transaction,
