@@ -68,7 +68,6 @@ export { KEY_OF, locate, type Source } from './document/source.ts';
 export { validate } from './document/validate.ts';
 export {
   type Arithmetic,
-  type OccurrenceRange,
   readArithmetic,
   readOccurrences,
   readProcessingSequence,
@@ -94,12 +93,15 @@ export {
   tableOf,
 } from './engine/result.ts';
 export { countSelected, MAX_LINKED_RECORDS, runPlan, type RunSettings } from './engine/run.ts';
+export { applyFunction } from './engine/system-functions.ts';
 export { named, nameKey, reference, typedName } from './language/names.ts';
-export { FUNCTIONS, RESERVED } from './language/syntax.ts';
+export { readSubscripts, subscriptText } from './language/subscripts.ts';
+export { FUNCTIONS, RESERVED, type Subscript, type Subscript as OccurrenceRange } from './language/syntax.ts';
 export { type Token, tokenize } from './language/tokens.ts';
 export { type EditorKind, type Next, type Operand, PARSERS, whatNext } from './language/what-next.ts';
 export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
 export { MaskProblem } from './masks/tokens.ts';
+export { interfieldStatements } from './planning/interfield.ts';
 export { otherMentions } from './planning/mentions.ts';
 export type { Plan } from './planning/plan.ts';
 export { hasQuery, openQuery, queryName } from './planning/query.ts';
@@ -120,7 +122,7 @@ export {
 } from './values/calendar.ts';
 export { characterCount, withoutTrailingBlanks } from './values/characters.ts';
 export { type Codepage, codepage, CODEPAGES, hexText } from './values/codepage.ts';
-export { collation } from './values/collation.ts';
+export { collation, type Collation } from './values/collation.ts';
 export { abs, decimalText, floatDecimal, parseDecimal, pow10, rescale, singlePrecision } from './values/decimal.ts';
 export {
   decimalsOf,

@@ -2,7 +2,7 @@
 import * as arrow from 'apache-arrow';
 import { type Format } from '../values/format.ts';
 import { type Column, gather } from './store.ts';
-import { type Rows, take, type Vector } from './vector.ts';
+import { type Rows, sequence, take, type Vector } from './vector.ts';
 
 /** A column of values with the format that gives them their meaning. */
 export interface Values {
@@ -94,4 +94,37 @@ export function* spreadOccurrences(
     const items = lists.map((list) => (list >= 0 && own[list] + n < own[list + 1] ? own[list] + n : -1));
     yield* spreadOccurrences(values, [...subscripts, n + 1], items);
   }
+}
+
+/**
+ * Some occurrences of each record. A range keeps those of its own that there are, and a single occurrence is empty where
+ * there is none.
+ */
+export function pickOccurrences(
+  { format, vector, offsets = [] }: Values,
+  indexes: readonly { readonly first: number; readonly last?: number; readonly range: boolean }[],
+): Values {
+  let items = sequence(offsets[0].length - 1);
+  const kept: Int32Array[] = [];
+  for (const [dimension, { first, last = Infinity, range }] of indexes.entries()) {
+    const own = offsets[dimension];
+    const count = (list: number): number => (list < 0 ? 0 : Math.max(0, Math.min(own[list + 1] - own[list], last) - first + 1));
+    if (!range) {
+      items = items.map((list) => (count(list) ? own[list] + first - 1 : -1));
+      continue;
+    }
+    const starts = new Int32Array(items.length + 1);
+    for (let i = 0; i < items.length; i++) starts[i + 1] = starts[i] + count(items[i]);
+    const inner = new Int32Array(starts[items.length]);
+    for (let i = 0; i < items.length; i++)
+      for (let at = starts[i]; at < starts[i + 1]; at++) inner[at] = own[items[i]] + first - 1 + at - starts[i];
+    kept.push(starts);
+    items = inner;
+  }
+  return { format, vector: take(vector, items), offsets: kept.length ? kept : undefined };
+}
+
+/** The offsets of records that all have the same number of occurrences in each dimension. */
+export function evenOffsets(length: number, sizes: readonly number[]): Int32Array[] {
+  return sizes.map((size, dimension) => sequence(length * (dimension ? sizes[0] : 1) + 1).map((i) => i * size));
 }

@@ -159,3 +159,9 @@ export function mapDistinct(vector: Vector, from: Format, to: Format, map: (valu
   const { values, codes } = distinct(vector, from);
   return take(vectorOf(values.map(map), to), codes);
 }
+
+/** Numbers with a zero for each empty one. */
+export function withZeros(vector: Vector): Vector {
+  if (vector.kind === 'wide') return { kind: 'wide', values: vector.values.map((value) => value ?? 0n) };
+  return vector.kind === 'double' ? doubles(vector.values.map((value) => value || 0)) : vector;
+}

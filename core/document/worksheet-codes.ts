@@ -1,4 +1,6 @@
-import { grouped, listed } from '../diagnostics/wording.ts';
+import { listed } from '../diagnostics/wording.ts';
+import { readSubscripts, subscriptProblem } from '../language/subscripts.ts';
+import { type Subscript } from '../language/syntax.ts';
 import { type Refusal } from './scalars.ts';
 
 export const SYSTEM_FUNCTIONS = ['CNT', 'SUM', 'TOT', 'AVG', 'MIN', 'MAX', 'NCNT', 'NAVG', 'NMIN', 'OLD'] as const;
@@ -50,28 +52,12 @@ export function readBreakOn(typed: string): BreakOn | Refusal {
   return period ?? { problem: `is neither a number of characters nor one of ${PERIODS.join(', ')}.` };
 }
 
-/** The occurrences of one dimension, from 1. Without `last`, they run to the end. */
-export interface OccurrenceRange {
-  readonly first: number;
-  readonly last?: number;
-}
-
-export const MAX_OCCURRENCE = 100_000;
-
 /** `3` is the first three, `2:4` a range and `*` all; a comma starts the second dimension. */
-export function readOccurrences(typed: string): OccurrenceRange[] | Refusal {
-  const ranges: OccurrenceRange[] = [];
-  for (const part of typed.replace(/\s/g, '').split(',')) {
-    const match = /^(?:(\d+):)?(\d+|\*)$/.exec(part) as (string | undefined)[] | null;
-    if (!match) return { problem: 'is no choice of occurrences. Write 3 (the first three), 2:4, or * (all).' };
-    const [first, last] = [Number(match[1] ?? 1), match[2] === '*' ? undefined : Number(match[2])];
-    if (first === 0 || last === 0) return { problem: 'has an index of zero, but occurrences count from 1.' };
-    if (Math.max(first, last ?? 0) > MAX_OCCURRENCE)
-      return { problem: `passes the limit of ${grouped(MAX_OCCURRENCE)}.` };
-    if (last !== undefined && last < first) return { problem: `runs backwards. Write ${last}:${first}.` };
-    ranges.push({ first, last });
-  }
-  return ranges.length > 2 ? { problem: 'has more than two dimensions.' } : ranges;
+export function readOccurrences(typed: string): Subscript[] | Refusal {
+  const subscripts = readSubscripts(typed.split(',').map((part) => (/^\s*\d+\s*$/.test(part) ? `1:${part}` : part)).join());
+  if (!subscripts) return { problem: 'is no choice of occurrences. Write 3 (the first three), 2:4, or * (all).' };
+  const problem = subscripts.map(subscriptProblem).find(Boolean);
+  return problem ? { problem } : subscripts;
 }
 
 /** A field's part in one calculation of interfield arithmetic. */

@@ -16,7 +16,7 @@ function periodName(day: number, period: Exclude<BreakOn, number | 'day'>): stri
 }
 
 /** The format of the part of a value that a break looks at, and the function that cuts it out. */
-function cutter(format: Format, breakOn: BreakOn): [Format, (value: NonNullable<Value>) => Value] {
+export function cutter(format: Format, breakOn: BreakOn): [Format, (value: NonNullable<Value>) => Value] {
   if (typeof breakOn !== 'number') {
     const day = (value: NonNullable<Value>): number | null =>
       format.type === 'D' ? Number(value) : Number(value) < TENTHS_PER_DAY ? null : dayOf(Number(value));

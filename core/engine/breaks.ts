@@ -1,9 +1,11 @@
 import { type Rows, take, type Vector } from '../columns/vector.ts';
 import { fault } from '../diagnostics/diagnostic.ts';
+import { type Options } from '../document/schema.ts';
 import { type Level, type PlannedField, type SortKey } from '../planning/plan.ts';
 import { type Collation } from '../values/collation.ts';
 import { breakKey } from './break-keys.ts';
 import { type Frame } from './frame.ts';
+import { identities, onceEach } from './outer-loop.ts';
 import { type BreakLevel, type FunctionValues, type Result, type ResultField } from './result.ts';
 import { applyFunction } from './system-functions.ts';
 
@@ -31,11 +33,15 @@ export function findBreaks(
   keys: readonly SortKey[],
   fields: ReadonlyMap<PlannedField, ResultField>,
   collation: Collation,
+  { outerLoop, legacy }: Options = {},
 ): Pick<Result, 'levels' | 'grand'> {
+  const repeats = new Map([...fields.keys()].map((each) => [each, outerLoop && each.functions.size ? identities(frame, each.slot) : undefined]));
   const functionsAt = (level: Level, starts: Rows): FunctionValues[] =>
     [...fields].flatMap(([planned, field]) =>
       (planned.functions.get(level) ?? []).map((name) => {
-        const values = applyFunction(name, field.values(), starts, collation);
+        const identity = name === 'OLD' ? undefined : repeats.get(planned);
+        const own = identity ? onceEach(field.values(), starts, identity, name === 'TOT') : { values: field.values(), starts };
+        const values = applyFunction(name, own.values, own.starts, collation, legacy);
         const overflows = (): boolean =>
           (values.vector.values as Float64Array).some((value) => !Number.isFinite(value));
         if (field.format.type === 'F' && (name === 'SUM' || name === 'TOT') && overflows()) {

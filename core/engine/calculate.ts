@@ -1,8 +1,8 @@
 import { fault } from '../diagnostics/diagnostic.ts';
 import { grouped } from '../diagnostics/wording.ts';
-import { type Assignment, type Condition, type Expression, type Slot, type Statement } from '../planning/plan.ts';
-import { whole } from '../planning/types.ts';
-import { descendants, slotsRead } from '../planning/walk.ts';
+import { type Assignment, type Condition, type Expression, type PlannedFile, type Slot, type Statement } from '../planning/plan.ts';
+import { field, whole } from '../planning/types.ts';
+import { descendants, fileOf, rootOf, slotsRead } from '../planning/walk.ts';
 import { pow10 } from '../values/decimal.ts';
 import { type Frame } from './frame.ts';
 import { type Setting } from './kernel/expressions.ts';
@@ -25,14 +25,14 @@ function gcd(a: bigint, b: bigint): bigint {
 }
 
 /** An instruction that adds up a PERCENT's operand, and what the PERCENT comes to once it has run. */
-function collector({ operand: value, type, place }: Percent): { instruction: Instruction; share: () => Expression } {
+function collector({ operand: value, type, place, loops = [] }: Percent): { instruction: Instruction; share: () => Expression } {
   const share = (factor: bigint, total: Expression): Expression => {
     return { op: '/', left: { op: '*', left: value, right: whole(factor), type }, right: total, type, place };
   };
   if (type === 'float') {
     let total = 0;
     return {
-      instruction: { op: 'add-float', value, add: (float) => void (total += float) },
+      instruction: { op: 'add-float', value, loops, add: (float) => void (total += float) },
       share: () => share(100n, { op: 'float', value: total, type }),
     };
   }
@@ -41,6 +41,7 @@ function collector({ operand: value, type, place }: Percent): { instruction: Ins
     instruction: {
       op: 'add-exact',
       value,
+      loops,
       add: (top, bottom) => void tops.set(bottom, (tops.get(bottom) ?? 0n) + top),
     },
     share() {
@@ -67,8 +68,9 @@ function collectingPass(
   known: ReadonlyMap<Expression, unknown>,
 ): Instruction[] {
   const unsure = new Set<Slot>();
+  const unjoined = new Set<PlannedFile | undefined>();
   const isUnsure = (node: Condition | Expression): boolean =>
-    percentsIn(node).some((each) => !known.has(each)) || slotsRead(node).some((slot) => unsure.has(slot));
+    percentsIn(node).some((each) => !known.has(each)) || slotsRead(node).some((slot) => unsure.has(slot) || unjoined.has(fileOf(slot)));
   let [reached, filtered] = [false, false];
   const collectAt = (node: Condition | Expression, guarded: boolean): Instruction[] => {
     if (!percentsIn(node).includes(percent)) return [];
@@ -79,12 +81,18 @@ function collectingPass(
   };
   const assignment = (each: Assignment, guarded: boolean): Instruction[] => {
     const collecting = collectAt(each.value, guarded);
-    if (!guarded && !filtered && !isUnsure(each.value)) return [...collecting, each];
-    unsure.add(each.target);
+    if (!guarded && !filtered && !isUnsure(each.value) && !unjoined.has(fileOf(each.target))) return [...collecting, each];
+    unsure.add(rootOf(each.target));
     return collecting;
   };
   const statement = (each: Statement): Instruction[] => {
     if (each.op === 'assign') return assignment(each, false);
+    if (each.op === 'lookup') {
+      if (!filtered && !isUnsure(field(each.join.from))) return [each];
+      unjoined.add(each.join.file);
+      filtered ||= reached && (each.join.many || each.join.required);
+      return [];
+    }
     const collecting = collectAt(each.condition, false);
     const guarded = filtered || isUnsure(each.condition);
     if (each.op !== 'if') {
@@ -122,7 +130,7 @@ export function calculate(statements: readonly Statement[], setting: Setting): F
       ...setting,
       percents,
       tally: new Tally(),
-      onSelected: undefined,
+      counts: undefined,
     });
     percents.set(percent, share());
   }

@@ -1,5 +1,5 @@
-import { gatherValues, type Values } from '../columns/occurrences.ts';
-import { gather, plainIntegers } from '../columns/store.ts';
+import { evenOffsets, gatherValues, itemStarts, pickOccurrences, takeValues, type Values } from '../columns/occurrences.ts';
+import { plainIntegers } from '../columns/store.ts';
 import {
   mapDistinct,
   type Rows,
@@ -9,6 +9,7 @@ import {
   valueAt,
   type Vector,
   vectorOf,
+  withZeros,
 } from '../columns/vector.ts';
 import { type FanfoldError, fault } from '../diagnostics/diagnostic.ts';
 import { grouped, quoted } from '../diagnostics/wording.ts';
@@ -22,21 +23,29 @@ interface Member {
   readonly rows?: Rows;
 }
 
+/** Of one calculated field, in all records together. */
+const MAX_ITEMS = 100_000_000;
+
+export function checkItems(count: number, slot: Slot): void {
+  if (count <= MAX_ITEMS) return;
+  const message = `${slot.name} would have more than the limit of ${grouped(MAX_ITEMS)} occurrences in all records together.`;
+  throw fault('limit', message, 'path' in slot ? { path: slot.path } : undefined);
+}
+
 /** The records in hand: a row number into each joined file, and the values calculated so far. */
 export class Frame {
   readonly length: number;
   /** What user fields and system variables hold until they are given a value. */
   readonly constants: ReadonlyMap<Slot, Value>;
   private readonly members: readonly Member[];
-  private readonly calculated: ReadonlyMap<Slot, Vector>;
-  private readonly gathered = new Map<Slot, Vector>();
-  private readonly repeating = new Map<Slot, Values>();
+  private readonly calculated: ReadonlyMap<Slot, Values>;
+  private readonly gathered = new Map<Slot, Values>();
 
   constructor(
     length: number,
     members: readonly Member[],
     constants: ReadonlyMap<Slot, Value>,
-    calculated: ReadonlyMap<Slot, Vector> = new Map(),
+    calculated: ReadonlyMap<Slot, Values> = new Map(),
   ) {
     this.length = length;
     this.members = members;
@@ -45,23 +54,21 @@ export class Frame {
   }
 
   isCalculated(slot: Slot): boolean {
-    return this.calculated.has(slot);
+    return this.calculated.has(slot) || (slot.source === 'pick' && this.calculated.has(slot.of));
   }
 
-  /** A slot's values, gathered when they are first asked for. */
-  vector(slot: Slot): Vector {
-    const vector = this.calculated.get(slot) ?? this.gathered.get(slot) ?? this.gather(slot);
-    this.gathered.set(slot, vector);
-    return vector;
-  }
-
-  /** As `vector`, but a repeating field comes with all its occurrences. */
+  /** A slot's values, gathered when they are first asked for. A repeating field comes with all its occurrences. */
   values(slot: Slot): Values {
-    if (slot.source !== 'file' || !slot.dimensions) return { format: slot.format, vector: this.vector(slot) };
-    const values =
-      this.repeating.get(slot) ?? gatherValues(slot.column, slot.format, this.members[slot.file.index].rows);
-    this.repeating.set(slot, values);
+    const known = this.gathered.get(slot);
+    if (known) return known;
+    const found = this.calculated.get(slot) ?? this.gather(slot);
+    const values = slot.emptyIsZero ? { ...found, vector: withZeros(found.vector) } : found;
+    this.gathered.set(slot, values);
     return values;
+  }
+
+  vector(slot: Slot): Vector {
+    return this.values(slot).vector;
   }
 
   /** Where a slot's integers lie in its file, if they can be read there. A lookup's rows may be missing, so they cannot. */
@@ -73,14 +80,27 @@ export class Frame {
     return stored && { ...stored, rows: this.members[0].rows };
   }
 
-  private gather(slot: Slot): Vector {
-    if (slot.source === 'file') return gather(slot.column, this.members[slot.file.index].rows);
-    if (slot.source !== 'subfield')
-      return take(vectorOf([this.constants.get(slot) ?? null], slot.format), new Int32Array(this.length));
-    const [parent, { format }] = [this.vector(slot.of), slot.of];
-    const firstWith = (value: Value): number =>
-      sequence(this.length).findIndex((i) => valueAt(parent, i, format) === value);
-    return mapDistinct(parent, format, slot.format, (value) => this.subfield(slot, value, () => firstWith(value)));
+  private gather(slot: Slot): Values {
+    const { format } = slot;
+    if (slot.source === 'file') return gatherValues(slot.column, format, this.members[slot.file.index].rows);
+    if (slot.source === 'pick') return pickOccurrences(this.values(slot.of), slot.indexes);
+    if (slot.source === 'subfield') return this.cut(slot);
+    const sizes = slot.source === 'user' ? slot.sizes : undefined;
+    const count = (sizes ?? []).reduce((product, size) => product * size, this.length);
+    if (sizes) checkItems(count, slot);
+    const vector = take(vectorOf([this.constants.get(slot) ?? null], format), new Int32Array(count));
+    return { format, vector, offsets: sizes && evenOffsets(this.length, sizes) };
+  }
+
+  private cut(slot: SubfieldSlot): Values {
+    const parent = this.values(slot.of);
+    const { vector, format, offsets } = parent;
+    const firstWith = (value: Value): number => {
+      const item = sequence(vector.values.length).findIndex((i) => valueAt(vector, i, format) === value);
+      return itemStarts(parent, sequence(this.length + 1)).findIndex((start) => start > item) - 1;
+    };
+    const part = (value: Value): Value => this.subfield(slot, value, () => firstWith(value));
+    return { format: slot.format, vector: mapDistinct(vector, format, slot.format, part), offsets };
   }
 
   /** A subfield's value for a value of its parent. `at` finds the record to blame. */
@@ -111,7 +131,7 @@ export class Frame {
       file,
       rows: rows ? takeIntegers(rows, positions, -1) : positions,
     }));
-    const calculated = new Map([...this.calculated].map(([slot, vector]) => [slot, take(vector, positions)]));
+    const calculated = new Map([...this.calculated].map(([slot, values]) => [slot, takeValues(values, positions)]));
     return new Frame(positions.length, members, this.constants, calculated);
   }
 
@@ -119,8 +139,11 @@ export class Frame {
     return new Frame(this.length, [...this.members, { file, rows }], this.constants, this.calculated);
   }
 
-  with(vectors: ReadonlyMap<Slot, Vector>): Frame {
-    return new Frame(this.length, this.members, this.constants, new Map([...this.calculated, ...vectors]));
+  /** With new values for some slots. Those of a repeating one come with their offsets. */
+  with(given: ReadonlyMap<Slot, Vector | Values>): Frame {
+    const calculated = new Map(this.calculated);
+    for (const [slot, values] of given) calculated.set(slot, 'kind' in values ? { format: slot.format, vector: values } : values);
+    return new Frame(this.length, this.members, this.constants, calculated);
   }
 
   /** With other starting values for some user fields. */

@@ -1,9 +1,10 @@
 import { gather } from '../columns/store.ts';
-import { magnitude, mapDistinct, type TextVector, type Vector } from '../columns/vector.ts';
+import { magnitude, mapDistinct, type TextVector, type Vector, withZeros } from '../columns/vector.ts';
 import { type Join } from '../planning/plan.ts';
 import { TENTHS_PER_DAY } from '../values/calendar.ts';
 import { decimalText, MAX_SAFE, pow10 } from '../values/decimal.ts';
 import { decimalsOf, type Format } from '../values/format.ts';
+import { type Value } from '../values/value.ts';
 import { type Frame } from './frame.ts';
 
 /** Numbers that are equal exactly where the keys match. NaN, for an empty key, matches nothing. */
@@ -33,15 +34,18 @@ function factor(format: Format, other: Format): bigint {
   return pow10(Math.max(0, decimalsOf(other) - decimalsOf(format)));
 }
 
-/** The slow, general way: each number as a text that is the same for the same value. */
+/** A key as a text that is the same for the same value in the other format. */
+export function keyText(value: Value, format: Format, other: Format): string | null {
+  if (value === null || typeof value === 'string') return format.type === 'B' ? (value?.replace(/^0+(?=.)/, '') ?? null) : value;
+  if (format.type === 'F') return String(value);
+  return other.type === 'F'
+    ? String(Number(decimalText(value, decimalsOf(format))))
+    : String(BigInt(value) * factor(format, other));
+}
+
+/** The slow, general way. */
 function spelledOut(vector: Vector, format: Format, other: Format): Vector {
-  return mapDistinct(vector, format, { type: 'A' }, (value) => {
-    if (value === null || typeof value === 'string') return value?.replace(/^0+(?=.)/, '') ?? null;
-    if (format.type === 'F') return String(value);
-    return other.type === 'F'
-      ? String(Number(decimalText(value, decimalsOf(format))))
-      : String(BigInt(value) * factor(format, other));
-  });
+  return mapDistinct(vector, format, { type: 'A' }, (value) => keyText(value, format, other));
 }
 
 function scaled(vector: Vector, format: Format, other: Format): Float64Array | undefined {
@@ -55,7 +59,7 @@ function scaled(vector: Vector, format: Format, other: Format): Float64Array | u
 }
 
 export function joinKeys(frame: Frame, { from, to }: Join): JoinKeys {
-  const vectors = [frame.vector(from), gather(to.column)];
+  const vectors = [frame.vector(from), to.emptyIsZero ? withZeros(gather(to.column)) : gather(to.column)];
   if (from.format.type === 'A' && to.format.type === 'A')
     return textKeys(vectors[0] as TextVector, vectors[1] as TextVector);
   const [left, right] = [scaled(vectors[0], from.format, to.format), scaled(vectors[1], to.format, from.format)];

@@ -1,4 +1,4 @@
-import { type Changed } from '../changes/apply-changes.ts';
+import { type Change, type Changed } from '../changes/apply-changes.ts';
 import { type Values } from '../columns/occurrences.ts';
 import { magnitude, type Rows, take, usedCodes } from '../columns/vector.ts';
 import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
@@ -15,6 +15,8 @@ export interface ResultField extends Output {
   readonly format: Format;
   /** Set for a repeating field. */
   readonly dimensions?: number;
+  /** The number of its first occurrence in each dimension, if some before it are left out. */
+  readonly firstOccurrences?: readonly number[];
   /** The same for the fields whose outermost occurrences belong together. */
   readonly periodicGroup?: string;
   /** Set for the two system variables that only the layout can fill. */
@@ -41,7 +43,7 @@ export interface BreakLevel {
 
 /** How many records were left after a step of the work. */
 export interface Stage {
-  readonly step: 'read' | Step['step'] | 'flatten' | 'top';
+  readonly step: 'read' | Step['step'];
   readonly count: number;
   /** Of a link or a lookup; or the name of an exit. */
   readonly file?: string;
@@ -65,6 +67,10 @@ export interface Result {
   readonly changed?: Changed;
   /** The fields that print, in their order. */
   readonly fields: readonly ResultField[];
+  /** Every field of the records that prints, breaks or has functions. */
+  readonly editable: readonly ResultField[];
+  /** The same records with these changes, in place of any that it has. */
+  readonly withChanges: (changes: readonly Change[]) => Result;
   /** The records that reached the report. */
   readonly count: number;
   readonly funnel: readonly Stage[];
@@ -108,6 +114,7 @@ export interface TableColumn extends Values {
 
 /** A result as plain data: its records or, for a summary, one record for each deepest group. */
 export function tableOf(result: Result): { columns: TableColumn[]; length: number } {
+  if (result.tabular) return result.tabular.table();
   const deepest = result.summary ? (result.levels.at(-1) ?? result.grand) : undefined;
   if (!deepest) {
     return {

@@ -86,15 +86,15 @@ function sums({ vector, format }: Values, starts: Rows, running: boolean): Value
   });
 }
 
-function averages(values: Values, starts: Rows, withZeros: boolean): Values {
+function averages(values: Values, starts: Rows, withZeros: boolean, legacy: boolean): Values {
   const { format } = values;
   const [total, count] = [sums(values, starts, false), counts(present(values, withZeros), starts)];
   if (format.type === 'F')
     return { ...total, vector: doubles(count.map((n, group) => (n ? Number(total.vector.values[group]) / n : NaN))) };
-  const decimals = Math.max(2, decimalsOf(format));
+  const decimals = Math.max(legacy ? 0 : 2, decimalsOf(format));
   const factor = pow10(decimals - decimalsOf(format));
   const means = Array.from(count, (n, group) =>
-    n ? divide(BigInt(total.vector.values[group] ?? 0) * factor, BigInt(n), true) : null,
+    n ? divide(BigInt(total.vector.values[group] ?? 0) * factor, BigInt(n), !legacy) : null,
   );
   return { format: { type: 'N', digits: digitsOf(format), decimals }, vector: integers(means) };
 }
@@ -129,7 +129,7 @@ function lastItems(values: Values, records: Rows): Rows {
 }
 
 /** Over a repeating field, every function but the count of records covers each occurrence. */
-export function applyFunction(name: SystemFunction, values: Values, records: Rows, collation: Collation): Values {
+export function applyFunction(name: SystemFunction, values: Values, records: Rows, collation: Collation, legacy = false): Values {
   const starts = name === 'CNT' ? records : itemStarts(values, records);
   switch (name) {
     case 'CNT':
@@ -141,7 +141,7 @@ export function applyFunction(name: SystemFunction, values: Values, records: Row
       return sums(asNumbers(values), starts, name === 'TOT');
     case 'AVG':
     case 'NAVG':
-      return averages(asNumbers(values), starts, name === 'AVG');
+      return averages(asNumbers(values), starts, name === 'AVG', legacy);
     case 'MIN':
     case 'NMIN':
       return extreme(values, starts, collation, -1, name === 'MIN');

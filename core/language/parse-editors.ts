@@ -1,7 +1,8 @@
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { nearest } from '../diagnostics/wording.ts';
 import { Abandon, Cursor } from './cursor.ts';
-import { atName, ExpressionParser, refuseOccurrence } from './parse-expression.ts';
+import { atName, ExpressionParser } from './parse-expression.ts';
+import { parseSubscripts } from './subscripts.ts';
 import { type AssignmentSyntax, type IfSyntax, type Syntax, type Verdict } from './syntax.ts';
 
 /** The statements that parsed, and a diagnostic for each that did not. */
@@ -55,10 +56,10 @@ function assignment(cursor: Cursor): AssignmentSyntax {
     cursor.expected('a field and =', ['ROUNDED']);
   }
   const target = parser.name();
-  refuseOccurrence(cursor, target.span);
+  const picked = parseSubscripts(cursor, target.span);
   if (!cursor.accept('=', 'EQ')) cursor.expected(`= to give ${target.name} a value`);
   const value = parser.value();
-  return { rounded, target, value, span: cursor.since(start) };
+  return { rounded, target, picked, value, span: cursor.since(start) };
 }
 
 export function parseCalculation(text: string): Parsed<AssignmentSyntax> {
@@ -86,6 +87,7 @@ function assignments(cursor: Cursor, what: string): AssignmentSyntax[] {
 }
 
 function ifStatement(cursor: Cursor): IfSyntax {
+  const start = cursor.peek();
   if (atAssignment(cursor))
     cursor.fail('syntax', 'A statement without IF belongs in the calculation, not in the logic.', cursor.peek());
   if (!cursor.accept('IF')) cursor.expected('IF', ['IF']);
@@ -97,10 +99,11 @@ function ifStatement(cursor: Cursor): IfSyntax {
     if (!cursor.done && cursor.spelling() !== 'IF') {
       cursor.fail('syntax', `Nothing may follow ${verdict} but the next IF.`, cursor.peek());
     }
-    return { condition, verdict, then: [], otherwise: [] };
+    return { condition, verdict, then: [], otherwise: [], span: cursor.since(start) };
   }
   const then = hasThen ? assignments(cursor, 'FIELD = value, ACCEPT, REJECT or STOP') : [];
-  return { condition, then, otherwise: cursor.accept('ELSE') ? assignments(cursor, 'FIELD = value') : [] };
+  const otherwise = cursor.accept('ELSE') ? assignments(cursor, 'FIELD = value') : [];
+  return { condition, then, otherwise, span: cursor.since(start) };
 }
 
 export function parseLogic(text: string): Parsed<IfSyntax> {

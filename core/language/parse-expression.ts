@@ -1,6 +1,7 @@
 import { type Span } from '../diagnostics/diagnostic.ts';
 import { nearest } from '../diagnostics/wording.ts';
 import { type Cursor } from './cursor.ts';
+import { atSubscripts, parseSubscripts } from './subscripts.ts';
 import { type Comparator, FUNCTIONS, type NameSyntax, RESERVED, type Syntax, type TestSyntax } from './syntax.ts';
 
 /** Parentheses, NOTs and signs inside each other. */
@@ -32,19 +33,19 @@ function atSystemVariable(cursor: Cursor): boolean {
   return cursor.spelling() === '*' && cursor.peek(1).kind === 'word' && cursor.peek(1).from === cursor.peek().to;
 }
 
-/** Fails if `(2)`, `(1:3)`, `(2,3)` or `(*)` comes next. */
-export function refuseOccurrence(cursor: Cursor, name: Span): void {
-  const picks = cursor.peek(1).kind === 'number' || cursor.spelling(1) === '*';
-  if (cursor.spelling() === '(' && picks && [')', ':', ','].includes(cursor.spelling(2)))
-    cursor.fail('not-available', 'This release cannot pick occurrences of a repeating field yet.', name);
-}
-
 /** What to do in place of the functions of other languages. */
 const FOREIGN_FUNCTIONS: readonly (readonly [RegExp, string])[] = [
   [/^ROUND$/, 'To round, write ROUNDED FIELD = …'],
   [/^(SUM|AVG|MIN|MAX|CNT|COUNT|TOT)$/, 'Totals go in the worksheet, as in functions: [SUM].'],
   [/^(YEAR|MONTH|DAY|LEFT|MID|SUBSTR(ING)?)$/, 'To take a part of a field, define a subfield with of and offset.'],
 ];
+
+/** What was likely meant by a word that is used as a function, but is none. */
+export function functionAdvice(word: string): { hint?: string; fix?: string } {
+  const instead = FOREIGN_FUNCTIONS.find(([pattern]) => pattern.test(word.toUpperCase()))?.[1];
+  const fix = instead ? undefined : nearest(word, FUNCTIONS);
+  return { hint: instead ?? (fix && `Did you mean ${fix}?`), fix };
+}
 
 /** Recursive descent over one condition or value, loosest binding first. */
 export class ExpressionParser {
@@ -185,10 +186,11 @@ export class ExpressionParser {
     if (cursor.spelling() === '(') return this.parenthesised();
     if (atSystemVariable(cursor)) return this.name();
     if (!atName(cursor)) cursor.expected('a field or a constant');
-    if (cursor.spelling(1) === '(') return this.call();
-    const name = this.name();
-    refuseOccurrence(cursor, name.span);
-    return name;
+    const isFunction = FUNCTIONS.some((name) => name === cursor.spelling());
+    if (cursor.spelling(1) === '(' && kind === 'word' && (isFunction || !atSubscripts(cursor, 1))) return this.call();
+    const field = this.name();
+    const picked = parseSubscripts(cursor, field.span);
+    return picked ? { node: 'occurrence', field, ...picked } : field;
   }
 
   private parenthesised(): Syntax {
@@ -202,11 +204,8 @@ export class ExpressionParser {
     const token = cursor.peek();
     const name = cursor.accept(...FUNCTIONS);
     if (name) return { node: 'call', name, operand: this.parenthesised(), span: cursor.since(token) };
-    const instead = FOREIGN_FUNCTIONS.find(([pattern]) => pattern.test(cursor.spelling()))?.[1];
-    const fix = instead ? undefined : nearest(token.value, FUNCTIONS);
+    const { hint = `The functions are ${FUNCTIONS.join(', ')}. An occurrence is picked by a number, as in ${token.value}(2).`, fix } = functionAdvice(token.value);
     cursor.next();
-    if (!instead && !fix) refuseOccurrence(cursor, token);
-    const hint = instead ?? (fix ? `Did you mean ${fix}?` : `The functions are ${FUNCTIONS.join(', ')}.`);
     const message = `${token.value} is not a function. ${hint}`;
     return cursor.fail('unknown-function', message, token, fix);
   }

@@ -18,6 +18,18 @@ export interface NameSyntax {
   readonly quoted?: boolean;
 }
 
+/** The occurrences picked in one dimension, from 1. A range without `last` runs to the end. */
+export interface Subscript {
+  readonly first: number;
+  readonly last?: number;
+}
+
+/** What stands in parentheses after a repeating field. The span has the name in it. */
+export interface Subscripts {
+  readonly span: Span;
+  readonly subscripts: readonly Subscript[];
+}
+
 export interface ConstantSyntax {
   readonly node: 'constant';
   readonly span: Span;
@@ -37,6 +49,7 @@ export type TestSyntax =
 export type Syntax =
   | NameSyntax
   | ConstantSyntax
+  | ({ readonly node: 'occurrence'; readonly field: NameSyntax } & Subscripts)
   | ({ readonly span: Span } & (
       | { readonly node: 'arithmetic'; readonly operator: Operator; readonly left: Syntax; readonly right: Syntax }
       | { readonly node: 'negative' | 'not'; readonly operand: Syntax }
@@ -54,12 +67,14 @@ export interface AssignmentSyntax {
   readonly span: Span;
   readonly rounded: boolean;
   readonly target: NameSyntax;
+  readonly picked?: Subscripts;
   readonly value: Syntax;
 }
 
 export type Verdict = 'ACCEPT' | 'REJECT' | 'STOP';
 
 export interface IfSyntax {
+  readonly span: Span;
   readonly condition: Syntax;
   readonly verdict?: Verdict;
   readonly then: readonly AssignmentSyntax[];

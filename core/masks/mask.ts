@@ -2,11 +2,11 @@ import { TENTHS_PER_DAY } from '../values/calendar.ts';
 import { characterCount } from '../values/characters.ts';
 import { codepage } from '../values/codepage.ts';
 import { abs, type Decimal, floatDecimal, pow10, rescale } from '../values/decimal.ts';
-import { decimalsOf, type Format, kindOf } from '../values/format.ts';
+import { decimalsOf, digitsOf, type Format, kindOf } from '../values/format.ts';
 import { type Value } from '../values/value.ts';
 import { datePrinter } from './date-mask.ts';
 import { printHex } from './hex-mask.ts';
-import { numberPicture, printNumber, showsSign, widened, withDecimalComma } from './number-mask.ts';
+import { numberPicture, printNumber, showsSign, shrunk, widened, withDecimalComma } from './number-mask.ts';
 import { printText, textPicture } from './text-mask.ts';
 import { isOneOf, maskCharacters, MaskProblem } from './tokens.ts';
 
@@ -26,22 +26,25 @@ export interface MaskOptions {
   readonly codepage?: string;
   /** With a comma, the point and the commas among a mask's digits print as each other. */
   readonly decimal?: string;
+  /** A numeric mask shrinks to the format's digits, and cuts those that it has no place for. */
+  readonly legacy?: boolean;
   /** Grow a numeric mask to this many digits before the point, as totals need. */
   readonly digits?: number;
 }
 
-function numberMask(text: string, format: Format, { digits = 0, decimal: mark }: MaskOptions): Mask {
-  const typed = widened(numberPicture(text), digits);
+function numberMask(text: string, format: Format, { digits = 0, decimal: mark, legacy }: MaskOptions): Mask {
+  const own = numberPicture(text);
+  const typed = widened(legacy && format.type !== 'F' ? shrunk(own, digitsOf(format), decimalsOf(format)) : own, digits);
   const picture = mark === ',' ? withDecimalComma(typed) : typed;
   const scale = decimalsOf(format);
   const decimal = (value: NonNullable<Value>): Decimal =>
     format.type === 'F' ? floatDecimal(Number(value)) : { units: BigInt(value), scale };
   return {
     decimals: picture.decimals,
-    print: (value) => printNumber(picture, decimal(value)),
+    print: (value) => printNumber(picture, decimal(value), legacy),
     loss(value) {
-      const units = rescale(decimal(value), picture.decimals, true);
-      if (abs(units) >= pow10(picture.digits + picture.decimals)) return 'overflow';
+      const units = rescale(decimal(value), picture.decimals, !legacy);
+      if (abs(units) >= pow10(picture.digits + picture.decimals)) return legacy ? 'digits' : 'overflow';
       return units < 0n && !showsSign(picture) ? 'sign' : undefined;
     },
   };

@@ -1,4 +1,4 @@
-import { abs, type Decimal, rescale } from '../values/decimal.ts';
+import { abs, type Decimal, pow10, rescale } from '../values/decimal.ts';
 import { isOneOf, type MaskCharacter, maskCharacters, MaskProblem, textOf } from './tokens.ts';
 
 /** A numeric mask taken apart, from left to right. */
@@ -80,6 +80,19 @@ export function widened(picture: NumberPicture, digits: number): NumberPicture {
   return { ...picture, whole, digits: Math.max(digits, picture.digits) };
 }
 
+/** Takes away the digit positions that a field lacks, on either side of the point. */
+export function shrunk(picture: NumberPicture, digits: number, decimals: number): NumberPicture {
+  const places = (characters: readonly MaskCharacter[]): number[] => characters.flatMap((each, i) => (isDigit(each) ? [i] : []));
+  const { whole, fraction } = picture;
+  return {
+    ...picture,
+    whole: digits < picture.digits ? whole.slice(places(whole)[picture.digits - digits] ?? whole.length) : whole,
+    fraction: decimals < picture.decimals ? fraction.slice(0, (places(fraction)[decimals - 1] ?? 0) + 1) : fraction,
+    digits: Math.min(digits, picture.digits),
+    decimals: Math.min(decimals, picture.decimals),
+  };
+}
+
 export function withDecimalComma(picture: NumberPicture): NumberPicture {
   const swapped = (character: MaskCharacter): MaskCharacter =>
     isOneOf(character, '.,') ? { ...character, text: character.text === '.' ? ',' : '.' } : character;
@@ -91,10 +104,11 @@ function signText(sign: string, negative: boolean): string {
   return negative ? '-' : sign === '+' || sign === 'S' ? '+' : ' ';
 }
 
-export function printNumber(picture: NumberPicture, value: Decimal): string {
-  const units = rescale(value, picture.decimals, true);
+/** With `cuts`, surplus digits at either end are left out, where otherwise they are rounded or print as stars. */
+export function printNumber(picture: NumberPicture, value: Decimal, cuts = false): string {
+  const units = rescale(value, picture.decimals, !cuts);
   const count = picture.digits + picture.decimals;
-  const digits = String(abs(units)).padStart(count, '0');
+  const digits = String(cuts ? abs(units) % pow10(count) : abs(units)).padStart(count, '0');
   const negative = units < 0n;
   let [at, suppressed, body] = [0, 0, ''];
   for (const character of picture.whole) {

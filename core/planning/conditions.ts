@@ -5,8 +5,10 @@ import { parseDecimal } from '../values/decimal.ts';
 import { parseTime } from '../values/parse-time.ts';
 import { adaptConstant, asText } from './constants.ts';
 import { checkExpression, described, type Editor, placeOf, sourceOf } from './expressions.ts';
+import { checkLoops, firstOccurrence } from './occurrences.ts';
 import { type Condition, type Expression, type Slot, type Type } from './plan.ts';
-import { inTenths, isMoment, isNumber } from './types.ts';
+import { inTenths, isMoment, isNumber, whole } from './types.ts';
+import { rootOf } from './walk.ts';
 
 type Test = Exclude<TestSyntax['test'], 'THRU'>;
 
@@ -35,7 +37,7 @@ export function respelled(editor: Editor, syntax: Syntax, wanted: Type): string 
 function mismatch(editor: Editor, left: Side, right: Side): undefined {
   const fix = respelled(editor, right.syntax, left.value.type);
   const text = [left, right].find(
-    ({ value }) => value.op === 'field' && value.slot.source === 'file' && value.type === 'text',
+    ({ value }) => value.op === 'field' && rootOf(value.slot).source === 'file' && value.type === 'text',
   );
   const declare = text
     ? ` If ${sourceOf(editor, text.syntax)} is not meant as text, declare its format under the file's fields.`
@@ -68,10 +70,23 @@ function isBlank({ syntax, value }: Side): boolean {
   );
 }
 
+function isEmpty(left: Expression): Condition {
+  return left.op === 'field' && left.slot.emptyIsZero ? { op: '=', left, right: whole(0) } : { op: 'is-empty', left };
+}
+
+function bySound(editor: Editor, op: Test, leftSide: Side, rightSide: Side): Condition | undefined {
+  const [left, right] = [leftSide.value, rightSide.value];
+  if (op === '=') return right.type === 'text' ? { op: 'SOUNDS', left, right } : mismatch(editor, leftSide, rightSide);
+  const message = `${sourceOf(editor, leftSide.syntax)} is a phonetic descriptor, so it is compared only with = or NE.`;
+  return editor.checker.error('phonetic-descriptor', message, placeOf(editor, leftSide.syntax));
+}
+
 function compare(editor: Editor, op: Test, leftSide: Side, rightSide: Side): Condition | undefined {
-  if (op === '=' && isBlank(rightSide)) return { op: 'is-empty', left: leftSide.value };
-  if (op === '=' && isBlank(leftSide)) return { op: 'is-empty', left: rightSide.value };
+  if (op === '=' && isBlank(rightSide)) return isEmpty(leftSide.value);
+  if (op === '=' && isBlank(leftSide)) return isEmpty(rightSide.value);
   if (leftSide.value.type === 'any' || rightSide.value.type === 'any') return NEVER;
+  if (leftSide.value.op === 'field' && leftSide.value.slot.descriptor === 'phonetic')
+    return bySound(editor, op, leftSide, rightSide);
   let left = adapted(editor, leftSide, rightSide.value);
   let right = adapted(editor, rightSide, leftSide.value);
   if (!left || !right) return undefined;
@@ -94,6 +109,12 @@ function compare(editor: Editor, op: Test, leftSide: Side, rightSide: Side): Con
   if (isTimeOfDay(right) && left.type === 'time') left = { op: 'clock', operand: left, type: 'time' };
   else if (isTimeOfDay(left) && right.type === 'time') right = { op: 'clock', operand: right, type: 'time' };
   return { op, left, right };
+}
+
+/** A condition on ranges holds if it does for any occurrence. */
+function forAny(editor: Editor, operand: Condition | undefined, syntax: Syntax): Condition | undefined {
+  const loops = operand && checkLoops(editor.checker, operand, placeOf(editor, syntax));
+  return operand && loops && (loops.length ? { op: 'any', loops, operand } : operand);
 }
 
 function checkTest(editor: Editor, subject: Side | undefined, test: TestSyntax): Condition | undefined {
@@ -127,18 +148,19 @@ export function checkCondition(editor: Editor, syntax: Syntax, lone?: Syntax): C
       return operand && { op: 'not', operand };
     }
     case 'comparison': {
-      const value = checkExpression(editor, syntax.subject);
+      const isField = syntax.subject.node === 'name' || syntax.subject.node === 'occurrence';
+      const value = checkExpression(isField ? { ...editor, soundsLike: syntax.subject.span.from } : editor, syntax.subject);
       const subject = value && { syntax: syntax.subject, value };
       const any = all(
         'or',
-        syntax.tests.map((test) => checkTest(editor, subject, test)),
+        syntax.tests.map((test) => forAny(editor, checkTest(editor, subject, test), syntax)),
       );
       return any && syntax.negated ? { op: 'not', operand: any } : any;
     }
     default: {
       const value = checkExpression(editor, syntax);
       if (!value) return undefined;
-      if (syntax === lone) return { op: 'not', operand: { op: 'is-empty', left: value } };
+      if (syntax === lone) return forAny(editor, { op: 'not', operand: { op: 'is-empty', left: value } }, syntax);
       const source = sourceOf(editor, syntax);
       const hint =
         syntax.node === 'constant'
@@ -157,8 +179,8 @@ export function checkCondition(editor: Editor, syntax: Syntax, lone?: Syntax): C
 export function checkSelection(editor: Editor, syntax: Syntax): { condition: Condition; orderBy?: Slot } | undefined {
   let first = syntax;
   while (first.node === 'and' || first.node === 'or') first = first.parts[0];
-  const lone = first.node === 'name' ? first : undefined;
+  const lone = first.node === 'name' || first.node === 'occurrence' ? first : undefined;
   const condition = checkCondition(editor, syntax, lone);
   const ordering = condition && lone && checkExpression(editor, lone);
-  return condition && { condition, orderBy: ordering?.op === 'field' ? ordering.slot : undefined };
+  return condition && { condition, orderBy: ordering?.op === 'field' ? firstOccurrence(ordering.slot) : undefined };
 }

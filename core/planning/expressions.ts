@@ -1,7 +1,10 @@
 import { type Path, type Place } from '../diagnostics/diagnostic.ts';
-import { type NameSyntax, type Syntax } from '../language/syntax.ts';
+import { functionAdvice } from '../language/parse-expression.ts';
+import { type NameSyntax, type Subscripts, type Syntax } from '../language/syntax.ts';
+import { withoutTrailingBlanks } from '../values/characters.ts';
 import { type Checker } from './checker.ts';
 import { asText, checkConstant } from './constants.ts';
+import { checkLoops, picked } from './occurrences.ts';
 import { type Expression, type Slot, type Type } from './plan.ts';
 import { isPageVariable } from './system-variables.ts';
 import {
@@ -15,7 +18,7 @@ import {
   TYPE_WORDS,
   whole,
 } from './types.ts';
-import { rootOf } from './walk.ts';
+import { fileOf, rootOf } from './walk.ts';
 
 /** The editor that an expression was typed in. */
 export interface Editor {
@@ -24,12 +27,16 @@ export interface Editor {
   readonly text: string;
   /** A selection comes before the calculation, so it cannot see its results. */
   readonly isSelection?: boolean;
+  /** Where the subject of the comparison being checked starts, which alone may be a phonetic descriptor. */
+  readonly soundsLike?: number;
+  /** The text is made from other keys, and does not stand at `path`. */
+  readonly isImplied?: boolean;
 }
 
 const FLOAT_FUNCTIONS = new Set(['ATN', 'COS', 'EXP', 'LOG', 'SIN', 'SQRT', 'TAN']);
 
-export function placeOf({ path }: Editor, { span }: Pick<Syntax, 'span'>): Place {
-  return { path, span };
+export function placeOf({ path, isImplied }: Editor, { span }: Pick<Syntax, 'span'>): Place {
+  return { path, span: isImplied ? undefined : span };
 }
 
 export function sourceOf({ text }: Editor, { span }: Syntax): string {
@@ -42,30 +49,52 @@ export function described(editor: Editor, syntax: Syntax, expression: Expression
   return `${sourceOf(editor, syntax)} is ${TYPE_WORDS[expression.type]}${format}`;
 }
 
-export function slotNamed(editor: Editor, syntax: NameSyntax, hint?: string): Slot | undefined {
+/** In an editor, a repeating field without subscripts stands for all its occurrences. */
+export function slotNamed(editor: Editor, syntax: NameSyntax, hint?: string, some?: Subscripts): Slot | undefined {
+  const { checker } = editor;
   const place = placeOf(editor, syntax);
   const quoting = syntax.quoted ? `Double quotes are for field names; write text as '${syntax.name}'.` : hint;
-  const slot = editor.checker.slot({ ...place, name: syntax.name, file: syntax.file, inEditor: true, hint: quoting });
-  if (slot && isPageVariable(slot)) {
-    return editor.checker.error(
+  const entry = checker.entry({ ...place, name: syntax.name, file: syntax.file, inEditor: true, hint: quoting });
+  const slot = checker.slotOf(entry, some?.subscripts, placeOf(editor, some ?? syntax));
+  if (!slot) return undefined;
+  const file = fileOf(slot);
+  if (file && file.index > checker.lastFile) {
+    const message = `${slot.name} comes from the lookup in ${file.name}, which the sequence ${checker.options.sequence} puts after this. Put F earlier in options.sequence.`;
+    return checker.error('bad-sequence', message, place);
+  }
+  if (isPageVariable(slot)) {
+    return checker.error(
       'page-variable',
       `${slot.name} is known only once the pages are laid out. It can be printed, but not used here.`,
       place,
     );
   }
-  return slot;
+  return some ? slot : picked(slot, []);
 }
 
-function checkName(editor: Editor, syntax: NameSyntax, hint?: string): Expression | undefined {
+function checkName(editor: Editor, syntax: NameSyntax, hint?: string, some?: Subscripts): Expression | undefined {
   const { checker } = editor;
-  const slot = slotNamed(editor, syntax, hint);
+  const slot = slotNamed(editor, syntax, hint, some);
   if (!slot) return undefined;
   const root = rootOf(slot);
-  if (editor.isSelection && root.source === 'user' && (!root.input || root.carry)) {
+  if (editor.isSelection && root.source === 'user' && (!root.input || root.carry) && !checker.assigned.has(root)) {
     const message = `${slot.name} is calculated after the selection. Test it in the logic: IF ${sourceOf(editor, syntax)} … THEN ACCEPT.`;
     return checker.error('calculated-field', message, placeOf(editor, syntax));
   }
-  return slot.origin === 'unknown' && !checker.assigned.has(slot) ? { op: 'empty', type: 'any' } : field(slot);
+  if (slot.descriptor === 'phonetic' && editor.soundsLike !== syntax.span.from) {
+    const message = `${slot.name} is a phonetic descriptor, which can only be searched, as in ${sourceOf(editor, syntax)} = 'SMITH'.`;
+    return checker.error('phonetic-descriptor', message, placeOf(editor, syntax));
+  }
+  return checker.isFormless(slot) ? { op: 'empty', type: 'any' } : field(slot);
+}
+
+/** `SQR(2)` reads as an occurrence, but without such a field it was meant as a function. */
+function checkOccurrence(editor: Editor, syntax: Extract<Syntax, { node: 'occurrence' }>): Expression | undefined {
+  const { checker } = editor;
+  const { name, file, quoted } = syntax.field;
+  const { hint, fix } = (file ?? quoted) || checker.scope.namesakes(name).length ? {} : functionAdvice(name);
+  if (hint) return checker.error('unknown-function', `${name} is not a function. ${hint}`, placeOf(editor, syntax.field), fix);
+  return checkName(editor, syntax.field, undefined, syntax);
 }
 
 /** Checks an operand that must be a number or, if `moments` is set, a date or time. */
@@ -131,7 +160,13 @@ function checkCall(editor: Editor, syntax: Extract<Syntax, { node: 'call' }>): E
   }
   const operand = numberOperand(editor, syntax.operand);
   const type: Type = FLOAT_FUNCTIONS.has(op) || operand?.type === 'float' ? 'float' : 'exact';
-  return operand && { op, operand, place, type };
+  const loops = operand && op === 'PERCENT' ? checkLoops(checker, operand, place) : [];
+  return operand && loops && { op, operand, place, type, loops };
+}
+
+function joinedPart(checker: Checker, part: Expression): Expression {
+  const text = asText(checker, part);
+  return text.op === 'text' && checker.options.legacy ? { ...text, value: withoutTrailingBlanks(text.value) } : text;
 }
 
 /** Checks a value. Undefined means that a fault in it has been reported. */
@@ -140,6 +175,8 @@ export function checkExpression(editor: Editor, syntax: Syntax, hint?: string): 
   switch (syntax.node) {
     case 'name':
       return checkName(editor, syntax, hint);
+    case 'occurrence':
+      return checkOccurrence(editor, syntax);
     case 'constant':
       return checkConstant(checker, syntax, placeOf(editor, syntax));
     case 'arithmetic':
@@ -158,7 +195,7 @@ export function checkExpression(editor: Editor, syntax: Syntax, hint?: string): 
       return parts.every((part) => part !== undefined)
         ? {
             op: 'join',
-            parts: parts.map((part) => asText(checker, part)),
+            parts: parts.map((part) => joinedPart(checker, part)),
             place: placeOf(editor, syntax),
             type: 'text',
           }

@@ -1,17 +1,27 @@
-import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, error, type Path } from '../diagnostics/diagnostic.ts';
+import { counted } from '../diagnostics/wording.ts';
 import { type TransactionSpec } from '../document/schema.ts';
-import { formatName, kindOf } from '../values/format.ts';
+import { type Subscript } from '../language/syntax.ts';
+import { type Format, formatName, isNumeric, kindOf } from '../values/format.ts';
+import { characterLength } from '../values/subfield.ts';
 import { type Checker } from './checker.ts';
+import { checkLoops, picked } from './occurrences.ts';
 import { type Slot, type Step } from './plan.ts';
-import { type Entry, type Scope } from './scope.ts';
+import { type Entry, type Mention, type Scope } from './scope.ts';
 import { joinSpecs } from './sources.ts';
 import { isPageVariable } from './system-variables.ts';
-import { formatWithReason, isMoment, isNumber, TYPE_WORDS } from './types.ts';
-import { rootOf } from './walk.ts';
+import { field, formatWithReason, isMoment, isNumber, TYPE_WORDS } from './types.ts';
+import { fileOf, rootOf } from './walk.ts';
 
 export type JoinStep = Extract<Step, { step: 'link' | 'lookup' }>;
 
-export type NamedJoin = Omit<JoinStep, 'file' | 'from' | 'to'> & { readonly from: Entry; readonly to: Entry };
+export interface NamedJoin extends Pick<JoinStep, 'step' | 'many' | 'required' | 'path'> {
+  readonly from: Entry;
+  readonly subscripts?: readonly Subscript[];
+  readonly positions?: readonly number[];
+  readonly to: Entry;
+  readonly prefix?: boolean;
+}
 
 /** Finds the two ends of the link and of each lookup. This comes first, as it decides which names are ambiguous. */
 export function nameJoins(
@@ -20,13 +30,18 @@ export function nameJoins(
   transactionPath: Path,
   diagnostics: Diagnostic[],
 ): NamedJoin[] {
+  const own = [...(spec.link ? [spec.link] : []), ...(spec.lookups ?? [])];
   return joinSpecs(spec, transactionPath).flatMap(({ step, many, required, path, ...names }, i) => {
-    const from = scope.resolve({ name: names.from, path: [...path, 'from'], among: ({ file = 0 }) => file <= i });
-    const to = scope.resolve({ name: names.to, path: [...path, 'to'], among: ({ file }) => file === i + 1 });
-    for (const end of [from, to]) if ('severity' in end) diagnostics.push(end);
+    const { positions, prefix } = own[i];
+    const start: Mention = { name: names.from, path: [...path, 'from'], among: ({ file = 0 }) => file <= i };
+    const end: Mention = { name: names.to, path: [...path, 'to'], among: ({ file }) => file === i + 1 };
+    const message = `A key matches any occurrence of ${names.to.replace(/\([^(]*$/, '')}, so leave the subscripts out.`;
+    const [from, to] = [scope.resolve(start), scope.subscripts(end) ? error('bad-index', message, { path: end.path }) : scope.resolve(end)];
+    for (const found of [from, to]) if ('severity' in found) diagnostics.push(found);
     if ('severity' in from || 'severity' in to) return [];
-    scope.join(from, to);
-    return [{ step, from, to, many, required, path }];
+    const subscripts = scope.subscripts(start);
+    if (!subscripts && !positions && !prefix) scope.join(from, to);
+    return [{ step, from, subscripts, positions, to, prefix, many, required, path }];
   });
 }
 
@@ -41,30 +56,48 @@ function keysMatch(from: Slot, to: Slot): boolean {
   );
 }
 
-/** Runs after the calculation is checked, to know which fields it changes. */
+/** The part of the key that `positions` names, as a subfield of the kind that it is matched with. */
+function keyPart(checker: Checker, of: Slot, to: Slot, { positions, prefix, path: base }: NamedJoin): Slot | undefined {
+  if (!positions || of.origin === 'unknown') return of;
+  const [[first, last = first], path] = [positions, [...base, 'positions']];
+  const refuse = (message: string): undefined => checker.error('bad-value', message, { path });
+  if (!positions.length || positions.length > 2 || last < first)
+    return refuse('positions are the first and the last character of the key, such as [2, 4].');
+  if (of.format.type === 'F') return refuse(`${of.name} is a float, so it has no fixed characters.`);
+  const available = characterLength(of.format);
+  if ((of.origin === 'declared' || of.format.type !== 'A') && available !== undefined && last > available)
+    return refuse(`${of.name} (${formatName(of.format)}) has only ${counted(available, 'character')}, so position ${last} is past its end.`);
+  const length = last - first + 1;
+  const format: Format =
+    prefix || to.format.type === 'A' ? { type: 'A', length } : isNumeric(to.format) ? { type: 'N', digits: length, decimals: 0 } : to.format;
+  const name = `${of.name} from ${first} to ${last}`;
+  return { source: 'subfield', name, format, origin: 'declared', path, of, offset: first - 1, dimensions: of.dimensions };
+}
+
+function isLonger({ format: a }: Slot, { format: b }: Slot): boolean {
+  return a.type === 'A' && b.type === 'A' && (a.length ?? 0) > (b.length ?? Infinity);
+}
+
 export function checkJoin(checker: Checker, join: NamedJoin): JoinStep | undefined {
-  const [from, to] = (['from', 'to'] as const).map((end) =>
-    checker.single(checker.slotOf(join[end]), { path: [...join.path, end] }),
-  );
-  if (!from || to?.source !== 'file') return undefined;
-  const place = { path: [...join.path, 'from'] };
-  const root = rootOf(from);
-  if (isPageVariable(root)) return checker.error('page-variable', `${from.name} cannot be a key.`, place);
-  if (root.source === 'file' && root.file.index >= to.file.index) {
-    return checker.error(
-      'bad-value',
-      `${from.name} is a part of ${root.file.name}.${root.name}, which is not read yet.`,
-      place,
-    );
-  }
-  if (root.source === 'user' && (!root.input || root.carry) && checker.assigned.has(root)) {
-    const message = `${root.name} is calculated after the ${join.step}, so it has no value yet. A subfield or an input field can be a key.`;
-    return checker.error('calculated-field', message, place);
-  }
-  if (!keysMatch(from, to)) {
+  const { step, many, required, path } = join;
+  const place = { path: [...path, 'from'] };
+  const [key, to] = [checker.slotOf(join.from, join.subscripts, place), checker.stored(join.to)];
+  if (!key || to?.source !== 'file') return undefined;
+  if (isPageVariable(rootOf(key))) return checker.error('page-variable', `${key.name} cannot be a key.`, place);
+  const phonetic = [key, to].find(({ descriptor }) => descriptor === 'phonetic');
+  if (phonetic) return checker.error('phonetic-descriptor', `${phonetic.name} is a phonetic descriptor, so it cannot be a key.`, { path });
+  const file = fileOf(key);
+  if (file && file.index >= to.file.index)
+    return checker.error('bad-value', `${key.name} is a part of ${file.name}.${rootOf(key).name}, which is not read yet.`, place);
+  const from = keyPart(checker, join.subscripts ? key : picked(key, []), to, join);
+  const loops = from && checkLoops(checker, field(from), place);
+  if (!from || !loops) return undefined;
+  const { prefix = Boolean(checker.options.legacy) && step === 'link' && isLonger(to, from) } = join;
+  if (!prefix && !keysMatch(from, to)) {
     const describe = (entry: Entry, slot: Slot): string =>
       `${checker.scope.qualified(entry)} is ${TYPE_WORDS[kindOf(slot.format)]} (${formatWithReason(slot)})`;
-    const number = from.format.type === 'A' || from.source !== 'file' ? to : from;
+    const root = from.source === 'pick' ? from.of : from;
+    const number = from.format.type === 'A' || root.source !== 'file' ? to : root;
     const declare = `Declare one of them to suit the other, as in files: ${number.file.name}: fields: [{ name: ${number.name}, format: ${number.format.type === 'A' ? formatName(from.format) : 'A'} }].`;
     return checker.error(
       'type-mismatch',
@@ -72,5 +105,5 @@ export function checkJoin(checker: Checker, join: NamedJoin): JoinStep | undefin
       place,
     );
   }
-  return { ...join, file: to.file, from, to };
+  return { step, file: to.file, from, loops, to, prefix, many, required, path };
 }

@@ -65,7 +65,7 @@ export function narrowingOf(
     if (syntax.node === 'and' || syntax.node === 'or') return { op: syntax.node, parts: syntax.parts.map(filter) };
     if (syntax.node === 'not') return { op: 'not', operand: filter(syntax.operand) };
     const entry = syntax.node === 'comparison' ? entryOf(syntax.subject) : undefined;
-    if (syntax.node !== 'comparison' || entry?.file !== 0) return UNKNOWN;
+    if (syntax.node !== 'comparison' || entry?.file !== 0 || scope.isDescriptor(entry)) return UNKNOWN;
     const parts = syntax.tests.map((each): Filter => {
       if (each.test !== 'THRU') return test(entry.name, each.test, each.operand);
       return { op: 'and', parts: [test(entry.name, '>=', each.operand), test(entry.name, '<=', each.upper)] };
@@ -82,8 +82,11 @@ export function narrowingOf(
     return [syntax.subject, ...operands].every(isQuiet);
   };
 
-  const joinsOnSubfield = (spec.link ?? spec.lookups) && spec.worksheet?.some((row) => row.of);
-  const parts = !selection || joinsOnSubfield ? [] : selection.node === 'and' ? selection.parts : [selection];
+  const joins = [...(spec.link ? [spec.link] : []), ...(spec.lookups ?? [])];
+  const joinsOnSubfield = joins.some((join) => join.positions ?? spec.worksheet?.some((row) => row.of));
+  // An exit may change what the selection tests, and to a database an empty number is no zero.
+  const isUnsure = joinsOnSubfield || Boolean(spec.exits?.length) || spec.options?.legacy;
+  const parts = !selection || isUnsure ? [] : selection.node === 'and' ? selection.parts : [selection];
   const loud = parts.findIndex((part) => !isQuiet(part));
   return {
     filter: { op: 'and', parts: parts.slice(0, loud < 0 ? undefined : loud).map(filter) },

@@ -8,6 +8,7 @@ import { isOneOf, MaskProblem } from '../masks/tokens.ts';
 import { formatName, isNumeric } from '../values/format.ts';
 import { type Checker } from './checker.ts';
 import { type Output, type Slot } from './plan.ts';
+import { fileOf } from './walk.ts';
 
 function checkMask(checker: Checker, mask: string, slot: Slot, path: Path): void {
   try {
@@ -37,11 +38,11 @@ export function checkOutput(
   name: string,
 ): Output {
   const { seq: sequence, length, decimals, sign, suppressIdentical, printZero } = row;
-  const formless = slot.origin === 'unknown' && !checker.assigned.has(slot);
+  const formless = checker.isFormless(slot);
   const mask = formless ? undefined : (row.mask ?? slot.mask) || undefined;
-  const inherited = row.mask === undefined && slot.source === 'file';
+  const file = row.mask === undefined ? fileOf(slot) : undefined;
   if (mask !== undefined)
-    checkMask(checker, mask, slot, inherited ? ['files', slot.file.name, 'fields'] : [...path, 'mask']);
+    checkMask(checker, mask, slot, file ? ['files', file.name, 'fields'] : [...path, 'mask']);
   for (const key of ['decimals', 'sign', 'printZero'] as const) {
     if (row[key] === undefined || isNumeric(slot.format) || formless) continue;
     checker.error('type-mismatch', `${key} is for numbers, but ${slot.name} is ${formatName(slot.format)}.`, {

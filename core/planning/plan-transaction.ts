@@ -7,20 +7,19 @@ import { tokenize } from '../language/tokens.ts';
 import { checkLetter } from '../letters/check.ts';
 import { checkTabular } from '../tabular/check.ts';
 import { Checker } from './checker.ts';
-import { checkSelection } from './conditions.ts';
-import { type Editor } from './expressions.ts';
-import { checkJoin, type JoinStep, nameJoins } from './joins.ts';
+import { nameJoins } from './joins.ts';
+import { withLegacyDefaults, withLegacyZeros } from './legacy.ts';
 import { otherMentions } from './mentions.ts';
 import { narrowingOf } from './narrowing.ts';
-import { type Plan, type Step } from './plan.ts';
+import { type Plan } from './plan.ts';
 import { type GivenInputs, hasQuery } from './query.ts';
 import { type CheckReport } from './report-type.ts';
 import { type Entry, namesIn, Scope } from './scope.ts';
 import { openFiles, readFiles } from './sources.ts';
-import { checkCalculation, checkLogic } from './statements.ts';
+import { lastSelectedFile, Stages } from './stages.ts';
 import { defineUserFields } from './user-fields.ts';
-import { slotsRead } from './walk.ts';
-import { checkWorksheet, type NamedRow, withDefaultColumns } from './worksheet.ts';
+import { type NamedRow, nameRows, withDefaultColumns } from './worksheet-rows.ts';
+import { checkWorksheet, noteOccurrences } from './worksheet.ts';
 
 /** A plan, or at least one error. Warnings come with either. */
 export interface Planning {
@@ -36,18 +35,9 @@ function typeOf({ type, tabular, letter }: TransactionSpec): Plan['type'] {
   return type ?? (tabular ? 'tabular' : letter ? 'letter' : 'list');
 }
 
-function nameRows(scope: Scope, spec: TransactionSpec, path: Path, diagnostics: Diagnostic[]): NamedRow[] {
+function rowsOf(scope: Scope, spec: TransactionSpec, path: Path, diagnostics: Diagnostic[]): NamedRow[] {
   const rows = spec.worksheet ?? [];
-  const userEntries = scope.entries.filter((entry) => entry.file === undefined).values();
-  const named = rows.flatMap((row, i) => {
-    const rowPath = [...path, 'worksheet', i];
-    const hint = 'To make it a user field, give it a format, as in define: N9.2.';
-    const entry =
-      (row.define && userEntries.next().value) ?? scope.resolve({ name: row.field, path: [...rowPath, 'field'], hint });
-    if (!('severity' in entry)) return [{ row, entry, path: rowPath }];
-    diagnostics.push(entry);
-    return [];
-  });
+  const named = nameRows(scope, rows, [...path, 'worksheet'], diagnostics);
   if (REPORT_TYPES[typeOf(spec)] !== checkList) return named;
   const summary = spec.level === 'summary';
   if (summary && !rows.some((row) => row.sort?.control || row.functions)) {
@@ -63,13 +53,6 @@ function oneLine(text: string): string {
   return tokens.map(({ from, to }, i) => (i && tokens[i - 1].to < from ? ' ' : '') + text.slice(from, to)).join('');
 }
 
-/** The selection follows the link and only those lookups that it needs, so the others see fewer records. */
-function withSelection(joins: readonly JoinStep[], select: Extract<Step, { step: 'select' }>): Step[] {
-  const files = new Set(slotsRead(select.condition).map((slot) => slot.source === 'file' && slot.file));
-  const at = joins.findLastIndex((join) => join.step === 'link' || files.has(join.file)) + 1;
-  return [...joins.slice(0, at), select, ...joins.slice(at)];
-}
-
 /**
  * Checks a transaction against its files. Names are resolved first, so that only the columns in use are read. A database
  * picks its records by `inputs`, so the plan is then for a run with these alone; without them, `sql` finds no record.
@@ -82,7 +65,7 @@ export async function planTransaction(
   inputs?: GivenInputs,
 ): Promise<Planning> {
   const [spec, path] = [document.transactions[index], ['transactions', index]];
-  const { worksheet = [], options = {} } = spec;
+  const [worksheet, options] = [spec.worksheet ?? [], withLegacyDefaults(spec.options ?? {})];
   const parsed = {
     selection: parseSelection(spec.selection ?? ''),
     calculation: parseCalculation(spec.calculation ?? ''),
@@ -95,11 +78,11 @@ export async function planTransaction(
   const opened = await openFiles(document, index, catalog, diagnostics, inputs);
   if (!opened) return { diagnostics };
   const scope = new Scope(
-    opened,
+    opened.map(({ name, data: { names, groups, descriptors } }) => ({ name, names, groups, descriptors })),
     worksheet.flatMap((row) => (row.define ? [row.field] : [])),
   );
   const namedJoins = nameJoins(scope, spec, path, diagnostics);
-  const rows = nameRows(scope, spec, path, diagnostics);
+  const rows = rowsOf(scope, spec, path, diagnostics);
   const mentions = [
     ...namesIn(parsed),
     ...otherMentions(spec, path),
@@ -111,34 +94,24 @@ export async function planTransaction(
   const read = await readFiles(opened, scope, used, diagnostics, onProgress, narrowing);
   if (!read) return { diagnostics };
 
-  const checker = new Checker(scope, read.slots, options, diagnostics);
-  const editor = (key: keyof typeof parsed): Editor => ({
-    checker,
-    path: [...path, key],
-    text: spec[key] ?? '',
-    isSelection: key === 'selection',
-  });
-  defineUserFields(checker, worksheet, [...path, 'worksheet']);
-  const [selection] = parsed.selection.statements.map((syntax) => checkSelection(editor('selection'), syntax));
-  const statements = [
-    ...checkCalculation(editor('calculation'), parsed.calculation.statements),
-    ...checkLogic(editor('logic'), parsed.logic.statements),
-  ];
-  const joins = namedJoins.flatMap((join) => checkJoin(checker, join) ?? []);
+  const slots = new Map([...read.slots].map(([entry, slot]) => [entry, withLegacyZeros(slot, options)]));
+  const checker = new Checker(scope, slots, options, diagnostics);
   const context = { checker, spec, path, rows };
-  const exits = await checkExits(context, catalog.exits);
-  const report = REPORT_TYPES[typeOf(spec)](context);
+  defineUserFields(checker, worksheet, [...path, 'worksheet']);
+  noteOccurrences(checker, rows);
+  const lastEarlyFile = lastSelectedFile(context, parsed);
+  Object.assign(checker.flattening, { lastEarlyFile, part: 'stages' });
+  const stages = new Stages(context, parsed, await checkExits(context, catalog.exits));
+  stages.check(namedJoins, lastEarlyFile);
+  const report = await REPORT_TYPES[typeOf(spec)](context);
+  const steps = stages.finish(report?.keys ?? [], ({ level }) => {
+    const row = rows.find((each) => each.row.sort?.level === level);
+    return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };
+  });
   if (!report || diagnostics.some(isError)) return { diagnostics };
-  const { fields, keys, finish } = report;
-  const at = (...places: number[]): Step[] => places.flatMap((place) => exits.filter((exit) => exit.place === place));
 
-  const steps: Step[] = selection ? withSelection(joins, { step: 'select', ...selection }) : joins;
-  steps.unshift(...at(1, 2, 3));
-  steps.splice(steps.findLastIndex(({ step }) => step !== 'lookup') + 1, 0, ...at(4));
-  if (statements.length) steps.push({ step: 'calculate', statements });
-  steps.push(...at(5));
-  if (keys.length) steps.push({ step: 'sort', keys });
-  steps.push(...at(6, 7, 8, 9, 10));
+  const { fields, finish } = report;
+  const selection = steps.some(({ step }) => step === 'select');
   const constants = [...checker.slots.values()].filter((slot) => slot.source === 'user' || slot.source === 'system');
   const plan: Plan = {
     transaction: spec.name,

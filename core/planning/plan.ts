@@ -9,7 +9,7 @@ import type { Frame } from '../engine/frame.ts';
 import type { Setting } from '../engine/kernel/expressions.ts';
 import type { Result } from '../engine/result.ts';
 import type { RunSettings } from '../engine/run.ts';
-import { type Comparator, type FunctionName, type Operator } from '../language/syntax.ts';
+import { type Comparator, type FunctionName, type Operator, type Subscript } from '../language/syntax.ts';
 import { type Collation } from '../values/collation.ts';
 import { type Decimal } from '../values/decimal.ts';
 import { type Value } from '../values/value.ts';
@@ -24,34 +24,68 @@ export interface PlannedFile {
   readonly numbers?: Int32Array;
 }
 
-export interface FileSlot extends Field {
+interface Named extends Field {
+  /** Under `options.legacy`, a number is never empty. */
+  readonly emptyIsZero?: boolean;
+}
+
+export interface FileSlot extends Named {
   readonly source: 'file';
   readonly file: PlannedFile;
   readonly column: Column;
 }
 
-export interface UserSlot extends Field {
+export interface UserSlot extends Named {
   readonly source: 'user';
   readonly path: Path;
   readonly input: boolean;
   readonly carry: boolean;
   /** What each record starts with; undefined for an input without a default. */
   readonly initial: Value | undefined;
+  /** If it repeats, its number of occurrences in each dimension. Each starts with `initial`. */
+  readonly sizes?: readonly number[];
 }
 
-export interface SubfieldSlot extends Field {
+/** The subfield of a repeating field repeats with it. */
+export interface SubfieldSlot extends Named {
   readonly source: 'subfield';
   readonly path: Path;
   readonly of: Slot;
   readonly offset: number;
 }
 
-export interface SystemSlot extends Field {
+export interface SystemSlot extends Named {
   readonly source: 'system';
 }
 
-/** Anything that a name can stand for. Each has one value for each record. */
-export type Slot = FileSlot | UserSlot | SubfieldSlot | SystemSlot;
+/** The occurrences picked in one dimension. A range stays a dimension, and a single occurrence does not. */
+export interface Index extends Subscript {
+  readonly range: boolean;
+}
+
+/** Some occurrences of a repeating field, with an index for each of its dimensions. */
+export interface PickSlot extends Named {
+  readonly source: 'pick';
+  readonly of: FileSlot | UserSlot;
+  readonly indexes: readonly Index[];
+}
+
+/** A repeating field once it is flattened: the one occurrence that belongs to the record. */
+export interface FlatSlot extends Named {
+  readonly source: 'flat';
+  readonly of: Slot;
+}
+
+/** Anything that a name can stand for. Each has one value for each record, or lists if it has `dimensions`. */
+export type Slot = FileSlot | UserSlot | SubfieldSlot | SystemSlot | PickSlot | FlatSlot;
+
+/** A run through ranges that go pair by pair. */
+export interface Loop {
+  /** The indexes that follow it: in its turn n, from 0, each stands for its occurrence `first + n`. */
+  readonly indexes: readonly Index[];
+  /** Its turns, or the open ranges of which the longest decides them. */
+  readonly turns: number | readonly { readonly slot: PickSlot; readonly dimension: number }[];
+}
 
 /** `days` and `tenths` are the differences of dates and of times; `any` is an empty value of no known format. */
 export type Type = 'exact' | 'float' | 'text' | 'binary' | 'date' | 'time' | 'days' | 'tenths' | 'any';
@@ -63,21 +97,25 @@ export type Expression = { readonly type: Type } & (
   | { readonly op: 'text'; readonly value: string }
   | { readonly op: 'empty' }
   | { readonly op: Operator; readonly left: Expression; readonly right: Expression; readonly place?: Place }
-  | { readonly op: FunctionName | 'day' | 'clock'; readonly operand: Expression; readonly place?: Place }
+  | { readonly op: FunctionName | 'day' | 'clock'; readonly operand: Expression; readonly place?: Place; readonly loops?: readonly Loop[] }
   | { readonly op: 'join'; readonly parts: readonly Expression[]; readonly place?: Place }
 );
 
 export type Condition =
   | { readonly op: 'and' | 'or'; readonly parts: readonly Condition[] }
   | { readonly op: 'not'; readonly operand: Condition }
+  /** Holds if its operand does in any turn. Each loop has at least one, so a field without occurrences is empty. */
+  | { readonly op: 'any'; readonly loops: readonly Loop[]; readonly operand: Condition }
   | { readonly op: 'is-empty'; readonly left: Expression }
-  | { readonly op: Comparator | 'ST' | 'SCAN' | 'MASK'; readonly left: Expression; readonly right: Expression };
+  | { readonly op: Comparator | 'ST' | 'SCAN' | 'MASK' | 'SOUNDS'; readonly left: Expression; readonly right: Expression };
 
 export interface Assignment {
   readonly op: 'assign';
   readonly target: Slot;
   readonly value: Expression;
   readonly rounded: boolean;
+  /** The outermost first. If the target follows them all, the value sees the target as it was before the first turn. */
+  readonly loops: readonly Loop[];
   readonly place: Place;
 }
 
@@ -88,14 +126,22 @@ export type Statement =
       readonly condition: Condition;
       readonly then: readonly Assignment[];
       readonly otherwise: readonly Assignment[];
+      readonly place: Place;
     }
+  /** A lookup that comes after other statements. Those that follow it run once for each match. */
+  | { readonly op: 'lookup'; readonly join: Join }
   /** Drops the record, or ends the reading, if the condition holds. */
-  | { readonly op: 'reject' | 'stop'; readonly condition: Condition; readonly isSelection?: boolean };
+  | { readonly op: 'reject' | 'stop'; readonly condition: Condition; readonly place?: Place; readonly isSelection?: boolean };
 
 export interface Join {
   readonly file: PlannedFile;
+  /** If it repeats, each occurrence is a key, in the turns of `loops`. */
   readonly from: Slot;
+  readonly loops: readonly Loop[];
+  /** If it repeats, any occurrence may match. */
   readonly to: FileSlot;
+  /** A value of `to` matches if its text starts with the key's. */
+  readonly prefix: boolean;
   readonly many: boolean;
   readonly required: boolean;
   readonly path: Path;
@@ -118,7 +164,10 @@ export interface ExitStep {
   readonly name: string;
   /** The fields that it sees, and may change. */
   readonly parameters: readonly Slot[];
+  readonly path: Path;
   readonly run: (setting: Setting, settings: RunSettings) => Promise<Frame>;
+  /** Frees what the run with these settings holds. */
+  readonly end: (settings: RunSettings) => void;
 }
 
 /** One stage of the work on the records. */
@@ -127,6 +176,8 @@ export type Step =
   | ({ readonly step: 'link' | 'lookup' } & Join)
   | { readonly step: 'select'; readonly condition: Condition; readonly orderBy?: Slot }
   | { readonly step: 'calculate'; readonly statements: readonly Statement[] }
+  | { readonly step: 'flatten'; readonly slots: readonly FlatSlot[]; readonly path: Path }
+  | { readonly step: 'top'; readonly count: number }
   | { readonly step: 'sort'; readonly keys: readonly SortKey[] };
 
 /** How a field is shown. */

@@ -1,7 +1,9 @@
+import { type DataFile } from '../columns/catalog.ts';
 import { type Diagnostic, error, type Place } from '../diagnostics/diagnostic.ts';
 import { advice, listed, nearest } from '../diagnostics/wording.ts';
 import { named, nameKey, reference, typedName } from '../language/names.ts';
-import { type NameSyntax } from '../language/syntax.ts';
+import { readSubscripts, subscriptProblem } from '../language/subscripts.ts';
+import { type NameSyntax, type Subscript } from '../language/syntax.ts';
 import { SYSTEM_VARIABLES } from './system-variables.ts';
 
 /** A name that can be used in a transaction. Its format is not known until its file is read. */
@@ -15,6 +17,8 @@ export interface Entry {
 export interface ScopeFile {
   readonly name: string;
   readonly names: readonly string[];
+  readonly groups?: DataFile['groups'];
+  readonly descriptors?: DataFile['descriptors'];
 }
 
 export interface Mention extends Place {
@@ -36,6 +40,7 @@ export function namesIn(node: unknown, found: Mention[] = []): Mention[] {
   return found;
 }
 
+const SUBSCRIPTED = /\(([\d\s:,*]{1,40})\)$/;
 const SYSTEM_ENTRIES: readonly Entry[] = Object.keys(SYSTEM_VARIABLES).map((name) => ({ name, system: true }));
 
 /** Turns the names in a transaction into entries. */
@@ -76,8 +81,41 @@ export class Scope {
     return entry.file === undefined ? spell(entry.name) : `${spell(this.files[entry.file].name)}.${spell(entry.name)}`;
   }
 
+  /** Outside an editor, a name may end in subscripts, unless a field is called just that. */
+  subscripts(mention: Mention): Subscript[] | undefined {
+    const typed = mention.inEditor ? undefined : SUBSCRIPTED.exec(mention.name)?.[1];
+    return typed === undefined || (!typed.includes('*') && this.candidates(mention).length)
+      ? undefined
+      : readSubscripts(typed);
+  }
+
+  /** The fields of the group that a name means, if it means no field. */
+  members(mention: Mention): Entry[] | undefined {
+    if (this.candidates(mention).length) return undefined;
+    const [only, name] = this.split(mention) ?? [undefined, mention.name];
+    for (const [file, { groups = [] }] of this.files.entries()) {
+      const group = only === undefined || only === file ? named(name, groups, (each) => each.name).at(0) : undefined;
+      if (group) return this.entries.filter((entry) => entry.file === file && group.members.includes(entry.name));
+    }
+    return undefined;
+  }
+
+  isDescriptor({ file, name }: Entry): boolean {
+    return file !== undefined && Boolean(this.files[file].descriptors?.includes(name));
+  }
+
   resolve(mention: Mention): Entry | Diagnostic {
     const { name, path, span, among = () => true } = mention;
+    const subscripts = this.subscripts(mention);
+    if (subscripts) {
+      const problem = subscripts.map(subscriptProblem).find(Boolean);
+      if (problem) return error('bad-index', `${name} ${problem}`, { path, span });
+      const found = this.resolve({ ...mention, name: name.replace(SUBSCRIPTED, '').trimEnd() });
+      return 'severity' in found && found.fix ? { ...found, fix: found.fix + SUBSCRIPTED.exec(name)?.[0] } : found;
+    }
+    const members = this.members(mention)?.map((entry) => entry.name);
+    if (members)
+      return error('group-field', `${name} is a group, which can only be printed.${advice(undefined, members)}`, { path, span });
     const spell = mention.inEditor ? typedName : String;
     const found = this.candidates(mention);
     if (found.length === 1) return found[0];

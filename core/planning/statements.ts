@@ -1,12 +1,13 @@
-import { type Place } from '../diagnostics/diagnostic.ts';
+import { type Place, type Span } from '../diagnostics/diagnostic.ts';
 import { type AssignmentSyntax, type IfSyntax } from '../language/syntax.ts';
 import { formatName, kindOf } from '../values/format.ts';
 import { checkCondition, respelled } from './conditions.ts';
 import { adaptConstant } from './constants.ts';
 import { checkExpression, described, type Editor, placeOf, slotNamed, sourceOf } from './expressions.ts';
+import { checkLoops } from './occurrences.ts';
 import { type Assignment, type Condition, type Expression, type Slot, type Statement } from './plan.ts';
 import { inTenths, isMoment, isNumber, isWhole, TYPE_WORDS } from './types.ts';
-import { descendants } from './walk.ts';
+import { descendants, rootOf } from './walk.ts';
 
 /** The value as the target's kind needs it, or undefined if it cannot be stored there. */
 function converted(value: Expression, target: Slot): Expression | undefined {
@@ -32,11 +33,11 @@ function converted(value: Expression, target: Slot): Expression | undefined {
 function checkAssignment(editor: Editor, syntax: AssignmentSyntax): Assignment | undefined {
   const { checker } = editor;
   const hint = `To make a new field, add it to the worksheet: { field: ${syntax.target.name}, define: N9.2 }.`;
-  const target = slotNamed(editor, syntax.target, hint);
+  const target = slotNamed(editor, syntax.target, hint, syntax.picked);
   const checked = checkExpression(editor, syntax.value);
   if (!target || !checked) return undefined;
-  if (target.source === 'system' || target.source === 'subfield') {
-    const why = target.source === 'system' ? 'is a system variable' : `is a subfield of ${target.of.name}`;
+  if (target.source === 'system' || target.source === 'subfield' || target.descriptor) {
+    const why = target.source === 'subfield' ? `is a subfield of ${target.of.name}` : target.descriptor ? 'is a descriptor' : 'is a system variable';
     return checker.error(
       'read-only',
       `${target.name} ${why}, so it cannot be given a value.`,
@@ -54,8 +55,9 @@ function checkAssignment(editor: Editor, syntax: AssignmentSyntax): Assignment |
     const message = `${described(editor, syntax.value, checked)}, but ${target.name} (${formatName(target.format)}) holds ${TYPE_WORDS[kind]}.`;
     return checker.error('type-mismatch', message + (fix ? ` Write ${fix}.` : ''), place, fix);
   }
-  checker.assigned.add(target);
-  return value && { op: 'assign', target, value, rounded: syntax.rounded, place: placeOf(editor, syntax) };
+  checker.assigned.add(rootOf(target));
+  const loops = value && checkLoops(checker, value, placeOf(editor, syntax), target);
+  return value && loops && { op: 'assign', target, value, loops, rounded: syntax.rounded, place: placeOf(editor, syntax) };
 }
 
 export function checkCalculation(editor: Editor, statements: readonly AssignmentSyntax[]): Assignment[] {
@@ -66,6 +68,7 @@ interface Filter {
   readonly condition: Condition;
   readonly accepts: boolean;
   readonly place: Place;
+  readonly span: Span;
 }
 
 /** Each change between ACCEPT and REJECT nests the test's condition one level deeper. */
@@ -90,7 +93,10 @@ export function checkLogic(editor: Editor, statements: readonly IfSyntax[]): Sta
     if (excess) {
       const message = `This test changes between ACCEPT and REJECT more often than the limit of ${MAX_CHANGES} times.`;
       editor.checker.error('limit', message, excess.place);
-    } else if (filters.length) checked.push({ op: 'reject', condition: rejection(filters) });
+    } else if (filters.length) {
+      const span = { from: filters[0].span.from, to: filters[filters.length - 1].span.to };
+      checked.push({ op: 'reject', condition: rejection(filters), place: placeOf(editor, { span }) });
+    }
     filters = [];
   };
   for (const statement of statements) {
@@ -98,11 +104,12 @@ export function checkLogic(editor: Editor, statements: readonly IfSyntax[]): Sta
     const [then, otherwise] = [checkCalculation(editor, statement.then), checkCalculation(editor, statement.otherwise)];
     if (!condition) continue;
     if (statement.verdict === 'ACCEPT' || statement.verdict === 'REJECT') {
-      filters.push({ condition, accepts: statement.verdict === 'ACCEPT', place: placeOf(editor, statement.condition) });
+      filters.push({ condition, accepts: statement.verdict === 'ACCEPT', place: placeOf(editor, statement.condition), span: statement.span });
       continue;
     }
     endFilters();
-    checked.push(statement.verdict === 'STOP' ? { op: 'stop', condition } : { op: 'if', condition, then, otherwise });
+    const place = placeOf(editor, statement);
+    checked.push(statement.verdict === 'STOP' ? { op: 'stop', condition, place } : { op: 'if', condition, then, otherwise, place });
   }
   endFilters();
   return checked;

@@ -1,11 +1,12 @@
 import { type Path } from '../diagnostics/diagnostic.ts';
-import { quoted } from '../diagnostics/wording.ts';
+import { grouped, quoted } from '../diagnostics/wording.ts';
 import { type WorksheetRow } from '../document/schema.ts';
 import { KEY_OF } from '../document/source.ts';
 import { type Format, formatName, kindOf } from '../values/format.ts';
 import { characterLength } from '../values/subfield.ts';
 import { readValue, type Value } from '../values/value.ts';
 import { type Checker } from './checker.ts';
+import { withLegacyZeros } from './legacy.ts';
 import { type Slot } from './plan.ts';
 import { type Entry } from './scope.ts';
 import { isPageVariable } from './system-variables.ts';
@@ -22,8 +23,23 @@ function startingValue(format: Format): Value {
   return kind === 'exact' ? 0n : kind === 'float' ? 0 : null;
 }
 
-function userSlot(checker: Checker, { row, format, path }: Definition): Slot | undefined {
-  const { field: name, input = false, carry = false } = row;
+/** Every record holds them all, so they are fewer than a file's field may have. */
+const MAX_USER_OCCURRENCES = 10_000;
+
+function sizesOf(checker: Checker, { row, path }: Definition): number[] | undefined {
+  const sizes = row.occurrences?.map(({ first, last }) => (first === 1 && last) || 0);
+  const total = sizes?.reduce((product, size) => product * size, 1) ?? 1;
+  if (!sizes || (total && total <= MAX_USER_OCCURRENCES && sizes.length <= 2 && !row.input)) return sizes;
+  const message = row.input
+    ? 'An input field has one value, so it cannot have occurrences.'
+    : `The occurrences of a user field are how many it has, such as 12 or "4,3", and ${grouped(MAX_USER_OCCURRENCES)} in all at most.`;
+  checker.error('bad-value', message, { path: [...path, 'occurrences'] });
+  return sizes.map(() => Infinity);
+}
+
+function userSlot(checker: Checker, definition: Definition): Slot | undefined {
+  const { row, format, path } = definition;
+  const { field: name, input = false, carry = Boolean(checker.options.legacy) && !input } = row;
   if (row.offset !== undefined)
     checker.error('bad-value', 'offset needs of: the field to cut from.', { path: [...path, 'offset', KEY_OF] });
   let initial: Value | undefined = input ? undefined : startingValue(format);
@@ -34,7 +50,8 @@ function userSlot(checker: Checker, { row, format, path }: Definition): Slot | u
     else initial = reading.value;
     checker.diagnostics.push(...timeLosses(reading, subject, place));
   }
-  return { source: 'user', name, format, origin: 'declared', path, input, carry, initial };
+  const sizes = sizesOf(checker, definition);
+  return { source: 'user', name, format, origin: 'declared', path, input, carry, initial, sizes, dimensions: sizes?.length };
 }
 
 function subfieldSlot(checker: Checker, { row, format, path }: Definition, of: Slot): Slot | undefined {
@@ -46,6 +63,8 @@ function subfieldSlot(checker: Checker, { row, format, path }: Definition, of: S
         path: [...path, key, KEY_OF],
       });
   }
+  if (of.source === 'pick' && of.dimensions)
+    return checker.error('bad-value', `A subfield is cut from one occurrence or from all of them, so write ${of.of.name} alone.`, place);
   if (of.format.type === 'F' || isPageVariable(of))
     return checker.error('type-mismatch', `${of.name} has no fixed characters to cut from.`, place);
   const available = characterLength(of.format);
@@ -53,7 +72,7 @@ function subfieldSlot(checker: Checker, { row, format, path }: Definition, of: S
     const message = `${of.name} (${formatName(of.format)}) has only ${available} characters, so offset ${offset} is past its end.`;
     return checker.error('bad-value', message, { path: [...path, 'offset'] });
   }
-  return { source: 'subfield', name, format, origin: 'declared', path, of, offset };
+  return { source: 'subfield', name, format, origin: 'declared', path, of, offset, dimensions: of.dimensions, groups: of.groups };
 }
 
 /** Gives each worksheet row with `define` its slot. */
@@ -86,15 +105,18 @@ export function defineUserFields(checker: Checker, rows: readonly WorksheetRow[]
   const underway = new Set<Entry>();
   const define = (entry: Entry | undefined): Slot | undefined => {
     const definition = entry && pending.get(entry);
-    if (!entry || !definition) return checker.slotOf(entry);
+    if (!entry || !definition) return checker.stored(entry);
     const place = { path: [...definition.path, 'of'] };
     if (underway.has(entry)) return checker.error('cycle', `${entry.name} is a subfield of itself.`, place);
     if (underway.size > 100)
       return checker.error('limit', 'Subfields nest deeper than the limit of 100 levels.', place);
     underway.add(entry);
     const { of } = definition.row;
-    const parent = of === undefined ? undefined : checker.single(define(checker.entry({ name: of, ...place })), place);
-    const slot = of === undefined ? userSlot(checker, definition) : parent && subfieldSlot(checker, definition, parent);
+    const mention = { name: of ?? '', ...place };
+    const whole = of === undefined ? undefined : checker.entry(mention);
+    const parent = define(whole) && checker.slotOf(whole, checker.scope.subscripts(mention), place);
+    const own = of === undefined ? userSlot(checker, definition) : parent && subfieldSlot(checker, definition, parent);
+    const slot = own && withLegacyZeros(own, checker.options);
     underway.delete(entry);
     pending.delete(entry);
     if (slot) checker.slots.set(entry, slot);

@@ -1,6 +1,7 @@
-import { type Condition, type Expression, type Slot, type Statement } from './plan.ts';
+import { type Condition, type Expression, type PlannedFile, type Slot, type Statement } from './plan.ts';
+import { field } from './types.ts';
 
-type Node = Expression | Condition | Statement;
+export type Node = Expression | Condition | Statement;
 
 function children(node: Node): readonly Node[] {
   if ('parts' in node) return node.parts;
@@ -8,6 +9,7 @@ function children(node: Node): readonly Node[] {
   if ('right' in node) return [node.left, node.right];
   if ('left' in node) return [node.left];
   if (node.op === 'if') return [node.condition, ...node.then, ...node.otherwise];
+  if (node.op === 'lookup') return [field(node.join.from)];
   if ('condition' in node) return [node.condition];
   return node.op === 'assign' ? [node.value] : [];
 }
@@ -24,9 +26,14 @@ export function descendants(root: Node): Node[] {
   return [...found];
 }
 
-/** The slot whose value a subfield is cut from in the end; any other slot is its own. */
-export function rootOf(slot: Slot): Exclude<Slot, { source: 'subfield' }> {
-  return slot.source === 'subfield' ? rootOf(slot.of) : slot;
+/** The slot that holds the values which a subfield is cut from, or an occurrence picked from; any other is its own. */
+export function rootOf(slot: Slot): Exclude<Slot, { source: 'subfield' | 'pick' }> {
+  return slot.source === 'subfield' || slot.source === 'pick' ? rootOf(slot.of) : slot;
+}
+
+/** The file that a slot's values come from in the end. */
+export function fileOf(slot: Slot): PlannedFile | undefined {
+  return slot.source === 'file' ? slot.file : 'of' in slot ? fileOf(slot.of) : undefined;
 }
 
 /** The slots whose values a node needs. */

@@ -1,43 +1,21 @@
 import { type Path } from '../diagnostics/diagnostic.ts';
 import { listed } from '../diagnostics/wording.ts';
-import { type WorksheetRow } from '../document/schema.ts';
 import { KEY_OF } from '../document/source.ts';
 import { type Sequence, type SystemFunction } from '../document/worksheet-codes.ts';
+import { subscriptText } from '../language/subscripts.ts';
 import { isNumeric, kindOf } from '../values/format.ts';
 import { type Checker } from './checker.ts';
+import { hasOccurrences, picked } from './occurrences.ts';
 import { checkOutput } from './output.ts';
 import { type Level, type PlannedField, type Slot, type SortKey } from './plan.ts';
 import { type Entry, type Scope } from './scope.ts';
 import { isPageVariable } from './system-variables.ts';
 import { formatWithReason, isMoment, TYPE_WORDS } from './types.ts';
+import { type NamedRow } from './worksheet-rows.ts';
 
-export interface NamedRow {
-  readonly row: WorksheetRow;
-  readonly entry: Entry;
-  readonly path: Path;
-}
+export type { NamedRow };
 
 const NEEDS_NUMBERS: readonly SystemFunction[] = ['SUM', 'TOT', 'AVG', 'NAVG'];
-
-/** Where no row says where it prints, a list shows every field, and a summary its breaks and functions. */
-export function withDefaultColumns(scope: Scope, rows: readonly NamedRow[], summary: boolean, path: Path): NamedRow[] {
-  const own = new Map(rows.map((each) => [scope.firstEnd(each.entry), each]));
-  const shown = summary
-    ? [
-        ...rows
-          .filter(({ row }) => row.sort?.control)
-          .sort((a, b) => (a.row.sort?.level ?? 0) - (b.row.sort?.level ?? 0)),
-        ...rows.filter(({ row }) => row.functions && !row.sort?.control),
-      ]
-    : scope.entries
-        .filter((entry) => entry === scope.firstEnd(entry) && !own.get(entry)?.row.input)
-        .map((entry) => own.get(entry) ?? { row: { field: entry.name }, entry, path });
-  const numbered = shown.map((each, i) => ({
-    ...each,
-    row: { ...each.row, seq: { ownLine: false, number: i + 1, stack: 0 } },
-  }));
-  return [...numbered, ...rows.filter((each) => !shown.includes(each))];
-}
 
 function checkSort(checker: Checker, { row, path }: NamedRow, slot: Slot): SortKey | undefined {
   const { sort, breakOn } = row;
@@ -72,7 +50,7 @@ function checkFunctions(
       if (
         !NEEDS_NUMBERS.includes(name) ||
         isNumeric(slot.format) ||
-        (slot.origin === 'unknown' && !checker.assigned.has(slot))
+        checker.isFormless(slot)
       )
         return;
       const message = `${name} needs numbers, but ${slot.name} is ${TYPE_WORDS[kindOf(slot.format)]} (${formatWithReason(slot)}).`;
@@ -125,13 +103,41 @@ function uniqueNames(scope: Scope, rows: readonly NamedRow[]): string[] {
   const entries = new Map<string, Set<Entry>>();
   for (const { entry } of rows) entries.set(entry.name, (entries.get(entry.name) ?? new Set<Entry>()).add(entry));
   const taken = new Set<string>();
-  return rows.map(({ entry }) => {
-    const base = entries.get(entry.name)?.size === 1 ? entry.name : scope.qualified(entry);
+  return rows.map(({ entry, subscripts }) => {
+    const base = (entries.get(entry.name)?.size === 1 ? entry.name : scope.qualified(entry)) + (subscripts ? subscriptText(subscripts) : '');
     let name = base;
     for (let n = 2; taken.has(name); n++) name = `${base}_${n}`;
     taken.add(name);
     return name;
   });
+}
+
+/** What a row's `occurrences`, or else the transaction's, leave of a slot. Those of a user field are its size. */
+function narrowed({ options }: Checker, { row }: NamedRow, slot: Slot): Slot {
+  const usual = options.occurrences && slot.source !== 'user' ? { first: 1, last: options.occurrences } : undefined;
+  const ranges = (slot.source === 'user' ? undefined : row.occurrences) ?? (usual && [usual, usual]);
+  return ranges ? picked(slot, ranges.map((range) => ({ ...range, range: true }))) : slot;
+}
+
+/** Flattening may come before any statement, and must know by then which occurrences are wanted. */
+export function noteOccurrences(checker: Checker, rows: readonly NamedRow[]): void {
+  for (const named of rows.toReversed()) {
+    const slot = checker.stored(named.entry);
+    const some = slot?.dimensions && !named.subscripts ? narrowed(checker, named, slot) : slot;
+    if (slot && some && some !== slot) checker.flattening.narrowed.set(slot, some);
+  }
+}
+
+/** The slot that a row shows. */
+export function rowSlot(checker: Checker, named: NamedRow): Slot | undefined {
+  const { row, entry, subscripts, path } = named;
+  const [stored, place] = [checker.stored(entry), { path: [...path, 'occurrences'] }];
+  if (stored && row.occurrences && !named.inherits && stored.origin !== 'unknown') {
+    if (subscripts) return checker.error('bad-value', `${row.field} has subscripts already, so leave occurrences out.`, place);
+    if (!hasOccurrences(checker, stored, row.occurrences, place)) return undefined;
+  }
+  const slot = checker.slotOf(entry, subscripts, { path: [...path, 'field'] });
+  return slot && narrowed(checker, named, slot);
 }
 
 export function checkWorksheet(
@@ -149,8 +155,13 @@ export function checkWorksheet(
   const fields: PlannedField[] = [];
   const keys: SortKey[] = [];
   ordered.forEach((named, i) => {
-    const slot = checker.slotOf(named.entry);
+    // A row that only lists its field does not put it in use, and so does not flatten it.
+    const slot = isShown(named) || named.row.sort ? rowSlot(checker, named) : checker.stored(named.entry);
     if (!slot) return;
+    if (slot.descriptor === 'phonetic' && (isShown(named) || named.row.sort)) {
+      const message = `${slot.name} is a phonetic descriptor, which can be searched but not printed or sorted.`;
+      return checker.error('phonetic-descriptor', message, { path: [...named.path, 'field'] });
+    }
     if (isPageVariable(slot) && (named.row.sort ?? named.row.functions)) {
       return checker.error('page-variable', `${slot.name} can be printed, but not sorted or totalled.`, {
         path: [...named.path, 'field'],

@@ -1,12 +1,15 @@
-import { grouped, quoted } from '../../diagnostics/wording.ts';
+import { counted, grouped, quoted } from '../../diagnostics/wording.ts';
 import { type Assignment } from '../../planning/plan.ts';
+import { rootOf, slotsRead } from '../../planning/walk.ts';
 import { FIRST_DAY, TENTHS_PER_DAY } from '../../values/calendar.ts';
 import { characterCount, sliceCharacters, withoutTrailingBlanks } from '../../values/characters.ts';
 import { decimalText, singlePrecision } from '../../values/decimal.ts';
 import { decimalsOf, formatName, kindOf } from '../../values/format.ts';
 import { type Expressions } from './expressions.ts';
 import { type Integer, spelled } from './fractions.ts';
-import { EMPTY, storableRange, type Variable } from './variables.ts';
+import { EMPTY, fullBound, storableRange, type Variable } from './holding.ts';
+import { copied, storeItem } from './lists.ts';
+import { emitLoops } from './loops.ts';
 
 function storedText(expressions: Expressions, { target, value, place }: Assignment): string {
   const { tally, frame } = expressions.setting;
@@ -91,18 +94,36 @@ function storedInteger(expressions: Expressions, assignment: Assignment, local: 
   return target.format.type === 'T' ? `${stored} < ${firstTime} ? ${stored} % ${TENTHS_PER_DAY} : ${stored}` : stored;
 }
 
+/** Emits the storing of a value in a field, or in one of its occurrences. */
+function emitStore(expressions: Expressions, { target, place }: Assignment, { code, holding }: Variable, value: string): void {
+  const { kernel, variables } = expressions;
+  if (target.source !== 'pick') return kernel.emit(`${code} = ${value};`);
+  const [{ of, indexes }, places] = [target, variables.places(target.indexes)];
+  for (const [i, size] of (of.source === 'user' ? (of.sizes ?? []) : []).entries()) {
+    const message = (record: string): string => `In ${record}, ${of.name} would need more than its ${counted(size, 'occurrence')}. Give it more.`;
+    if (indexes[i].range) kernel.emit(`if (${places[i]} >= ${size}) ${expressions.failure('overflow', place, message)};`);
+  }
+  kernel.emit(`${expressions.call(storeItem, code, EMPTY[holding], value, ...places)};`);
+}
+
 export function emitAssignment(expressions: Expressions, assignment: Assignment): void {
   const { kernel, variables } = expressions;
-  const local = variables.read(assignment.target);
-  const set = (code: string): void => kernel.emit(`${local.code} = ${code};`);
-  if (local.holding === 'string') return set(storedText(expressions, assignment));
+  const { target, value, loops } = assignment;
+  const root = rootOf(target);
+  const local = variables.locals.get(root) as Variable;
+  const rereads = loops.length > 0 && slotsRead(value).includes(root);
+  const accumulates = rereads && (target.dimensions ?? 0) < loops.length;
+  // A value that builds on the last turn's can grow to anything that the field holds.
+  if (accumulates) local.bound = fullBound(root);
+  const into = rereads && !accumulates ? { ...local, code: kernel.hold(expressions.call(copied, local.code)) } : local;
+  const set = (code: string): void => emitStore(expressions, assignment, into, code);
   const store = (): void =>
-    set(
-      kindOf(assignment.target.format) === 'float'
-        ? storedFloat(expressions, assignment)
-        : storedInteger(expressions, assignment, local),
-    );
-  const empty = expressions.emptyWhen(assignment.value);
-  if (empty) kernel.branch(empty, () => set(EMPTY[local.holding]), store);
-  else store();
+    set(kindOf(target.format) === 'float' ? storedFloat(expressions, assignment) : storedInteger(expressions, assignment, local));
+  emitLoops(expressions, loops, () => {
+    if (local.holding === 'string') return set(storedText(expressions, assignment));
+    const empty = expressions.emptyWhen(value);
+    if (!empty) return store();
+    kernel.branch(empty, () => set(target.emptyIsZero ? (local.holding === 'wide' ? '0n' : '0') : EMPTY[local.holding]), store);
+  });
+  if (into !== local) kernel.emit(`${local.code} = ${into.code};`);
 }

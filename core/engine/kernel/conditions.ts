@@ -1,13 +1,15 @@
+import { soundsAlike } from '../../descriptors/phonetic.ts';
 import { type Condition, type Expression } from '../../planning/plan.ts';
 import { withoutTrailingBlanks } from '../../values/characters.ts';
 import { CODE_POINT_ORDER, type Collation } from '../../values/collation.ts';
 import { type Expressions } from './expressions.ts';
 import { isWide, spelled } from './fractions.ts';
+import { emitLoops } from './loops.ts';
 
 type Comparison = Extract<Condition, { right: Expression }>;
 type TextTest = (value: string, other: string) => boolean;
 
-function matchesMask(value: string, mask: string): boolean {
+export function matchesMask(value: string, mask: string): boolean {
   const characters = [...value];
   return [...mask].every((wanted, i) => (wanted === '.' ? i < characters.length : (characters[i] ?? ' ') === wanted));
 }
@@ -26,6 +28,7 @@ function textTest(op: Comparison['op'], { compare }: Collation): TextTest {
     ST: (a, b) => padded(a, b).startsWith(b),
     SCAN: (a, b) => a.includes(b),
     MASK: matchesMask,
+    SOUNDS: soundsAlike,
   };
   return tests[op];
 }
@@ -44,15 +47,15 @@ function compareTexts(expressions: Expressions, { op, left, right }: Comparison)
     (left.op === 'text' || withoutTrailingBlanks(value) !== '') &&
     (right.op === 'text' || withoutTrailingBlanks(other) !== '') &&
     test(value, other);
-  const coded = left.op === 'field' ? variables.coded(left.slot) : undefined;
   const constant =
     right.op === 'text' ? right.value : right.op === 'field' ? variables.constant(right.slot) : undefined;
-  if (!coded || constant === undefined) return expressions.call(holds, expressions.text(left), expressions.text(right));
+  const coded = left.op === 'field' && constant !== undefined ? variables.coded(left.slot) : undefined;
+  if (!coded) return expressions.call(holds, expressions.text(left), expressions.text(right));
   // Each distinct text is tested once, and the loop only looks its code up.
   const table = kernel.lazy(() =>
     Uint8Array.from(coded.dictionary.texts, (value) => Number(holds(value, String(constant ?? '')))),
   );
-  return `${table}[${kernel.parameter(coded.values)}[i]] === 1`;
+  return `${table}[${coded.code}] === 1`;
 }
 
 function compareNumbers(expressions: Expressions, { op, left, right }: Comparison): string {
@@ -84,10 +87,16 @@ export function emitCondition(expressions: Expressions, condition: Condition): s
       }
       return holds;
     }
+    case 'any': {
+      const holds = kernel.hold('false', true);
+      const test = (): void => kernel.emit(`${holds} = ${emitCondition(expressions, condition.operand)};`);
+      emitLoops(expressions, condition.loops, test, holds);
+      return holds;
+    }
     case 'is-empty': {
       const { left } = condition;
       const coded = left.op === 'field' ? expressions.variables.coded(left.slot) : undefined;
-      if (coded) return `${kernel.parameter(coded.values)}[i] === 0`;
+      if (coded) return `${coded.code} === 0`;
       return isTextual(left)
         ? `${expressions.call(withoutTrailingBlanks, expressions.text(left))} === ''`
         : (expressions.emptyWhen(left) ?? 'false');

@@ -9,8 +9,9 @@ import { decimalsOf } from '../../values/format.ts';
 import { type Frame } from '../frame.ts';
 import { type Tally } from '../tally.ts';
 import { type Fraction, Fractions, type Integer, isWide, MAX_WORKING_DIGITS, spelled } from './fractions.ts';
+import { isEmpty } from './holding.ts';
 import { type Kernel } from './kernel.ts';
-import { isEmpty, type Variables } from './variables.ts';
+import { type Variables } from './variables.ts';
 
 /** What a loop needs besides its statements. */
 export interface Setting {
@@ -18,8 +19,10 @@ export interface Setting {
   readonly tally: Tally;
   readonly collation: Collation;
   readonly dates?: DateOrder;
-  /** Called for each record that passes a selection that runs inside the calculation's loop. */
-  readonly onSelected?: () => void;
+  /** A link or 1:n lookup may make this many records, or as many as its larger file has. */
+  readonly maxRecords: number;
+  /** For some statements, where to count the records that reach them and those that pass them. */
+  readonly counts?: ReadonlyMap<object, Float64Array>;
   /** What a passed limit is blamed on. */
   readonly place: Place;
   /** Each `PERCENT` whose total is known, as the division that it comes to. */
@@ -49,19 +52,19 @@ const MATH: Readonly<Record<string, ((x: number) => number) | undefined>> = {
 };
 
 /** A quotient as text: exact if its decimals end, else as a float would show it. */
-function fractionText(top: bigint, bottom: bigint): string {
+export function fractionText(top: bigint, bottom: bigint): string {
   for (let scale = 0; scale <= 38; scale++) {
     if ((top * pow10(scale)) % bottom === 0n) return decimalText((top * pow10(scale)) / bottom, scale);
   }
   return String(fractionFloat(top, bottom));
 }
 
-function checkedDateText(day: number, order?: DateOrder): string | undefined {
+export function checkedDateText(day: number, order?: DateOrder): string | undefined {
   return day >= FIRST_DAY && day <= LAST_DAY ? dateText(day, order) : undefined;
 }
 
 /** A time of day that passes midnight starts again, as it does in a field. */
-function checkedTimeText(time: number, order?: DateOrder): string | undefined {
+export function checkedTimeText(time: number, order?: DateOrder): string | undefined {
   const day = Math.floor(time / TENTHS_PER_DAY);
   if (day < 0 || day > LAST_DAY) return undefined;
   return timeText(day < FIRST_DAY ? time % TENTHS_PER_DAY : time, order, ' ');

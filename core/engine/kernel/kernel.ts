@@ -14,6 +14,7 @@ export class Kernel {
   private readonly body: string[] = [];
   private readonly place: Place;
   private names = 0;
+  private opened = 0;
 
   /** `place` is blamed if the loop grows too large. */
   constructor(place: Place) {
@@ -65,6 +66,12 @@ export class Kernel {
     this.emit('}');
   }
 
+  /** Starts an inner loop that holds all the rest of the body. */
+  open(head: string): void {
+    this.emit(`${head} {`);
+    this.opened++;
+  }
+
   /** Runs the loop, and returns what it counted in `kept`. */
   run(length: number): number {
     const source = [
@@ -72,9 +79,9 @@ export class Kernel {
       ...this.parameters.map((_, i) => `const p${i} = parameters[${i}];`),
       ...this.before,
       'let kept = 0;',
-      'for (let i = 0; i < length; i++) {',
+      'records: for (let i = 0; i < length; i++) {',
       ...this.body,
-      '}',
+      '}'.repeat(this.opened + 1),
       'return kept;',
     ].join('\n');
     // eslint-disable-next-line @typescript-eslint/no-implied-eval

@@ -1,14 +1,22 @@
-import { type Vector } from '../../columns/vector.ts';
-import { type Assignment, type Condition, type Expression, type Slot, type Statement } from '../../planning/plan.ts';
+import { type Assignment, type Condition, type Expression, type Loop, type Slot, type Statement } from '../../planning/plan.ts';
+import { rootOf } from '../../planning/walk.ts';
 import { type Frame } from '../frame.ts';
 import { emitAssignment } from './assignments.ts';
 import { emitCondition } from './conditions.ts';
 import { Expressions, type Setting } from './expressions.ts';
 import { spelled } from './fractions.ts';
+import { emitJoin } from './joins.ts';
 import { Kernel } from './kernel.ts';
+import { emitLoops } from './loops.ts';
 import { Variables } from './variables.ts';
+import { writeIntegers, writeValues } from './writers.ts';
 
-/** A statement of the plan, or the adding up of a value for `PERCENT`. */
+/** The adding up of a value for `PERCENT`. */
+type Addition = { readonly value: Expression; readonly loops: readonly Loop[] } & (
+  | { readonly op: 'add-float'; readonly add: (value: number) => void }
+  | { readonly op: 'add-exact'; readonly add: (top: bigint, bottom: bigint) => void }
+);
+
 export type Instruction =
   | Assignment
   | {
@@ -17,14 +25,28 @@ export type Instruction =
       readonly then: readonly Instruction[];
       readonly otherwise: readonly Instruction[];
     }
-  | Extract<Statement, { op: 'reject' | 'stop' }>
-  | { readonly op: 'add-float'; readonly value: Expression; readonly add: (value: number) => void }
-  | { readonly op: 'add-exact'; readonly value: Expression; readonly add: (top: bigint, bottom: bigint) => void };
+  | Extract<Statement, { op: 'reject' | 'stop' | 'lookup' }>
+  | Addition;
+
+function emitAddition(expressions: Expressions, addition: Addition): void {
+  const { kernel, fractions } = expressions;
+  const add = (): void => {
+    const value = addition.op === 'add-exact' && expressions.exact(addition.value);
+    const operands = value
+      ? [value.top, fractions.denominator(value)].map((part) => spelled(part, true))
+      : [expressions.float(addition.value)];
+    kernel.emit(`${expressions.call(addition.add, ...operands)};`);
+  };
+  emitLoops(expressions, addition.loops, () => kernel.branch(`!(${expressions.emptyWhen(addition.value) ?? 'false'})`, add));
+}
 
 function emit(expressions: Expressions, instructions: readonly Instruction[]): void {
-  const { kernel } = expressions;
+  const { kernel, setting } = expressions;
   for (const instruction of instructions) {
+    const counts = setting.counts?.get(instruction);
+    if (counts) kernel.emit(`${kernel.parameter(counts)}[0]++;`);
     if (instruction.op === 'assign') emitAssignment(expressions, instruction);
+    else if (instruction.op === 'lookup') emitJoin(expressions, instruction.join);
     else if (instruction.op === 'if') {
       const { condition, then, otherwise } = instruction;
       kernel.branch(
@@ -33,38 +55,17 @@ function emit(expressions: Expressions, instructions: readonly Instruction[]): v
         () => emit(expressions, otherwise),
       );
     } else if ('condition' in instruction) {
-      kernel.emit(
-        `if (${emitCondition(expressions, instruction.condition)}) ${instruction.op === 'stop' ? 'break' : 'continue'};`,
-      );
-      const { onSelected } = expressions.setting;
-      if (instruction.isSelection && onSelected) kernel.emit(`${expressions.call(onSelected)};`);
-    } else {
-      kernel.branch(`!(${expressions.emptyWhen(instruction.value) ?? 'false'})`, () => {
-        const value = instruction.op === 'add-exact' && expressions.exact(instruction.value);
-        const operands = value
-          ? [value.top, expressions.fractions.denominator(value)].map((part) => spelled(part, true))
-          : [expressions.float(instruction.value)];
-        kernel.emit(`${expressions.call(instruction.add, ...operands)};`);
-      });
-    }
+      const holds = emitCondition(expressions, instruction.condition);
+      kernel.emit(`if (${holds}) ${instruction.op === 'stop' ? 'break records' : 'continue'};`);
+    } else emitAddition(expressions, instruction);
+    if (counts) kernel.emit(`${kernel.parameter(counts)}[1]++;`);
   }
 }
 
 function targetsOf(instructions: readonly Instruction[]): Slot[] {
   return instructions.flatMap((each) =>
-    each.op === 'assign' ? [each.target] : each.op === 'if' ? targetsOf([...each.then, ...each.otherwise]) : [],
+    each.op === 'assign' ? [rootOf(each.target)] : each.op === 'if' ? targetsOf([...each.then, ...each.otherwise]) : [],
   );
-}
-
-function compile(
-  instructions: readonly Instruction[],
-  setting: Setting,
-  targets: ReadonlyMap<Slot, bigint>,
-): Expressions {
-  const kernel = new Kernel(setting.place);
-  const expressions = new Expressions(kernel, new Variables(kernel, setting.frame, targets), setting);
-  emit(expressions, instructions);
-  return expressions;
 }
 
 /**
@@ -73,14 +74,26 @@ function compile(
  */
 export function runProgram(instructions: readonly Instruction[], setting: Setting): Frame {
   const { frame } = setting;
+  const joins = instructions.flatMap((each) => (each.op === 'lookup' ? [each.join] : []));
+  const compile = (targets: ReadonlyMap<Slot, bigint>): Expressions => {
+    const kernel = new Kernel(setting.place);
+    const expressions = new Expressions(kernel, new Variables(kernel, frame, targets), setting);
+    expressions.variables.declare((slot) => !joins.some(({ file }) => slot.source === 'file' && slot.file === file));
+    emit(expressions, instructions);
+    return expressions;
+  };
   // A first draft finds how large each field can get, which decides between a double and a BigInt.
-  const draft = compile(instructions, setting, new Map(targetsOf(instructions).map((slot) => [slot, 0n])));
+  const draft = compile(new Map(targetsOf(instructions).map((slot) => [slot, 0n])));
   const reaches = new Map([...draft.variables.locals].map(([slot, { bound }]) => [slot, bound]));
-  const { kernel, variables } = reaches.size ? compile(instructions, setting, reaches) : draft;
+  const { kernel, variables } = reaches.size ? compile(reaches) : draft;
 
-  const positions = new Int32Array(frame.length);
-  const results: (count: number) => Map<Slot, Vector> = variables.write();
-  kernel.emit(`${kernel.parameter(positions)}[kept++] = i;`);
+  const most = joins.some(({ many }) => many) ? undefined : frame.length;
+  const results = [...variables.locals].map(([slot, local]) => [slot, writeValues(kernel, slot, local, most)] as const);
+  const rows = [...variables.rows].map(([file, row]) => [file, writeIntegers(kernel, row, most)] as const);
+  const positions = writeIntegers(kernel, 'i', most);
+  kernel.emit('kept++;');
   const kept = kernel.run(frame.length);
-  return (kept === frame.length ? frame : frame.take(positions.subarray(0, kept))).with(results(kept));
+  return rows
+    .reduce((joined, [file, written]) => joined.joined(file, written(kept)), kept === most ? frame : frame.take(positions(kept)))
+    .with(new Map(results.map(([slot, written]) => [slot, written(kept)])));
 }

@@ -1,0 +1,28 @@
+import { pickOf } from '../planning/occurrences.ts';
+import { type PlannedField, type Slot } from '../planning/plan.ts';
+import { isPageVariable } from '../planning/system-variables.ts';
+import { fileOf } from '../planning/walk.ts';
+import { type Frame } from './frame.ts';
+import { fitted, type ResultField } from './result.ts';
+
+function periodicGroupOf(slot: Slot): string | undefined {
+  const names = slot.groups?.slice(0, slot.groups.findIndex(({ periodic }) => periodic) + 1).map(({ name }) => name);
+  const { range = true, first = 1 } = pickOf(slot)?.indexes[0] ?? {};
+  return slot.dimensions && range && names?.length ? JSON.stringify([fileOf(slot)?.index, names, first]) : undefined;
+}
+
+export function resultField({ slot, output }: PlannedField, frame: Frame): ResultField {
+  const outgrows = slot.origin !== 'declared' && frame.isCalculated(slot);
+  const { format } = outgrows ? fitted(frame.values(slot)) : slot;
+  const page = isPageVariable(slot) ? (slot.name === '*PAGE-COUNT' ? 'count' : 'number') : undefined;
+  const firsts = pickOf(slot)?.indexes.flatMap(({ range, first }) => (range ? [first] : []));
+  return {
+    ...output,
+    format,
+    page,
+    dimensions: slot.dimensions,
+    firstOccurrences: firsts?.some((first) => first > 1) ? firsts : undefined,
+    periodicGroup: periodicGroupOf(slot),
+    values: () => ({ ...frame.values(slot), format }),
+  };
+}
