@@ -19,7 +19,9 @@ describe.each([
 ])('the %s', (_, notebooks, reports) => {
   it.each(namesIn(notebooks, EXTENSION))('%s prints its golden report, with no warning', async (name) => {
     const notebook = await loadNotebook(join(notebooks, name + EXTENSION));
-    const report = await renderResult(await runTransaction(notebook, { now: NOW }));
+    const report = await renderResult(
+      await runTransaction(notebook, { now: NOW, exits: folder('../../datasets/demo/exits') }),
+    );
     const text = await report.text();
     const [golden, changed] = ['.txt', '.changed.txt'].map((ending) => join(reports, name + ending));
     const expected = existsSync(golden) ? readFileSync(golden, 'utf8') : undefined;
