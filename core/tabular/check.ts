@@ -63,9 +63,7 @@ export const checkTabular: CheckReport = (context) => {
     spec.tabular?.across ?? (analyzeName === undefined ? undefined : { field: analyzeName, bare: true });
   if (!acrossSpec) {
     const message = 'A table needs a field for its columns (across), or one to work on (analyze).';
-    return checker.error('missing-key', message, {
-      path: spec.tabular ? [...path, KEY_OF] : [...context.path, 'type'],
-    });
+    return checker.error('missing-key', message, { path });
   }
   const makeField = fieldMaker(context);
   const checkAxis = (axis: AxisSpec, at: Path): Axis | undefined => {

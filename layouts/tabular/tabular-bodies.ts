@@ -113,7 +113,7 @@ export function tabularBodies(result: Result, tabular: TabularResult, optionsPat
     // Plain text has no stripes, so rows of several lines stand apart.
     if (keys.length && words.length)
       groupings.push({ starts: sequence(entries + 1), header: [], footer: [], spaced: true });
-    const stripe = words.length ? [] : [sheet.shade('stripe', (row) => row % 2 === 0)];
+    const stripe = keys.length !== 1 || words.length ? [] : [sheet.shade('stripe', (row) => row % 2 === 0)];
     const spanned = columns.slice(0, count - first);
     const part = spanned.length > 1 ? `columns ${first + 1}-${first + spanned.length}` : `column ${first + 1}`;
     const heading = oneLine(keyHeading(across));
