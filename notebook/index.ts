@@ -1,8 +1,12 @@
 /// <reference types="vite/client" />
+import { config } from 'zod/v4/core';
 import { toast } from './controls/toast.ts';
 import './pages/app.ts';
 import { loadPreferences } from './store/preferences.ts';
 import './styles/index.css';
+
+// The page may not generate code, and the browser reports even Zod's test of that as a violation.
+config({ jitless: true });
 
 await loadPreferences();
 document.body.prepend(document.createElement('ff-app'));

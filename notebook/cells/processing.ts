@@ -49,7 +49,7 @@ function stageList(session: Session, transaction: DraftTransaction): TemplateRes
       return iconButton(name, `${words} ${when}`, move, { disabled: !stages[at + step] });
     };
     return html`<li class=${isUsed(transaction) ? '' : 'unused'}>
-      <code>${letter}</code><span>${words}${isUsed(transaction) ? nothing : html` <small>not used</small>`}</span>
+      <code>${letter}</code><span>${words}</span>${isUsed(transaction) ? nothing : html`<small>not used</small>`}
       ${mover(-1)}${mover(1)}
     </li>`;
   };
@@ -58,9 +58,7 @@ function stageList(session: Session, transaction: DraftTransaction): TemplateRes
     <ol class="stages">
       ${repeat(stages, String, item)}
     </ol>
-    <small
-      >The selected records pass these stages in turn. For a running balance in the report's order, sort first.</small
-    >
+    <small>Selected records pass these in turn. For a running balance, sort before you calculate.</small>
   </div>`;
 }
 
@@ -82,7 +80,7 @@ export function processingOptions(session: Session, transaction: DraftTransactio
       ${textField('Occurrences to print', options.occurrences, change('occurrences'), {
         numeric: true,
         placeholder: isTrue(options.legacy) ? 'the first' : 'all',
-        hint: 'At most, unless a row says otherwise under Def.',
+        hint: 'At most, unless a row says otherwise.',
       })}
       ${flag('outerLoop', 'Count each primary record once', 'The outer loop: its fields are not totalled again for each record that it links to.')}
       ${flag('legacy', 'Calculate and print as Super Natural does', 'To match an old report: masks and averages cut, user fields carry, and text sorts as EBCDIC.')}

@@ -146,7 +146,9 @@ export class Fields {
         this.entry({ name: keys.from ?? '', among: ({ file = 0 }) => file <= i }),
         this.entry({ name: keys.to ?? '', among: ({ file }) => file === i + 1 }),
       ];
-      if (from && to) scope.join(from, to);
+      const isPartial =
+        keys.positions !== undefined || isTrue(keys.prefix) || this.subscriptOf({ name: keys.from ?? '' });
+      if (from && to && !isPartial) scope.join(from, to);
     });
 
     const descriptions = this.sources.flatMap((name) => describe(name)?.fields ?? []);
@@ -196,24 +198,17 @@ export class Fields {
     });
   }
 
-  private resolved(mention: Mention): Entry | undefined {
-    const found = this.scope.resolve(mention);
-    return 'severity' in found ? undefined : found;
-  }
-
   /** The subscript at the end of a name outside an editor, unless it is a part of the field's own name. */
-  subscriptOf({ name, among, inEditor }: Mention): string {
-    const [bare, subscript] = splitSubscript(name);
-    if (!subscript || inEditor) return '';
-    const isOwn = this.scope.entries.some(
-      (entry) => entry.name.includes('(') && name.toUpperCase().endsWith(entry.name.toUpperCase()),
-    );
-    return !isOwn && this.resolved({ name: bare, among }) ? subscript : '';
+  subscriptOf(mention: Mention): string {
+    return this.scope.subscripts(mention) ? splitSubscript(mention.name)[1] : '';
   }
 
+  /** A wrong subscript still leaves it clear which field is meant. */
   private entry(mention: Mention): Entry | undefined {
-    const { name, file, among, inEditor } = mention;
-    return this.resolved({ name: this.subscriptOf(mention) ? splitSubscript(name)[0] : name, file, among, inEditor });
+    const found = this.scope.resolve(
+      this.subscriptOf(mention) ? { ...mention, name: splitSubscript(mention.name)[0] } : mention,
+    );
+    return 'severity' in found ? undefined : found;
   }
 
   /** The whole field, whichever of its occurrences are named. */

@@ -34,7 +34,7 @@ const OTHER_PARTS = { tabular: 'the table', letter: 'the letter', exits: 'the ex
 function useOf(fields: Fields, where: string, path: Path, text: string, mention: Mention): Use {
   const { inEditor, span: { from, to } = { from: 0, to: text.length } } = mention;
   const [written, [bare, subscript]] = [text.slice(from, to), splitSubscript(text.slice(from, to))];
-  const narrowed = subscript && (inEditor || fields.subscriptOf({ ...mention, name: written }));
+  const narrowed = subscript && fields.subscriptOf({ ...mention, name: written });
   const span = narrowed ? { from, to: from + bare.length } : mention.span;
   return { field: fields.find(mention), where, path, text, span, inEditor };
 }

@@ -45,6 +45,7 @@ export class NotebookPage extends SessionView {
     const { session } = this;
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     const target = event.target as Element;
+    if (target.closest('[data-own-keys]')) return;
     // A box whose text is not yet part of the notebook undoes its own typing.
     const typing =
       target.matches('[data-own-undo], form input, .cm-search input') &&

@@ -1,8 +1,9 @@
 import { html, type TemplateResult } from 'lit';
+import { interfieldStatements } from '../../core/index.ts';
 import { problemList } from '../cells/problems.ts';
 import { doneButton, openDialog } from '../controls/dialog.ts';
 import { type Choice, select } from '../controls/form.ts';
-import { calculationsOf, partIn, withPart } from '../document/arithmetic.ts';
+import { arithmeticOf, calculationsOf, partIn, withPart } from '../document/arithmetic.ts';
 import { type DraftRow, type DraftTransaction, isTrue } from '../document/draft.ts';
 import { type Session } from '../session/session.ts';
 
@@ -64,13 +65,27 @@ export function editArithmetic(session: Session, index: number, at?: number): vo
       const transaction = session.draft.transactions.at(index);
       if (!transaction) return undefined;
       const { rows } = transaction;
+      const fields = session.fields(transaction);
+      const nameOf = (row: DraftRow): string => {
+        const field = fields.inRow(row.field);
+        return field ? field.typed + (field.subscript ?? '') : row.field;
+      };
+      const statements = interfieldStatements(
+        rows.map((row) => ({ name: nameOf(row), arithmetic: arithmeticOf(row) })),
+      );
+      // An unfinished calculation is said among the statements, and is no news as an error.
+      const problems = session.runner
+        .diagnosticsAt(...rows.map(({ path }) => [...path, 'arithmetic']))
+        .filter(({ message }) => !statements.some((each) => 'problem' in each && each.problem === message));
       return html`<p class="explanation">
           Give each operand its operator, and one field the result. The operands are taken in the order + − × ÷, and ×
           and ÷ bind first. For anything more, use the calculation.
         </p>
         <div class="arithmetic-rows">${matrix(session, transaction, at)}</div>
-        ${problemList(session, session.runner.diagnosticsAt(...rows.map(({ path }) => [...path, 'arithmetic'])))}
-        ${doneButton(dialog)}`;
+        <div class="statements" role="status" aria-label="Statements">
+          ${statements.length ? statements.map((each) => ('text' in each ? html`<code>${each.text}</code>` : html`<span>${each.problem.replace(/ Mark a field.*/, '')}</span>`)) : 'The statements will show here.'}
+        </div>
+        ${problemList(session, problems)} ${doneButton(dialog)}`;
     },
   });
 }

@@ -1,6 +1,6 @@
 // The parts of dialogs that concern repeating fields.
 import { html, nothing, type TemplateResult } from 'lit';
-import { type OccurrenceRange, readOccurrences } from '../../core/index.ts';
+import { readOccurrences, type Subscript } from '../../core/index.ts';
 import { type Choice, selectField, textField } from '../controls/form.ts';
 import { type DraftRow, type DraftTransaction, type Keys } from '../document/draft.ts';
 import { type KnownField } from '../document/fields.ts';
@@ -10,7 +10,7 @@ const DIRECTIONS: readonly Choice[] = [
   ['across', 'Across, side by side'],
 ];
 
-function rangeInWords({ first, last }: OccurrenceRange): string {
+function rangeInWords({ first, last }: Subscript): string {
   if (last === undefined) return first === 1 ? 'all' : `all from number ${first} on`;
   if (first === 1) return last === 1 ? 'the first' : `the first ${last}`;
   return first === last ? `number ${first}` : `numbers ${first} to ${last}`;
@@ -18,7 +18,7 @@ function rangeInWords({ first, last }: OccurrenceRange): string {
 
 function choiceInWords(typed: string): string | undefined {
   const ranges = readOccurrences(typed);
-  return 'problem' in ranges ? undefined : `Prints ${ranges.map(rangeInWords).join(', and in each of them ')}.`;
+  return 'problem' in ranges ? undefined : `Prints ${ranges.map(rangeInWords).join(', and in each ')}.`;
 }
 
 /** Which occurrences of a row print, and in which direction. A key that is set shows in any case, to be cleared. */
