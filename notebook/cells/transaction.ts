@@ -145,7 +145,7 @@ const REPORT_TYPES: readonly Choice[] = [
 export function setReportType(session: Session, { path }: DraftTransaction, type: string): void {
   const { tabular, letter } = mapping(valueAt(session.draft.tree, path));
   const implied = type === 'list' && !tabular && !letter;
-  session.edit('the report type', [set([...path, 'type'], implied ? undefined : type)]);
+  session.edit('the type of report', [set([...path, 'type'], implied ? undefined : type)]);
 }
 
 function levelChoice(session: Session, { path, keys, type }: DraftTransaction): unknown {
