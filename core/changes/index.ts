@@ -1,1 +1,3 @@
-export type { Change, Changed } from './apply-changes.ts';
+export { readChange } from './cell.ts';
+export { type Change, type Changed, RefusedChanges } from './change.ts';
+export { type ChangeColumn, changeColumns } from './columns.ts';

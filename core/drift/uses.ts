@@ -119,10 +119,12 @@ export function usesOf(
     complete &&= parses;
     for (const mention of mentions) {
       const { path = [], span, assigned = false } = mention;
-      const found = scope.resolve(mention);
-      if ('severity' in found) complete &&= partial;
-      const origin = 'severity' in found ? undefined : originOf(found);
-      if (origin) uses.push({ transaction: spec.name, part: path[2] as Use['part'], path, span, ...origin, assigned });
+      for (const found of scope.members(mention) ?? [scope.resolve(mention)]) {
+        if ('severity' in found) complete &&= partial;
+        const origin = 'severity' in found ? undefined : originOf(found);
+        if (origin)
+          uses.push({ transaction: spec.name, part: path[2] as Use['part'], path, span, ...origin, assigned });
+      }
     }
   }
   return { uses, complete };

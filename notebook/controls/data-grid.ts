@@ -1,4 +1,4 @@
-import { html, type PropertyValues, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { styleMap } from 'lit/directives/style-map.js';
@@ -22,11 +22,21 @@ export interface GridSource {
   readonly details?: (column: number) => TemplateResult;
 }
 
-/** A read-only table of any size. Only the rows and columns in view exist. */
+export function box({ left, width }: { left: number; width: number }): ReturnType<typeof styleMap> {
+  return styleMap({ left: `${left}px`, width: `${width}px` });
+}
+
+export interface PlacedColumn extends GridColumn {
+  readonly index: number;
+  /** In pixels, as `width` now is. */
+  readonly left: number;
+}
+
+/** A table of any size. Only the rows and columns in view exist. It is read-only, unless a subclass has an `activeCell`. */
 export class DataGrid extends View {
   static override properties = properties('source');
   declare source: GridSource;
-  private readonly view = new LongScroll(this);
+  protected readonly view = new LongScroll(this);
   private blocks = new Map<number, string[][] | undefined>();
   private loading = false;
 
@@ -59,33 +69,76 @@ export class DataGrid extends View {
       });
   }
 
-  protected override render(): TemplateResult {
-    const { view, source } = this;
-    const { columns, count, details, label } = source;
-    const numberWidth = 28 + 8 * Math.max(3, String(count).length);
-    let right = numberWidth;
-    const placed = columns.map((column, index) => {
+  /** The id of the cell that the keyboard is on, or '' while that is scrolled away. */
+  protected get activeCell(): string | undefined {
+    return undefined;
+  }
+
+  /** What lies over the rows. */
+  protected overlay?(columns: readonly PlacedColumn[]): unknown;
+
+  /** Undefined until it has been loaded. */
+  protected rowAt(index: number): readonly string[] | undefined {
+    return this.blocks.get(Math.floor(index / BLOCK))?.[index % BLOCK];
+  }
+
+  private get numberWidth(): number {
+    return 28 + 8 * Math.max(3, String(this.source.count).length);
+  }
+
+  private get placed(): PlacedColumn[] {
+    const { columns, details } = this.source;
+    let right = this.numberWidth;
+    return columns.map((column, index) => {
       const width = Math.min(
         300,
         Math.max(details ? 148 : 72, 22 + 7.4 * Math.max(column.width, column.name.length + 1)),
       );
       return { ...column, index, left: (right += width) - width, width };
     });
+  }
+
+  /** Scrolls no further than it takes to show a cell whole. */
+  protected reveal(row: number, column: number): void {
+    const { view } = this;
+    const [scroller, { left, width }] = [this.querySelector('.data-grid') as HTMLElement, this.placed[column]];
+    const [top, room] = [view.topOf(row) - scroller.scrollTop, scroller.clientHeight - view.inset];
+    scroller.scrollLeft = column ? Math.min(left, Math.max(scroller.scrollLeft, left + width - view.width)) : 0;
+    if (top < 0) view.scrollTo(row);
+    else if (top + ROW_HEIGHT > room) view.scrollTo(row + 1 - room / ROW_HEIGHT);
+    view.measure();
+  }
+
+  protected cell(_row: number, column: PlacedColumn, text = ''): TemplateResult {
+    return html`<div
+      role="cell"
+      aria-colindex=${column.index + 2}
+      class=${column.numeric ? 'numeric' : ''}
+      style=${box(column)}
+      title=${text.length > 30 ? text : ''}
+    >
+      ${text}
+    </div>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { view, source, numberWidth, placed, activeCell } = this;
+    const { columns, count, details, label } = source;
+    const right = placed.reduce((sum, { width }) => sum + width, numberWidth);
     const shown = placed.filter(
       ({ left, width }) => left + width > view.left - 600 && left < view.left + view.width + 600,
     );
-    const box = ({ left, width }: { left: number; width: number }): ReturnType<typeof styleMap> =>
-      styleMap({ left: `${left}px`, width: `${width}px` });
     const row = (index: number): TemplateResult => {
-      const values = this.blocks.get(Math.floor(index / BLOCK))?.[index % BLOCK] ?? [];
+      const values = this.rowAt(index) ?? [];
       return html`<div role="row" aria-rowindex=${index + 2} style=${styleMap({ top: `${view.topOf(index)}px` })}>
         <div role="rowheader" style=${box({ left: 0, width: numberWidth })}>${values[0] ?? '…'}</div>
-        ${shown.map((column) => html`<div role="cell" aria-colindex=${column.index + 2} class=${column.numeric ? 'numeric' : ''} style=${box(column)} title=${(values[column.index + 1]?.length ?? 0) > 30 ? values[column.index + 1] : ''}>${values[column.index + 1]}</div>`)}
+        ${shown.map((column) => this.cell(index, column, values[column.index + 1]))}
       </div>`;
     };
     return html`<div
       class="data-grid"
-      role="table"
+      role=${activeCell === undefined ? 'table' : 'grid'}
+      aria-activedescendant=${activeCell || nothing}
       tabindex="0"
       aria-label=${label}
       aria-rowcount=${count + 1}
@@ -119,7 +172,7 @@ export class DataGrid extends View {
         class="data-rows"
         style=${styleMap({ width: `${right}px`, height: `${view.spacerHeight}px` })}
       >
-        ${view.visible(4).map(row)}
+        ${view.visible(4).map(row)}${this.overlay?.(placed)}
       </div>
     </div>`;
   }

@@ -1,52 +1,52 @@
 import {
+  behindFigure,
+  type FunctionValues,
   isNumeric,
-  type Nested,
-  nestedAt,
   type Result,
   type Rows,
   sequence,
-  take,
   takeValues,
-  valueAt,
   type Values,
-  valueText,
 } from '../../core/index.ts';
-import { FUNCTION_WORDS, type TotalPlace } from '../../layouts/index.ts';
+import { FUNCTION_WORDS, keyText, type TotalPlace } from '../../layouts/index.ts';
 import { columnsOf, type Files } from './files.ts';
+import { gridTexts, itemText } from './grid-texts.ts';
 import type { Explanation } from './outcomes.ts';
 import { type Report } from './transactions.ts';
 
 type Column = Values & { readonly name: string };
 
-/** Bars part a record's occurrences, and commas the values within one. */
-function joined(texts: Nested<string>, separator = ' | '): string {
-  return typeof texts === 'string' ? texts : texts.map((each) => joined(each, ', ')).join(separator);
+/** A total, the keys of its group, and the positions in the report of the records that it covers. */
+interface Coverage extends Pick<Explanation, 'keys'> {
+  readonly total: FunctionValues;
+  readonly records: Rows;
 }
 
-/** Values as a grid shows them: whole, with every occurrence, and with no mask. */
-export function gridTexts(columns: readonly Values[], count: number): string[][] {
-  const text = ({ vector, format }: Values, row: number): string => {
-    const plain = valueText(valueAt(vector, row, format), format);
-    return format.type === 'T' ? plain.replace('T', ' ') : plain;
-  };
-  return Array.from({ length: count }, (_, row) =>
-    columns.map((column) => joined(nestedAt(column.offsets ?? [], row, (item) => text(column, item)))),
-  );
-}
-
-function textAt(values: Values, index: number): string {
-  return gridTexts([{ ...values, vector: take(values.vector, Int32Array.of(index)) }], 1)[0][0];
-}
-
-/** The records that a total covers. A running total covers all from the start. */
-function coverage(
-  result: Result,
-  { level: wanted, position, group }: TotalPlace,
-): { total: Result['levels'][0]['functions'][0]; from: number; to: number } {
-  const level = [...result.levels, result.grand].find((each) => each?.level === wanted);
+/** A running total covers all records from the start. */
+function coverageOf(result: Result, place: TotalPlace): Coverage {
+  if (result.tabular) {
+    const { keys, ...rest } = behindFigure(result.tabular, place);
+    return { ...rest, keys: keys.map(({ values, index }) => [values.field.heading, keyText(values, index, result)]) };
+  }
+  const level = [...result.levels, result.grand].find((each) => each?.level === place.level);
   if (!level) throw new RangeError('The report has no such total.');
-  const total = level.functions[position];
-  return { total, from: total.name === 'TOT' ? 0 : level.starts[group], to: level.starts[group + 1] };
+  const [total, to] = [level.functions[place.position], level.starts[place.group + 1]];
+  const keys = result.levels.flatMap(({ level, control, starts }) => {
+    if (!control || place.level === 'grand' || Number(level) > place.level) return [];
+    const group = starts.findLastIndex((start) => start < to);
+    return [[control.field.heading, itemText(control, group) || '(empty)'] as const];
+  });
+  return { total, keys, records: sequence(to).subarray(total.name === 'TOT' ? 0 : level.starts[place.group]) };
+}
+
+/** The grid asks about one total again and again as it scrolls. */
+const latest = new WeakMap<Result, { key: string; coverage: Coverage }>();
+
+function coverage(result: Result, place: TotalPlace): Coverage {
+  const [key, known] = [[place.level, place.position, place.group].join(), latest.get(result)];
+  const found = known?.key === key ? known.coverage : coverageOf(result, place);
+  latest.set(result, { key, coverage: found });
+  return found;
 }
 
 /** The totalled field, the report's other fields, then the rest of each file, at some positions of the report. */
@@ -57,7 +57,7 @@ async function columnsAt(
   positions: Rows,
 ): Promise<{ numbers: number[]; columns: Column[] }> {
   const { field } = coverage(result, place).total;
-  const own = [field, ...result.fields.filter((each) => each !== field && !each.page)];
+  const own = [field, ...result.editable.filter((each) => each.name !== field.name && !each.page)];
   const columns: Column[] = own.map((each) => ({
     name: each.name,
     ...takeValues(each.values(), positions),
@@ -76,32 +76,14 @@ async function columnsAt(
 }
 
 export async function explain(report: Report, files: Files, place: TotalPlace): Promise<Explanation> {
-  const { result } = report;
-  const { total, from, to } = coverage(result, place);
-  const keys = result.levels.flatMap(({ level, control, starts }) => {
-    if (!control || place.level === 'grand' || Number(level) > place.level) return [];
-    return [
-      [
-        control.field.heading,
-        textAt(
-          control,
-          starts.findLastIndex((start) => start < to),
-        ) || '(empty)',
-      ] as const,
-    ];
-  });
-  const sample = Math.min(100, to - from);
-  const { columns } = await columnsAt(
-    report,
-    files,
-    place,
-    sequence(sample).map((i) => from + i),
-  );
+  const { total, keys, records } = coverage(report.result, place);
+  const sample = Math.min(100, records.length);
+  const { columns } = await columnsAt(report, files, place, records.slice(0, sample));
   const texts = gridTexts(columns, sample);
   return {
     keys,
     what: `${FUNCTION_WORDS[total.name]} of ${total.field.heading}`,
-    count: to - from,
+    count: records.length,
     columns: columns.map(({ name, format }, i) => ({
       name,
       numeric: isNumeric(format),
@@ -118,8 +100,7 @@ export async function explainedRows(
   first: number,
   count: number,
 ): Promise<string[][]> {
-  const { from, to } = coverage(report.result, place);
-  const positions = sequence(Math.max(0, Math.min(count, to - from - first))).map((i) => from + first + i);
+  const positions = coverage(report.result, place).records.slice(first, first + count);
   const { numbers, columns } = await columnsAt(report, files, place, positions);
   return gridTexts(columns, positions.length).map((row, i) => [String(numbers[i]), ...row]);
 }

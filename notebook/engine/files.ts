@@ -45,6 +45,12 @@ export class Files implements Catalog {
     return JSON.stringify([name, readingKeys(spec), ...ids, spec?.connection && this.page.notebook]);
   }
 
+  /** Changes with a file's data, and not with how that is read. */
+  dataKeyOf(name: string): string {
+    const { path = '', csv, connection, table, sheet } = this.specs[name] ?? {};
+    return JSON.stringify([this.data.get(path)?.id, csv, connection, table, sheet]);
+  }
+
   open(name: string, spec: FileSpec): Promise<DataFile> {
     const key = this.keyOf(name, spec);
     const { data } = this;

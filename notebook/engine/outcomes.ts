@@ -1,5 +1,5 @@
 // What passes between the page and the engine's worker.
-import type { Diagnostic, Stage } from '../../core/index.ts';
+import type { DateOrder, Diagnostic, Format, Stage } from '../../core/index.ts';
 import type { FileDescription } from '../../datasets/index.ts';
 import type { Paper } from '../../layouts/index.ts';
 
@@ -11,6 +11,8 @@ export interface Snapshot {
   readonly data: ReadonlyMap<string, { readonly id: string; readonly blob: Blob }>;
   /** By transaction, with those of the transactions that it reads. */
   readonly inputs: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
+  /** By transaction. */
+  readonly changes?: Readonly<Record<string, readonly HeldChange[]>>;
   readonly now: Date;
   readonly hasServer: boolean;
 }
@@ -36,6 +38,8 @@ export interface FileOutcome {
 /** A report that the worker holds, ready to draw any page. */
 export interface ReportSummary {
   readonly id: string;
+  /** If it has data changes, the id of the report without them. */
+  readonly unedited?: string;
   readonly pages: number;
   readonly paper: Paper;
   readonly count: number;
@@ -52,6 +56,8 @@ export interface TransactionOutcome {
   readonly read?: readonly (readonly [name: string, outcome: FileOutcome])[];
   /** The errors and warnings of the transactions that it reads, which are not among its own. */
   readonly inherited?: readonly Diagnostic[];
+  /** What became of each data change, by its id. */
+  readonly placings?: ReadonlyMap<number, Placing>;
   /** What the selection finds, and among how many. It is often known despite an error elsewhere. */
   readonly selected?: { readonly count: number; readonly of: number };
 }
@@ -62,6 +68,38 @@ export interface GridColumn {
   /** In characters. */
   readonly width: number;
 }
+
+/** What the grid needs to edit a report's records. */
+export interface ChangeTable {
+  readonly count: number;
+  /** Each with the format that a new value must fit. */
+  readonly columns: readonly (GridColumn & { readonly format: Format })[];
+  /** By file, what tells its data from other data. */
+  readonly data: Readonly<Record<string, string>>;
+  readonly dates?: DateOrder;
+}
+
+/** What a record of a report is known by again, after its transaction has run anew. */
+export interface Identity {
+  /** By file. */
+  readonly rows: Readonly<Record<string, number>>;
+  /** By field, unedited. */
+  readonly values: Readonly<Record<string, string>>;
+}
+
+/** A data change, with the record and the data that it was made to. */
+export interface HeldChange {
+  readonly id: number;
+  readonly record: number;
+  readonly field: string;
+  readonly value: string;
+  readonly was: string;
+  readonly identity: Identity;
+  readonly data: ChangeTable['data'];
+}
+
+/** The number that a change's record has now, or why the change is not applied. */
+export type Placing = { readonly record: number } | { readonly problem: string };
 
 /** The records behind a total. */
 export interface Explanation {

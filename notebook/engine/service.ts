@@ -1,11 +1,24 @@
-import { type Diagnostic, locate, queryName, sequence, transactionRead, updatedMemories } from '../../core/index.ts';
+import {
+  type Diagnostic,
+  generateProgram,
+  locate,
+  type Program,
+  queryName,
+  sequence,
+  transactionRead,
+  updatedMemories,
+} from '../../core/index.ts';
 import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
-import { explain, explainedRows, gridTexts } from './explain.ts';
+import { entryOf } from '../document/draft.ts';
+import { changeRows, changeTable, editedOutcome, findCell, withChanges } from './changes.ts';
+import { explain, explainedRows } from './explain.ts';
 import { Files } from './files.ts';
 import { loadFont } from './fonts.ts';
+import { gridTexts } from './grid-texts.ts';
 import { type Matching, matchOf, suggestKeys } from './keys.ts';
 import type {
+  ChangeTable,
   Explanation,
   FileOutcome,
   KeyPair,
@@ -32,6 +45,9 @@ export class Service {
   private runs?: Runs;
   /** By transaction name: its last two good reports. */
   private readonly reports = new Map<string, readonly Report[]>();
+
+  /** By the unedited report: what its latest data changes made of it. */
+  private readonly edited = new WeakMap<Report, { key: string } & ReturnType<typeof withChanges>>();
 
   private placed(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     return diagnostics.slice(0, 100).map((each) => locate(this.parts.source, each));
@@ -75,14 +91,38 @@ export class Service {
     if (!running) return { diagnostics: [] };
     const finished = await unlessSuperseded(running);
     if (!finished) return undefined;
-    const { outcome, report } = finished;
+    const { report, placings } = finished.report
+      ? this.withChanges(finished.report)
+      : { report: undefined, placings: undefined };
+    const outcome = report?.unedited ? editedOutcome(finished.outcome, report) : finished.outcome;
     const kept = this.reports.get(report?.result.transaction ?? '') ?? [];
     if (report && report !== kept[0]) this.reports.set(report.result.transaction, [report, ...kept.slice(0, 1)]);
     return {
       ...outcome,
       diagnostics: this.placed(outcome.diagnostics),
+      placings,
       inherited: this.placed(outcome.inherited ?? []),
     };
+  }
+
+  private withChanges(unedited: Report): ReturnType<typeof withChanges> {
+    const held = entryOf(this.snapshot?.changes, unedited.result.transaction) ?? [];
+    const [key, known] = [held.map(({ id }) => id).join(), this.edited.get(unedited)];
+    const edited = known?.key === key ? known : { key, ...withChanges(unedited, held) };
+    this.edited.set(unedited, edited);
+    return edited;
+  }
+
+  changeTable(id: string): ChangeTable {
+    return changeTable(this.report(id));
+  }
+
+  changeRows(id: string, first: number, count: number): string[][] {
+    return changeRows(this.report(id), first, count);
+  }
+
+  findCell(id: string, text: string, start: number): ReturnType<typeof findCell> {
+    return findCell(this.report(id), text, start);
   }
 
   /** What each file should remember, where that is not what it does. Nothing while the notebook has a wrong shape. */
@@ -93,7 +133,10 @@ export class Service {
   }
 
   private report(id: string): Report {
-    const report = [...this.reports.values()].flat().find((each) => each.id === id);
+    const report = [...this.reports.values()]
+      .flat()
+      .flatMap((each) => [each, each.unedited ?? each])
+      .find((each) => each.id === id);
     if (!report) throw new Error('That report is no longer held. Mend the errors, and it runs again.');
     return report;
   }
@@ -125,6 +168,12 @@ export class Service {
   async download(id: string, format: OutputFormat): Promise<{ blob: Blob; warnings: readonly Diagnostic[] }> {
     const { body, mediaType, warnings } = await render(this.report(id).result, { format, loadFont });
     return { blob: await new Response(body, { headers: { 'Content-Type': mediaType } }).blob(), warnings };
+  }
+
+  program(index: number): Promise<Program> {
+    const document = this.parts.documents.at(index);
+    if (!document) throw new Error('The transaction has an error. Mend it first.');
+    return generateProgram(document, index, this.files);
   }
 
   explain(id: string, place: TotalPlace): Promise<Explanation> {

@@ -1,4 +1,5 @@
 import {
+  chainOf,
   countSelected,
   type DataFile,
   type Diagnostic,
@@ -6,9 +7,12 @@ import {
   earlierOf,
   FanfoldError,
   fieldsOnly,
+  filesNamed,
   handedOn,
   isError,
+  named,
   type NotebookDocument,
+  type Plan,
   type Planning,
   planReader,
   type Result,
@@ -23,12 +27,17 @@ import { describeQuery, describeResult } from './queries.ts';
 
 export interface Report {
   readonly id: string;
+  readonly plan: Plan;
   readonly result: Result;
   readonly pages: Pages;
   /** What the files were when it ran. */
   readonly fileKeys: ReadonlySet<string>;
   /** The results of other transactions that it was made from, by their names. */
   readonly read: ReadonlyMap<string, DataFile>;
+  /** For each file of its chain, what tells its data from other data. */
+  readonly data: Readonly<Record<string, string>>;
+  /** The report before its data changes, if it has any. */
+  readonly unedited?: Report;
 }
 
 export interface Finished {
@@ -92,13 +101,13 @@ async function countAlone(
 }
 
 /** Lays a result out, under a new id. */
-export function reportOf(result: Result, sources: Pick<Report, 'fileKeys' | 'read'>): Report {
+export function reportOf(result: Result, sources: Pick<Report, 'plan' | 'fileKeys' | 'read' | 'data'>): Report {
   const id = crypto.getRandomValues(new Uint32Array(2)).join('-');
   return { ...sources, id, result, pages: standardPages(result) };
 }
 
-export function summaryOf({ id, pages, result: { count, funnel } }: Report): ReportSummary {
-  return { id, pages: pages.count, paper: pages.layout.paper, count, funnel };
+export function summaryOf({ id, unedited, pages, result: { count, funnel } }: Report): ReportSummary {
+  return { id, unedited: unedited?.id, pages: pages.count, paper: pages.layout.paper, count, funnel };
 }
 
 export async function runTransaction(
@@ -108,6 +117,10 @@ export async function runTransaction(
   { earlier, now: clock, inputs = {}, pause }: Circumstances,
 ): Promise<Finished> {
   const fileKeys = new Set(Object.keys(document.files).map((name) => files.keyOf(name)));
+  const used = [...chainOf(document, index), index]
+    .flatMap((at) => filesNamed(document, at))
+    .flatMap((name) => named(name, Object.keys(document.files), String));
+  const data = Object.fromEntries(used.map((name) => [name, files.dataKeyOf(name)]));
   const [read, inherited] = [new Map<string, DataFile>(), new Set<Diagnostic>()];
   const noting = async (at: number): Promise<Earlier> => {
     const handed = await earlier(at);
@@ -126,7 +139,7 @@ export async function runTransaction(
   try {
     result = plan && (await runPlan(plan, settings));
     await pause?.();
-    report = result && reportOf(result, { fileKeys, read });
+    report = plan && result && reportOf(result, { plan, fileKeys, read, data });
     const harmless = diagnostics.filter(({ drift }) => drift?.impact === 'harmless');
     if (result) diagnostics = [...harmless, ...result.warnings, ...printingWarnings(result)];
   } catch (thrown) {

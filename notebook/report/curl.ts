@@ -1,4 +1,4 @@
-import { nameKey } from '../../core/index.ts';
+import { type Change, nameKey } from '../../core/index.ts';
 import { baseName } from '../document/additions.ts';
 
 export interface Call {
@@ -6,6 +6,7 @@ export interface Call {
   readonly notebook: string;
   readonly transaction: string;
   readonly inputs: Readonly<Record<string, string>>;
+  readonly changes?: readonly Change[];
   /** The path of each file that must be uploaded, by its name in the notebook; a layout is `NAME.copybook` or `NAME.ddm`. */
   readonly files: ReadonlyMap<string, string>;
   readonly output: string;
@@ -22,11 +23,12 @@ function partName(name: string): string {
 }
 
 /** The call that makes the same report on a server, from the folder that holds the data files. */
-export function curlCommand({ server, notebook, transaction, inputs, files, output }: Call): string {
+export function curlCommand({ server, notebook, transaction, inputs, changes = [], files, output }: Call): string {
   const query = new URLSearchParams([
     ['format', 'pdf'],
     ['transaction', transaction],
     ...Object.entries(inputs).map(([name, value]) => [`input.${name}`, value]),
+    ...changes.map(({ record, field, value }) => [`change.${record}.${field}`, value]),
   ]);
   // curl reads = in a part's name, and ; or , in an unquoted file name, as syntax of its own.
   const uploads = [...files].map(

@@ -8,23 +8,15 @@ import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftFile, type DraftTransaction } from '../document/draft.ts';
 import { engine } from '../engine/client.ts';
-import type { ReportSummary } from '../engine/outcomes.ts';
 import { chainOf, inputValues } from '../session/chain.ts';
 import { type Session } from '../session/session.ts';
 import { curlCommand } from './curl.ts';
+import { appliedChanges, outgoingReport } from './current.ts';
 import { sheet } from './sheet.ts';
 
 /** A browser stalls on printing more pages than this; a PDF viewer does not. */
 const MOST_PRINTED = 200;
 const USUAL_SERVER = 'http://127.0.0.1:4132';
-
-/** Only a report of the notebook as it is now may leave the page: a stale one would pass for right. */
-async function currentReport({ runner }: Session, { index }: DraftTransaction): Promise<ReportSummary> {
-  await runner.settled();
-  const report = runner.outcomes[index]?.report;
-  if (!report) throw new Error('The transaction has an error. Mend it first.');
-  return report;
-}
 
 function outputName(session: Session, { name, keys }: DraftTransaction, format: OutputFormat): string {
   const title = keys.title ?? (session.draft.transactions.length > 1 ? `${session.title} ${name}` : session.title);
@@ -33,7 +25,7 @@ function outputName(session: Session, { name, keys }: DraftTransaction, format: 
 
 export function download(session: Session, transaction: DraftTransaction, format: OutputFormat): Promise<void> {
   return attempt('make the file', async () => {
-    const { id, count } = await currentReport(session, transaction);
+    const { id, count } = await outgoingReport(session, transaction);
     if (count > 50_000) toast(`Making the file of ${counted(count, 'record')}…`);
     const { blob, warnings } = await engine().download(id, format);
     saveAs(blob, outputName(session, transaction, format));
@@ -42,9 +34,20 @@ export function download(session: Session, transaction: DraftTransaction, format
   });
 }
 
+export function downloadProgram({ runner, changes }: Session, { index, name }: DraftTransaction): Promise<void> {
+  return attempt('write the program', async () => {
+    await runner.settled();
+    const program = await engine().program(index);
+    saveAs(new Blob([program.text], { type: 'text/plain' }), program.name);
+    const notes = program.warnings.slice(0, 1).map(({ message }) => message);
+    if (changes.held(name).length) notes.push('The program does not have your data changes.');
+    if (notes.length) toast(notes.join(' '));
+  });
+}
+
 export function printReport(session: Session, transaction: DraftTransaction): Promise<void> {
   return attempt('print', async () => {
-    const { id, pages, paper } = await currentReport(session, transaction);
+    const { id, pages, paper } = await outgoingReport(session, transaction);
     if (pages > MOST_PRINTED) {
       toast(`${counted(pages, 'page')} are too many for a browser to print. Print the PDF that is being made.`);
       return download(session, transaction, 'pdf');
@@ -79,13 +82,20 @@ function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: st
   return parts.flatMap(([part, path]) => (path === undefined ? [] : [[part, path] as const]));
 }
 
-export async function copyAsCurl(session: Session, transaction: DraftTransaction): Promise<void> {
+export function copyAsCurl(session: Session, transaction: DraftTransaction): Promise<void> {
+  return attempt('make the command', () => copyCommand(session, transaction));
+}
+
+async function copyCommand(session: Session, transaction: DraftTransaction): Promise<void> {
+  // The numbers of the changed records are those of the latest run.
+  if (session.changes.held(transaction.name).length) await outgoingReport(session, transaction);
   const used = [...chainOf(session.draft, transaction), transaction].flatMap((each) => session.fields(each).files);
   const command = curlCommand({
     server: serverAddress(),
     notebook: session.content.text,
     transaction: transaction.name,
     inputs: inputValues(session, transaction),
+    changes: appliedChanges(session, transaction),
     files: new Map(session.draft.files.filter(({ name }) => used.includes(name)).flatMap(uploadsOf)),
     output: outputName(session, transaction, 'pdf'),
   });

@@ -3,6 +3,8 @@ import { counted, type Diagnostic, isError, isNumeric, parseFormat, readValue, v
 import { cell, reveal } from '../cells/cell.ts';
 import { cellId, cellOf } from '../cells/kinds.ts';
 import { mender, problemLine } from '../cells/problems.ts';
+import { openChanges } from '../changes/change-dialog.ts';
+import { changesNotice } from '../changes/notice.ts';
 import { textField } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
@@ -12,7 +14,7 @@ import { chainInputs, giveInput, inputValues, type SharedInput } from '../sessio
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
 import { funnel } from './funnel.ts';
-import { copyAsCurl, download, printReport } from './outputs.ts';
+import { copyAsCurl, download, downloadProgram, printReport } from './outputs.ts';
 import './pages.ts';
 
 /** Takes the user to where a diagnostic can be mended. */
@@ -130,6 +132,7 @@ export class Report extends SessionView {
       ).map(([label, format]) => ({ label, act: () => download(session, transaction, format) }));
     const body = (): TemplateResult =>
       html`${inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing}
+      ${changesNotice(session, name, () => openChanges(session, transaction))}
       ${report ? funnel(report.funnel) : nothing}
       ${report ? html`<ff-pages class=${stale ? 'stale' : ''} .report=${report}></ff-pages>` : html`<div class="no-report">${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
       ${this.notices(problems, stale)}`;
@@ -143,9 +146,18 @@ export class Report extends SessionView {
       title: 'Report',
       topic: 'report',
       summary: state,
-      tools: html`${menuButton('Download', formats, html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction))}`,
+      tools: html`<button
+          type="button"
+          class="small change-data"
+          title="Edit the records for this output only"
+          ?disabled=${!report}
+          @click=${() => openChanges(session, transaction)}
+        >
+          Change data…</button
+        >${menuButton('Download', formats, html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction))}`,
       menu: [
         { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
+        { label: 'Download as a TypeScript program', act: () => downloadProgram(session, transaction) },
         { label: 'Run again', hint: 'Ctrl+Enter', act: () => session.runner.refresh(true) },
         {
           label: below ? 'Move beside the cells' : 'Move below the cells',

@@ -80,7 +80,8 @@ export async function addFile(session: Session, file: File): Promise<string> {
   const data = { [file.name]: await takeIn(session, file) };
   const name = freeName(
     stem(file.name),
-    session.draft.files.map((each) => each.name),
+    // A file of a transaction's name would hide that from its readers.
+    [...session.draft.files, ...session.draft.transactions].map((each) => each.name),
   );
   // Further files start folded, so that they do not push the report out of view.
   if (session.draft.files.length) session.arrange('folded', fileCellId(name), true);

@@ -131,6 +131,7 @@ export class Runner {
       text: content.text,
       data,
       inputs: Object.fromEntries(draft.transactions.map((each) => [each.name, inputValues(this.session, each)])),
+      changes: Object.fromEntries(draft.transactions.map(({ name }) => [name, this.session.changes.held(name)])),
       now: new Date(),
       hasServer: hasServer(),
     };
@@ -172,6 +173,7 @@ export class Runner {
       this.outcomes = this.outcomes.with(index, outcome);
       if (outcome.query) this.learn(queries[index], outcome.query);
       for (const [name, read] of outcome.read ?? []) this.learn(name, read);
+      session.changes.found(outcome.placings);
       if (outcome.report) this.reports.set(draft.transactions[index].name, outcome.report);
       this.pending.delete(index);
       if (this.pending.size) session.notify();

@@ -2,6 +2,7 @@ import { type Draft, draftOf, draftOfTree, type DraftTransaction } from '../docu
 import { type Edit, edited, set } from '../document/edits.ts';
 import { Fields } from '../document/fields.ts';
 import { type Arrangement, type Content, type StoredNotebook } from '../store/database.ts';
+import { Changes } from './changes.ts';
 import { History } from './history.ts';
 import { Runner } from './runner.ts';
 import { Saver } from './saver.ts';
@@ -28,6 +29,7 @@ export class Session {
   /** An edit has been made since the files' `remembered` was last brought up to date. */
   wantsMemory = false;
   readonly history = new History();
+  readonly changes = new Changes(this);
   readonly saver: Saver;
   readonly runner: Runner;
   /** What `content` was before `remember` changed it. */
@@ -132,6 +134,7 @@ export class Session {
     this.wantsMemory = false;
     this.broken = !draft;
     this.inSource ||= this.broken;
+    if (draft) this.changes.follow(this.draft, draft);
     this.draft = draft ?? this.draft;
     void this.runner.refresh();
     this.notify();

@@ -6,7 +6,7 @@ import { draftOf } from '../../notebook/document/draft.ts';
 import { formatAsBefore, renameMissing } from '../../notebook/document/drift.ts';
 import { edited } from '../../notebook/document/edits.ts';
 import { marksOf } from '../../notebook/document/fields.ts';
-import { gridTexts } from '../../notebook/engine/explain.ts';
+import { gridTexts } from '../../notebook/engine/grid-texts.ts';
 
 test('a rename keeps each use on its own file, where the new name is also in another', () => {
   const notebook = (name, written, key) => `fanfold: 1
