@@ -10,11 +10,6 @@ import { readValue } from '../values/value.ts';
 import { type Axis } from './plan.ts';
 import { type AxisSpec } from './schema.ts';
 
-/** A column without a single value suits any use. */
-export function isFormless(checker: Checker, slot: Slot): boolean {
-  return slot.origin === 'unknown' && !checker.assigned.has(slot);
-}
-
 /** Such as `TOWN is text (A12)`. */
 export function whatItIs(slot: Slot): string {
   return `${slot.name} is ${TYPE_WORDS[kindOf(slot.format)]} (${formatWithReason(slot)})`;
@@ -63,7 +58,7 @@ export function checkGrouping(
     return checker.error('bad-value', 'from says where a step starts, so it needs an increment.', {
       path: [...path, 'from', KEY_OF],
     });
-  if (!key || isFormless(checker, slot)) return {};
+  if (!key || checker.isFormless(slot)) return {};
   if (key === 'increment') return { steps: checkSteps(checker, spec, slot, path) };
   const [breakOn, kind, place] = [spec.chars ?? spec.breakOn, kindOf(slot.format), { path: [...path, key] }];
   if (typeof breakOn === 'string' && !isMoment(kind))

@@ -9,7 +9,7 @@ import { decimalText, parseDecimal, pow10 } from '../values/decimal.ts';
 import { decimalsOf, type Format, isNumeric, kindOf } from '../values/format.ts';
 import { parseTime } from '../values/parse-time.ts';
 import { readValue, type Value } from '../values/value.ts';
-import { isFormless, whatItIs } from './check-axis.ts';
+import { whatItIs } from './check-axis.ts';
 import { MAX_TABULAR_COLUMNS, type Range } from './plan.ts';
 
 /** Orders two values of one field. */
@@ -97,7 +97,7 @@ export function checkRanges(
     return checker.error('too-many-columns', message, { path });
   }
   const { format } = slot;
-  const formless = isFormless(checker, slot);
+  const formless = checker.isFormless(slot);
   const order = collation(format.type === 'A' ? checker.options.collation : 'codepoint', checker.options.codepage);
   const ranges = specs.flatMap((items, i): Range | [] => {
     const [from = '', to = '', label = ''] = items;

@@ -1,41 +1,56 @@
 import { type Path } from '../diagnostics/diagnostic.ts';
 import { KEY_OF } from '../document/source.ts';
 import { type SystemFunction } from '../document/worksheet-codes.ts';
+import { subscriptText } from '../language/subscripts.ts';
 import { type Checker } from '../planning/checker.ts';
+
 import { checkOutput } from '../planning/output.ts';
 import { type PlannedField, type Slot } from '../planning/plan.ts';
 import { type CheckReport, type ReportContext } from '../planning/report-type.ts';
 import { type Mention } from '../planning/scope.ts';
 import { isPageVariable } from '../planning/system-variables.ts';
-import { checkWorksheet } from '../planning/worksheet.ts';
+import { checkWorksheet, type NamedRow, rowSlot } from '../planning/worksheet.ts';
 import { isNumeric } from '../values/format.ts';
-import { checkGrouping, isFormless, whatItIs } from './check-axis.ts';
+import { checkGrouping, whatItIs } from './check-axis.ts';
 import { checkRanges } from './check-ranges.ts';
 import { axisMention } from './mentions.ts';
 import { type Axis, type TabularPlan } from './plan.ts';
 import { type AxisSpec } from './schema.ts';
 import { tabulate } from './tabulate.ts';
 
-/** Makes the table's fields, each with the output definition of its worksheet row and a name of its own. */
-function fieldMaker({ checker, rows }: ReportContext): (slot: Slot, mention: Mention) => PlannedField | undefined {
-  const outputs = new Map<Slot, PlannedField['output']>();
+/** A field of the table, with the output definition of its worksheet row. */
+function checkField({ checker, rows }: ReportContext, mention: Mention): PlannedField | undefined {
+  const { scope } = checker;
+  const [found, { path = [] }] = [checker.mentioned(mention), mention];
+  const entry = found && checker.entry(mention);
+  if (!entry) return undefined;
+  if (isPageVariable(found))
+    return checker.error('page-variable', `${entry.name} is only known on a page, so a table cannot use it.`, { path });
+  if (found.descriptor === 'phonetic')
+    return checker.error('phonetic-descriptor', `${entry.name} is a phonetic descriptor, which can only be searched.`, {
+      path,
+    });
+  const subscripts = scope.subscripts(mention);
+  const suffix = (own: NamedRow['subscripts']): string => (own ? subscriptText(own) : '');
+  const own = rows.filter((each) => scope.firstEnd(each.entry) === scope.firstEnd(entry));
+  const named = own.find((each) => suffix(each.subscripts) === suffix(subscripts));
+  const slot = subscripts ? found : rowSlot(checker, named ?? { row: { field: entry.name }, entry, path });
+  if (!slot) return undefined;
+  const isPlain = scope.resolve({ name: entry.name }) === entry;
+  const name = (isPlain ? entry.name : scope.qualified(entry)) + suffix(subscripts);
+  const row = named ?? own.find((each) => !each.subscripts) ?? { row: { field: entry.name }, path };
+  return { slot, output: checkOutput(checker, row, slot, name), functions: new Map() };
+}
+
+/** A result has only the fields with a place. Two axes on one field get two names. */
+function placed(fields: readonly PlannedField[], axes: number): PlannedField[] {
   const names = new Set<string>();
-  let number = 0;
-  return (slot, { path = [] }) => {
-    if (isPageVariable(slot))
-      return checker.error('page-variable', `${slot.name} is only known on a page, so a table cannot use it.`, {
-        path,
-      });
-    const named = rows.find(({ entry }) => checker.slotOf(entry) === slot) ?? { row: { field: slot.name }, path };
-    const output = outputs.get(slot) ?? checkOutput(checker, named, slot, slot.name);
-    outputs.set(slot, output);
-    // The analyze field comes last, and as data has its function's name after its own.
-    let { name } = slot;
-    for (let n = 2; names.has(name) && path.at(-1) !== 'analyze'; n++) name = `${slot.name}_${n}`;
+  return fields.map(({ slot, output, functions }, i) => {
+    let { name } = output;
+    for (let n = 2; i < axes && names.has(name); n++) name = `${output.name}_${n}`;
     names.add(name);
-    const sequence = { ownLine: false, number: ++number, stack: 0 };
-    return { slot, output: { ...output, name, sequence }, functions: new Map() };
-  };
+    return { slot, functions, output: { ...output, name, sequence: { ownLine: false, number: i + 1, stack: 0 } } };
+  });
 }
 
 function checkFunctions(
@@ -44,7 +59,7 @@ function checkFunctions(
   analyze: Slot | undefined,
   path: Path,
 ): SystemFunction[] {
-  const adds = analyze && (isNumeric(analyze.format) || isFormless(checker, analyze));
+  const adds = analyze && (isNumeric(analyze.format) || checker.isFormless(analyze));
   names.forEach((name, i) => {
     const place = { path: [...path, 'functions', i] };
     if (!analyze && name !== 'CNT')
@@ -65,22 +80,23 @@ export const checkTabular: CheckReport = (context) => {
     const message = 'A table needs a field for its columns (across), or one to work on (analyze).';
     return checker.error('missing-key', message, { path });
   }
-  const makeField = fieldMaker(context);
+  // A field that is named twice has its faults reported once.
+  const fields = new Map<string, PlannedField | undefined>();
+  const fieldOf = (mention: Mention): PlannedField | undefined => {
+    if (!fields.has(mention.name)) fields.set(mention.name, checkField(context, mention));
+    return fields.get(mention.name);
+  };
   const checkAxis = (axis: AxisSpec, at: Path): Axis | undefined => {
     const mention = axisMention(axis, at);
-    const slot = checker.slot(mention);
-    const field = slot && makeField(slot, mention);
-    const grouping = field && checkGrouping(checker, axis, field.slot, at);
-    const sorted = rows.find(({ entry, row }) => row.sort && checker.slotOf(entry) === slot)?.row.sort;
+    const field = fieldOf(mention);
+    if (!field || !checker.single(field.slot, mention)) return undefined;
+    const grouping = checkGrouping(checker, axis, field.slot, at);
+    const sorted = rows.find(({ entry, row }) => row.sort && entry === checker.entry(mention))?.row.sort;
     return grouping && { ...field, ...grouping, descending: axis.descending ?? sorted?.descending ?? false, path: at };
   };
   const controls = control.flatMap((axis, i) => checkAxis(axis, [...path, 'control', i]) ?? []);
   const across = checkAxis(acrossSpec, [...path, spec.tabular?.across ? 'across' : 'analyze']);
-  // A fault in the field that serves as both is already reported.
-  if (!across && !spec.tabular?.across) return undefined;
-  const mention = { name: analyzeName ?? '', path: [...path, 'analyze'] };
-  const slot = analyzeName === undefined ? undefined : checker.slotOf(checker.entry(mention));
-  const analyze = slot && makeField(slot, mention);
+  const analyze = analyzeName === undefined ? undefined : fieldOf({ name: analyzeName, path: [...path, 'analyze'] });
   if (!across || (analyzeName !== undefined && !analyze)) return undefined;
 
   const isCut = across.steps ?? (across.slot.format.type === 'A' ? undefined : across.breakOn);
@@ -94,7 +110,7 @@ export const checkTabular: CheckReport = (context) => {
     across,
     ranges: ranges.length ? checkRanges(checker, ranges, across.slot, [...path, 'ranges']) : undefined,
     analyze,
-    functions: checkFunctions(checker, functions, slot, path),
+    functions: checkFunctions(checker, functions, analyze?.slot, path),
     includeZeros,
     path,
   };
@@ -103,7 +119,7 @@ export const checkTabular: CheckReport = (context) => {
     sort ? { ...rest, row: { field, sort: { ...sort, control: false } } } : [],
   );
   return {
-    fields: [...controls, across, ...(analyze ? [analyze] : [])],
+    fields: placed([...controls, across, ...(analyze ? [analyze] : [])], controls.length + 1),
     keys: checkWorksheet(checker, sorting).keys,
     finish: (result, frame, collation) => tabulate(plan, result, frame, collation),
   };

@@ -1,14 +1,16 @@
 import { itemStarts, type Values } from '../columns/occurrences.ts';
 import { type Rows, sequence } from '../columns/vector.ts';
+import { type Ranks } from '../engine/ranks.ts';
 import { isNumeric } from '../values/format.ts';
+import { paired } from './grouping.ts';
+import { type TabularResult } from './result.ts';
 
 export interface Counted {
   /** Positions in the analyze field's values, which for a repeating field are its occurrences. */
   readonly items: Rows;
   /** The record of each. */
   readonly records: Rows;
-  readonly empty: number;
-  readonly zeros: number;
+  readonly leftOut: TabularResult['leftOut'];
 }
 
 function ownersOf(values: Values, length: number): Rows {
@@ -30,7 +32,8 @@ export function countedItems(values: Values, length: number, includeZeros: boole
         );
   const withZeros = includeZeros || !isNumeric(format);
   const all = new Int32Array(numbers.length);
-  let [count, empty, zeros] = [0, 0, 0];
+  let [count, outside, empty, zeros] = [0, 0, 0, 0];
+  for (let record = 0; ranges && record < length; record++) if (!ranges[record]) outside++;
   for (let i = 0; i < numbers.length; i++) {
     if (ranges && !ranges[owners ? owners[i] : i]) continue;
     if (numbers[i] !== numbers[i]) empty++;
@@ -38,5 +41,15 @@ export function countedItems(values: Values, length: number, includeZeros: boole
     else all[count++] = i;
   }
   const items = all.subarray(0, count);
-  return { items, records: owners ? items.map((item) => owners[item]) : items, empty, zeros };
+  return { items, records: owners ? items.map((item) => owners[item]) : items, leftOut: { outside, empty, zeros } };
+}
+
+/** Two items are the same if their records have one identity and they are the same occurrence. */
+export function itemIdentities(values: Values, { items, records }: Counted, identities: Int32Array): Ranks {
+  const starts = itemStarts(values, records);
+  const ranks = (numbers: Int32Array): Ranks => ({
+    values: new Uint32Array(numbers),
+    size: numbers.reduce((most, each) => Math.max(most, each), 0) + 1,
+  });
+  return paired(ranks(records.map((record) => identities[record])), ranks(items.map((item, i) => item - starts[i])));
 }

@@ -1,30 +1,47 @@
-// The values are read once, for the cells. Every total is then put together from what its cells found.
+// Exact values are read once, for the cells, and every total is put together from what its cells found.
 import { type Values } from '../columns/occurrences.ts';
-import { doubles, integers, type Rows, take, valueAt, vectorOf } from '../columns/vector.ts';
+import { integers, type Rows, take, takeIntegers, valueAt, vectorOf } from '../columns/vector.ts';
 import { type SystemFunction } from '../document/worksheet-codes.ts';
+import { onceEach } from '../engine/outer-loop.ts';
+import { type Ranks } from '../engine/ranks.ts';
 import { fitted } from '../engine/result.ts';
 import { applyFunction } from '../engine/system-functions.ts';
 import { type Collation } from '../values/collation.ts';
 import { divide, pow10 } from '../values/decimal.ts';
 import { decimalsOf, digitsOf, type Format } from '../values/format.ts';
 import { type Value } from '../values/value.ts';
-import { type Groups } from './grouping.ts';
+import { type Groups, groupsOf, paired, takeRanks } from './grouping.ts';
+import { MAX_TABULAR_COLUMNS } from './plan.ts';
 
 /** The functions whose value for many cells is a function of their values, and that function. */
 const COMBINED_BY = { CNT: 'SUM', NCNT: 'SUM', SUM: 'SUM', MIN: 'MIN', NMIN: 'MIN', MAX: 'MAX' } as const;
 
-const POSITION: Format = { type: 'I', bytes: 4 };
+/** The values that a table's figures cover, which are called its items. */
+export interface Items {
+  readonly values: Values;
+  /** Each item's position in `values`, unless all are items. */
+  readonly positions?: Rows;
+  /** Each item's cell, and each cell's items. */
+  readonly cellOf: Ranks;
+  readonly cells: Groups;
+  /** Under `outerLoop`, the same for the items that only repeat one value. */
+  readonly identities?: Ranks;
+}
 
-function averages(sums: Values, counts: Values, field: Format): Values {
-  const count = counts.vector.values as Float64Array;
-  if (field.type === 'F')
-    return { ...sums, vector: doubles(count.map((n, i) => (n ? Number(sums.vector.values[i]) / n : NaN))) };
-  const decimals = Math.max(2, decimalsOf(field));
+/** What gets a figure each. Without `groupOf`, these are the cells. */
+export interface FigurePlaces {
+  readonly groupOf?: Ranks;
+  /** The column of each place, unless they span all. */
+  readonly columns?: Rows;
+}
+
+function averages(sums: Values, counts: Values, field: Format, legacy: boolean): Values {
+  const decimals = Math.max(legacy ? 0 : 2, decimalsOf(field));
   const factor = pow10(decimals - decimalsOf(field));
-  const means = Array.from(count, (n, i) =>
-    n ? divide(BigInt(sums.vector.values[i] ?? 0) * factor, BigInt(n), true) : null,
+  const means = Array.from(counts.vector.values as Float64Array, (n, i) =>
+    n ? divide(BigInt(sums.vector.values[i] ?? 0) * factor, BigInt(n), !legacy) : null,
   );
-  return { format: { type: 'N', digits: field.type === 'A' ? 1 : digitsOf(field), decimals }, vector: integers(means) };
+  return { format: { type: 'N', digits: digitsOf(field), decimals }, vector: integers(means) };
 }
 
 /** Each sum with all before it in its column. */
@@ -40,46 +57,60 @@ function running({ format, vector }: Values, columns?: Rows): Values {
 
 /** Works out functions for the filled cells, and for any groups of them. */
 export class Figures {
-  private readonly values: Values;
-  private readonly cells: Groups;
+  private readonly items: Items;
   private readonly collation: Collation;
+  private readonly legacy: boolean;
   private readonly known = new Map<SystemFunction, Values>();
   private inCells?: Values;
 
-  /** The order of `cells` holds positions in `values`. */
-  constructor({ format, vector }: Values, cells: Groups, collation: Collation) {
-    this.values = { format, vector };
-    this.cells = cells;
+  constructor(items: Items, collation: Collation, legacy = false) {
+    this.items = items;
     this.collation = collation;
+    this.legacy = legacy;
   }
 
-  private ofCells(name: keyof typeof COMBINED_BY): Values {
-    const { values, cells, collation } = this;
-    const read = name === 'CNT' ? values : (this.inCells ??= { ...values, vector: take(values.vector, cells.order) });
-    const found = this.known.get(name) ?? applyFunction(name, read, cells.starts, collation);
-    this.known.set(name, found);
-    return found;
+  private inOrder(order: Rows): Values {
+    const { values, positions } = this.items;
+    return {
+      format: values.format,
+      vector: take(values.vector, positions ? takeIntegers(positions, order, -1) : order),
+    };
   }
 
-  private combined({ format, vector }: Values, name: SystemFunction, groups?: Groups): Values {
-    if (!groups) return { format, vector };
-    return applyFunction(name, { format, vector: take(vector, groups.order) }, groups.starts, this.collation);
-  }
-
-  /** For each of some groups of cells, or for each cell. `columns` are theirs, unless they span all. */
-  of(name: SystemFunction, groups?: Groups, columns?: Rows): Values {
-    const { values, cells } = this;
-    if (name === 'TOT') return running(this.of('SUM', groups), columns);
-    if (name === 'AVG' || name === 'NAVG')
-      return averages(this.of('SUM', groups), this.of(name === 'AVG' ? 'CNT' : 'NCNT', groups), values.format);
-    if (name === 'OLD') {
-      const lasts = doubles(Float64Array.from(cells.starts.subarray(1), (end) => cells.order[end - 1]));
-      const last = this.combined({ format: POSITION, vector: lasts }, 'MAX', groups).vector.values as Float64Array;
-      const positions = Int32Array.from(last, (position) => (Number.isNaN(position) ? -1 : position));
-      return { ...values, vector: take(values.vector, positions) };
-    }
-    const own = this.ofCells(name);
-    const all = this.combined(own, COMBINED_BY[name], groups);
+  private fromCells(name: keyof typeof COMBINED_BY, { groupOf }: FigurePlaces): Values {
+    const { items, collation } = this;
+    const values = name === 'CNT' ? items.values : (this.inCells ??= this.inOrder(items.cells.order));
+    const own = this.known.get(name) ?? applyFunction(name, values, items.cells.starts, collation);
+    this.known.set(name, own);
+    if (!groupOf) return own;
+    const { order, starts } = groupsOf(groupOf);
+    const all = applyFunction(COMBINED_BY[name], { ...own, vector: take(own.vector, order) }, starts, collation);
     return name.endsWith('CNT') ? { ...all, format: own.format } : all;
+  }
+
+  /** Reads the items again. A running total gives only what each place adds to it. */
+  private fromItems(name: SystemFunction, { groupOf, columns }: FigurePlaces): Values {
+    const { cellOf, identities } = this.items;
+    const placeOf = groupOf ? takeRanks(groupOf, new Int32Array(cellOf.values)) : cellOf;
+    const { order, starts } = groupsOf(placeOf);
+    let own = { values: this.inOrder(order), starts };
+    if (identities && name !== 'OLD') {
+      const columnOf = columns && { values: placeOf.values.map((place) => columns[place]), size: MAX_TABULAR_COLUMNS };
+      const same = takeRanks(columnOf ? paired(identities, columnOf) : identities, order);
+      own = onceEach(own.values, starts, new Int32Array(same.values), name === 'TOT');
+    }
+    return applyFunction(name === 'TOT' ? 'SUM' : name, own.values, own.starts, this.collation, this.legacy);
+  }
+
+  of(name: SystemFunction, places: FigurePlaces): Values {
+    const { values, identities } = this.items;
+    // Sums of floats would lose what their cells rounded away, and a repeated value may lie in several cells.
+    const adds = !identities && values.vector.kind !== 'text' && values.format.type !== 'F';
+    if (name === 'TOT')
+      return running(adds ? this.fromCells('SUM', places) : this.fromItems(name, places), places.columns);
+    if (!adds || name === 'OLD') return this.fromItems(name, places);
+    if (name !== 'AVG' && name !== 'NAVG') return this.fromCells(name, places);
+    const counts = this.fromCells(name === 'AVG' ? 'CNT' : 'NCNT', places);
+    return averages(this.fromCells('SUM', places), counts, values.format, this.legacy);
   }
 }

@@ -2,4 +2,3 @@ export { behindFigure, figurePosition } from './behind.ts';
 export { rangeText } from './check-ranges.ts';
 export type { TabularKeys, TabularLevel, TabularResult } from './result.ts';
 export { tabularFunction } from './schema.ts';
-export { applyFunction } from '../engine/system-functions.ts';

@@ -3,6 +3,7 @@ import { doubles, type Rows, sequence, take, takeIntegers, valueAt, vectorOf } f
 import { type Diagnostic, fault, warning } from '../diagnostics/diagnostic.ts';
 import { counted, grouped, quoted } from '../diagnostics/wording.ts';
 import { type Frame } from '../engine/frame.ts';
+import { identities } from '../engine/outer-loop.ts';
 import { type Ranks, ranksOf, reversed } from '../engine/ranks.ts';
 import { fitted, type FunctionValues, parentGroups, type Result, type ResultField } from '../engine/result.ts';
 import { type Level } from '../planning/plan.ts';
@@ -10,9 +11,9 @@ import { type Collation } from '../values/collation.ts';
 import { isNumeric, kindOf } from '../values/format.ts';
 import { valueText } from '../values/value.ts';
 import { axisValues, rangeRanks, withEnds } from './axis-values.ts';
-import { countedItems } from './counted-items.ts';
-import { Figures } from './figures.ts';
-import { firstsOf, type Groups, groupsOf, oneRank, paired, takeRanks } from './grouping.ts';
+import { countedItems, itemIdentities } from './counted-items.ts';
+import { type FigurePlaces, Figures } from './figures.ts';
+import { firstsOf, groupsOf, oneRank, paired, takeRanks } from './grouping.ts';
 import { type Axis, MAX_TABULAR_COLUMNS, type TabularPlan } from './plan.ts';
 import { type TabularKeys, type TabularLevel, type TabularResult } from './result.ts';
 
@@ -100,13 +101,10 @@ export function tabulate(plan: TabularPlan, result: Result, frame: Frame, collat
   const field = plan.analyze ? result.fields[axes.length] : recordsField(plan, frame.length);
 
   const inRanges = ranges && rangeRanks(across, ranges, collation);
-  const outside = inRanges ? inRanges.values.reduce((count, rank) => count + (rank ? 0 : 1), 0) : 0;
-  const { items, records, empty, zeros } = countedItems(
-    field.values(),
-    frame.length,
-    plan.includeZeros,
-    inRanges?.values,
-  );
+
+  const values = field.values();
+  const covered = countedItems(values, frame.length, plan.includeZeros, inRanges?.values);
+  const { items, records, leftOut } = covered;
   const isAll = records === items && records.length === frame.length;
   const ofItems = (ranks: Ranks): Ranks => (isAll ? ranks : takeRanks(ranks, records));
   const ranksAlong = ({ axis, vector, format }: Grouped): Ranks => {
@@ -118,32 +116,52 @@ export function tabulate(plan: TabularPlan, result: Result, frame: Frame, collat
   const columnRanks = inRanges ? ofItems(inRanges) : paired(rowRanks[0], ranksAlong(across));
   if (!ranges && columnRanks.size > MAX_TABULAR_COLUMNS) throw tooManyColumns(plan, columnRanks.size);
   for (const control of controls) rowRanks.push(paired(rowRanks[rowRanks.length - 1], ranksAlong(control)));
-  const cells = groupsOf(paired(rowRanks[controls.length], columnRanks));
+  const cellOf = paired(rowRanks[controls.length], columnRanks);
+  const cells = groupsOf(cellOf);
 
   // From here on, the work is on the filled cells, of which the first item stands for each.
   const firsts = firstsOf(cells);
   const [cellRecords, cellColumns] = [takeIntegers(records, firsts, -1), takeRanks(columnRanks, firsts)];
-  const order = isAll ? cells.order : takeIntegers(items, cells.order, -1);
-  const figures = new Figures(field.values(), { order, starts: cells.starts }, collation);
-  const functionsOf = (groups?: Groups, columns?: Rows): FunctionValues[] =>
+  const { outerLoop, legacy } = result.options;
+  const primaries = outerLoop && plan.analyze ? identities(frame, plan.analyze.slot) : undefined;
+  const figures = new Figures(
+    {
+      values: { format: values.format, vector: values.vector },
+      positions: isAll ? undefined : items,
+      cellOf,
+      cells,
+      identities: primaries && itemIdentities(values, covered, primaries),
+    },
+    collation,
+    legacy,
+  );
+  const functionsOf = (places: FigurePlaces): FunctionValues[] =>
     plan.functions.map((name) => {
-      const values = figures.of(name, groups, columns);
-      if (values.format.type === 'F' && (values.vector.values as Float64Array).some((n) => Math.abs(n) === Infinity))
+      const own = figures.of(name, places);
+      if (
+        own.format.type === 'F' &&
+        /SUM|TOT/.test(name) &&
+        !(own.vector.values as Float64Array).every(Number.isFinite)
+      )
         throw fault('out-of-range', `The ${name} of ${field.name} is too large for a float.`, { path: field.path });
-      return { ...values, field, name };
+      return { ...own, field, name };
     });
   const levelAt = (depth: number, level: Level): TabularLevel => {
     const ranks = takeRanks(rowRanks[depth], firsts);
     const groups = groupsOf(ranks);
-    const byColumn = depth < controls.length ? groupsOf(paired(ranks, cellColumns)) : undefined;
-    const own = byColumn ? firstsOf(byColumn) : groups.order;
+    const byColumn = depth < controls.length ? paired(ranks, cellColumns) : undefined;
+    const own = byColumn ? firstsOf(groupsOf(byColumn)) : groups.order;
     const columns = own.map((cell) => cellColumns.values[cell] - (ranges ? 1 : 0));
     return {
       level,
       starts: groups.starts,
       control: depth ? keysAt(controls[depth - 1], takeIntegers(cellRecords, firstsOf(groups), -1)) : undefined,
-      functions: functionsOf(groups),
-      cells: { starts: groupsOf(takeRanks(ranks, own)).starts, columns, functions: functionsOf(byColumn, columns) },
+      functions: functionsOf({ groupOf: ranks }),
+      cells: {
+        starts: groupsOf(takeRanks(ranks, own)).starts,
+        columns,
+        functions: functionsOf({ groupOf: byColumn, columns }),
+      },
     };
   };
 
@@ -163,7 +181,7 @@ export function tabulate(plan: TabularPlan, result: Result, frame: Frame, collat
     ...shape,
     headings: ranges?.map(({ heading }) => heading),
     analyze: plan.analyze && field,
-    leftOut: { outside, empty, zeros },
+    leftOut,
     table: () => tableOfCells(shape),
     recordsOf(wanted) {
       const isBehind = new Uint8Array(frame.length);
@@ -172,6 +190,7 @@ export function tabulate(plan: TabularPlan, result: Result, frame: Frame, collat
       return sequence(frame.length).filter((record) => isBehind[record]);
     },
   };
+  const { outside } = leftOut;
   const warnings = inRanges && outside ? [outsideWarning(plan, frame, inRanges.values.indexOf(0), outside)] : [];
   return { ...result, summary: true, tabular, warnings: [...result.warnings, ...warnings] };
 }
