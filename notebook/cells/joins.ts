@@ -153,7 +153,7 @@ export class JoinRow extends SessionView {
       .filter(({ entry }) => earlier(entry))
       .flatMap((field): Choice[] => {
         const { name, file, row, dimensions = 0 } = field;
-        const origin = row ? ` (${isTrue(row.keys.input) ? 'input' : 'user field'})` : position ? ` (${file})` : '';
+        const origin = position && !row ? ` (${file})` : '';
         if (!dimensions) return [[nameOf(field), name + origin]];
         return [
           [nameOf(field), `${name}, each occurrence${origin}`],

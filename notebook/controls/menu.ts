@@ -1,4 +1,5 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
+import { styleMap } from 'lit/directives/style-map.js';
 import { icon } from './icons.ts';
 
 export interface MenuItem {
@@ -7,6 +8,8 @@ export interface MenuItem {
   readonly hint?: string;
   readonly checked?: boolean;
   readonly disabled?: boolean;
+  /** How far it is set in under the entries above it. */
+  readonly depth?: number;
   readonly act: () => unknown;
 }
 
@@ -55,6 +58,7 @@ export function openMenu(anchor: Element, label: string, entries: readonly MenuE
       role=${each.checked === undefined ? 'menuitem' : 'menuitemradio'}
       aria-checked=${each.checked ?? nothing}
       ?disabled=${each.disabled}
+      style=${styleMap({ '--depth': each.depth })}
       @click=${act}
     >
       <span class="menu-mark">${each.checked ? icon('check') : nothing}</span

@@ -40,9 +40,12 @@ export interface RowContext {
 export function fieldMenu(session: Session, transaction: DraftTransaction): MenuEntry[] {
   const fields = session.fields(transaction);
   const present = new Set(transaction.rows.map(({ field }) => fields.inRow(field)));
-  const item = ({ name, written, format, members, dimensions = 0, description }: KnownField): MenuItem => {
+  const item = (field: KnownField): MenuItem => {
+    const { name, written, format, members, dimensions = 0, description } = field;
+    const around = fields.groups.filter((group) => group.members?.includes(members?.[0] ?? field));
     return {
       label: name,
+      depth: (members ? around.slice(0, around.indexOf(field)) : around).filter((group) => !present.has(group)).length,
       hint: members
         ? 'group'
         : description?.descriptor
@@ -79,15 +82,16 @@ function repeatingSortMenu(
   const first = written + firstSubscript(dimensions);
   const level = 1 + Math.max(0, ...transaction.rows.map((each) => sortOf(each)?.level ?? 0));
   const byFirst = addRows(transaction, [{ field: first, sort: `S${level}` }]);
-  const byEach = [
+  const byEach = (control: boolean): Edit[] => [
     set([...transaction.path, 'options', 'flatten'], 'after'),
-    ...withSort(transaction, row, { control: false, descending: false }),
+    ...withSort(transaction, row, { control, descending: false }),
   ];
   const act = (edits: readonly Edit[]) => (): void => session.edit(`the order of ${row.field}`, edits);
   return [
     `${row.field} repeats within a record`,
     ...(subscript ? [] : [{ label: 'Sort by its first occurrence', hint: first, act: act(byFirst) }]),
-    { label: 'Make a record of each occurrence, and sort', act: act(byEach) },
+    { label: 'Make a record of each occurrence, and sort', act: act(byEach(false)) },
+    { label: 'Make a record of each occurrence, and group', act: act(byEach(true)) },
   ];
 }
 

@@ -51,6 +51,6 @@ export function repeatField({ occurrences }: Keys, change: (changes: Keys) => vo
   return textField('Occurrences', occurrences, (value) => change({ occurrences: value.trim() || undefined }), {
     placeholder: 'does not repeat',
     invalid: occurrences !== undefined && !/^[1-9]\d*(, *([1-9]\d*)?)?$/.test(occurrences),
-    hint: '5 gives it five values; 5,3 three in each of five.',
+    hint: '5, or 5,3 for two dimensions.',
   });
 }

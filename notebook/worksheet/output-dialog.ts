@@ -5,6 +5,7 @@ import {
   type Format,
   isNumeric,
   kindOf,
+  listed,
   MaskProblem,
   readValue,
   TENTHS_PER_DAY,
@@ -14,7 +15,7 @@ import {
 import { checkbox, selectField, textField } from '../controls/form.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { type KnownField } from '../document/fields.ts';
-import { sortOf } from '../document/worksheet.ts';
+import { sortOf, splitGroup } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
 import { occurrenceFields } from './occurrences.ts';
 import { rowDialog } from './row-dialog.ts';
@@ -78,12 +79,26 @@ export function editOutput(session: Session, index: number, at: number): void {
     const { keys } = row;
     const field = session.fields(transaction).inRow(row.field);
     const occurrences = field && occurrenceFields(transaction, row, field, change);
-    if (field?.members)
+    if (field?.members) {
+      const { members } = field;
+      const split = ({ currentTarget }: Event): void => {
+        (currentTarget as Element).closest('dialog')?.close();
+        session.edit(`splitting ${row.field}`, splitGroup(transaction, row, members));
+      };
       return html`<p class="explanation">
-          A group prints its fields in turn: ${field.members.map(({ name }) => name).join(', ')}. For headings and
-          masks, choose <b>Give each of its fields a row</b> under <b>Ref</b>.
+          A group prints its fields in turn:
+          ${listed(
+            members.map(({ name }) => name),
+            'and',
+          )}.
         </p>
-        <div class="form">${occurrences}</div>`;
+        <div class="form">
+          ${occurrences}
+          <div class="whole">
+            <button type="button" class="small" @click=${split}>Give each a row, for its own heading and mask</button>
+          </div>
+        </div>`;
+    }
     const format = field?.format;
     const text = (key: string) => (value: string) => change({ [key]: value || undefined });
     const flag = (label: string, key: string, usual: boolean): TemplateResult =>
