@@ -1,3 +1,4 @@
+import { type Values } from '../columns/occurrences.ts';
 import { type Rows, take, type Vector } from '../columns/vector.ts';
 import { fault } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
@@ -35,19 +36,27 @@ export function findBreaks(
   collation: Collation,
   { outerLoop, legacy }: Options = {},
 ): Pick<Result, 'levels' | 'grand'> {
-  const repeats = new Map([...fields.keys()].map((each) => [each, outerLoop && each.functions.size ? identities(frame, each.slot) : undefined]));
+  const repeats = new Map(
+    [...fields.keys()].map((each) => [
+      each,
+      outerLoop && each.functions.size ? identities(frame, each.slot) : undefined,
+    ]),
+  );
   const functionsAt = (level: Level, starts: Rows): FunctionValues[] =>
     [...fields].flatMap(([planned, field]) =>
       (planned.functions.get(level) ?? []).map((name) => {
         const identity = name === 'OLD' ? undefined : repeats.get(planned);
-        const own = identity ? onceEach(field.values(), starts, identity, name === 'TOT') : { values: field.values(), starts };
-        const values = applyFunction(name, own.values, own.starts, collation, legacy);
+        const over = (all: Values): Values => {
+          const own = identity ? onceEach(all, starts, identity, name === 'TOT') : { values: all, starts };
+          return applyFunction(name, own.values, own.starts, collation, legacy);
+        };
+        const values = over(field.values());
         const overflows = (): boolean =>
           (values.vector.values as Float64Array).some((value) => !Number.isFinite(value));
         if (field.format.type === 'F' && (name === 'SUM' || name === 'TOT') && overflows()) {
           throw fault('out-of-range', `The ${name} of ${field.name} is too large for a float.`, { path: field.path });
         }
-        return { ...values, field, name };
+        return { ...values, field, name, over };
       }),
     );
 

@@ -16,13 +16,15 @@ export function resultField({ slot, output }: PlannedField, frame: Frame): Resul
   const { format } = outgrows ? fitted(frame.values(slot)) : slot;
   const page = isPageVariable(slot) ? (slot.name === '*PAGE-COUNT' ? 'count' : 'number') : undefined;
   const firsts = pickOf(slot)?.indexes.flatMap(({ range, first }) => (range ? [first] : []));
+  const periodicGroup = periodicGroupOf(slot);
   return {
     ...output,
     format,
     page,
     dimensions: slot.dimensions,
     firstOccurrences: firsts?.some((first) => first > 1) ? firsts : undefined,
-    periodicGroup: periodicGroupOf(slot),
+    groupName: periodicGroup && slot.groups?.find(({ periodic }) => periodic)?.name,
+    periodicGroup,
     values: () => ({ ...frame.values(slot), format }),
   };
 }

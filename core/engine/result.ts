@@ -17,6 +17,8 @@ export interface ResultField extends Output {
   readonly dimensions?: number;
   /** The number of its first occurrence in each dimension, if some before it are left out. */
   readonly firstOccurrences?: readonly number[];
+  /** The name of the outermost periodic group that it repeats with. */
+  readonly groupName?: string;
   /** The same for the fields whose outermost occurrences belong together. */
   readonly periodicGroup?: string;
   /** Set for the two system variables that only the layout can fill. */
@@ -29,6 +31,8 @@ export interface ResultField extends Output {
 export interface FunctionValues extends Values {
   readonly field: ResultField;
   readonly name: SystemFunction;
+  /** The same function of the same groups on other values, such as one occurrence of the field. */
+  readonly over?: (values: Values) => Values;
 }
 
 /** The groups of one control break, or the single group of the grand total. */

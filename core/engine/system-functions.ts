@@ -87,16 +87,19 @@ function sums({ vector, format }: Values, starts: Rows, running: boolean): Value
 }
 
 function averages(values: Values, starts: Rows, withZeros: boolean, legacy: boolean): Values {
-  const { format } = values;
-  const [total, count] = [sums(values, starts, false), counts(present(values, withZeros), starts)];
+  return means(sums(values, starts, false), counts(present(values, withZeros), starts), values.format, legacy);
+}
+
+/** The sums of a field of some format, each over its count. */
+export function means(total: Values, count: Float64Array, format: Format, legacy = false): Values {
   if (format.type === 'F')
     return { ...total, vector: doubles(count.map((n, group) => (n ? Number(total.vector.values[group]) / n : NaN))) };
   const decimals = Math.max(legacy ? 0 : 2, decimalsOf(format));
   const factor = pow10(decimals - decimalsOf(format));
-  const means = Array.from(count, (n, group) =>
+  const quotients = Array.from(count, (n, group) =>
     n ? divide(BigInt(total.vector.values[group] ?? 0) * factor, BigInt(n), !legacy) : null,
   );
-  return { format: { type: 'N', digits: digitsOf(format), decimals }, vector: integers(means) };
+  return { format: { type: 'N', digits: digitsOf(format), decimals }, vector: integers(quotients) };
 }
 
 function extreme(values: Values, starts: Rows, collation: Collation, sign: 1 | -1, withZeros: boolean): Values {
@@ -129,7 +132,13 @@ function lastItems(values: Values, records: Rows): Rows {
 }
 
 /** Over a repeating field, every function but the count of records covers each occurrence. */
-export function applyFunction(name: SystemFunction, values: Values, records: Rows, collation: Collation, legacy = false): Values {
+export function applyFunction(
+  name: SystemFunction,
+  values: Values,
+  records: Rows,
+  collation: Collation,
+  legacy = false,
+): Values {
   const starts = name === 'CNT' ? records : itemStarts(values, records);
   switch (name) {
     case 'CNT':

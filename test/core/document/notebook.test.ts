@@ -47,12 +47,15 @@ describe('the shape', () => {
     ['options: { limit: «-1» }', 'bad-value', undefined],
     ['type: «lst»', 'bad-value', 'list'],
     ['«file»: F', 'duplicate-key', undefined],
-    ['type: «tabular»', 'not-available', undefined],
-    ['options: { sequence: «SFCLAU» }', 'not-available', undefined],
-    ['options: { «legacy»: true }', 'not-available', undefined],
-    ['options: { «outerLoop»: true }', 'not-available', undefined],
-    ['link: { file: F, from: X, to: X, «prefix»: true }', 'not-available', undefined],
-    ['lookups: [{ file: F, from: X, to: X, «positions»: [1, 2] }]', 'not-available', undefined],
+    ['«layout»: ledger', 'not-available', undefined],
+    ['options: { sequence: «SC» }', 'bad-value', 'SCFLAU'],
+    ['options: { sequence: «FCCLASU» }', 'bad-value', 'FCLASU'],
+    ['options: { sequence: «CFXLASU» }', 'bad-value', 'CFLASU'],
+    ['options: { flatten: «befor» }', 'bad-value', 'before'],
+    ['worksheet: [{ field: X, occurrences: «0» }]', 'bad-value', undefined],
+    ['worksheet: [{ field: X, occurrences: «3:2» }]', 'bad-value', undefined],
+    ['worksheet: [{ field: X, arithmetic: «1+» }]', 'bad-value', undefined],
+    ['link: { file: F, from: X, to: X, positions: [«0», 2] }', 'bad-value', undefined],
   ])('%s', (marked, code, fix) => {
     const text = inTransaction(unmarked(marked));
     expect(faults(text).map((each) => [withPosition(text, each), each.code, each.fix])).toEqual([

@@ -29,7 +29,7 @@ export function bySorts(sorts, formats) {
     keys.map((key) => order(keyOf(a, key), keyOf(b, key)) * (key.descending ? -1 : 1)).find(Boolean) ?? 0;
 }
 
-function functionValue(name, values, soFar, format) {
+export function functionValue(name, values, soFar, format) {
   const sum = (list) => list.reduce((total, value) => toDecimals(plus(total, value ?? ZERO), decimalsOf(format)), ZERO);
   const present = values.filter((value) => value !== null);
   const counted = name[0] === 'N' ? present.filter((value) => /^[AD]/.test(format) || sign(value)) : present;

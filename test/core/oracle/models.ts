@@ -3,13 +3,13 @@ import fc from 'fast-check';
 import { spelled } from './fraction.ts';
 import { decimalsOf, digitsOf } from './values.ts';
 
-const pick = fc.constantFrom;
-const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength, size: 'max' });
-const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
-const sometimes = (arbitrary, odds = 3) => weighted([odds, pick(undefined)], [1, arbitrary]);
+export const pick = fc.constantFrom;
+export const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength, size: 'max' });
+export const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+export const sometimes = (arbitrary, odds = 3) => weighted([odds, pick(undefined)], [1, arbitrary]);
 const orEmpty = (arbitrary) => weighted([6, arbitrary], [1, pick('')]);
-const node = (op, ...parts) => fc.tuple(Array.isArray(op) ? pick(...op) : pick(op), ...parts);
-const record = (shape) => fc.record(shape, { noNullPrototype: true });
+export const node = (op, ...parts) => fc.tuple(Array.isArray(op) ? pick(...op) : pick(op), ...parts);
+export const record = (shape) => fc.record(shape, { noNullPrototype: true });
 
 /** The formats of the files' numbers and of the user fields. */
 export const SIZES = {
@@ -24,7 +24,7 @@ export const SIZES = {
   },
 };
 
-function number(format) {
+export function number(format) {
   const most = 10n ** BigInt(digitsOf(format) + decimalsOf(format)) - 1n;
   const edges = [2n ** 53n, 2n ** 52n, 94_906_266n, 2n ** 31n, 2n ** 63n, 2n ** 64n, most, most / 2n].filter(
     (edge) => edge <= most,

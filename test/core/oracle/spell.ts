@@ -10,7 +10,7 @@ function test([op, first, second]) {
   return op === '=' ? spell(first) : `${op} ${spell(first)}`;
 }
 
-function spell([op, a, b, variant], context = 0) {
+export function spell([op, a, b, variant], context = 0) {
   const own = BINDING[op];
   if (own) {
     const text = op === 'NOT' ? `NOT ${spell(a, own)}` : `${spell(a, own)} ${SYMBOLS[op] ?? op} ${spell(b, own + 1)}`;
@@ -26,10 +26,10 @@ function spell([op, a, b, variant], context = 0) {
   return WORDS[op] ? `${spell(a)} ${variant % 2 ? WORDS[op] : op} ${spell(b)}` : `${op}(${spell(a)})`;
 }
 
-const assignments = (list) =>
+export const assignments = (list) =>
   list.map(([target, value, rounded]) => `${rounded ? 'ROUNDED ' : ''}${target} = ${spell(value)}`).join('\n');
 
-function statement({ condition, verdict, then, otherwise }) {
+export function statement({ condition, verdict, then, otherwise }) {
   const branch = (word, list) => (list.length ? ` ${word} ${assignments(list)}` : '');
   return `IF ${spell(condition)}${verdict ? ` THEN ${verdict}` : branch('THEN', then) + branch('ELSE', otherwise)}`;
 }

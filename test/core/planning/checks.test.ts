@@ -20,6 +20,7 @@ test.each([
   ['calculation', "DAY = «'2024-01-01'»", 'type-mismatch', "D'2024-01-01'"],
   ['calculation', 'DAY = DAY + «PRICE»', 'type-mismatch', 'INT(PRICE)'],
   ['calculation', 'DAY = DAY + «SQRT(QTY)»', 'type-mismatch', 'INT(SQRT(QTY))'],
+  ['calculation', 'NET = «SQR»(4)', 'unknown-function', 'SQRT'],
   ['calculation', "NET = «'7'» * 2", 'type-mismatch', "VAL('7')"],
 ])('the fix for %s: %s makes it run', async (editor, marked, code, fix) => {
   const faults = await faultsOf(FILE, { worksheet, [editor]: unmarked(marked) });
