@@ -4,14 +4,16 @@
 import calculation from './cases/calculation.js';
 import detail from './cases/detail.js';
 import edit from './cases/edit.js';
+import flatten from './cases/flatten.js';
 import grouping from './cases/grouping.js';
 import growth from './cases/growth.js';
 import pdf from './cases/pdf.js';
 import selection from './cases/selection.js';
 import sort from './cases/sort.js';
 import summary from './cases/summary.js';
+import tabular from './cases/tabular.js';
 
-export const CASES = [summary, detail, pdf, selection, calculation, sort, grouping, edit];
+export const CASES = [summary, detail, tabular, flatten, pdf, selection, calculation, sort, grouping, edit];
 
 // A growth case has a `name`, the smaller number of `rows`, and `fileOf(folder, rows)`, which writes the sales data.
 export const GROWTH_CASES = growth;

@@ -153,7 +153,7 @@ describe('columns', () => {
       ranges: [[9, 10]],
     });
     expect(await rows('A,B\n', empty)).toEqual([]);
-    expect((await json('A,B\n,\n', empty)).tabular.leftOut.outside).toBe(1);
+    expect((await json('A,B,C\n,,x\n', empty)).tabular.leftOut.outside).toBe(1);
   });
 });
 

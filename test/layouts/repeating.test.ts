@@ -140,3 +140,58 @@ describe('exports', () => {
     expect((await (await result()).toArquero()).objects()[1]).toEqual({ lang: ['de', 'en'], bonus: [[1, 2], [3], []] });
   });
 });
+
+describe('across', () => {
+  const across = (field, more) => ({ field, direction: 'across', ...more });
+  const headings = async (worksheet) => (await text({ worksheet }, given())).split('\n')[3].split(/ {2,}/);
+
+  test('each occurrence has a column and a total, and they all have one together', async () => {
+    const worksheet = show('name', across('sum', { functions: ['SUM', 'MAX'] }));
+    expect(await headings(worksheet)).toEqual(['name', 'sum (1)', 'sum (2)', 'sum (3)', 'sum (all)']);
+    expect((await printed(worksheet)).filter((line) => /\d/.test(line))).toEqual([
+      'Al|10|30',
+      'Bo|0',
+      'Grand total|10|0|30|40',
+      'Overall maximum|10|30|30',
+    ]);
+  });
+
+  test('a second dimension goes down under its occurrence', async () => {
+    const lines = await printed(show('name', across('bonus', { functions: ['SUM'] })));
+    expect(lines.filter((line) => /\d/.test(line))).toEqual(['Al|1|3', '|2', 'Grand total|3|3|0|6']);
+  });
+
+  test('on a line of their own, they are joined', async () => {
+    expect(await printed([...show('name'), across('lang', { seq: 'T1' })])).toEqual([
+      'Cy',
+      'Al',
+      '|de; en',
+      'Bo',
+      '|fr',
+    ]);
+  });
+
+  test('headings and exported names count from the first printed occurrence', async () => {
+    const worksheet = show('name', across('sum', { occurrences: '2:3' }), { field: 'bonus', occurrences: '1,2:2' });
+    expect(await headings(worksheet)).toEqual(['name', 'sum (2)', 'sum (3)', 'bonus']);
+    expect((await text({ worksheet }, given(STAFF, { format: 'csv' }))).split('\n')[0]).toBe(
+      'name,sum(2),sum(3),"bonus(1,2)"',
+    );
+  });
+
+  test('under outerLoop, the total of an occurrence counts each primary record once', async () => {
+    const worksheet = show('name', across('sum', { functions: ['SUM'] }));
+    const transaction = { link: { file: 'L', from: 'name', to: 'who' }, worksheet, options: { outerLoop: true } };
+    const twice = await (await report({ ...FILES, L: 'who,n\nAl,1\nAl,2\n' }, transaction, given())).text();
+    expect(twice).toMatch(/Grand total +10 +0 +30 +40\n/);
+  });
+
+  test('too many are refused, with advice', async () => {
+    const many = given([{ n: Array.from({ length: 101 }, (_, i) => i) }]);
+    const [fault] = await diagnosticsOf(() => text({ worksheet: show(across('n')) }, many));
+    expect(fault).toMatchObject({
+      code: 'too-many-columns',
+      message: expect.stringContaining('Narrow them with occurrences'),
+    });
+  });
+});
