@@ -1,4 +1,5 @@
 import { type Table } from 'apache-arrow';
+import { type Descriptor } from '../descriptors/definitions.ts';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type ExitHost } from '../exits/host.ts';
@@ -42,6 +43,8 @@ export interface DataFile {
   readonly names: readonly string[];
   /** Those of the names that are descriptors, and so not listed unless they are asked for. */
   readonly descriptors?: readonly string[];
+  /** How those are made. A reader gives those of its DDM here, and `withDescriptors` adds them to the names. */
+  readonly derived?: readonly Descriptor[];
   /** Each group with the names of all the fields in it, at any depth. */
   readonly groups?: readonly {
     readonly name: string;

@@ -1,5 +1,5 @@
 // What `fields`, a copybook, a DDM and header records all come to: a tree of items in groups.
-import { type Diagnostic, type Field, type FieldSpec, type Format } from '../../core/index.ts';
+import { type Descriptor, type Diagnostic, type Field, type FieldSpec, type Format } from '../../core/index.ts';
 
 /** `edited` is a number as it prints, and `bytes` a long binary value. */
 export type Storage = 'text' | 'utf16' | 'zoned' | 'packed' | 'binary' | 'float' | 'edited' | 'bytes' | 'logical';
@@ -56,6 +56,7 @@ export interface Layout {
   readonly longest?: number;
   /** The names that `redefines` can choose from, and those that are read. */
   readonly alternatives?: { readonly all: readonly string[]; readonly read: readonly string[] };
+  readonly derived?: readonly Descriptor[];
   readonly warnings: readonly Diagnostic[];
 }
 

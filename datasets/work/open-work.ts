@@ -48,10 +48,11 @@ function dataFile(
       ...warnings,
     ]);
   };
-  const { alternatives } = reading.layout;
+  const { alternatives, derived } = reading.layout;
   return {
     names: [...byName.keys()],
     groups: fileGroups(leaves.map(({ item: { name }, groups }) => ({ name, groups }))),
+    derived,
     detected,
     choices: alternatives && { redefines: alternatives.all },
     read: (names, onProgress) => new Promise((resolve) => resolve(read(names, onProgress))),

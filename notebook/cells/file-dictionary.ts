@@ -18,7 +18,9 @@ export function dictionaryDialog(session: Session, name: string): void {
       if (!file) return undefined;
       const describe = (text: string): void =>
         session.edit(`the description of ${name}`, [set([...file.path, 'description'], text.trim() || undefined)]);
-      const rows = fields.map((field) => ({ field, controls: entryControls(session, file, field) }));
+      const rows = fields
+        .filter(({ descriptor }) => !descriptor)
+        .map((field) => ({ field, controls: entryControls(session, file, field) }));
       return html`${textField('What the file holds', file.keys.description, describe, { whenDone: true, placeholder: description })}
         <table class="plain dictionary">
           <thead>

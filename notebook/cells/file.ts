@@ -12,6 +12,7 @@ import { type DraftFile } from '../document/draft.ts';
 import { forget } from '../document/drift.ts';
 import { set } from '../document/edits.ts';
 import { entryText, marksOf } from '../document/fields.ts';
+import { descriptorsDialog } from '../descriptors/descriptors-dialog.ts';
 import { engine } from '../engine/client.ts';
 import { listFile, replaceData } from '../session/intake.ts';
 import { type Session } from '../session/session.ts';
@@ -29,7 +30,8 @@ const REPEATING_WIDTH = 40;
 function gridSource(session: Session, file: DraftFile): GridSource | undefined {
   const { description, key = '' } = session.runner.files.get(file.name) ?? {};
   if (!description?.fields.length) return undefined;
-  const { fields, count } = description;
+  const { count } = description;
+  const fields = description.fields.filter(({ descriptor }) => !descriptor);
   const names = fields.map(({ name }) => name);
   const details = (column: number): TemplateResult => {
     const { name, format, empty } = fields[column];
@@ -81,6 +83,8 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
     });
   const problems = session.runner.diagnosticsAt(file.path).filter(({ code }) => code !== 'missing-file');
   const layOut = (): void => recordLayoutDialog(session, name, (current) => gridSource(session, current));
+  const showDescriptors = (): void => descriptorsDialog(session, name);
+  const descriptors = outcome?.description?.fields.filter(({ descriptor }) => descriptor).length;
   const body = (): unknown => {
     if (outcome?.missing) {
       return html`<div class="ask">
@@ -106,17 +110,20 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
     summary: [
       keys.path === undefined ? (keys.connection ? 'from a connection' : 'in the notebook') : baseName(keys.path),
       outcome?.missing ? 'missing' : size,
+      descriptors && counted(descriptors, 'descriptor'),
     ]
       .filter(Boolean)
       .join(' · '),
     problems,
     problemAction: ({ path = [], code }) =>
-      hasRecordLayout(file) || code === 'no-layout'
-        ? html`<button type="button" class="small" @click=${layOut}>Record layout…</button>`
-        : path[2] !== 'fields' &&
-          html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>
-            How it is read…
-          </button>`,
+      path[2] === 'descriptors' || code.includes('descriptor')
+        ? html`<button type="button" class="small" @click=${showDescriptors}>Descriptors…</button>`
+        : hasRecordLayout(file) || code === 'no-layout'
+          ? html`<button type="button" class="small" @click=${layOut}>Record layout…</button>`
+          : path[2] !== 'fields' &&
+            html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>
+              How it is read…
+            </button>`,
     mover: (step) =>
       session.draft.files[index + step]
         ? () => session.edit(`moving ${name}`, [{ op: 'move', path: file.path, to: index + step }])
@@ -127,6 +134,7 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
       { label: 'Record layout…', act: layOut },
       { label: 'Replace the data…', act: choose },
       { label: 'Dictionary…', act: () => dictionaryDialog(session, name) },
+      { label: 'Descriptors…', act: showDescriptors },
       {
         label: 'Remove the file',
         act: () => (session.edit(`removing ${name}`, [set(file.path, undefined)]), removed(session, name)),

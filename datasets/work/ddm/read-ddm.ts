@@ -11,9 +11,10 @@ import {
   warning,
 } from '../../../core/index.ts';
 import type { NamedBytes } from '../../catalog.ts';
-import { type Item, type Layout, type Occurs, type Part } from '../layout.ts';
+import { type Item, type Layout, leavesOf, type Occurs, type Part } from '../layout.ts';
 import { type Refuse, sourceLines } from '../source-text.ts';
 import { LOGICAL, naturally, type Stored } from '../stored.ts';
+import { type DerivedLine, descriptorOf, SOURCES } from './descriptors.ts';
 
 interface Definition {
   readonly type: string;
@@ -67,27 +68,25 @@ function storedOf(type: string, length: number, decimals: number): Stored | unde
   return format && naturally(format);
 }
 
-/** Nothing for what is worked out from other fields and is no part of a record. */
+/** Nothing for a length or a count, which is no part of a record. Nor is a descriptor. */
 function itemOf(
   { name, rest, line, comments, options }: Definition,
   refuse: Refuse,
   warnings: Diagnostic[],
-): Item | undefined {
+): Item | DerivedLine | undefined {
   const [, type = '', length = options.get('LE'), decimals, after = ''] = (COLUMNS.exec(rest) ?? []) as (
     string | undefined
   )[];
   const [, , descriptor = '', remark = ''] = (
     /^ {6}/.test(after) && length && !options.has('LE') ? [0, 0, '', after.trim()] : (FLAGS.exec(after) ?? [])
   ) as string[];
-  if (
-    /^[SHP]$/i.test(descriptor) ||
-    comments.some((text) => /SOURCE FIELD\(S\)/i.test(text)) ||
-    /^([LN]@|C\*)/.test(name)
-  )
-    return undefined;
+  const unquoted = (option: string): string | undefined => options.get(option)?.replace(/^'(.*)'$/, '$1') || undefined;
+  const heading = unquoted('HD')?.replace(/ *\/ */g, ' ');
+  if (/^([LN]@|C\*)/.test(name)) return undefined;
+  if (/^[SHP]$/i.test(descriptor) || comments.some((text) => SOURCES.test(text)))
+    return { name, mark: descriptor.toUpperCase(), isText: /[AU]/i.test(type), comments, heading };
   const stored = storedOf(type.toUpperCase(), Number(length ?? 0), Number(decimals ?? 0));
   if (!stored) throw refuse(line, `${name} has no format and length such as A 20 or P 7.2.`);
-  const unquoted = (option: string): string | undefined => options.get(option)?.replace(/^'(.*)'$/, '$1') || undefined;
   let mask = unquoted('EM');
   try {
     if (mask) compileMask(mask, stored.format, {});
@@ -109,7 +108,7 @@ function itemOf(
   return {
     ...stored,
     name,
-    entry: { key, heading: unquoted('HD')?.replace(/ *\/ */g, ' '), mask, description: description || undefined },
+    entry: { key, heading, mask, description: description || undefined },
   };
 }
 
@@ -123,6 +122,7 @@ export function readDdm(source: NamedBytes): Layout {
   const guess = 'The DDM is not UTF-8, so its headings and comments are read as windows-1252. Save it as UTF-8.';
   const warnings = guessed ? [warning('encoding-guessed', guess, { file: source.name })] : [];
   const open = [{ level: 0, members: [] as Part[] }];
+  const derivedLines: DerivedLine[] = [];
   for (const definition of definitionsOf(lines, refuse)) {
     const { type, level, name } = definition;
     while (open.length > 1 && open[open.length - 1].level >= level) open.pop();
@@ -134,9 +134,12 @@ export function readDdm(source: NamedBytes): Layout {
       open.push({ level, members: group.members });
     } else if (type !== 'C') {
       const item = itemOf(definition, refuse, warnings);
-      if (item) members.push({ ...item, occurs });
+      if (item && 'mark' in item) derivedLines.push(item);
+      else if (item) members.push({ ...item, occurs });
     }
   }
   if (!open[0].members.length) throw fault('bad-layout', 'The DDM describes no field.', { file: source.name });
-  return { root: { name: '', members: open[0].members }, warnings };
+  const root = { name: '', members: open[0].members };
+  const items = leavesOf(root).map(({ item }) => item);
+  return { root, derived: derivedLines.map((line) => descriptorOf(line, items)), warnings };
 }

@@ -5,7 +5,7 @@ import { type Layout, leavesOf } from '../layout.ts';
 
 /** Opens a file of another format with a DDM's formats, headings and masks, and without a header with its names. */
 export async function withDictionary(
-  { root, warnings: ofLayout }: Layout,
+  { root, derived: all = [], warnings: ofLayout }: Layout,
   spec: FileSpec,
   open: (spec: FileSpec) => Promise<DataFile>,
 ): Promise<DataFile> {
@@ -41,5 +41,12 @@ export async function withDictionary(
     leaves.map(({ item, groups }) => [nameKey(item.name), groups.map(({ name }) => ({ name, periodic: false }))]),
   );
   const groups = file.groups ?? fileGroups(file.names.map((name) => ({ name, groups: around.get(nameKey(name)) })));
-  return { ...file, groups, read };
+  const spelled = new Map(file.names.map((name) => [nameKey(name), name]));
+  const derived = all
+    .filter(({ parts }) => parts.length && parts.every(({ field }) => spelled.has(nameKey(field))))
+    .map((each) => ({
+      ...each,
+      parts: each.parts.map((part) => ({ ...part, field: spelled.get(nameKey(part.field)) ?? '' })),
+    }));
+  return { ...file, groups, derived, read };
 }
