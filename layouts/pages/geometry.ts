@@ -15,7 +15,13 @@ export interface Box {
 const [RULE_ROW, PADDING] = [0.6, 0.2];
 
 /** The top of each row, then the bottom of the last. */
-export function rowEdges({ spans, count, rows }: Page, { margin, rowHeight }: Paper): Float64Array {
+export function rowEdges(page: Page, { margin, rowHeight }: Paper): Float64Array {
+  const edges = new Float64Array(page.rows + 1).fill(margin);
+  (page.heights ?? usualHeights(page)).forEach((height, row) => (edges[row + 1] = edges[row] + height * rowHeight));
+  return edges;
+}
+
+function usualHeights({ spans, count, rows }: Page): Float64Array {
   const heights = new Float64Array(rows).fill(1);
   let spare = TITLE_ROWS;
   for (const { row, style } of spans.slice(0, count)) {
@@ -24,13 +30,11 @@ export function rowEdges({ spans, count, rows }: Page, { margin, rowHeight }: Pa
     heights[row] += Math.min(spare, 0.5);
     spare -= Math.min(spare, 0.5);
   }
-  const edges = new Float64Array(rows + 1).fill(margin);
-  heights.forEach((height, row) => (edges[row + 1] = edges[row] + height * rowHeight));
-  return edges;
+  return heights;
 }
 
 /** How wide a span's text may be. Wide letters may use some of the gap beside their column; past that they are condensed. */
-export function roomFor({ width }: Span, { columnWidth }: Paper): number {
+export function roomFor({ width }: Pick<Span, 'width'>, { columnWidth }: Paper): number {
   return (width + 0.6) * columnWidth;
 }
 
@@ -59,7 +63,7 @@ export function boxesOf(page: Page, paper: Paper, edges: Float64Array): Box[] {
     add(shades[first], top, edges[shades[last].row + 1] + padding - top);
   }
   spans.forEach((span, i) => {
-    if (span.length || !(span.style in RULES)) return;
+    if (span.length || !(span.style in RULES) || edges[span.row] === edges[span.row + 1]) return;
     const { thickness } = RULES[span.style as RuleStyle];
     // A rule closes the headings above it, or opens the total below it.
     const y = spans[i - 1]?.style.startsWith('heading')

@@ -1,12 +1,13 @@
-import { type RuleStyle, type ShadeStyle, type TextStyle } from './page.ts';
-
-export type Weight = 'regular' | 'bold';
+import { type RuleStyle, type ShadeStyle, type TextStyle, type Weight } from './page.ts';
 
 /** Colours are PDF operands: red, green and blue from 0 to 1. */
 const [INK, NAVY, GREY] = ['0.11 0.13 0.16', '0.09 0.2 0.35', '0.36 0.4 0.45'];
 
 /** `size` is a multiple of the page's font size. */
 export const TEXTS: Readonly<Record<TextStyle, { weight: Weight; size: number; colour: string }>> = {
+  prose: { weight: 'regular', size: 1.06, colour: INK },
+  section: { weight: 'bold', size: 1.3, colour: NAVY },
+  subsection: { weight: 'bold', size: 1.06, colour: NAVY },
   plain: { weight: 'regular', size: 1, colour: INK },
   title: { weight: 'bold', size: 1.65, colour: NAVY },
   note: { weight: 'regular', size: 0.94, colour: GREY },

@@ -2,7 +2,9 @@ import { type BreakLevel } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
 
 export type Align = 'left' | 'right';
-export type TextStyle = 'plain' | 'title' | 'note' | 'heading' | 'key' | 'aside' | 'subtotal' | 'total';
+export type Weight = 'regular' | 'bold' | 'italic' | 'boldItalic';
+export type TextStyle =
+  'prose' | 'section' | 'subsection' | 'plain' | 'title' | 'note' | 'heading' | 'key' | 'aside' | 'subtotal' | 'total';
 export type RuleStyle = 'rule' | 'heavy-rule';
 /** A ground behind a whole row. Plain text has no way to show one. */
 export type ShadeStyle = 'heading-shade' | 'subtotal-shade' | 'total-shade' | 'stripe';
@@ -12,6 +14,13 @@ export type Style = TextStyle | RuleStyle | ShadeStyle;
 export interface Total {
   readonly level: BreakLevel['level'];
   readonly position: number;
+}
+
+/** Where a line of running text lies. On paper its spans follow one another, whatever their columns. */
+export interface Flow {
+  readonly column: number;
+  readonly width: number;
+  readonly align: Align | 'center';
 }
 
 /** A stretch of one row of the character grid. */
@@ -29,6 +38,9 @@ export class Span {
   /** The record or group that it prints for and, for a total, which one it is. */
   index = 0;
   total: Total | undefined = undefined;
+  /** Set in running text: the line that it is part of, and its own weight. */
+  flow: Flow | undefined = undefined;
+  weight: Weight = 'regular';
 }
 
 /** One page, as spans in reading order. It is filled again for each page, so a long report makes no garbage. */
@@ -39,6 +51,8 @@ export class Page {
   /** How many of `spans` are in use. */
   count = 0;
   readonly spans: Span[] = [];
+  /** Each row's height on paper, in rows, for a page that sets its own. A rule in a row of no height is for plain text alone. */
+  heights: Float64Array | undefined = undefined;
   readonly text = new ByteWriter(16_384);
 
   clear(number: number): void {
@@ -53,7 +67,7 @@ export class Page {
     index: number,
     from: number,
     length: number,
-  ): void {
+  ): Span {
     if (this.count === this.spans.length) this.spans.push(new Span());
     const span = this.spans[this.count++];
     span.row = row;
@@ -66,5 +80,15 @@ export class Page {
     span.length = length;
     span.index = index;
     span.total = total;
+    span.flow = undefined;
+    return span;
+  }
+
+  /** The position after the spans that are set as one text with the span at `first`. */
+  endOfText(first: number): number {
+    const { flow } = this.spans[first];
+    let end = first + 1;
+    while (flow && end < this.count && this.spans[end].flow === flow) end++;
+    return end;
   }
 }

@@ -23,11 +23,16 @@ const SIZES: Readonly<Record<NonNullable<Options['paper']>, readonly [number, nu
 
 const MARGIN = 42;
 /** Of the font's size: a little more than a digit's width, and the distance between rows. */
-const [COLUMN, ROW] = [0.51, 1.4];
+export const [COLUMN, ROW] = [0.51, 1.4];
 /** Rows' worth of height kept free, for the title's larger type. */
 export const TITLE_ROWS = 1;
 
 export const FONT_SIZES = { usual: 9, upright: 8.25, small: 7, smaller: 6, smallest: 5.5 } as const;
+
+/** Upright, in points. */
+export function sheetSize({ paper = 'A4' }: Options): readonly [number, number] {
+  return SIZES[paper];
+}
 
 /** How many columns of the grid a sheet takes at a font size. */
 export function capacity({ paper = 'A4' }: Options, turned: boolean, fontSize: number): number {
@@ -42,7 +47,7 @@ function largestType([across, down]: readonly number[], columns: number, { pageS
 
 /** Turns the sheet if that helps, then shrinks the type and at last enlarges the sheet, until the whole grid is on it. */
 export function paperFor(columns: number, options: Options): Paper {
-  const sheet = SIZES[options.paper ?? 'A4'];
+  const sheet = sheetSize(options);
   const [upright, turned] = [sheet, sheet.toReversed()].map((sides) => largestType(sides, columns, options));
   const turns = upright < FONT_SIZES.upright && turned > upright;
   const [across, down] = turns ? sheet.toReversed() : sheet;

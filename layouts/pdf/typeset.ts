@@ -1,8 +1,16 @@
 import { ByteWriter } from '../cells/byte-writer.ts';
-import { type Page, type RuleStyle, type ShadeStyle, type Span, type TextStyle } from '../pages/page.ts';
+import {
+  type Flow,
+  type Page,
+  type RuleStyle,
+  type ShadeStyle,
+  type Span,
+  type TextStyle,
+  type Weight,
+} from '../pages/page.ts';
 import { type Paper } from '../pages/paper.ts';
 import { type Box, boxesOf, roomFor, rowEdges } from '../pages/geometry.ts';
-import { RULES, SHADES, TEXTS, type Weight } from '../pages/look.ts';
+import { RULES, SHADES, TEXTS } from '../pages/look.ts';
 import { type Typeface } from './typeface.ts';
 
 const [BLANK, MINUS] = [32, 45];
@@ -26,8 +34,16 @@ export class Typesetter {
     for (const box of boxesOf(page, this.paper, edges)) this.box(box);
     out.text('BT\n');
     let style: TextStyle | undefined;
-    for (const span of spans) {
+    for (let i = 0; i < spans.length; i++) {
+      const span = spans[i];
       if (!span.length) continue;
+      if (span.flow) {
+        const line = spans.slice(i, page.endOfText(i));
+        this.runningText(line, span.flow, page.text.bytes, edges);
+        i += line.length - 1;
+        style = undefined;
+        continue;
+      }
       if (span.style !== style) {
         const { weight, colour, size } = TEXTS[(style = span.style as TextStyle)];
         out.text(`/${this.faces[weight].font.id} ${(size * this.paper.fontSize).toFixed(2)} Tf ${colour} rg\n`);
@@ -50,6 +66,27 @@ export class Typesetter {
     this.numbers(x, y);
     this.numbers(width, height);
     this.out.text('re f\n');
+  }
+
+  /** Each span starts where the one before it ends. */
+  private runningText(spans: readonly Span[], flow: Flow, bytes: Uint8Array, edges: Float64Array): void {
+    const { out, faces } = this;
+    const { margin, columnWidth, fontSize } = this.paper;
+    const [{ style, row }] = spans;
+    const { colour, size: scale } = TEXTS[style as TextStyle];
+    const size = scale * fontSize;
+    const natural = size * spans.reduce((sum, { weight, from, to }) => sum + faces[weight].measure(bytes, from, to), 0);
+    const squeeze = Math.min(1, roomFor(flow, this.paper) / natural);
+    const share = { left: 0, center: 0.5, right: 1 }[flow.align];
+    const x = margin + flow.column * columnWidth + share * (flow.width * columnWidth - natural * squeeze);
+    out.text(`${colour} rg ${squeeze < 1 ? squeeze.toFixed(3) : 1} 0 0 -1 `);
+    this.numbers(x, (edges[row] + edges[row + 1]) / 2 + 0.32 * size);
+    out.text('Tm');
+    for (const { weight, from, to } of spans) {
+      out.text(`/${faces[weight].font.id} ${size.toFixed(2)} Tf`);
+      if (spans.length > 1) faces[weight].measure(bytes, from, to);
+      faces[weight].show(out);
+    }
   }
 
   private text(span: Span, bytes: Uint8Array, edges: Float64Array): void {

@@ -8,15 +8,21 @@ export interface SheetOptions {
   readonly explain?: (place: TotalPlace, printed: string) => void;
 }
 
+const FONTS = { regular: '400', bold: '600', italic: 'italic 400', boldItalic: 'italic 600' };
+
 let ruler: CanvasRenderingContext2D | null | undefined;
 
 /** As in the PDF, text that is wider than its place is condensed, never cut. */
-function squeeze({ text, size, bold, room }: DrawnText): number {
+function squeeze({ text, size, bold, room, runs = [{ text, weight: bold ? 'bold' : 'regular' }] }: DrawnText): number {
   if (text.length * size * 1.1 <= room) return 1;
   ruler ??= document.createElement('canvas').getContext('2d');
   if (!ruler) return 1;
-  ruler.font = `${bold ? 600 : 400} 100px "Source Sans 3"`;
-  return Math.min(1, room / ((ruler.measureText(text).width * size) / 100));
+  let width = 0;
+  for (const run of runs) {
+    ruler.font = `${FONTS[run.weight]} 100px "Source Sans 3"`;
+    width += ruler.measureText(run.text).width;
+  }
+  return Math.min(1, room / ((width * size) / 100));
 }
 
 function marked(text: string, sought = ''): unknown {
@@ -25,15 +31,38 @@ function marked(text: string, sought = ''): unknown {
   return html`${text.slice(0, at)}<mark>${text.slice(at, at + sought.length)}</mark>${marked(text.slice(at + sought.length), sought)}`;
 }
 
+/** What is sought may lie across a change of weight. */
+function markedRuns({ text, runs = [] }: DrawnText, sought = ''): unknown {
+  const [lower, found] = [text.toLowerCase(), new Uint8Array(text.length)];
+  for (let at = 0; sought && (at = lower.indexOf(sought.toLowerCase(), at)) >= 0; at += sought.length)
+    found.fill(1, at, at + sought.length);
+  let end = 0;
+  return runs.map((run) => {
+    const parts: unknown[] = [];
+    let from = end;
+    for (end += run.text.length; from < end;) {
+      const change = found.indexOf(1 - found[from], from);
+      const part = text.slice(from, change < 0 ? end : Math.min(change, end));
+      parts.push(found[from] ? html`<mark>${part}</mark>` : part);
+      from += part.length;
+    }
+    return html`<span class=${run.weight}>${parts}</span>`;
+  });
+}
+
 /** A page in HTML, at one pixel a point. Its parent scales it. */
 export function sheet({ boxes, texts }: Drawing, paper: Paper, { sought, explain }: SheetOptions = {}): TemplateResult {
   const text = (drawn: DrawnText): TemplateResult => {
     const { x, y, width, height, size, align, style, total } = drawn;
     const factor = squeeze(drawn);
-    const edge = align === 'right' ? `right:${paper.width - x - width}px` : `left:${x}px`;
+    const edge = {
+      left: `left:${x}px`,
+      center: `left:${x + width / 2}px;translate:-50%`,
+      right: `right:${paper.width - x - width}px`,
+    }[align];
     const css = `${edge};top:${y}px;font-size:${size}px;line-height:${height}px${factor < 1 ? `;scale:${factor} 1;transform-origin:${align}` : ''}`;
     const look = `ink-${style}${drawn.bold ? ' bold' : ''}`;
-    const content = marked(drawn.text, sought);
+    const content = drawn.runs ? markedRuns(drawn, sought) : marked(drawn.text, sought);
     if (!total || !explain) return html`<span class=${look} style=${css}>${content}</span>`;
     const show = (): void => explain(total, drawn.text.trim());
     // Blanks count inside a sheet's texts.

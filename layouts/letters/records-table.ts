@@ -1,0 +1,110 @@
+import { FanfoldError, type LetterResult, type Result } from '../../core/index.ts';
+import { type Element, type Folio, lineHeight } from '../pages/layout.ts';
+import { RULES } from '../pages/look.ts';
+import { listBody } from '../standard/list.ts';
+import { headings } from '../standard/page-top.ts';
+import { type Body } from '../standard/standard-layout.ts';
+import { GAP_ROW, kept, type Row } from './rows.ts';
+
+/** A table that needs more than the letter's width makes its type smaller, by this much before its texts wrap. */
+const WIDENING = 1.2;
+
+function rowsOf(element: Element, index: number, isRecord = false): Row[] {
+  return element.flatMap((line) => {
+    const height = line.items.some(({ style }) => style in RULES) ? 0.6 : 1;
+    return Array.from({ length: lineHeight(line, index, true) }, (_, part) => ({
+      height,
+      table: { line, index, part, isRecord },
+    }));
+  });
+}
+
+/** The list layout of the table's columns, in the letter's width if that can be done. */
+function bodyOf(result: Result, letter: LetterResult, folio: Folio, width: number): Body {
+  const { options, path } = result;
+  const attempt = (lineSize?: number, least = width): Body => {
+    const grand = letter.letters.functions.length ? letter.letters : undefined;
+    const table = {
+      ...result,
+      fields: letter.columns,
+      levels: letter.levels,
+      grand,
+      options: { ...options, lineSize },
+    };
+    return listBody(table, folio, [...path, 'options'], least);
+  };
+  if (options.lineSize) return attempt(options.lineSize);
+  const widest = Math.floor(WIDENING * width);
+  const hasWrapped = ({ list }: Body): number =>
+    list.flatMap(({ items }) => items).reduce((sum, { cell }) => sum + (cell?.mostLines ?? 0), 0);
+  const fitting = (lineSize: number): Body | undefined => {
+    try {
+      return attempt(lineSize);
+    } catch (thrown) {
+      if (thrown instanceof FanfoldError) return undefined;
+      throw thrown;
+    }
+  };
+  const wide = fitting(widest) ?? attempt();
+  const narrow = wide.sheet.grid.width > width ? fitting(width) : undefined;
+  return narrow && hasWrapped(narrow) <= hasWrapped(wide) ? narrow : wide;
+}
+
+/** Each letter's records, as a list shows them: with headings, inner control breaks and totals. */
+export class RecordsTable {
+  readonly width: number;
+  readonly characters: ReadonlySet<string>;
+  private readonly body: Body;
+  private readonly starts: Int32Array;
+  private readonly headings: readonly Row[];
+  /** For each inner level, the first group of each letter. */
+  private readonly firstGroups: readonly Int32Array[];
+
+  constructor(result: Result, letter: LetterResult, folio: Folio, width: number) {
+    const { sheet, groupings } = (this.body = bodyOf(result, letter, folio, width));
+    this.headings = rowsOf([...headings(sheet), sheet.rule('heavy-rule')], 0).map(kept);
+    this.width = sheet.grid.width;
+    this.characters = sheet.characters;
+    this.starts = letter.letters.starts;
+    this.firstGroups = groupings.map(({ starts }) => {
+      let group = 0;
+      return this.starts.map((record) => {
+        while (starts[group] < record) group++;
+        return group;
+      });
+    });
+  }
+
+  /** A record stays whole, with the headers before it and the totals after it. */
+  addRows(letter: number, rows: Row[]): void {
+    const { list, groupings, ending } = this.body;
+    const [first, end] = [this.starts[letter], this.starts[letter + 1]];
+    const groups = this.firstGroups.map((firsts) => firsts[letter]);
+    rows.push(...this.headings);
+    for (let record = first; record < end; record++) {
+      const block: Row[] = [];
+      let top = this.headings;
+      groupings.forEach(({ starts, header, spaced }, level) => {
+        const own = rowsOf(header, groups[level]);
+        if (starts[groups[level]] !== record) return void (top = own.length ? [...top, ...own] : top);
+        if (spaced && record > first && !rows.at(-1)?.space) rows.push(GAP_ROW);
+        block.push(...own);
+      });
+      for (const row of rowsOf(list, record, true)) block.push(row);
+      for (
+        let level = groupings.length - 1;
+        level >= 0 && groupings[level].starts[groups[level] + 1] === record + 1;
+        level--
+      )
+        block.push(...rowsOf(groupings[level].footer, groups[level]++));
+      if (record + 1 === end)
+        block.push(
+          ...rowsOf(
+            ending.filter(({ items }) => items.length),
+            letter,
+          ),
+        );
+      block.forEach((row, i) => rows.push({ ...row, headings: top, keep: i + 1 < block.length }));
+    }
+  }
+}
