@@ -22,7 +22,7 @@ export function joinOptions(join: DraftJoin, change: (key: string, value: Plain)
   return html`<div class="checks">
       <label class="check positions"
         >Use the characters
-        ${textInput('Characters of the from field', keys.positions?.replace(',', '-'), setPositions, { whenDone: true, placeholder: 'all, or 2-4' })}</label
+        ${textInput('Use the characters', keys.positions?.replace(',', '-'), setPositions, { whenDone: true, placeholder: 'all, or 2-4' })}</label
       >
       ${flag('Match all that start with it', 'prefix')}
     </div>

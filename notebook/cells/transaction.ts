@@ -11,6 +11,7 @@ import { type Edit, set } from '../document/edits.ts';
 import { readersOf, renameTransaction } from '../document/readers.ts';
 import { removeRows } from '../document/worksheet.ts';
 import { exitsCell } from '../exits/exits-cell.ts';
+import { startLetter } from '../letters/draft-letter.ts';
 import { letterCell } from '../letters/letter-cell.ts';
 import { addTransactionOn } from '../pages/actions.ts';
 import '../report/report.ts';
@@ -142,10 +143,15 @@ const REPORT_TYPES: readonly Choice[] = [
 ];
 
 /** Keeps a table's or a letter's definition, so that switching back loses nothing. */
-export function setReportType(session: Session, { path }: DraftTransaction, type: string): void {
-  const { tabular, letter } = mapping(valueAt(session.draft.tree, path));
+export function setReportType(session: Session, transaction: DraftTransaction, type: string): void {
+  const { path, tree } = transaction;
+  const { tabular, letter } = mapping(tree);
   const implied = type === 'list' && !tabular && !letter;
-  session.edit('the type of report', [set([...path, 'type'], implied ? undefined : type)]);
+  const forLetter =
+    type === 'letter'
+      ? [set([...path, 'level'], undefined), ...startLetter(session.draft, transaction, session.fields(transaction))]
+      : [];
+  session.edit('the type of report', [set([...path, 'type'], implied ? undefined : type), ...forLetter]);
 }
 
 function levelChoice(session: Session, { path, keys, type }: DraftTransaction): unknown {

@@ -39,6 +39,8 @@ const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
     'name title note file sql type level link lookups worksheet selection calculation logic tabular letter exits options',
   exits: 'name place parameters',
   tabular: 'control analyze functions across ranges includeZeros',
+  letter: 'per markup header text footer',
+  descriptors: 'name of phonetic exit format heading description',
   link: 'file from to positions prefix',
   lookups: 'file from to positions prefix many required',
   worksheet:

@@ -1,6 +1,5 @@
 import {
   type Entry,
-  type Field,
   type Format,
   hasQuery,
   type Mention,
@@ -13,12 +12,10 @@ import {
   SYSTEM_VARIABLES,
   typedName,
 } from '../../core/index.ts';
-import { type FieldDescription as Described, type FileDescription } from '../../datasets/index.ts';
+import { type FieldDescription, type FileDescription } from '../../datasets/index.ts';
 import { transactionNamed } from '../session/chain.ts';
 import { type Draft, type DraftRow, type DraftTransaction, isTrue } from './draft.ts';
 import { pickedBy, splitSubscript } from './subscripts.ts';
-
-type FieldDescription = Described & Pick<Field, 'descriptor'> & { readonly derivation?: string };
 
 /** A field that a transaction can use, with all that the page shows of it. */
 export interface KnownField {

@@ -2,13 +2,14 @@ import { counted, grouped, isError } from '../../core/index.ts';
 import { cellElement, drawn, reveal } from '../cells/cell.ts';
 import { cellId, type CellKind } from '../cells/kinds.ts';
 import { duplicateTransaction, openCell, removeTransaction, setReportType } from '../cells/transaction.ts';
+import { openChanges } from '../changes/change-dialog.ts';
 import { openMenu } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { EDITORS } from '../document/uses.ts';
 import { addTransactionMenu, bundle, keep, pickData, step } from '../pages/actions.ts';
 import { showVersions } from '../pages/versions-dialog.ts';
-import { copyAsCurl, download, printReport } from '../report/outputs.ts';
+import { copyAsCurl, download, downloadProgram, printReport } from '../report/outputs.ts';
 import { type ReportPages } from '../report/pages.ts';
 import { goToProblem } from '../report/report.ts';
 import { exportNotebook } from '../session/export.ts';
@@ -123,6 +124,8 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     command('Download the PDF', '', () => download(session, transaction, 'pdf')),
     command('Download the text', '', () => download(session, transaction, 'text')),
     command('Download the CSV', '', () => download(session, transaction, 'csv')),
+    command('Download as a TypeScript program', 'GEnerate', () => downloadProgram(session, transaction)),
+    command('Change the data for this output', '', () => openChanges(session, transaction)),
     command('Print the report', 'PRInt', () => printReport(session, transaction)),
     command('Copy as curl', '', () => copyAsCurl(session, transaction)),
     command(
@@ -192,6 +195,7 @@ export function commandsFor(surroundings: Surroundings): Command[] {
     command('Export the notebook with its data', '', () => bundle(session)),
     command('Preferences: light or dark, dates, numbers, paper', 'PROFile', showPreferences),
     command('Help', 'Help', () => showHelp((place as Topic | undefined) ?? 'keys')),
+    command('Help on changing data', '', () => showHelp('changes')),
     command('Keyboard shortcuts', 'COMmands', () => showHelp('keys')),
     command('Technical information', 'TEch', () => showTechnical(session)),
     command('List the notebooks', 'MEnu TRansaction EXIt', () => (location.hash = '#/')),

@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { CHANGE_HELP } from '../changes/help.ts';
 import { doneButton, openDialog } from '../controls/dialog.ts';
 import { EXITS_HELP } from '../exits/help.ts';
 import { LETTER_HELP } from '../letters/help.ts';
@@ -33,6 +34,7 @@ const PAGES = {
   tabular: TABULAR_HELP,
   letter: LETTER_HELP,
   exits: EXITS_HELP,
+  changes: CHANGE_HELP,
   sql: {
     title: 'SQL',
     text: "One SELECT on the transaction's file, which is an SQLite file or a connection. Its columns become the fields. It can only read, and is stopped at a time limit. Click a table or a column to insert its name. Ctrl+Enter reads a connection afresh.",
@@ -43,7 +45,7 @@ const PAGES = {
   },
   joins: {
     title: 'Links and lookups',
-    text: 'Both bring in the fields of another file, where a key of this one equals a key of that one. Empty keys match nothing.',
+    text: 'Both bring in the fields of another file, where a key of this one equals a key of that one. Empty keys match nothing. The file may be the result of another transaction.',
     examples: [
       ['Link', 'One record for each match; a record without one is dropped. From an order to its lines'],
       ['Lookup', 'The first match; without one, the fields are empty. From an order to its customer'],
@@ -94,6 +96,7 @@ const PAGES = {
       ['Shipped = EMPTY', 'Has no value'],
       ["Languages = 'Greek'", 'A repeating field: in any occurrence'],
       ['Fee(1:3) > 9000', 'In any of its first three'],
+      ["SOUND = 'Perseffunny'", 'By sound, if SOUND is a phonetic descriptor of the file'],
       ['Total > #', '# stands for a new input, which the page offers to define'],
     ],
   },

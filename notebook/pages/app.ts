@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { counted } from '../../core/index.ts';
 import { keyed } from 'lit/directives/keyed.js';
 import { openDialog } from '../controls/dialog.ts';
 import { attempt } from '../controls/local-files.ts';
@@ -34,7 +35,7 @@ export class App extends View {
     super.connectedCallback();
     addEventListener('hashchange', () => void this.route());
     addEventListener('beforeunload', (event) => {
-      if (this.taking || this.session?.saver.isSafe === false) event.preventDefault();
+      if (this.taking || this.session?.saver.isSafe === false || this.session?.changes.count) event.preventDefault();
     });
     addEventListener('dragover', (event) => hasFiles(event) && (event.preventDefault(), (this.dropping = true)));
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? (this.dropping = false));
@@ -94,13 +95,24 @@ export class App extends View {
     const saver = this.session?.saver;
     if (saver && !saver.isSafe) await saver.save();
     if (saver?.state.is === 'conflict') toast("This tab's changes are kept among the notebook's earlier versions.");
-    if (!saver || saver.isSafe || saver.state.is === 'conflict') return true;
+    const isSaved = !saver || saver.isSafe || saver.state.is === 'conflict';
+    const changed = this.session?.changes.count ?? 0;
+    if (isSaved && !changed) return true;
+    const [title, text] = isSaved
+      ? [
+          'Changed data is not saved',
+          `If you leave, ${counted(changed, 'changed value')} will be lost. Stay, and download the report first.`,
+        ]
+      : [
+          'This notebook is not saved',
+          'If you leave, what could not be saved is lost. Stay, and export the notebook first.',
+        ];
     return new Promise((resolve) => {
       openDialog({
-        title: 'This notebook is not saved',
+        title,
         closed: () => resolve(false),
         body: ({ close }) =>
-          html`<p>If you leave, what could not be saved is lost. Stay, and export the notebook first.</p>
+          html`<p>${text}</p>
             <div class="buttons">
               <button type="button" class="primary" @click=${close}>Stay</button
               ><button type="button" class="danger" @click=${() => (resolve(true), close())}>Leave anyway</button>

@@ -105,7 +105,7 @@ test('a key is a part of a field, or is calculated', async () => {
   });
   await button('Look up after the calculation').click();
   await prints('Ada', 'Hinge');
-  await cell('Link to REGIONS').getByLabel('Characters of the from field').fill('1-2');
+  await cell('Link to REGIONS').getByLabel('Use the characters').fill('1-2');
   await press('Enter');
   await page.getByText(/^0% of the records/).waitFor();
   await cell('Link to REGIONS').getByLabel('Match all that start with it').check();
