@@ -81,8 +81,11 @@ export async function planReader(
   const diagnostics = eachOnce([...inherited, ...planning.diagnostics.flatMap(placed)]);
   if (!planning.plan || diagnostics.some(isError)) return { diagnostics };
   const warnings = diagnostics.filter(({ drift }) => drift?.impact !== 'harmless');
+  // A page must not claim all records, when another transaction has chosen them.
+  const { primary, selection: own } = planning.plan;
+  const selection = read.has(primary.name) ? [`by ${primary.name}`, own].filter(Boolean).join(', then ') : own;
   return {
-    plan: { ...planning.plan, warnings, inheritedInputs: inheritedInputs(planning.plan, read, inputs) },
+    plan: { ...planning.plan, selection, warnings, inheritedInputs: inheritedInputs(planning.plan, read, inputs) },
     diagnostics,
   };
 }

@@ -60,7 +60,7 @@ export class Runs {
       const files = filesNamed(document, at).map((name) =>
         named(name, known, String).map((file) => this.files.keyOf(file)),
       );
-      return [at, { ...spec, note: '', title: spec.title ?? document.title }, files, rememberedFor(document, at)];
+      return [at, { ...spec, note: undefined }, spec.title ?? document.title, files, rememberedFor(document, at)];
     });
     const inputs = Object.entries(inputsFor(document, index, given)).map(([name, text]) => [nameKey(name), text]);
     return JSON.stringify([links, inputs.sort()]);

@@ -7,6 +7,7 @@ import { engine } from '../engine/client.ts';
 import { copyOf, holdData } from '../store/data.ts';
 import { type Content, newId } from '../store/database.ts';
 import { preferences } from '../store/preferences.ts';
+import { chainOf } from './chain.ts';
 import { giveLayout, isLayoutFile, isLayoutName, layoutTarget } from './layout-files.ts';
 import { Session } from './session.ts';
 
@@ -78,10 +79,12 @@ export async function addFile(session: Session, file: File): Promise<string> {
     return known.name;
   }
   const data = { [file.name]: await takeIn(session, file) };
+  // A file of a transaction's name would hide that from its readers.
+  const { draft } = session;
+  const taken = [...draft.files, ...draft.transactions.flatMap((each) => chainOf(draft, each))];
   const name = freeName(
     stem(file.name),
-    // A file of a transaction's name would hide that from its readers.
-    [...session.draft.files, ...session.draft.transactions].map((each) => each.name),
+    taken.map((each) => each.name),
   );
   // Further files start folded, so that they do not push the report out of view.
   if (session.draft.files.length) session.arrange('folded', fileCellId(name), true);

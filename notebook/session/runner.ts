@@ -16,6 +16,8 @@ function inPageWords(diagnostic: Diagnostic): Diagnostic {
     .replace(/ To make a new field, add it to the worksheet: .*/, '')
     .replace(/, as in define: N9\.2\./, ' under Def.')
     .replace(/the key table, or its transaction sql\./, 'a table, or its transaction SQL.')
+    .replace(/ Put that stage before F in options\.sequence.*/, '')
+    .replace(/^There is no field #\..*/, '# stands for a new input.')
     .replace(/under the file's fields/, "in the file's cell");
   return { ...diagnostic, message };
 }
