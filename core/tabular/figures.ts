@@ -1,14 +1,13 @@
 // Exact values are read once, for the cells, and every total is put together from what its cells found.
 import { type Values } from '../columns/occurrences.ts';
-import { integers, type Rows, take, takeIntegers, valueAt, vectorOf } from '../columns/vector.ts';
+import { type Rows, take, takeIntegers, valueAt, vectorOf } from '../columns/vector.ts';
 import { type SystemFunction } from '../document/worksheet-codes.ts';
 import { onceEach } from '../engine/outer-loop.ts';
 import { type Ranks } from '../engine/ranks.ts';
 import { fitted } from '../engine/result.ts';
-import { applyFunction } from '../engine/system-functions.ts';
+import { applyFunction, means } from '../engine/system-functions.ts';
 import { type Collation } from '../values/collation.ts';
-import { divide, pow10 } from '../values/decimal.ts';
-import { decimalsOf, digitsOf, type Format } from '../values/format.ts';
+
 import { type Value } from '../values/value.ts';
 import { type Groups, groupsOf, paired, takeRanks } from './grouping.ts';
 import { MAX_TABULAR_COLUMNS } from './plan.ts';
@@ -33,15 +32,6 @@ export interface FigurePlaces {
   readonly groupOf?: Ranks;
   /** The column of each place, unless they span all. */
   readonly columns?: Rows;
-}
-
-function averages(sums: Values, counts: Values, field: Format, legacy: boolean): Values {
-  const decimals = Math.max(legacy ? 0 : 2, decimalsOf(field));
-  const factor = pow10(decimals - decimalsOf(field));
-  const means = Array.from(counts.vector.values as Float64Array, (n, i) =>
-    n ? divide(BigInt(sums.vector.values[i] ?? 0) * factor, BigInt(n), !legacy) : null,
-  );
-  return { format: { type: 'N', digits: digitsOf(field), decimals }, vector: integers(means) };
 }
 
 /** Each sum with all before it in its column. */
@@ -111,6 +101,6 @@ export class Figures {
     if (!adds || name === 'OLD') return this.fromItems(name, places);
     if (name !== 'AVG' && name !== 'NAVG') return this.fromCells(name, places);
     const counts = this.fromCells(name === 'AVG' ? 'CNT' : 'NCNT', places);
-    return averages(this.fromCells('SUM', places), counts, values.format, this.legacy);
+    return means(this.fromCells('SUM', places), counts.vector.values as Float64Array, values.format, this.legacy);
   }
 }

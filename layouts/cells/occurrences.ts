@@ -98,10 +98,3 @@ export class OccurrenceLines {
     return field.across ? each : this.level(field, offsets[0], each);
   }
 }
-
-declare module '../../core/engine/result.ts' {
-  interface ResultField {
-    readonly firstOccurrences?: readonly number[];
-    readonly groupName?: string;
-  }
-}

@@ -1,8 +1,6 @@
 // A field whose occurrences print across becomes a field for each of them, so the list needs no other rules.
 import {
-  applyFunction,
   type BreakLevel,
-  collation,
   fault,
   type FunctionValues,
   grouped,
@@ -62,7 +60,7 @@ function occurrenceColumns(field: ResultField): SpreadField[] {
 export function withOccurrencesAcross(result: Result): Result {
   const wide = result.fields.filter(({ across, dimensions, sequence }) => across && dimensions && !sequence?.ownLine);
   if (!wide.length) return result;
-  const order = collation(result.options.collation, result.options.codepage);
+
   const totals = [...result.levels, result.grand].flatMap((level) => level?.functions ?? []);
   const spread = new Map(
     wide.map((field) => {
@@ -76,10 +74,11 @@ export function withOccurrencesAcross(result: Result): Result {
     ...level,
     functions: level.functions.flatMap((total, position): SpreadTotal[] => {
       const { columns = [total.field], all } = spread.get(total.field) ?? {};
-      const { name } = total;
-      const parts = (all && name !== 'CNT' ? columns : []).map((field) => {
-        return { ...applyFunction(name, field.values(), level.starts, order), field, name, position };
-      });
+      const { name, over } = total;
+      const parts =
+        over && all && name !== 'CNT'
+          ? columns.map((field) => ({ ...over(field.values()), field, name, position }))
+          : [];
       return [...parts, { ...total, field: all ?? columns[0], position }];
     }),
   });

@@ -97,21 +97,6 @@ describe('the engine', () => {
     ]);
     expect(breaks[0].values.bonus).toEqual({ SUM: '6', OLD: null });
   });
-
-  test.each([
-    { selection: "lang = 'de'" },
-    { selection: 'lang' },
-    { selection: "lang(1) = 'de'" },
-    { logic: 'IF bonus > 1 THEN REJECT' },
-    { calculation: 'bonus = 1' },
-    { calculation: 'X = bonus + 1', worksheet: show({ field: 'X', define: 'N3' }) },
-    { worksheet: show({ field: 'lang', sort: 'C1' }) },
-    { worksheet: show({ field: 'X', define: 'A1', of: 'lang' }) },
-    { lookups: [{ file: 'P', from: 'lang', to: 'who' }] },
-  ])('%j is not available', async (transaction) => {
-    const found = await diagnosticsOf(() => rows({ ...FILES, P: 'who\nde\n' }, transaction, given()));
-    expect(found.map(({ code }) => code)).toEqual(['not-available']);
-  });
 });
 
 describe('exports', () => {

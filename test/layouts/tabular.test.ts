@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { behindFigure } from '../../core/index.ts';
+import { behindFigure, parseNotebook, planTransaction, runPlan } from '../../core/index.ts';
+import { createCatalog } from '../../datasets/index.ts';
 import { drawingOf, standardPages } from '../../layouts/index.ts';
-import { parseNotebook, runTransaction } from '../../server/index.ts';
+
 import { diagnosticsOf, json, notebookText, report } from '../support/run.ts';
 import { ink, pagesOf, printed, readPdf } from './read-back.ts';
 
@@ -60,7 +61,9 @@ describe('a table', () => {
 
   test('has behind each figure the records that add up to it', async () => {
     const tabular = byKind({ control: ['LAND', 'AGE'], functions: ['SUM', 'TOT'] });
-    const result = await runTransaction(parseNotebook(notebookText(SALES, { tabular })));
+    const { document } = parseNotebook(notebookText(SALES, { tabular }), 'test').notebook;
+    const { plan } = await planTransaction(document, 0, createCatalog(document, {}));
+    const result = await runPlan(plan, { environment: { now: 0 } });
     const pages = standardPages(result);
     const figures = drawingOf(pages.draw(0), pages.layout.paper).texts.filter(({ total }) => total);
     const cents = result.tabular.analyze.values().vector.values;
