@@ -29,10 +29,13 @@ function nameProblem(
 ): string | undefined {
   if (!name) return 'A field needs a name.';
   if (name.startsWith('*')) return 'Only system variables start with *.';
-  const other = session
-    .fields(transaction)
-    .all.find((field) => (!row || field.row !== row) && nameKey(field.name) === nameKey(name));
-  return other && `There is already a field named ${other.name}.`;
+  const fields = session.fields(transaction);
+  const other = [...fields.all, ...fields.groups].find(
+    (field) => (!row || field.row !== row) && nameKey(field.name) === nameKey(name),
+  );
+  if (other) return `There is already a ${other.members ? 'group' : 'field'} named ${other.name}.`;
+  const picked = fields.inRow(name);
+  return picked?.subscript && `${name} means an occurrence of ${picked.name}.`;
 }
 
 /** Renames a user field wherever it is used. */
