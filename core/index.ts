@@ -96,7 +96,7 @@ export { countSelected, MAX_LINKED_RECORDS, runPlan, type RunSettings } from './
 export { applyFunction } from './engine/system-functions.ts';
 export { named, nameKey, reference, typedName } from './language/names.ts';
 export { readSubscripts, subscriptText } from './language/subscripts.ts';
-export { FUNCTIONS, RESERVED, type Subscript, type Subscript as OccurrenceRange } from './language/syntax.ts';
+export { FUNCTIONS, RESERVED, type Subscript } from './language/syntax.ts';
 export { type Token, tokenize } from './language/tokens.ts';
 export { type EditorKind, type Next, type Operand, PARSERS, whatNext } from './language/what-next.ts';
 export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';

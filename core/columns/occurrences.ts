@@ -108,7 +108,8 @@ export function pickOccurrences(
   const kept: Int32Array[] = [];
   for (const [dimension, { first, last = Infinity, range }] of indexes.entries()) {
     const own = offsets[dimension];
-    const count = (list: number): number => (list < 0 ? 0 : Math.max(0, Math.min(own[list + 1] - own[list], last) - first + 1));
+    const count = (list: number): number =>
+      list < 0 ? 0 : Math.max(0, Math.min(own[list + 1] - own[list], last) - first + 1);
     if (!range) {
       items = items.map((list) => (count(list) ? own[list] + first - 1 : -1));
       continue;

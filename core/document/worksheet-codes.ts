@@ -54,7 +54,12 @@ export function readBreakOn(typed: string): BreakOn | Refusal {
 
 /** `3` is the first three, `2:4` a range and `*` all; a comma starts the second dimension. */
 export function readOccurrences(typed: string): Subscript[] | Refusal {
-  const subscripts = readSubscripts(typed.split(',').map((part) => (/^\s*\d+\s*$/.test(part) ? `1:${part}` : part)).join());
+  const subscripts = readSubscripts(
+    typed
+      .split(',')
+      .map((part) => (/^\s*\d+\s*$/.test(part) ? `1:${part}` : part))
+      .join(),
+  );
   if (!subscripts) return { problem: 'is no choice of occurrences. Write 3 (the first three), 2:4, or * (all).' };
   const problem = subscripts.map(subscriptProblem).find(Boolean);
   return problem ? { problem } : subscripts;

@@ -1,6 +1,13 @@
 import { fault } from '../diagnostics/diagnostic.ts';
 import { grouped } from '../diagnostics/wording.ts';
-import { type Assignment, type Condition, type Expression, type PlannedFile, type Slot, type Statement } from '../planning/plan.ts';
+import {
+  type Assignment,
+  type Condition,
+  type Expression,
+  type PlannedFile,
+  type Slot,
+  type Statement,
+} from '../planning/plan.ts';
 import { field, whole } from '../planning/types.ts';
 import { descendants, fileOf, rootOf, slotsRead } from '../planning/walk.ts';
 import { pow10 } from '../values/decimal.ts';
@@ -25,7 +32,10 @@ function gcd(a: bigint, b: bigint): bigint {
 }
 
 /** An instruction that adds up a PERCENT's operand, and what the PERCENT comes to once it has run. */
-function collector({ operand: value, type, place, loops = [] }: Percent): { instruction: Instruction; share: () => Expression } {
+function collector({ operand: value, type, place, loops = [] }: Percent): {
+  instruction: Instruction;
+  share: () => Expression;
+} {
   const share = (factor: bigint, total: Expression): Expression => {
     return { op: '/', left: { op: '*', left: value, right: whole(factor), type }, right: total, type, place };
   };
@@ -70,7 +80,8 @@ function collectingPass(
   const unsure = new Set<Slot>();
   const unjoined = new Set<PlannedFile | undefined>();
   const isUnsure = (node: Condition | Expression): boolean =>
-    percentsIn(node).some((each) => !known.has(each)) || slotsRead(node).some((slot) => unsure.has(slot) || unjoined.has(fileOf(slot)));
+    percentsIn(node).some((each) => !known.has(each)) ||
+    slotsRead(node).some((slot) => unsure.has(slot) || unjoined.has(fileOf(slot)));
   let [reached, filtered] = [false, false];
   const collectAt = (node: Condition | Expression, guarded: boolean): Instruction[] => {
     if (!percentsIn(node).includes(percent)) return [];
@@ -81,7 +92,8 @@ function collectingPass(
   };
   const assignment = (each: Assignment, guarded: boolean): Instruction[] => {
     const collecting = collectAt(each.value, guarded);
-    if (!guarded && !filtered && !isUnsure(each.value) && !unjoined.has(fileOf(each.target))) return [...collecting, each];
+    if (!guarded && !filtered && !isUnsure(each.value) && !unjoined.has(fileOf(each.target)))
+      return [...collecting, each];
     unsure.add(rootOf(each.target));
     return collecting;
   };

@@ -9,7 +9,12 @@ import { type Frame } from './frame.ts';
 const ordinalSlots = new WeakMap<Slot, Slot>();
 
 export function ordinalSlot(flat: Slot): Slot {
-  const slot = ordinalSlots.get(flat) ?? { source: 'system', name: flat.name, format: { type: 'F', bytes: 8 }, origin: 'declared' };
+  const slot = ordinalSlots.get(flat) ?? {
+    source: 'system',
+    name: flat.name,
+    format: { type: 'F', bytes: 8 },
+    origin: 'declared',
+  };
   ordinalSlots.set(flat, slot);
   return slot;
 }
@@ -38,11 +43,21 @@ function spread(counts: Int32Array, total: number, lists?: Rows, offsets?: Int32
 }
 
 /** Makes a record of each occurrence number, the outer dimension first. A record without any stays, with empty values. */
-export function flatten(frame: Frame, { slots, path }: Extract<Step, { step: 'flatten' }>, maxRecords: number, withOrdinals = false): Frame {
-  const fields = slots.map((slot): { slot: Slot; values: Values; items?: Rows } => ({ slot, values: frame.values(slot.of) }));
+export function flatten(
+  frame: Frame,
+  { slots, path }: Extract<Step, { step: 'flatten' }>,
+  maxRecords: number,
+  withOrdinals = false,
+): Frame {
+  const fields = slots.map((slot): { slot: Slot; values: Values; items?: Rows } => ({
+    slot,
+    values: frame.values(slot.of),
+  }));
   let positions: Rows | undefined;
   for (const dimension of [0, 1]) {
-    const deep = fields.flatMap(({ values: { offsets }, items }) => (offsets?.[dimension] ? [{ offsets: offsets[dimension], lists: items }] : []));
+    const deep = fields.flatMap(({ values: { offsets }, items }) =>
+      offsets?.[dimension] ? [{ offsets: offsets[dimension], lists: items }] : [],
+    );
     if (!deep.length) break;
     const counts = longest(positions?.length ?? frame.length, deep);
     const total = counts.reduce((sum, count) => sum + count, 0);
@@ -55,11 +70,14 @@ export function flatten(frame: Frame, { slots, path }: Extract<Step, { step: 'fl
   }
   const flat = new Map(fields.map(({ slot, values, items = new Int32Array() }) => [slot, take(values.vector, items)]));
   if (withOrdinals && positions)
-    for (const { slot, values, items = new Int32Array() } of fields) flat.set(ordinalSlot(slot), doubles(ordinals(values, positions, items)));
+    for (const { slot, values, items = new Int32Array() } of fields)
+      flat.set(ordinalSlot(slot), doubles(ordinals(values, positions, items)));
   return (positions ? frame.take(positions) : frame).with(flat);
 }
 
 /** Each item's place among all of its record's, from 1; 0 for none. */
 function ordinals({ offsets = [] }: Values, positions: Rows, items: Rows): Float64Array {
-  return Float64Array.from(items, (item, i) => (item < 0 ? 0 : item + 1 - offsets.reduce((at, own) => own[at], positions[i])));
+  return Float64Array.from(items, (item, i) =>
+    item < 0 ? 0 : item + 1 - offsets.reduce((at, own) => own[at], positions[i]),
+  );
 }

@@ -1,4 +1,11 @@
-import { evenOffsets, gatherValues, itemStarts, pickOccurrences, takeValues, type Values } from '../columns/occurrences.ts';
+import {
+  evenOffsets,
+  gatherValues,
+  itemStarts,
+  pickOccurrences,
+  takeValues,
+  type Values,
+} from '../columns/occurrences.ts';
 import { plainIntegers } from '../columns/store.ts';
 import {
   mapDistinct,
@@ -142,7 +149,8 @@ export class Frame {
   /** With new values for some slots. Those of a repeating one come with their offsets. */
   with(given: ReadonlyMap<Slot, Vector | Values>): Frame {
     const calculated = new Map(this.calculated);
-    for (const [slot, values] of given) calculated.set(slot, 'kind' in values ? { format: slot.format, vector: values } : values);
+    for (const [slot, values] of given)
+      calculated.set(slot, 'kind' in values ? { format: slot.format, vector: values } : values);
     return new Frame(this.length, this.members, this.constants, calculated);
   }
 

@@ -36,7 +36,8 @@ function factor(format: Format, other: Format): bigint {
 
 /** A key as a text that is the same for the same value in the other format. */
 export function keyText(value: Value, format: Format, other: Format): string | null {
-  if (value === null || typeof value === 'string') return format.type === 'B' ? (value?.replace(/^0+(?=.)/, '') ?? null) : value;
+  if (value === null || typeof value === 'string')
+    return format.type === 'B' ? (value?.replace(/^0+(?=.)/, '') ?? null) : value;
   if (format.type === 'F') return String(value);
   return other.type === 'F'
     ? String(Number(decimalText(value, decimalsOf(format))))

@@ -11,9 +11,11 @@ function rowsByKey({ to, file }: Join, spell: (value: Value) => string | null): 
   const rows = values.map((): number[] => []);
   const starts = itemStarts(column, sequence(file.length + 1));
   for (let row = 0; row < file.length; row++)
-    for (let item = starts[row]; item < starts[row + 1]; item++) if (rows[codes[item]].at(-1) !== row) rows[codes[item]].push(row);
+    for (let item = starts[row]; item < starts[row + 1]; item++)
+      if (rows[codes[item]].at(-1) !== row) rows[codes[item]].push(row);
   const byKey = new Map<string, number[]>();
-  for (const [code, key] of values.map(spell).entries()) if (key) byKey.set(key, inOrder([byKey.get(key) ?? [], rows[code]]));
+  for (const [code, key] of values.map(spell).entries())
+    if (key) byKey.set(key, inOrder([byKey.get(key) ?? [], rows[code]]));
   return byKey;
 }
 
@@ -37,7 +39,9 @@ function startingWith(sorted: readonly string[], start: string): string[] {
 /** Finds a key's rows one key at a time, for the joins that are more than equal values in two columns. */
 export function matcher(join: Join): (key: Value) => readonly number[] {
   const { from, to, prefix } = join;
-  const byKey = rowsByKey(join, (value) => (prefix ? valueText(value, to.format) : keyText(value, to.format, from.format)));
+  const byKey = rowsByKey(join, (value) =>
+    prefix ? valueText(value, to.format) : keyText(value, to.format, from.format),
+  );
   const sorted = prefix ? [...byKey.keys()].sort() : [];
   const find = (key: Value): number[] =>
     prefix

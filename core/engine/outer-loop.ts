@@ -19,7 +19,12 @@ export function identities(frame: Frame, slot: Slot): Int32Array | undefined {
 }
 
 /** The values and groups with each identity once in a group or, if `running`, once in all. */
-export function onceEach(values: Values, starts: Rows, identity: Int32Array, running = false): { values: Values; starts: Rows } {
+export function onceEach(
+  values: Values,
+  starts: Rows,
+  identity: Int32Array,
+  running = false,
+): { values: Values; starts: Rows } {
   const lastGroup = new Int32Array(identity.reduce((most, each) => Math.max(most, each), 0) + 1);
   const [firsts, kept] = [new Int32Array(identity.length), new Int32Array(starts.length)];
   let count = 0;

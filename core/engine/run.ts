@@ -70,12 +70,17 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
   const order = collation(options.collation, options.codepage);
   const { frame: unedited, warnings, funnel } = await runSteps(plan, withLateSelection(plan.steps), settings);
   const keys = plan.steps.find((step) => step.step === 'sort')?.keys ?? [];
-  const inputs = plan.inputs.map((slot) => ({ name: slot.name, format: slot.format, value: unedited.constants.get(slot) ?? null }));
+  const inputs = plan.inputs.map((slot) => ({
+    name: slot.name,
+    format: slot.format,
+    value: unedited.constants.get(slot) ?? null,
+  }));
   const withChanges = (changes: readonly Change[]): Result => {
     const { frame, changed, warnings: edited = [] } = applyChanges(unedited, plan, changes, order);
     const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
     // A subfield can fail on its data, and must do so before any output starts.
-    for (const { slot } of plan.fields) if (slot.source === 'subfield' || slot.source === 'user' && slot.sizes) frame.vector(slot);
+    for (const { slot } of plan.fields)
+      if (slot.source === 'subfield' || (slot.source === 'user' && slot.sizes)) frame.vector(slot);
     const result: Result = {
       transaction,
       path,

@@ -25,18 +25,30 @@ async function joined(join: Join, setting: Setting): Promise<Frame> {
 /** A selection or a lookup that runs inside the loop is still a stage of its own. */
 function calculated(statements: readonly Statement[], setting: Setting, funnel: Stage[]): Frame {
   const counts = new Map(
-    statements.filter((each) => each.op === 'lookup' || 'isSelection' in each).map((each) => [each, new Float64Array(2)]),
+    statements
+      .filter((each) => each.op === 'lookup' || 'isSelection' in each)
+      .map((each) => [each, new Float64Array(2)]),
   );
   const frame = calculate(statements, { ...setting, counts });
   for (const [statement, [reached, passed]] of counts) {
     if (statement.op !== 'lookup') funnel.push({ step: 'select', count: passed });
-    else funnel.push({ step: 'calculate', count: reached }, { step: 'lookup', count: passed, file: statement.join.file.name });
+    else
+      funnel.push(
+        { step: 'calculate', count: reached },
+        { step: 'lookup', count: passed, file: statement.join.file.name },
+      );
   }
   return frame;
 }
 
 /** Runs a step, and adds to the funnel how many records it leaves. */
-export async function runStep(step: Step, setting: Setting, settings: RunSettings, funnel: Stage[], outerLoop?: boolean): Promise<Frame> {
+export async function runStep(
+  step: Step,
+  setting: Setting,
+  settings: RunSettings,
+  funnel: Stage[],
+  outerLoop?: boolean,
+): Promise<Frame> {
   const work = (): Frame | Promise<Frame> => {
     switch (step.step) {
       case 'exit':

@@ -204,7 +204,8 @@ export class ExpressionParser {
     const token = cursor.peek();
     const name = cursor.accept(...FUNCTIONS);
     if (name) return { node: 'call', name, operand: this.parenthesised(), span: cursor.since(token) };
-    const { hint = `The functions are ${FUNCTIONS.join(', ')}. An occurrence is picked by a number, as in ${token.value}(2).`, fix } = functionAdvice(token.value);
+    const usual = `If it repeats, an occurrence is picked by a number, as in ${token.value}(2). The functions are ${FUNCTIONS.join(', ')}.`;
+    const { hint = usual, fix } = functionAdvice(token.value);
     cursor.next();
     const message = `${token.value} is not a function. ${hint}`;
     return cursor.fail('unknown-function', message, token, fix);

@@ -7,7 +7,7 @@ export const MAX_OCCURRENCE = 100_000;
 
 /** What is wrong with a subscript, worded to follow it. */
 export function subscriptProblem({ first, last }: Subscript): string | undefined {
-  if (first === 0 || last === 0) return 'has an index of zero, but occurrences count from 1.';
+  if (first === 0 || last === 0) return 'names occurrence 0, but occurrences count from 1.';
   if (Math.max(first, last ?? 0) > MAX_OCCURRENCE) return `passes the limit of ${grouped(MAX_OCCURRENCE)} occurrences.`;
   return last !== undefined && last < first ? `runs backwards. Write ${last}:${first}.` : undefined;
 }
@@ -28,11 +28,21 @@ export function subscriptText(subscripts: readonly Subscript[]): string {
   return `(${subscripts.map(spell).join(',')})`;
 }
 
+/** A range as the manual's prose writes it, `1-3`, with its span and its right spelling. */
+function dashedRange(cursor: Cursor, ahead = 0): (Span & { fix: string }) | undefined {
+  const [first, last] = [cursor.peek(ahead), cursor.peek(ahead + 2)];
+  const isDashed = first.kind === 'number' && cursor.spelling(ahead + 1) === '-' && last.kind === 'number';
+  return isDashed ? { from: first.from, to: last.to, fix: `${first.value}:${last.value}` } : undefined;
+}
+
 /** Whether a parenthesis that comes `ahead` opens subscripts, and not a function's operand. */
 export function atSubscripts(cursor: Cursor, ahead = 0): boolean {
   const first = ahead + (cursor.spelling(ahead + 1) === '-' ? 2 : 1);
+  if (cursor.spelling(ahead) === '(' && (cursor.peek(first).kind === 'end' || dashedRange(cursor, first))) return true;
   const ends = [')', ':', ','].includes(cursor.spelling(first + 1)) || cursor.peek(first + 1).kind === 'end';
-  return cursor.spelling(ahead) === '(' && ends && (cursor.peek(first).kind === 'number' || cursor.spelling(first) === '*');
+  return (
+    cursor.spelling(ahead) === '(' && ends && (cursor.peek(first).kind === 'number' || cursor.spelling(first) === '*')
+  );
 }
 
 function index(cursor: Cursor): number | undefined {
@@ -47,10 +57,13 @@ export function parseSubscripts(cursor: Cursor, name: Span): Subscripts | undefi
   if (!cursor.accept('(')) return undefined;
   const subscripts: Subscript[] = [];
   do {
+    const dashed = dashedRange(cursor);
+    if (dashed) cursor.fail('syntax', `Write a range of occurrences as ${dashed.fix}.`, dashed, dashed.fix);
     const [start, first] = [cursor.peek(), index(cursor)];
     const subscript = { first: first ?? 1, last: first !== undefined && cursor.accept(':') ? index(cursor) : first };
     const [problem, span] = [subscriptProblem(subscript), cursor.since(start)];
-    if (problem) cursor.fail('bad-index', `The subscript ${cursor.text.slice(span.from, span.to).slice(0, 40)} ${problem}`, span);
+    const fix = subscript.last && subscript.last < subscript.first ? `${subscript.last}:${subscript.first}` : undefined;
+    if (problem) cursor.fail('bad-index', `This subscript ${problem}`, span, fix);
     subscripts.push(subscript);
   } while (cursor.accept(','));
   if (!cursor.accept(')')) cursor.expected('a closing parenthesis');

@@ -91,6 +91,11 @@ function readToken(text: string, from: number, afterName: boolean, diagnostics: 
     const fix = `'${curly.slice(1, -1)}'`;
     return invalid(from + curly.length, 'syntax', `Write text between straight apostrophes: ${fix}.`, fix);
   }
+  const bracketed = matchAt(/\[[\d\s:,*]+\]/y, text, from);
+  if (bracketed) {
+    const fix = `(${bracketed.slice(1, -1)})`;
+    return invalid(from + bracketed.length, 'syntax', `Occurrences are picked in parentheses: ${fix}.`, fix);
+  }
   const character = String.fromCodePoint(text.codePointAt(from) ?? 0);
   const message = `${JSON.stringify(character)} has no meaning here. Put text in apostrophes, and an odd field name in double quotes.`;
   return invalid(from + character.length, 'syntax', message);

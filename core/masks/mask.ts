@@ -34,7 +34,10 @@ export interface MaskOptions {
 
 function numberMask(text: string, format: Format, { digits = 0, decimal: mark, legacy }: MaskOptions): Mask {
   const own = numberPicture(text);
-  const typed = widened(legacy && format.type !== 'F' ? shrunk(own, digitsOf(format), decimalsOf(format)) : own, digits);
+  const typed = widened(
+    legacy && format.type !== 'F' ? shrunk(own, digitsOf(format), decimalsOf(format)) : own,
+    digits,
+  );
   const picture = mark === ',' ? withDecimalComma(typed) : typed;
   const scale = decimalsOf(format);
   const decimal = (value: NonNullable<Value>): Decimal =>

@@ -82,7 +82,8 @@ export function widened(picture: NumberPicture, digits: number): NumberPicture {
 
 /** Takes away the digit positions that a field lacks, on either side of the point. */
 export function shrunk(picture: NumberPicture, digits: number, decimals: number): NumberPicture {
-  const places = (characters: readonly MaskCharacter[]): number[] => characters.flatMap((each, i) => (isDigit(each) ? [i] : []));
+  const places = (characters: readonly MaskCharacter[]): number[] =>
+    characters.flatMap((each, i) => (isDigit(each) ? [i] : []));
   const { whole, fraction } = picture;
   return {
     ...picture,

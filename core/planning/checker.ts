@@ -88,6 +88,8 @@ export class Checker {
   /** Whether a slot is a column without a single value, and so without a format to go by. */
   isFormless(slot: Slot): boolean {
     const root = rootOf(slot);
-    return slot.origin === 'unknown' && !this.assigned.has(root) && (root.source !== 'flat' || this.isFormless(root.of));
+    return (
+      slot.origin === 'unknown' && !this.assigned.has(root) && (root.source !== 'flat' || this.isFormless(root.of))
+    );
   }
 }

@@ -149,7 +149,10 @@ export function checkCondition(editor: Editor, syntax: Syntax, lone?: Syntax): C
     }
     case 'comparison': {
       const isField = syntax.subject.node === 'name' || syntax.subject.node === 'occurrence';
-      const value = checkExpression(isField ? { ...editor, soundsLike: syntax.subject.span.from } : editor, syntax.subject);
+      const value = checkExpression(
+        isField ? { ...editor, soundsLike: syntax.subject.span.from } : editor,
+        syntax.subject,
+      );
       const subject = value && { syntax: syntax.subject, value };
       const any = all(
         'or',

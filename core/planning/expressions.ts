@@ -93,7 +93,8 @@ function checkOccurrence(editor: Editor, syntax: Extract<Syntax, { node: 'occurr
   const { checker } = editor;
   const { name, file, quoted } = syntax.field;
   const { hint, fix } = (file ?? quoted) || checker.scope.namesakes(name).length ? {} : functionAdvice(name);
-  if (hint) return checker.error('unknown-function', `${name} is not a function. ${hint}`, placeOf(editor, syntax.field), fix);
+  if (hint)
+    return checker.error('unknown-function', `${name} is not a function. ${hint}`, placeOf(editor, syntax.field), fix);
   return checkName(editor, syntax.field, undefined, syntax);
 }
 

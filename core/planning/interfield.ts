@@ -31,7 +31,11 @@ export function interfieldStatements(
         .filter(({ operator }) => operator !== '=')
         .sort((a, b) => ORDER.indexOf(a.operator) - ORDER.indexOf(b.operator));
       const [{ row }, number] = [results.at(-1) ?? own[0], calculation || ''];
-      const refusal = (problem: string): Interfield => ({ calculation, row, problem: `Interfield calculation ${calculation} ${problem}.` });
+      const refusal = (problem: string): Interfield => ({
+        calculation,
+        row,
+        problem: `Interfield calculation ${calculation} ${problem}.`,
+      });
       if (!results.length) return refusal(`has no result. Mark a field with =${number}`);
       if (results.length > 1) return refusal(`has two results, ${results[0].name} and ${results[1].name}`);
       if (!operands.length) return refusal(`has no operand. Mark a field with +${number}`);

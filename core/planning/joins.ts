@@ -36,7 +36,10 @@ export function nameJoins(
     const start: Mention = { name: names.from, path: [...path, 'from'], among: ({ file = 0 }) => file <= i };
     const end: Mention = { name: names.to, path: [...path, 'to'], among: ({ file }) => file === i + 1 };
     const message = `A key matches any occurrence of ${names.to.replace(/\([^(]*$/, '')}, so leave the subscripts out.`;
-    const [from, to] = [scope.resolve(start), scope.subscripts(end) ? error('bad-index', message, { path: end.path }) : scope.resolve(end)];
+    const [from, to] = [
+      scope.resolve(start),
+      scope.subscripts(end) ? error('bad-index', message, { path: end.path }) : scope.resolve(end),
+    ];
     for (const found of [from, to]) if ('severity' in found) diagnostics.push(found);
     if ('severity' in from || 'severity' in to) return [];
     const subscripts = scope.subscripts(start);
@@ -66,12 +69,27 @@ function keyPart(checker: Checker, of: Slot, to: Slot, { positions, prefix, path
   if (of.format.type === 'F') return refuse(`${of.name} is a float, so it has no fixed characters.`);
   const available = characterLength(of.format);
   if ((of.origin === 'declared' || of.format.type !== 'A') && available !== undefined && last > available)
-    return refuse(`${of.name} (${formatName(of.format)}) has only ${counted(available, 'character')}, so position ${last} is past its end.`);
+    return refuse(
+      `${of.name} (${formatName(of.format)}) has only ${counted(available, 'character')}, so position ${last} is past its end.`,
+    );
   const length = last - first + 1;
   const format: Format =
-    prefix || to.format.type === 'A' ? { type: 'A', length } : isNumeric(to.format) ? { type: 'N', digits: length, decimals: 0 } : to.format;
+    prefix || to.format.type === 'A'
+      ? { type: 'A', length }
+      : isNumeric(to.format)
+        ? { type: 'N', digits: length, decimals: 0 }
+        : to.format;
   const name = `${of.name} from ${first} to ${last}`;
-  return { source: 'subfield', name, format, origin: 'declared', path, of, offset: first - 1, dimensions: of.dimensions };
+  return {
+    source: 'subfield',
+    name,
+    format,
+    origin: 'declared',
+    path,
+    of,
+    offset: first - 1,
+    dimensions: of.dimensions,
+  };
 }
 
 function isLonger({ format: a }: Slot, { format: b }: Slot): boolean {
@@ -85,10 +103,17 @@ export function checkJoin(checker: Checker, join: NamedJoin): JoinStep | undefin
   if (!key || to?.source !== 'file') return undefined;
   if (isPageVariable(rootOf(key))) return checker.error('page-variable', `${key.name} cannot be a key.`, place);
   const phonetic = [key, to].find(({ descriptor }) => descriptor === 'phonetic');
-  if (phonetic) return checker.error('phonetic-descriptor', `${phonetic.name} is a phonetic descriptor, so it cannot be a key.`, { path });
+  if (phonetic)
+    return checker.error('phonetic-descriptor', `${phonetic.name} is a phonetic descriptor, so it cannot be a key.`, {
+      path,
+    });
   const file = fileOf(key);
   if (file && file.index >= to.file.index)
-    return checker.error('bad-value', `${key.name} is a part of ${file.name}.${rootOf(key).name}, which is not read yet.`, place);
+    return checker.error(
+      'bad-value',
+      `${key.name} is a part of ${file.name}.${rootOf(key).name}, which is not read yet.`,
+      place,
+    );
   const from = keyPart(checker, join.subscripts ? key : picked(key, []), to, join);
   const loops = from && checkLoops(checker, field(from), place);
   if (!from || !loops) return undefined;

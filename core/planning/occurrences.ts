@@ -30,13 +30,19 @@ export function hasOccurrences(checker: Checker, slot: Slot, subscripts: readonl
     ? `${name} does not repeat, so it has no occurrences to pick.`
     : subscripts.length > dimensions
       ? `${name} has ${counted(dimensions, 'dimension')}, so it takes no more subscripts than that.`
-      : beyond >= 0 && `${name} has only ${counted(sizes?.[beyond] ?? 0, 'occurrence')}. Raise its occurrences in the worksheet.`;
+      : beyond >= 0 &&
+        `${name} has only ${counted(sizes?.[beyond] ?? 0, 'occurrence')}. Give it more in the worksheet.`;
   if (problem) checker.error('bad-index', problem, place);
   return !problem;
 }
 
 /** A slot with its subscripts, as in `BONUS(2,1:3)`. */
-export function subscripted(checker: Checker, slot: Slot, subscripts: readonly Subscript[], place: Place): Slot | undefined {
+export function subscripted(
+  checker: Checker,
+  slot: Slot,
+  subscripts: readonly Subscript[],
+  place: Place,
+): Slot | undefined {
   // A column without a single value may be a list in the next file.
   if (slot.origin === 'unknown' && !slot.dimensions) return slot;
   if (!hasOccurrences(checker, slot, subscripts, place)) return undefined;
@@ -90,7 +96,10 @@ function loopOf(checker: Checker, ranges: readonly Range[], target: Slot | undef
  * `B(6:8)`. With two, each range belongs to the loop of its own dimension.
  */
 export function checkLoops(checker: Checker, node: Node, place: Place, target?: Slot): Loop[] | undefined {
-  const slots = [...(target ? [target] : []), ...descendants(node).flatMap((each) => (each.op === 'field' ? [each.slot] : []))];
+  const slots = [
+    ...(target ? [target] : []),
+    ...descendants(node).flatMap((each) => (each.op === 'field' ? [each.slot] : [])),
+  ];
   const picks = slots.flatMap((slot) => pickOf(slot) ?? []);
   const ranges = picks.flatMap(rangesOf);
   const sets = picks.some(({ dimensions }) => dimensions === 2)
@@ -105,5 +114,8 @@ export function firstOccurrence(slot: Slot): Slot {
   if (!slot.dimensions) return slot;
   if (slot.source === 'subfield') return { ...slot, of: firstOccurrence(slot.of), dimensions: undefined };
   if (slot.source !== 'pick') return firstOccurrence(picked(slot, []));
-  return picked(slot.of, slot.indexes.map(({ first }) => ({ first, last: first, range: false })));
+  return picked(
+    slot.of,
+    slot.indexes.map(({ first }) => ({ first, last: first, range: false })),
+  );
 }

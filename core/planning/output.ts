@@ -41,8 +41,7 @@ export function checkOutput(
   const formless = checker.isFormless(slot);
   const mask = formless ? undefined : (row.mask ?? slot.mask) || undefined;
   const file = row.mask === undefined ? fileOf(slot) : undefined;
-  if (mask !== undefined)
-    checkMask(checker, mask, slot, file ? ['files', file.name, 'fields'] : [...path, 'mask']);
+  if (mask !== undefined) checkMask(checker, mask, slot, file ? ['files', file.name, 'fields'] : [...path, 'mask']);
   for (const key of ['decimals', 'sign', 'printZero'] as const) {
     if (row[key] === undefined || isNumeric(slot.format) || formless) continue;
     checker.error('type-mismatch', `${key} is for numbers, but ${slot.name} is ${formatName(slot.format)}.`, {

@@ -97,7 +97,12 @@ export type Expression = { readonly type: Type } & (
   | { readonly op: 'text'; readonly value: string }
   | { readonly op: 'empty' }
   | { readonly op: Operator; readonly left: Expression; readonly right: Expression; readonly place?: Place }
-  | { readonly op: FunctionName | 'day' | 'clock'; readonly operand: Expression; readonly place?: Place; readonly loops?: readonly Loop[] }
+  | {
+      readonly op: FunctionName | 'day' | 'clock';
+      readonly operand: Expression;
+      readonly place?: Place;
+      readonly loops?: readonly Loop[];
+    }
   | { readonly op: 'join'; readonly parts: readonly Expression[]; readonly place?: Place }
 );
 
@@ -107,7 +112,11 @@ export type Condition =
   /** Holds if its operand does in any turn. Each loop has at least one, so a field without occurrences is empty. */
   | { readonly op: 'any'; readonly loops: readonly Loop[]; readonly operand: Condition }
   | { readonly op: 'is-empty'; readonly left: Expression }
-  | { readonly op: Comparator | 'ST' | 'SCAN' | 'MASK' | 'SOUNDS'; readonly left: Expression; readonly right: Expression };
+  | {
+      readonly op: Comparator | 'ST' | 'SCAN' | 'MASK' | 'SOUNDS';
+      readonly left: Expression;
+      readonly right: Expression;
+    };
 
 export interface Assignment {
   readonly op: 'assign';
@@ -131,7 +140,12 @@ export type Statement =
   /** A lookup that comes after other statements. Those that follow it run once for each match. */
   | { readonly op: 'lookup'; readonly join: Join }
   /** Drops the record, or ends the reading, if the condition holds. */
-  | { readonly op: 'reject' | 'stop'; readonly condition: Condition; readonly place?: Place; readonly isSelection?: boolean };
+  | {
+      readonly op: 'reject' | 'stop';
+      readonly condition: Condition;
+      readonly place?: Place;
+      readonly isSelection?: boolean;
+    };
 
 export interface Join {
   readonly file: PlannedFile;

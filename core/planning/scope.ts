@@ -28,6 +28,8 @@ export interface Mention extends Place {
   readonly inEditor?: boolean;
   /** Which entries may be meant; by default all. */
   readonly among?: (entry: Entry) => boolean;
+  /** A group may be meant, and so suggested. */
+  readonly allowsGroup?: boolean;
   /** Added to the message if the name is unknown and nothing resembles it. */
   readonly hint?: string;
 }
@@ -92,6 +94,10 @@ export class Scope {
   /** The fields of the group that a name means, if it means no field. */
   members(mention: Mention): Entry[] | undefined {
     if (this.candidates(mention).length) return undefined;
+    const plain = this.subscripts(mention)
+      ? { ...mention, name: mention.name.replace(SUBSCRIPTED, '').trimEnd() }
+      : mention;
+    if (plain !== mention) return this.members(plain);
     const [only, name] = this.split(mention) ?? [undefined, mention.name];
     for (const [file, { groups = [] }] of this.files.entries()) {
       const group = only === undefined || only === file ? named(name, groups, (each) => each.name).at(0) : undefined;
@@ -115,7 +121,10 @@ export class Scope {
     }
     const members = this.members(mention)?.map((entry) => entry.name);
     if (members)
-      return error('group-field', `${name} is a group, which can only be printed.${advice(undefined, members)}`, { path, span });
+      return error('group-field', `${name} is a group, which can only be printed.${advice(undefined, members)}`, {
+        path,
+        span,
+      });
     const spell = mention.inEditor ? typedName : String;
     const found = this.candidates(mention);
     if (found.length === 1) return found[0];
@@ -165,7 +174,11 @@ export class Scope {
     );
     const likely = pool.find((entry) => entry.name === likelyName);
     const plain = likely && file === undefined && this.candidates({ ...mention, name: likely.name }).length === 1;
-    const fix = likely && (plain ? spell(likely.name) : this.qualified(likely, spell));
+    const groups = mention.allowsGroup
+      ? this.files.flatMap((each) => each.groups?.map((group) => group.name) ?? [])
+      : [];
+    const group = groups.find((each) => each === nearest(field, [...(likely ? [likely.name] : []), ...groups]));
+    const fix = group ?? (likely && (plain ? spell(likely.name) : this.qualified(likely, spell)));
     const more =
       fix === undefined && mention.hint
         ? ` ${mention.hint}`

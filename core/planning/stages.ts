@@ -107,7 +107,9 @@ export class Stages {
     const atStart = known(checker);
     const early = this.addJoins(joins.filter(({ to }) => (to.file ?? 0) <= lastEarlyFile));
     checker.lastFile = lastEarlyFile;
-    const selection = this.editors.selection.statements.map((syntax) => checkSelection(this.editor('selection'), syntax)).at(0);
+    const selection = this.editors.selection.statements
+      .map((syntax) => checkSelection(this.editor('selection'), syntax))
+      .at(0);
     if (selection) this.steps.push({ step: 'select', ...selection });
     this.steps.push(this.flatten(flattening.early));
     flattening.part = 'stages';
@@ -164,9 +166,17 @@ export class Stages {
     if ((fileOf(slot)?.index ?? 0) > lastFile)
       checker.error('bad-sequence', `${slot.name} is looked up only after the sort. ${advice}`, place);
     else if (workFollows && root.source === 'flat' && checker.flattening.late.includes(root))
-      checker.error('bad-sequence', `${slot.name} is flattened only after the sort. Set options.flatten to before, or put S last.`, place);
+      checker.error(
+        'bad-sequence',
+        `${slot.name} is flattened only after the sort. Set options.flatten to before, or put S last.`,
+        place,
+      );
     else if (comesLater(checker, slot, { lastFile, ...rest }))
-      checker.warn('sorted-early', `${slot.name} is calculated only after the sort, so sorting by it changes nothing. ${advice}`, place);
+      checker.warn(
+        'sorted-early',
+        `${slot.name} is calculated only after the sort, so sorting by it changes nothing. ${advice}`,
+        place,
+      );
   }
 
   /** All the steps, with the report's sort among them. `placeOf` finds a key in the notebook. */
@@ -182,7 +192,9 @@ export class Stages {
     const sortsFlat = keys.some(({ slot }) => late.some((flat) => flat === rootOf(slot)));
     const top: Step[] = options.top === undefined ? [] : [{ step: 'top', count: options.top }];
     const steps = this.steps.toSpliced(end, 0, ...top).toSpliced(sortsFlat ? at : end, 0, this.flatten(late));
-    return merged(steps.filter((step) => !('keys' in step && !step.keys.length) && !('slots' in step && !step.slots.length)));
+    return merged(
+      steps.filter((step) => !('keys' in step && !step.keys.length) && !('slots' in step && !step.slots.length)),
+    );
   }
 }
 
@@ -191,8 +203,10 @@ function merged(steps: readonly Step[]): Step[] {
   const all: Step[] = [];
   for (const step of steps) {
     const last = all.at(-1);
-    const more = step.step === 'calculate' ? step.statements : step.step === 'lookup' && [{ op: 'lookup' as const, join: step }];
-    if (last?.step === 'calculate' && more) all[all.length - 1] = { ...last, statements: [...last.statements, ...more] };
+    const more =
+      step.step === 'calculate' ? step.statements : step.step === 'lookup' && [{ op: 'lookup' as const, join: step }];
+    if (last?.step === 'calculate' && more)
+      all[all.length - 1] = { ...last, statements: [...last.statements, ...more] };
     else all.push(step);
   }
   return all;

@@ -37,7 +37,12 @@ function checkAssignment(editor: Editor, syntax: AssignmentSyntax): Assignment |
   const checked = checkExpression(editor, syntax.value);
   if (!target || !checked) return undefined;
   if (target.source === 'system' || target.source === 'subfield' || target.descriptor) {
-    const why = target.source === 'subfield' ? `is a subfield of ${target.of.name}` : target.descriptor ? 'is a descriptor' : 'is a system variable';
+    const why =
+      target.source === 'subfield'
+        ? `is a subfield of ${target.of.name}`
+        : target.descriptor
+          ? 'is a descriptor'
+          : 'is a system variable';
     return checker.error(
       'read-only',
       `${target.name} ${why}, so it cannot be given a value.`,
@@ -57,7 +62,9 @@ function checkAssignment(editor: Editor, syntax: AssignmentSyntax): Assignment |
   }
   checker.assigned.add(rootOf(target));
   const loops = value && checkLoops(checker, value, placeOf(editor, syntax), target);
-  return value && loops && { op: 'assign', target, value, loops, rounded: syntax.rounded, place: placeOf(editor, syntax) };
+  return (
+    value && loops && { op: 'assign', target, value, loops, rounded: syntax.rounded, place: placeOf(editor, syntax) }
+  );
 }
 
 export function checkCalculation(editor: Editor, statements: readonly AssignmentSyntax[]): Assignment[] {
@@ -104,12 +111,19 @@ export function checkLogic(editor: Editor, statements: readonly IfSyntax[]): Sta
     const [then, otherwise] = [checkCalculation(editor, statement.then), checkCalculation(editor, statement.otherwise)];
     if (!condition) continue;
     if (statement.verdict === 'ACCEPT' || statement.verdict === 'REJECT') {
-      filters.push({ condition, accepts: statement.verdict === 'ACCEPT', place: placeOf(editor, statement.condition), span: statement.span });
+      filters.push({
+        condition,
+        accepts: statement.verdict === 'ACCEPT',
+        place: placeOf(editor, statement.condition),
+        span: statement.span,
+      });
       continue;
     }
     endFilters();
     const place = placeOf(editor, statement);
-    checked.push(statement.verdict === 'STOP' ? { op: 'stop', condition, place } : { op: 'if', condition, then, otherwise, place });
+    checked.push(
+      statement.verdict === 'STOP' ? { op: 'stop', condition, place } : { op: 'if', condition, then, otherwise, place },
+    );
   }
   endFilters();
   return checked;

@@ -51,7 +51,18 @@ function userSlot(checker: Checker, definition: Definition): Slot | undefined {
     checker.diagnostics.push(...timeLosses(reading, subject, place));
   }
   const sizes = sizesOf(checker, definition);
-  return { source: 'user', name, format, origin: 'declared', path, input, carry, initial, sizes, dimensions: sizes?.length };
+  return {
+    source: 'user',
+    name,
+    format,
+    origin: 'declared',
+    path,
+    input,
+    carry,
+    initial,
+    sizes,
+    dimensions: sizes?.length,
+  };
 }
 
 function subfieldSlot(checker: Checker, { row, format, path }: Definition, of: Slot): Slot | undefined {
@@ -64,7 +75,11 @@ function subfieldSlot(checker: Checker, { row, format, path }: Definition, of: S
       });
   }
   if (of.source === 'pick' && of.dimensions)
-    return checker.error('bad-value', `A subfield is cut from one occurrence or from all of them, so write ${of.of.name} alone.`, place);
+    return checker.error(
+      'bad-value',
+      `A subfield is cut from one occurrence or from all of them, so write ${of.of.name} alone.`,
+      place,
+    );
   if (of.format.type === 'F' || isPageVariable(of))
     return checker.error('type-mismatch', `${of.name} has no fixed characters to cut from.`, place);
   const available = characterLength(of.format);
@@ -72,7 +87,17 @@ function subfieldSlot(checker: Checker, { row, format, path }: Definition, of: S
     const message = `${of.name} (${formatName(of.format)}) has only ${available} characters, so offset ${offset} is past its end.`;
     return checker.error('bad-value', message, { path: [...path, 'offset'] });
   }
-  return { source: 'subfield', name, format, origin: 'declared', path, of, offset, dimensions: of.dimensions, groups: of.groups };
+  return {
+    source: 'subfield',
+    name,
+    format,
+    origin: 'declared',
+    path,
+    of,
+    offset,
+    dimensions: of.dimensions,
+    groups: of.groups,
+  };
 }
 
 /** Gives each worksheet row with `define` its slot. */

@@ -3,6 +3,7 @@ import { advice } from '../diagnostics/wording.ts';
 import { type WorksheetRow } from '../document/schema.ts';
 import { KEY_OF } from '../document/source.ts';
 import { type Sequence } from '../document/worksheet-codes.ts';
+import { subscriptProblem } from '../language/subscripts.ts';
 import { type Subscript } from '../language/syntax.ts';
 import { type Entry, type Scope } from './scope.ts';
 
@@ -34,7 +35,11 @@ function withMembers(named: readonly NamedRow[], groups: readonly GroupRow[]): N
       const at = rows.findIndex((each) => each.entry === entry && !each.subscripts);
       const own = at < 0 ? { row: { field: entry.name }, entry, path } : rows[at];
       const { seq = group.seq, occurrences = group.occurrences, direction = group.direction }: WorksheetRow = own.row;
-      const member = { ...own, row: { ...own.row, seq, occurrences, direction }, inherits: own.inherits ?? !own.row.occurrences };
+      const member = {
+        ...own,
+        row: { ...own.row, seq, occurrences, direction },
+        inherits: own.inherits ?? !own.row.occurrences,
+      };
       turns.set(member, turns.get(own) ?? (group.seq && seq === group.seq ? turn++ : 0));
       rows[at < 0 ? rows.length : at] = member;
     }
@@ -50,23 +55,35 @@ function withMembers(named: readonly NamedRow[], groups: readonly GroupRow[]): N
 }
 
 /** Finds each row's field. A group's row becomes a row for each of its members. */
-export function nameRows(scope: Scope, rows: readonly WorksheetRow[], base: Path, diagnostics: Diagnostic[]): NamedRow[] {
+export function nameRows(
+  scope: Scope,
+  rows: readonly WorksheetRow[],
+  base: Path,
+  diagnostics: Diagnostic[],
+): NamedRow[] {
   const userEntries = scope.entries.filter((entry) => entry.file === undefined).values();
   const groups: GroupRow[] = [];
   const named = rows.flatMap((row, i): NamedRow[] => {
     const path = [...base, i];
     const hint = 'To make it a user field, give it a format, as in define: N9.2.';
-    const mention = { name: row.field, path: [...path, 'field'], hint };
+    const mention = { name: row.field, path: [...path, 'field'], hint, allowsGroup: true };
     const members = row.define ? undefined : scope.members(mention);
     if (members) {
       const key = Object.keys(row).find((each) => !GROUP_KEYS.includes(each));
-      const message = `${row.field} is a group, so ${key} belongs on one of its fields.${advice(undefined, members.map(({ name }) => name))}`;
+      const message = `${row.field} is a group, so ${key} belongs on one of its fields.${advice(
+        undefined,
+        members.map(({ name }) => name),
+      )}`;
       if (key) diagnostics.push(error('group-field', message, { path: [...path, key, KEY_OF] }));
-      groups.push({ row, members, path });
+      const subscripts = scope.subscripts(mention);
+      const problem = subscripts?.map(subscriptProblem).find(Boolean);
+      if (problem) diagnostics.push(error('bad-index', `${row.field} ${problem}`, { path: mention.path }));
+      groups.push({ row: { ...row, occurrences: subscripts ?? row.occurrences }, members, path });
       return [];
     }
     const entry = (row.define && userEntries.next().value) ?? scope.resolve(mention);
-    if (!('severity' in entry)) return [{ row, entry, subscripts: row.define ? undefined : scope.subscripts(mention), path }];
+    if (!('severity' in entry))
+      return [{ row, entry, subscripts: row.define ? undefined : scope.subscripts(mention), path }];
     diagnostics.push(entry);
     return [];
   });

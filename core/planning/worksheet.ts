@@ -47,12 +47,7 @@ function checkFunctions(
   const add = (level: Level, names: readonly SystemFunction[], namesPath: Path): void => {
     if (names.length) byLevel.set(level, [...new Set(names)]);
     names.forEach((name, i) => {
-      if (
-        !NEEDS_NUMBERS.includes(name) ||
-        isNumeric(slot.format) ||
-        checker.isFormless(slot)
-      )
-        return;
+      if (!NEEDS_NUMBERS.includes(name) || isNumeric(slot.format) || checker.isFormless(slot)) return;
       const message = `${name} needs numbers, but ${slot.name} is ${TYPE_WORDS[kindOf(slot.format)]} (${formatWithReason(slot)}).`;
       checker.error('type-mismatch', message, { path: [...namesPath, i] });
     });
@@ -104,7 +99,9 @@ function uniqueNames(scope: Scope, rows: readonly NamedRow[]): string[] {
   for (const { entry } of rows) entries.set(entry.name, (entries.get(entry.name) ?? new Set<Entry>()).add(entry));
   const taken = new Set<string>();
   return rows.map(({ entry, subscripts }) => {
-    const base = (entries.get(entry.name)?.size === 1 ? entry.name : scope.qualified(entry)) + (subscripts ? subscriptText(subscripts) : '');
+    const base =
+      (entries.get(entry.name)?.size === 1 ? entry.name : scope.qualified(entry)) +
+      (subscripts ? subscriptText(subscripts) : '');
     let name = base;
     for (let n = 2; taken.has(name); n++) name = `${base}_${n}`;
     taken.add(name);
@@ -116,7 +113,12 @@ function uniqueNames(scope: Scope, rows: readonly NamedRow[]): string[] {
 function narrowed({ options }: Checker, { row }: NamedRow, slot: Slot): Slot {
   const usual = options.occurrences && slot.source !== 'user' ? { first: 1, last: options.occurrences } : undefined;
   const ranges = (slot.source === 'user' ? undefined : row.occurrences) ?? (usual && [usual, usual]);
-  return ranges ? picked(slot, ranges.map((range) => ({ ...range, range: true }))) : slot;
+  return ranges
+    ? picked(
+        slot,
+        ranges.map((range) => ({ ...range, range: true })),
+      )
+    : slot;
 }
 
 /** Flattening may come before any statement, and must know by then which occurrences are wanted. */
@@ -133,7 +135,8 @@ export function rowSlot(checker: Checker, named: NamedRow): Slot | undefined {
   const { row, entry, subscripts, path } = named;
   const [stored, place] = [checker.stored(entry), { path: [...path, 'occurrences'] }];
   if (stored && row.occurrences && !named.inherits && stored.origin !== 'unknown') {
-    if (subscripts) return checker.error('bad-value', `${row.field} has subscripts already, so leave occurrences out.`, place);
+    if (subscripts)
+      return checker.error('bad-value', `${row.field} has subscripts already, so leave occurrences out.`, place);
     if (!hasOccurrences(checker, stored, row.occurrences, place)) return undefined;
   }
   const slot = checker.slotOf(entry, subscripts, { path: [...path, 'field'] });

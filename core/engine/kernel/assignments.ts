@@ -95,13 +95,20 @@ function storedInteger(expressions: Expressions, assignment: Assignment, local: 
 }
 
 /** Emits the storing of a value in a field, or in one of its occurrences. */
-function emitStore(expressions: Expressions, { target, place }: Assignment, { code, holding }: Variable, value: string): void {
+function emitStore(
+  expressions: Expressions,
+  { target, place }: Assignment,
+  { code, holding }: Variable,
+  value: string,
+): void {
   const { kernel, variables } = expressions;
   if (target.source !== 'pick') return kernel.emit(`${code} = ${value};`);
   const [{ of, indexes }, places] = [target, variables.places(target.indexes)];
   for (const [i, size] of (of.source === 'user' ? (of.sizes ?? []) : []).entries()) {
-    const message = (record: string): string => `In ${record}, ${of.name} would need more than its ${counted(size, 'occurrence')}. Give it more.`;
-    if (indexes[i].range) kernel.emit(`if (${places[i]} >= ${size}) ${expressions.failure('overflow', place, message)};`);
+    const message = (record: string): string =>
+      `In ${record}, ${of.name} would need more than its ${counted(size, 'occurrence')}. Give it more.`;
+    if (indexes[i].range)
+      kernel.emit(`if (${places[i]} >= ${size}) ${expressions.failure('overflow', place, message)};`);
   }
   kernel.emit(`${expressions.call(storeItem, code, EMPTY[holding], value, ...places)};`);
 }
@@ -115,15 +122,26 @@ export function emitAssignment(expressions: Expressions, assignment: Assignment)
   const accumulates = rereads && (target.dimensions ?? 0) < loops.length;
   // A value that builds on the last turn's can grow to anything that the field holds.
   if (accumulates) local.bound = fullBound(root);
-  const into = rereads && !accumulates ? { ...local, code: kernel.hold(expressions.call(copied, local.code)) } : local;
+  const copy = (): Variable => ({ ...local, code: kernel.hold(expressions.call(copied, local.code)) });
+  const into = rereads && !accumulates ? copy() : local;
+  const measured = loops.length > 1 && root.dimensions ? new Map(variables.locals).set(root, copy()) : undefined;
   const set = (code: string): void => emitStore(expressions, assignment, into, code);
   const store = (): void =>
-    set(kindOf(target.format) === 'float' ? storedFloat(expressions, assignment) : storedInteger(expressions, assignment, local));
-  emitLoops(expressions, loops, () => {
+    set(
+      kindOf(target.format) === 'float'
+        ? storedFloat(expressions, assignment)
+        : storedInteger(expressions, assignment, local),
+    );
+  const turn = (): void => {
     if (local.holding === 'string') return set(storedText(expressions, assignment));
     const empty = expressions.emptyWhen(value);
     if (!empty) return store();
-    kernel.branch(empty, () => set(target.emptyIsZero ? (local.holding === 'wide' ? '0n' : '0') : EMPTY[local.holding]), store);
-  });
+    kernel.branch(
+      empty,
+      () => set(target.emptyIsZero ? (local.holding === 'wide' ? '0n' : '0') : EMPTY[local.holding]),
+      store,
+    );
+  };
+  emitLoops(expressions, loops, turn, { measured });
   if (into !== local) kernel.emit(`${local.code} = ${into.code};`);
 }

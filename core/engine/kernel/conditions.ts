@@ -90,7 +90,7 @@ export function emitCondition(expressions: Expressions, condition: Condition): s
     case 'any': {
       const holds = kernel.hold('false', true);
       const test = (): void => kernel.emit(`${holds} = ${emitCondition(expressions, condition.operand)};`);
-      emitLoops(expressions, condition.loops, test, holds);
+      emitLoops(expressions, condition.loops, test, { settled: holds });
       return holds;
     }
     case 'is-empty': {

@@ -15,7 +15,8 @@ export function emitJoin(expressions: Expressions, join: Join): void {
   let find: ReturnType<typeof matcher> | undefined;
   const matches = (raw: Value): readonly number[] => (find ??= matcher(join))(unheld(raw, from.format));
   const rows = kernel.hold(kernel.parameter([]), true);
-  const together = (a: readonly number[], b: readonly number[]): readonly number[] => (a.length ? [...new Set([...a, ...b])] : b);
+  const together = (a: readonly number[], b: readonly number[]): readonly number[] =>
+    a.length ? [...new Set([...a, ...b])] : b;
   emitLoops(expressions, loops, () => {
     const found = expressions.call(matches, variables.read(from).code);
     kernel.emit(`${rows} = ${expressions.call(together, rows, found)};`);
@@ -26,7 +27,9 @@ export function emitJoin(expressions: Expressions, join: Join): void {
     const most = Math.max(setting.maxRecords, setting.frame.length, file.length);
     const message = (): string =>
       `Joining ${file.name} would make more records than the limit of ${grouped(setting.maxRecords)}. Check that ${from.name} and ${to.name} are the keys you mean.`;
-    kernel.emit(`if ((${made} += ${rows}.length) > ${kernel.parameter(most)}) ${expressions.failure('limit', { path: join.path }, message)};`);
+    kernel.emit(
+      `if ((${made} += ${rows}.length) > ${kernel.parameter(most)}) ${expressions.failure('limit', { path: join.path }, message)};`,
+    );
     kernel.open(`for (; ${turn} < ${rows}.length; ${turn}++)`);
     restore();
     variables.rows.set(file, kernel.hold(`${rows}[${turn}]`));

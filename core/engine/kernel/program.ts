@@ -1,4 +1,11 @@
-import { type Assignment, type Condition, type Expression, type Loop, type Slot, type Statement } from '../../planning/plan.ts';
+import {
+  type Assignment,
+  type Condition,
+  type Expression,
+  type Loop,
+  type Slot,
+  type Statement,
+} from '../../planning/plan.ts';
 import { rootOf } from '../../planning/walk.ts';
 import { type Frame } from '../frame.ts';
 import { emitAssignment } from './assignments.ts';
@@ -37,7 +44,9 @@ function emitAddition(expressions: Expressions, addition: Addition): void {
       : [expressions.float(addition.value)];
     kernel.emit(`${expressions.call(addition.add, ...operands)};`);
   };
-  emitLoops(expressions, addition.loops, () => kernel.branch(`!(${expressions.emptyWhen(addition.value) ?? 'false'})`, add));
+  emitLoops(expressions, addition.loops, () =>
+    kernel.branch(`!(${expressions.emptyWhen(addition.value) ?? 'false'})`, add),
+  );
 }
 
 function emit(expressions: Expressions, instructions: readonly Instruction[]): void {
@@ -94,6 +103,9 @@ export function runProgram(instructions: readonly Instruction[], setting: Settin
   kernel.emit('kept++;');
   const kept = kernel.run(frame.length);
   return rows
-    .reduce((joined, [file, written]) => joined.joined(file, written(kept)), kept === most ? frame : frame.take(positions(kept)))
+    .reduce(
+      (joined, [file, written]) => joined.joined(file, written(kept)),
+      kept === most ? frame : frame.take(positions(kept)),
+    )
     .with(new Map(results.map(([slot, written]) => [slot, written(kept)])));
 }

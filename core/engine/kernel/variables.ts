@@ -5,7 +5,17 @@ import { type Index, type PickSlot, type PlannedFile, type Slot, type SubfieldSl
 import { abs } from '../../values/decimal.ts';
 import { type Value } from '../../values/value.ts';
 import { type Frame } from '../frame.ts';
-import { EMPTY, fullBound, held, type Holding, holdingFor, holdsIntegers, isEmpty, unheld, type Variable } from './holding.ts';
+import {
+  EMPTY,
+  fullBound,
+  held,
+  type Holding,
+  holdingFor,
+  holdsIntegers,
+  isEmpty,
+  unheld,
+  type Variable,
+} from './holding.ts';
 import { type Kernel } from './kernel.ts';
 import { copied } from './lists.ts';
 
@@ -63,7 +73,9 @@ export class Variables {
   /** Emits a copy of the record's variables. The result emits their return to it, for the record's next match. */
   saved(): () => void {
     const { kernel } = this;
-    const copies = [...this.locals].flatMap(([slot, { code }]) => (this.carries(slot) ? [] : [{ slot, code, copy: kernel.hold(code) }]));
+    const copies = [...this.locals].flatMap(([slot, { code }]) =>
+      this.carries(slot) ? [] : [{ slot, code, copy: kernel.hold(code) }],
+    );
     return () => {
       for (const { slot, code, copy } of copies)
         kernel.emit(`${code} = ${slot.dimensions ? `${kernel.parameter(copied)}(${copy})` : copy};`);
@@ -108,7 +120,9 @@ export class Variables {
 
   /** The code of each index's place, from 0. */
   places(indexes: readonly Index[]): string[] {
-    return indexes.map((index) => (index.range ? `${index.first - 1} + ${this.turns.get(index)}` : `${index.first - 1}`));
+    return indexes.map((index) =>
+      index.range ? `${index.first - 1} + ${this.turns.get(index)}` : `${index.first - 1}`,
+    );
   }
 
   /** Follows some indexes down the lists of a slot. */
@@ -128,8 +142,8 @@ export class Variables {
   }
 
   /** The code of how many occurrences a range has in this record. It may be below zero. */
-  length({ of, indexes }: PickSlot, dimension: number): string {
-    const [local, outer, skipped] = [this.locals.get(of), indexes.slice(0, dimension), indexes[dimension].first - 1];
+  length({ of, indexes }: PickSlot, dimension: number, locals: ReadonlyMap<Slot, Variable>): string {
+    const [local, outer, skipped] = [locals.get(of), indexes.slice(0, dimension), indexes[dimension].first - 1];
     if (local) return `(${this.localItem(local, outer)}?.length ?? 0) - ${skipped}`;
     const { values, at } = this.descend(of, outer);
     const offsets = this.kernel.parameter(values.offsets?.[dimension]);
@@ -148,7 +162,8 @@ export class Variables {
   /** The dictionary code of a text that the loop does not change. */
   coded(slot: Slot): { dictionary: Dictionary; code: string } | undefined {
     const root = slot.source === 'pick' ? slot.of : slot;
-    if ((root.source !== 'file' && root.source !== 'flat') || this.locals.has(root) || !isTextual(root.format)) return undefined;
+    if ((root.source !== 'file' && root.source !== 'flat') || this.locals.has(root) || !isTextual(root.format))
+      return undefined;
     const source = this.unchanged(slot);
     const { vector } = source.values;
     return vector.kind === 'text' ? { dictionary: vector.dictionary, code: this.item(source) } : undefined;
@@ -186,7 +201,11 @@ export class Variables {
     const source = this.unchanged(slot);
     const [{ vector }, item] = [source.values, this.item(source)];
     if (vector.kind !== 'text') return { code: kernel.hold(item), holding: vector.kind, bound: boundOf(slot, vector) };
-    return { code: kernel.hold(`${kernel.lazy(() => vector.dictionary.texts)}[${item}]`), holding: 'string', bound: 0n };
+    return {
+      code: kernel.hold(`${kernel.lazy(() => vector.dictionary.texts)}[${item}]`),
+      holding: 'string',
+      bound: 0n,
+    };
   }
 
   /** Cut when it is read, so it follows its parent, and a record that never reads it cannot fail on it. */

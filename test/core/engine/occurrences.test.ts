@@ -156,6 +156,11 @@ describe('in the worksheet', () => {
     expect(await codes({ worksheet: show(row) })).toEqual([[code, `worksheet.0.${key}`]]);
   });
 
+  test('a group takes subscripts, and is suggested', async () => {
+    expect((await rows(CREW, { worksheet: show('JOBS(2)') }, given()))[0]).toEqual([['200'], [['6', '7']]]);
+    expect((await faultsOf(CREW, { worksheet: show('JOBZ') }, given()))[0].fix).toBe('JOBS');
+  });
+
   test('a group cannot be sorted', async () => {
     expect((await codes({ worksheet: show({ field: 'JOBS', sort: 'S1' }) }))[0][0]).toBe('group-field');
   });
