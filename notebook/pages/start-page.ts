@@ -25,8 +25,8 @@ export function pastedFile(text: string, taken: readonly string[] = []): File {
 }
 
 function firstSentence({ note }: Sample): unknown[] {
-  const [sentence] = note.replaceAll('*', '').split(/(?<=\.)\s/);
-  return sentence.split('`').map((part, i) => (i % 2 ? html`<code>${part}</code>` : part));
+  const [sentence] = note.split(/(?<=\.)\s/);
+  return sentence.split('`').map((part, i) => (i % 2 ? html`<code>${part}</code>` : part.replaceAll('*', '')));
 }
 
 /** Each with the number of its first sample. */
@@ -34,7 +34,7 @@ const SHELVES = [
   ['First steps', 1],
   ['Repeating fields and processing', 14],
   ['Tables and letters', 22],
-  ['Chains and exits', 29],
+  ['Descriptors, chains and exits', 28],
 ] as const;
 
 /** Outlives the page, so that coming back from a sample finds its neighbours. */

@@ -26,6 +26,9 @@ function matrix(session: Session, transaction: DraftTransaction, at?: number): T
   const used = calculationsOf(rows);
   const calculations = [...used, (used.at(-1) ?? 0) + 1];
   const canCalculate = (row: DraftRow): boolean => (fields.inRow(row.field)?.format?.type ?? 'A') !== 'A';
+  const shown = rows.filter((row, i) => i === at || row.keys.arithmetic !== undefined || canCalculate(row));
+  if (!shown.length)
+    return html`<p>Add the operands and the result to the worksheet first. It has no number or date yet.</p>`;
   const box = (row: DraftRow, calculation: number): TemplateResult => {
     const isFixed = isTrue(row.keys.input) || row.keys.of !== undefined || row.field.startsWith('*');
     const choices = PARTS.filter(([part]) => !isFixed || !part.includes('='));
@@ -43,15 +46,13 @@ function matrix(session: Session, transaction: DraftTransaction, at?: number): T
       </tr>
     </thead>
     <tbody>
-      ${rows
-        .filter((row, i) => i === at || row.keys.arithmetic !== undefined || canCalculate(row))
-        .map(
-          (row) =>
-            html`<tr>
-              <th scope="row">${row.field}</th>
-              ${calculations.map((number) => box(row, number))}
-            </tr>`,
-        )}
+      ${shown.map(
+        (row) =>
+          html`<tr>
+            <th scope="row">${row.field}</th>
+            ${calculations.map((number) => box(row, number))}
+          </tr>`,
+      )}
     </tbody>
   </table>`;
 }

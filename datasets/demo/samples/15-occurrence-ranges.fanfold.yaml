@@ -1,7 +1,7 @@
 fanfold: 1
 title: Earnings of polyglot skippers
 note: |
-  A **subscript** picks occurrences: `FEE(1)` is the first, and `LANGUAGES(2:*)` all from the second on.
+  A **subscript** picks one occurrence or a range. `YEAR(1)` is the first, and `LANGUAGES(2:*)` all from the second on.
   A comparison with a range holds if it holds for any of them. A range that is added to a single field
   is added once for each occurrence, and a range fills another range pair by pair.
 files:

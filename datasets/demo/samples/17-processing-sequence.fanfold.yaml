@@ -1,7 +1,7 @@
 fanfold: 1
 title: Unpaid contracts, the dearest first
 note: |
-  The **processing sequence** can put the sort before the calculation, so that a running balance follows
+  The **processing sequence** can put the sort before the calculation. Then a running balance follows
   the report's order. Usually the calculation comes first, and runs in the order of the file. Move
   the stages under **Options**, and watch the last two columns.
 files:

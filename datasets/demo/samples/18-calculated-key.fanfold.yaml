@@ -1,7 +1,7 @@
 fanfold: 1
 title: Cruises of 2024 at the rates of 2025
 note: |
-  A lookup can start from a **calculated field**, if the calculation comes first in the processing sequence.
+  A lookup can start from a **calculated field**. For that, the calculation comes first in the processing sequence.
   The price code `S41-24M` holds a type, a year and a season. Two subfields cut it apart, and the calculation
   puts it together again with the next year.
 files:
