@@ -12,8 +12,6 @@ export interface PlannedParameter {
   readonly slot: Slot;
   /** Why the exit cannot give it a value here. */
   readonly fixed?: string;
-  /** This exit keeps its value from record to record. */
-  readonly carried?: boolean;
 }
 
 export interface PlannedExit {
@@ -48,7 +46,9 @@ export async function callExit(
   pause?: () => Promise<void>,
 ): Promise<Frame> {
   const once = isCalledOnce(place);
-  const before = parameters.map(({ slot, fixed, carried }): Parameter => {
+  const before = parameters.map(({ slot, fixed }): Parameter => {
+    // As in the calculation, the first stage that gives a carried field a value is the one that carries it.
+    const carried = !once && !fixed && slot.source === 'user' && slot.carry && !frame.isCalculated(slot);
     const vector = once ? onlyValue(slot, place, frame) : frame.vector(slot);
     return { name: slot.name, format: slot.format, vector, writable: !fixed, carried };
   });

@@ -4,8 +4,8 @@ import { nameKey } from '../language/names.ts';
 import { type ExitStep, type Slot } from '../planning/plan.ts';
 import { type ReportContext } from '../planning/report-type.ts';
 import { isPageVariable } from '../planning/system-variables.ts';
-import { rootOf } from '../planning/walk.ts';
-import { callExit, type PlannedExit, type PlannedParameter } from './call.ts';
+import { fileOf, rootOf } from '../planning/walk.ts';
+import { callExit, type PlannedExit } from './call.ts';
 import { countProblem, findExit } from './find.ts';
 import { type ExitDescription, type ExitHost, type ExitRun } from './host.ts';
 import { EXIT_PLACES, type ExitPlace, isAfterOutput, isCalledOnce } from './places.ts';
@@ -15,25 +15,15 @@ function numberOf(place: ExitPlace): number {
   return EXIT_PLACES.indexOf(place) + 1;
 }
 
-function isCarried(slot: Slot): boolean {
-  return slot.source === 'user' && slot.carry;
-}
-
 /** Why a field cannot be a parameter at a place. */
-function unavailable({ checker }: ReportContext, slot: Slot, place: ExitPlace): string | undefined {
-  const root = rootOf(slot);
+function unavailable(slot: Slot, place: ExitPlace): string | undefined {
+  const [root, file] = [rootOf(slot), fileOf(slot)];
   if (place === 'start') return 'No field has a value at start. At before-read, user fields and inputs have.';
   if (isPageVariable(root)) return `${slot.name} has no value until the pages are laid out.`;
-  if (slot.dimensions)
-    return `${slot.name} repeats, and a parameter holds one value. Calculate an occurrence into a user field, and pass that.`;
-  if (isCalledOnce(place) && (root.source === 'file' || root !== slot)) {
-    const what = root === slot ? 'belongs to a record' : `is cut from each record's ${root.name}`;
-    return `${slot.name} ${what}, and at ${place} there is none. Pass user fields, inputs or system variables there.`;
-  }
-  if (place === 'before-link' && root.source === 'file' && root.file.index)
-    return `${slot.name} comes from ${root.file.name}, which is not read yet at before-link. Choose a later place.`;
-  if (!isCalledOnce(place) && numberOf(place) < 5 && isCarried(root) && checker.assigned.has(root))
-    return `${root.name} is carried by the calculation, so it has no value yet at ${place}. Choose a later place.`;
+  if (isCalledOnce(place) && slot.source !== 'user' && slot.source !== 'system')
+    return `${slot.name} belongs to a record, and at ${place} there is none. Pass user fields, inputs or system variables there.`;
+  if (place === 'before-link' && file?.index)
+    return `${slot.name} comes from ${file.name}, which is not read yet at before-link. Choose a later place.`;
   return undefined;
 }
 
@@ -42,34 +32,31 @@ function isInQuery({ spec }: ReportContext, slot: Slot): boolean {
   return slot.source === 'user' && slot.input && names.some((name) => nameKey(name) === nameKey(slot.name));
 }
 
-/** `carriers` has the exit that keeps each carried field. It is the first to get it, unless the calculation does. */
-function planned(context: ReportContext, slot: Slot, exit: ExitSpec, carriers: Map<Slot, ExitSpec>): PlannedParameter {
-  const { place } = exit;
-  if (isAfterOutput(place)) return { slot, fixed: 'what is printed is settled by then' };
-  if (slot.source === 'system') return { slot, fixed: 'that is a system variable' };
-  if (slot.source === 'subfield') return { slot, fixed: `that is a subfield of ${slot.of.name}` };
-  if (isCalledOnce(place)) return isInQuery(context, slot) ? { slot, fixed: 'the SQL has used it by then' } : { slot };
-  if (!isCarried(slot)) return { slot };
-  if (context.checker.assigned.has(slot)) return { slot, fixed: 'the calculation carries that field' };
-  const carrier = carriers.get(slot);
-  if (carrier) return { slot, fixed: `the exit ${carrier.name} at ${carrier.place} carries that field` };
-  carriers.set(slot, exit);
-  return { slot, carried: true };
+/** Why an exit cannot give a field a value at a place. */
+function whyFixed(context: ReportContext, slot: Slot, place: ExitPlace): string | undefined {
+  if (isAfterOutput(place)) return 'what is printed is settled by then';
+  if (slot.source === 'system') return 'that is a system variable';
+  if (slot.source === 'subfield') return `that is a subfield of ${slot.of.name}`;
+  if (slot.source === 'pick') return 'that is one occurrence of a repeating field. Pass a user field for the result';
+  return isCalledOnce(place) && isInQuery(context, slot) ? 'the SQL has used it by then' : undefined;
 }
 
 function checkParameters(context: ReportContext, { place, parameters = [] }: ExitSpec, path: Path): Slot[] | undefined {
   const { checker } = context;
   const slots: Slot[] = [];
+  const { part } = checker.flattening;
+  // By then, the records are flattened as the report's are.
+  if (numberOf(place) >= numberOf('before-write') && place !== 'end') checker.flattening.part = 'report';
   parameters.forEach((name, i) => {
     const where: Place = { path: [...path, 'parameters', i] };
     const hint = `To make a new field, add it to the worksheet: { field: ${name}, define: A30 }.`;
-    const slot = checker.slotOf(checker.entry({ name, hint, ...where }));
+    const slot = checker.slot({ name, hint, ...where });
     const problem =
-      slot &&
-      (slots.includes(slot) ? `${slot.name} is a parameter of this exit already.` : unavailable(context, slot, place));
+      slot && (slots.includes(slot) ? `${slot.name} is a parameter of this exit already.` : unavailable(slot, place));
     if (problem) checker.error('exit-parameters', problem, where);
     else if (slot) slots.push(slot);
   });
+  checker.flattening.part = part;
   return slots.length === parameters.length ? slots : undefined;
 }
 
@@ -91,17 +78,19 @@ async function checkName(
   }
 }
 
-/** A step for each of a transaction's exits. It must follow the checks of the calculation and the logic. */
+/** A step for each of a transaction's exits. */
 export async function checkExits(context: ReportContext, host?: ExitHost): Promise<ExitStep[]> {
   const { spec } = context;
   const inRunOrder = (spec.exits ?? [])
     .map((exit, n) => ({ exit, path: [...context.path, 'exits', n] }))
     .sort((a, b) => numberOf(a.exit.place) - numberOf(b.exit.place));
-  const carriers = new Map<Slot, ExitSpec>();
   const exits: PlannedExit[] = [];
   for (const { exit, path } of inRunOrder) {
     const found = await checkName(context, host, exit, path);
-    const parameters = checkParameters(context, exit, path)?.map((slot) => planned(context, slot, exit, carriers));
+    const parameters = checkParameters(context, exit, path)?.map((slot) => ({
+      slot,
+      fixed: whyFixed(context, slot, exit.place),
+    }));
     if (found && parameters)
       exits.push({ name: found.name, place: exit.place, transaction: spec.name, parameters, path });
   }
@@ -110,7 +99,7 @@ export async function checkExits(context: ReportContext, host?: ExitHost): Promi
   // A plan may serve several runs at once, and each has module state of its own.
   const runs = new Map<RunSettings, ExitRun>();
   return exits.map((exit) => ({
-    step: 'exit' as const,
+    step: 'exit',
     place: numberOf(exit.place),
     name: exit.name,
     path: exit.path,
@@ -120,7 +109,7 @@ export async function checkExits(context: ReportContext, host?: ExitHost): Promi
       runs.set(settings, run);
       return callExit(run, exit, frame, settings.pause);
     },
-    end(settings: RunSettings) {
+    end(settings) {
       runs.get(settings)?.end();
       runs.delete(settings);
     },

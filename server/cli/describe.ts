@@ -21,11 +21,14 @@ function table(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
 }
 
-function valuesText({ range, examples = [], textBecause }: FieldDescription): string {
+function valuesText({ range, examples = [], textBecause, derivation }: FieldDescription): string {
+  if (derivation) return derivation;
   const values =
     range?.join(' to ') ?? (textBecause ? `text because of ${textBecause}` : examples.map(quoted).join(', '));
   return values.length > 70 ? `${values.slice(0, 69)}…` : values;
 }
+
+const DESCRIPTOR_MARKS = { sub: 'S', super: 'S', phonetic: 'P', hyper: 'H' };
 
 /** The dictionary's columns show only if some field has an entry in them. */
 const COLUMNS: readonly (readonly [
@@ -36,7 +39,7 @@ const COLUMNS: readonly (readonly [
   ['Field', ({ name }) => name, true],
   ['Format', ({ format, dimensions = 0 }) => format + '*'.repeat(dimensions), true],
   ['Group', ({ groups }) => groups?.map(({ name, periodic }) => (periodic ? `${name}*` : name)).join(' > ')],
-  ['Key', ({ key }) => (key ? 'K' : '')],
+  ['Key', ({ key, descriptor }) => (descriptor ? DESCRIPTOR_MARKS[descriptor] : key ? 'K' : '')],
   ['Heading', ({ heading }) => heading],
   ['Mask', ({ mask }) => mask],
   ['Empty', ({ empty }) => grouped(empty), true],
@@ -52,8 +55,9 @@ function descriptionText(
   path: string,
   { description, detected, choices = {}, count, fields }: FileDescription,
 ): string {
+  const descriptors = fields.filter(({ descriptor }) => descriptor).length;
   const lines = [
-    `${path}: ${counted(count, 'record')}, ${counted(fields.length, 'field')}`,
+    `${path}: ${counted(count, 'record')}, ${counted(fields.length - descriptors, 'field')}${descriptors ? `, ${counted(descriptors, 'descriptor')}` : ''}`,
     description,
     Object.entries(detected)
       .map(([key, value]) => `${key}: ${settingText(value)}`)

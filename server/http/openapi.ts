@@ -57,6 +57,10 @@ const jsonResult = z
     transaction: z.string(),
     fields: z.array(z.object({ name: z.string(), format: z.string() })),
     count: z.int(),
+    changed: z
+      .object({ records: z.int(), values: z.int() })
+      .optional()
+      .describe('How much was changed for this output.'),
     records: z.array(z.record(z.string(), value)),
     breaks: z.array(
       z.object({

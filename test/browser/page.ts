@@ -128,7 +128,10 @@ export function useBrowser() {
   let [server, browser, contexts, faults] = [undefined, undefined, [], []];
 
   beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer(['--exits', join(ROOT, 'datasets/demo')]), launchBrowser()]);
+    [server, browser] = await Promise.all([
+      startServer(['--exits', join(ROOT, 'datasets/demo/exits')]),
+      launchBrowser(),
+    ]);
   });
   afterAll(() => Promise.all([browser?.close(), server?.stop()]));
   afterEach(async () => {
