@@ -22,7 +22,7 @@ type Percent = Extract<Expression, { operand: Expression }>;
 /** Each takes a pass over the records. */
 const MAX_PERCENTS = 50;
 
-function percentsIn(node: Statement | Condition | Expression): Percent[] {
+export function percentsIn(node: Statement | Condition | Expression): Percent[] {
   return descendants(node).filter((each): each is Percent => each.op === 'PERCENT');
 }
 
@@ -71,7 +71,7 @@ function collector({ operand: value, type, place, loops = [] }: Percent): {
  * The statements that decide which records reach a PERCENT, with `collect` in its place. What depends on
  * a total that is not known yet is left out, so a STOP on a running share does not shorten its own base.
  */
-function collectingPass(
+export function collectingPass(
   statements: readonly Statement[],
   percent: Percent,
   collect: Instruction,

@@ -5,7 +5,7 @@ import { fileOf } from '../planning/walk.ts';
 import { type Frame } from './frame.ts';
 import { fitted, type ResultField } from './result.ts';
 
-function periodicGroupOf(slot: Slot): string | undefined {
+export function periodicGroupOf(slot: Slot): string | undefined {
   const names = slot.groups?.slice(0, slot.groups.findIndex(({ periodic }) => periodic) + 1).map(({ name }) => name);
   const { range = true, first = 1 } = pickOf(slot)?.indexes[0] ?? {};
   return slot.dimensions && range && names?.length ? JSON.stringify([fileOf(slot)?.index, names, first]) : undefined;
