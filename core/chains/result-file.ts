@@ -1,5 +1,5 @@
 import { type DataFile, type Field } from '../columns/catalog.ts';
-import { inLists } from '../columns/occurrences.ts';
+import { inLists, type Values } from '../columns/occurrences.ts';
 import { arrowTable, type Column, store } from '../columns/store.ts';
 import { extremes, magnitude } from '../columns/vector.ts';
 import { type Result, type TableColumn, tableOf } from '../engine/result.ts';
@@ -11,7 +11,7 @@ import { floatDecimal, pow10, rescale } from '../values/decimal.ts';
 import { decimalsOf } from '../values/format.ts';
 
 /** The digits before the point that the largest value needs, once it is rounded to some decimals. */
-function digitsNeeded({ vector, format }: TableColumn, decimals: number): number {
+function digitsNeeded({ vector, format }: Values, decimals: number): number {
   if (vector.kind === 'text') return 0;
   const { least = 0, most = 0 } = extremes(vector) ?? {};
   const largest =
@@ -22,7 +22,7 @@ function digitsNeeded({ vector, format }: TableColumn, decimals: number): number
 }
 
 /** A mask grows for a total. The reader takes the total for a plain field, so it gets the mask as it has grown. */
-function grownMask(mask: string, column: TableColumn): string | undefined {
+export function grownMask(mask: string, column: Values): string | undefined {
   if (compileMask(mask, column.format).decimals === undefined) return undefined;
   const typed = numberPicture(mask);
   const grown = widened(typed, digitsNeeded(column, typed.decimals));

@@ -36,7 +36,7 @@ export function changeColumns(plan: Plan, result: Result): ChangeColumn[] {
       // What prints twice has one value.
       if (taken.has(subscripts)) return [];
       taken.add(subscripts);
-      const itemOf = (record: number): number => itemAt(values, [record, ...places]);
+      const itemOf = (record: number): number => (places.length ? itemAt(values, [record, ...places]) : record);
       return { name: subscripts ? `${name}(${subscripts})` : name, format: changeFormat(slot), values, itemOf };
     });
   });

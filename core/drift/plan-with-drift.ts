@@ -24,11 +24,11 @@ async function driftsOf(
   const own = (field: string): Use[] => uses.filter((use) => use.field === field);
   const isNeeded = (field: string): boolean => own(field).some((use) => use.transaction === transaction);
   const places = (field: string): FieldUse[] => {
-    const at = survey.declaration(file, field);
-    return [
-      ...own(field).map(({ transaction, part, path, span }) => ({ transaction, part, path, span })),
-      ...(at < 0 ? [] : [{ part: 'fields' as const, path: ['files', file, 'fields', at, 'name'] }]),
-    ];
+    const declarations = survey.declarations(file, field);
+    // Where the notebook says how a descriptor is made, that is the place to mend.
+    const isDeclared = declarations.some(({ part }) => part === 'descriptors');
+    const direct = own(field).filter(({ indirect }) => !indirect || !isDeclared);
+    return [...direct.map(({ transaction, part, path, span }) => ({ transaction, part, path, span })), ...declarations];
   };
 
   const drifts: Drift[] = [];
@@ -44,7 +44,7 @@ async function driftsOf(
     if (retyping) drifts.push({ file, field, change: 'retyped', ...retyping, ...formats, uses: places(name) });
   }
 
-  const needed = [...missing].filter(([field]) => isNeeded(field) || survey.declaration(file, field) >= 0);
+  const needed = [...missing].filter(([field]) => isNeeded(field) || survey.declarations(file, field).length);
   if (!needed.length) return drifts;
   const unused = names.filter((name) => !known.has(name) && !places(name).length);
   const renames = await likelyRenames(survey, file, missing, unused);

@@ -15,7 +15,11 @@ export function placesOf(uses: readonly FieldUse[]): string[] {
     const parts = new Set(
       uses.filter((use) => use.transaction === transaction).map(({ part }) => (part === 'tabular' ? 'table' : part)),
     );
-    return transaction === undefined ? 'its declaration' : `the ${listed([...parts], 'and')} of ${transaction}`;
+    if (transaction !== undefined) return `the ${listed([...parts], 'and')} of ${transaction}`;
+    return listed(
+      [...parts].map((part) => (part === 'fields' ? 'its declaration' : 'a descriptor')),
+      'and',
+    );
   });
 }
 

@@ -1,10 +1,12 @@
 import { type Catalog, type DataFile, type Records } from '../columns/catalog.ts';
 import { columnAt } from '../columns/store.ts';
+import { descriptorParents } from '../descriptors/definitions.ts';
 import { FanfoldError } from '../diagnostics/diagnostic.ts';
 import { type FieldSpec, type FileSpec } from '../document/file-schema.ts';
 import { type NotebookDocument } from '../document/schema.ts';
 import { named } from '../language/names.ts';
 import { type ReadField } from './compare.ts';
+import { type FieldUse } from './drift.ts';
 import { type Memory } from './memory.ts';
 
 /** Undefined for a fault in the data, which planning reports. */
@@ -76,10 +78,11 @@ export class Survey {
     return [...(this.files.get(file)?.names ?? []), ...this.missing(file).keys()];
   }
 
-  /** As `names`, with the file's groups. */
-  readonly namesOf = (file: string): Pick<DataFile, 'names' | 'groups'> => ({
+  /** As `names`, with the file's groups and its own descriptors. */
+  readonly namesOf = (file: string): Pick<DataFile, 'names' | 'groups' | 'derived'> => ({
     names: this.names(file),
     groups: this.files.get(file)?.groups,
+    derived: this.files.get(file)?.derived,
   });
 
   /** A field that has been read, by the notebook's spelling of its name. */
@@ -92,6 +95,18 @@ export class Survey {
     const names = this.names(file);
     const { fields = [] } = this.document.files[file];
     return fields.findIndex(({ name }) => named(name, names, String)[0] === field);
+  }
+
+  /** Where a file's entry names a field: in its declaration, and in the descriptors that are made from it. */
+  declarations(file: string, field: string): FieldUse[] {
+    const [at, names] = [this.declaration(file, field), this.names(file)];
+    const parents = descriptorParents(this.document.files[file]).filter(
+      ({ name }) => named(name, names, String)[0] === field,
+    );
+    return [
+      ...(at < 0 ? [] : [{ part: 'fields' as const, path: ['files', file, 'fields', at, 'name'] }]),
+      ...parents.map(({ path, span }) => ({ part: 'descriptors' as const, path: ['files', file, ...path], span })),
+    ];
   }
 
   /** A format that the notebook declares is its author's choice, and no drift. */

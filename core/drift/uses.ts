@@ -1,13 +1,15 @@
 import { chainOf, filesNamed, transactionRead } from '../chains/reads.ts';
 import { type DataFile } from '../columns/catalog.ts';
+import { descriptorParents } from '../descriptors/definitions.ts';
 import { type Path } from '../diagnostics/diagnostic.ts';
+import { type FileSpec } from '../document/file-schema.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { named } from '../language/names.ts';
 import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
 import { nameJoins } from '../planning/joins.ts';
 import { otherMentions } from '../planning/mentions.ts';
 import { hasQuery } from '../planning/query.ts';
-import { type Entry, type Mention, namesIn, Scope } from '../planning/scope.ts';
+import { type Entry, type Mention, namesIn, Scope, type ScopeFile } from '../planning/scope.ts';
 import { joinSpecs } from '../planning/sources.ts';
 import { type FieldUse } from './drift.ts';
 import { memoryText } from './memory.ts';
@@ -17,16 +19,18 @@ export interface Use extends FieldUse {
   readonly field: string;
   /** The calculation or the logic gives it a value here. */
   readonly assigned: boolean;
+  /** What is named here is a descriptor that is made from it. */
+  readonly indirect?: boolean;
 }
 
 /** The names in a file under `files`. */
-type NamesOf = (file: string) => Pick<DataFile, 'names' | 'groups'>;
-type Origin = Pick<Use, 'file' | 'field'>;
+type NamesOf = (file: string) => Pick<DataFile, 'names' | 'groups' | 'derived'>;
+type Origin = Pick<Use, 'file' | 'field' | 'indirect'>;
 
-/** What a transaction can name, and the field of a file under `files` that each name stands for. */
+/** What a transaction can name, and the fields of the files under `files` that each name stands for. */
 interface Names {
   readonly scope: Scope;
-  readonly originOf: (entry: Entry) => Origin | undefined;
+  readonly originsOf: (entry: Entry) => Origin[];
   /** Some of its fields come from a query or a transaction, and are not known here. */
   readonly partial: boolean;
 }
@@ -37,9 +41,31 @@ function listsEveryField({ worksheet = [], level, type = 'list', tabular, letter
   return isList && level !== 'summary' && !worksheet.some((row) => row.seq);
 }
 
-function handedOn({ scope, originOf }: Names): Map<string, Origin> {
-  const entries = scope.entries.filter((entry) => scope.firstEnd(entry) === entry);
-  return new Map(entries.flatMap((entry) => [originOf(entry) ?? []].flat().map((origin) => [entry.name, origin])));
+function handedOn({ scope, originsOf }: Names): Map<string, Origin[]> {
+  const entries = scope.entries.filter((entry) => scope.firstEnd(entry) === entry && !scope.isDescriptor(entry));
+  return new Map(entries.map((entry) => [entry.name, originsOf(entry)]));
+}
+
+/** A file's fields, then its descriptors, each of which stands for the fields that it is made from. */
+function fileNames(
+  file: string,
+  spec: FileSpec,
+  { names, groups, derived = [] }: ReturnType<NamesOf>,
+): ScopeFile & { origins: Map<string, Origin[]> } {
+  const parents = [
+    ...derived.flatMap(({ name, parts }) => parts.map(({ field }) => ({ descriptor: name, name: field }))),
+    ...descriptorParents(spec),
+  ];
+  const origins = new Map<string, Origin[]>(names.map((field) => [field, [{ file, field }]]));
+  const descriptors = [...new Set(parents.map(({ descriptor }) => descriptor))].filter((name) => !origins.has(name));
+  for (const descriptor of descriptors) {
+    const fields = parents.flatMap((each) => (each.descriptor === descriptor ? named(each.name, names, String) : []));
+    origins.set(
+      descriptor,
+      fields.map((field) => ({ file, field, indirect: true })),
+    );
+  }
+  return { name: file, names: [...names, ...descriptors], groups, descriptors, origins };
 }
 
 function namesFor(document: NotebookDocument, index: number, namesOf: NamesOf, known: Map<number, Names>): Names {
@@ -47,11 +73,12 @@ function namesFor(document: NotebookDocument, index: number, namesOf: NamesOf, k
   const files = filesNamed(document, index).map((written, i) => {
     const name = named(written, Object.keys(document.files), String).at(0);
     // The columns of a query are its own, and not those of its file.
-    if (i === 0 && hasQuery(spec)) return { name: written, names: [], partial: true };
-    if (name !== undefined) return { name, ...namesOf(name) };
+    if (i === 0 && hasQuery(spec))
+      return { name: written, names: [], origins: new Map<string, Origin[]>(), partial: true };
+    if (name !== undefined) return { ...fileNames(name, document.files[name], namesOf(name)), partial: false };
     const read = transactionRead(document, written);
     const earlier = read !== undefined && listsEveryField(document.transactions[read]) ? known.get(read) : undefined;
-    const origins = earlier ? handedOn(earlier) : new Map<string, Origin>();
+    const origins = earlier ? handedOn(earlier) : new Map<string, Origin[]>();
     return { name: written, names: [...origins.keys()], origins, partial: read !== undefined };
   });
   const scope = new Scope(
@@ -59,12 +86,9 @@ function namesFor(document: NotebookDocument, index: number, namesOf: NamesOf, k
     (spec.worksheet ?? []).flatMap((row) => (row.define ? [row.field] : [])),
   );
   nameJoins(scope, spec, ['transactions', index], []);
-  const originOf = ({ file, name }: Entry): Origin | undefined => {
-    if (file === undefined) return undefined;
-    const { origins } = files[file];
-    return origins ? origins.get(name) : { file: files[file].name, field: name };
-  };
-  return { scope, originOf, partial: files.some((file) => file.partial) };
+  const originsOf = ({ file, name }: Entry): Origin[] =>
+    file === undefined ? [] : (files[file].origins.get(name) ?? []);
+  return { scope, originsOf, partial: files.some((file) => file.partial) };
 }
 
 /** Every name in a transaction, and whether all its statements parse. */
@@ -114,15 +138,14 @@ export function usesOf(
   for (const index of indexes) {
     for (const at of [...chainOf(document, index), index])
       if (!known.has(at)) known.set(at, namesFor(document, at, namesOf, known));
-    const [spec, { scope, originOf, partial }] = [document.transactions[index], known.get(index) as Names];
+    const [spec, { scope, originsOf, partial }] = [document.transactions[index], known.get(index) as Names];
     const { mentions, parses } = mentionsOf(spec, ['transactions', index]);
     complete &&= parses;
     for (const mention of mentions) {
       const { path = [], span, assigned = false } = mention;
       for (const found of scope.members(mention) ?? [scope.resolve(mention)]) {
         if ('severity' in found) complete &&= partial;
-        const origin = 'severity' in found ? undefined : originOf(found);
-        if (origin)
+        for (const origin of 'severity' in found ? [] : originsOf(found))
           uses.push({ transaction: spec.name, part: path[2] as Use['part'], path, span, ...origin, assigned });
       }
     }

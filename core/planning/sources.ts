@@ -96,7 +96,7 @@ export async function openFiles(
         const data = read === undefined ? await catalog.open(name, document.files[name]) : catalog.transaction?.(name);
         if (data && label) return openQuery(data, spec, inputs);
         if (data?.unchosen) throw new FanfoldError(data.unchosen);
-        return data && read === undefined ? withDescriptors(data, document.files[name], catalog.exits) : data;
+        return data && read === undefined ? withDescriptors(data, document.files[name], catalog.exits, name) : data;
       };
       const data = await attempt(name, diagnostics, open, path);
       if (data) opened.push({ name, names: data.names, data, label });

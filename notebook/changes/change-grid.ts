@@ -196,7 +196,7 @@ export class ChangeGrid extends DataGrid {
       aria-selected=${isCurrent}
       class="${column.numeric ? 'numeric' : ''} ${change ? 'changed' : ''}"
       style=${box(column)}
-      title=${change ? `Was: ${own || 'empty'}` : own.length > 30 ? own : ''}
+      title=${change ? `${change.value || 'Empty'}, changed from ${own || 'empty'}` : own.length > 30 ? own : ''}
       @mousedown=${(event: MouseEvent) => this.pressed(event, position)}
       @dblclick=${() => this.isTyping || this.begin()}
     >

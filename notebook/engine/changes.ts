@@ -2,10 +2,11 @@
 import {
   type ChangeColumn,
   changeColumns,
+  decimalsOf,
   type Diagnostic,
-  distinct,
   FanfoldError,
   isNumeric,
+  kindOf,
   RefusedChanges,
   type Result,
   type Rows,
@@ -15,11 +16,13 @@ import {
 } from '../../core/index.ts';
 import { printingWarnings } from '../../layouts/index.ts';
 import { entryOf } from '../document/draft.ts';
-import { gridTexts, itemText, shownText } from './grid-texts.ts';
+import { gridTexts, itemText } from './grid-texts.ts';
 import type { ChangeTable, HeldChange, Identity, Placing, TransactionOutcome } from './outcomes.ts';
 import { type Report, reportOf, summaryOf } from './transactions.ts';
 
 const SAMPLE = 100;
+/** Characters of room for a longer value. */
+const SPARE = 4;
 const knownColumns = new WeakMap<Report, ChangeColumn[]>();
 
 function cellText({ values, itemOf }: ChangeColumn, record: number): string {
@@ -50,7 +53,7 @@ export function changeTable(report: Report): ChangeTable {
   const sample = Array.from(sequence(Math.min(SAMPLE, result.count)));
   const columns = columnsOf(report).map((column) => {
     const { name, format } = column;
-    const width = Math.max(0, ...sample.map((record) => cellText(column, record).length));
+    const width = SPARE + Math.max(0, ...sample.map((record) => cellText(column, record).length));
     return { name, format, width, numeric: isNumeric(format) };
   });
   return { count: result.count, columns, data, dates: result.options.dates };
@@ -66,20 +69,39 @@ export function changeRows(report: Report, first: number, count: number): string
   ]);
 }
 
+/** Tells whether an item's text holds some text in lower case. Few of a million values need to be written out for that. */
+function matcher(values: Values, wanted: string): (item: number) => boolean {
+  const { vector, format } = values;
+  const holds = (item: number): boolean => itemText(values, item).toLowerCase().includes(wanted);
+  if (vector.kind === 'text') {
+    const matches = vector.dictionary.texts.map((text) => text.toLowerCase().includes(wanted));
+    return (item) => matches[vector.values[item]];
+  }
+  if (/[^\d\s.:e+-]/.test(wanted)) return () => false;
+  if (vector.kind === 'double' && kindOf(format) === 'exact') {
+    const [digits, length] = [wanted.replace(/\D/g, ''), decimalsOf(format) + 1];
+    return (item) => String(Math.abs(vector.values[item])).padStart(length, '0').includes(digits) && holds(item);
+  }
+  const known = new Map<unknown, boolean>();
+  return (item) => {
+    const found = known.get(vector.values[item]) ?? holds(item);
+    known.set(vector.values[item], found);
+    return found;
+  };
+}
+
 /** The first cell, in the records from `start` on and round the end, whose unedited value holds a text. */
 export function findCell(report: Report, text: string, start: number): { row: number; column: number } | undefined {
-  const [columns, { count }, wanted] = [columnsOf(report), report.result, text.toLowerCase()];
-  const matchers = new Map<Values, (item: number) => boolean>();
-  for (const values of new Set(columns.map((column) => column.values))) {
-    const { values: all, codes } = distinct(values.vector, values.format);
-    const matches = all.map((value) => shownText(value, values.format).toLowerCase().includes(wanted));
-    if (matches.includes(true)) matchers.set(values, (item) => item >= 0 && matches[codes[item]]);
-  }
-  const likely = columns.filter(({ values }) => matchers.has(values));
-  for (let tried = 0; tried < count && likely.length; tried++) {
+  const [columns, { count }] = [columnsOf(report), report.result];
+  const fields = new Set(columns.map(({ values }) => values));
+  const matchers = new Map(Array.from(fields, (values) => [values, matcher(values, text.toLowerCase())]));
+  const tests = columns.map(({ values }) => matchers.get(values));
+  for (let tried = 0; tried < count; tried++) {
     const row = (start + tried) % count;
-    const found = likely.find(({ values, itemOf }) => matchers.get(values)?.(itemOf(row)));
-    if (found) return { row, column: columns.indexOf(found) };
+    for (let column = 0; column < columns.length; column++) {
+      const item = columns[column].itemOf(row);
+      if (item >= 0 && tests[column]?.(item)) return { row, column };
+    }
   }
   return undefined;
 }
@@ -108,7 +130,7 @@ function recordFinder({ result, data }: Report): (change: HeldChange) => Placing
     const same = candidates.filter(isSame);
     if (same.length === 1) return { record: same[0] + 1 };
     if (same.length) return { problem: 'Several records are like its record now.' };
-    return { problem: candidates.length ? 'Its record has other values now.' : 'Its record is not in the report now.' };
+    return { problem: candidates.length ? 'Its record has other values now.' : 'Its record is no longer found.' };
   };
 }
 

@@ -8,6 +8,7 @@ import {
   gatherValues,
   type Rows,
   type Values,
+  withDescriptors,
 } from '../../core/index.ts';
 import { createCatalog, describeFile, type FileDescription, remembering } from '../../datasets/index.ts';
 import { pageExits } from '../exits/page-exits.ts';
@@ -91,7 +92,7 @@ export class Files implements Catalog {
     let description: FileDescription | undefined;
     let diagnostics;
     try {
-      description = await describeFile(await this.open(name, spec));
+      description = await describeFile(withDescriptors(await this.open(name, spec), spec));
       diagnostics = description.warnings;
     } catch (thrown) {
       if (!(thrown instanceof FanfoldError)) throw thrown;
@@ -114,7 +115,9 @@ export class Files implements Catalog {
 
   /** Some columns of a file, or all, at some rows or at all. */
   async columns(name: string, names?: readonly string[], rows?: Rows): Promise<(Values & { name: string })[]> {
-    return columnsOf(await this.readable(name), names, rows);
+    const file = await this.readable(name);
+    const isStored = names?.every((each) => file.names.includes(each)) ?? true;
+    return columnsOf(isStored ? file : withDescriptors(file, this.specs[name] ?? {}, this.exits, name), names, rows);
   }
 }
 

@@ -97,7 +97,8 @@ export async function addFile(session: Session, file: File): Promise<string> {
 /** Adds a transaction that lists every field of a file. */
 export async function listFile(session: Session, file: string): Promise<void> {
   await session.runner.settled();
-  const names = session.runner.namesIn(file);
+  const { fields = [] } = session.runner.files.get(file)?.description ?? {};
+  const names = fields.filter(({ descriptor }) => !descriptor).map(({ name }) => name);
   session.active = session.draft.transactions.length;
   session.edit('adding a transaction', [addTransaction(session.draft, file, names, preferences())]);
 }

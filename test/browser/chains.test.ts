@@ -65,7 +65,9 @@ test('a changed value goes out with its report alone, and is set aside when its 
   await page.keyboard.type('0\n99\n');
   await eventually(status).toBe('2 values changed in 2 records.');
   await page.keyboard.press('Control+z');
-  await eventually(() => page.locator('ff-change-grid .changed').allTextContents()).toEqual(['60, changed from 6']);
+  await eventually(() => page.locator('ff-change-grid .changed').allTextContents()).toEqual([
+    expect.stringContaining('60, changed from 6'),
+  ]);
   expect(await tab.axe()).toEqual([]);
   await tab.button('Done').click();
 

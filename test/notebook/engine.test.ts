@@ -152,6 +152,7 @@ describe('a data change', () => {
     expect([(await lines(edited))[1], (await lines(reader))[1]]).toEqual(['Bern,60', 'Bern,6']);
     expect([edited.report.unedited, ran]).toEqual([id, ['LIST']]);
     expect(service.findCell(id, 'BON', 1)).toEqual({ row: 2, column: 0 });
+    expect([service.findCell(id, '2', 1), service.findCell(id, '60', 0)]).toEqual([{ row: 0, column: 1 }, undefined]);
   });
 
   test.each([
@@ -167,7 +168,7 @@ describe('a data change', () => {
   });
 
   test.each([
-    [{ selection: 'QTY NE 6' }, {}, 'not in the report'],
+    [{ selection: 'QTY NE 6' }, {}, 'no longer found'],
     [{ calculation: 'QTY = QTY + 1' }, {}, 'other values'],
     [{ worksheet: show('TOWN') }, {}, 'no such field'],
     [{}, { F: { csv: SALES.replace('b', 'x') } }, 'replaced'],
