@@ -81,7 +81,7 @@ export function withDescriptors(file: DataFile, spec: FileSpec, exits?: ExitHost
         .map(({ field }) => columnOf(field))
         .map(({ field, column }): Parent => ({ field, values: gatherValues(column, field.format) }));
       const { values, warnings, dependsOnLengths } = await derive(descriptor, parents, records);
-      if (dependsOnLengths && narrowing && records.numbers) return read(names, onProgress);
+      if (dependsOnLengths && narrowing && (records.numbers ?? file.tables)) return read(names, onProgress);
       const { format, vector, offsets } = values;
       const { kind, heading, description } = descriptor;
       // It repeats with the deepest of its fields, and so prints level with that one's group.

@@ -4,11 +4,13 @@ import { type Checker } from '../planning/checker.ts';
 import { checkOutput } from '../planning/output.ts';
 import { type Level, type PlannedField } from '../planning/plan.ts';
 import { type CheckReport, type ReportContext } from '../planning/report-type.ts';
+import { type Entry } from '../planning/scope.ts';
 import { isPageVariable } from '../planning/system-variables.ts';
 import { formatWithReason, TYPE_WORDS } from '../planning/types.ts';
 import { checkWorksheet, type NamedRow } from '../planning/worksheet.ts';
 import { isNumeric, kindOf } from '../values/format.ts';
 import { type LetterPlan, withLetters } from './finish.ts';
+import { beyondLimit } from './limits.ts';
 import { unitOf } from './mentions.ts';
 import { entryOf } from './names.ts';
 import { type Mark, marksIn, type Placeholder } from './placeholders.ts';
@@ -58,7 +60,13 @@ function checkPer({ checker, spec, path, rows }: ReportContext): Level | undefin
   return null;
 }
 
-function checkMarks({ checker }: ReportContext, { part, path, marks }: Part, hasColumns: boolean): void {
+function checkMarks({ checker, spec }: ReportContext, { part, text, path, marks }: Part, hasColumns: boolean): void {
+  const picture =
+    keysOf(spec.letter).markup === 'plain' ? null : /(?<!\\)!\[[^\]\n]{0,200}\]\([^)\n]{0,500}\)/.exec(text);
+  if (picture) {
+    const span = { from: picture.index, to: picture.index + picture[0].length };
+    checker.warn('letter-picture', 'A letter cannot hold a picture, so this prints as it is typed.', { path, span });
+  }
   for (const mark of marks) {
     const fail = (message: string): undefined => checker.error('bad-placeholder', message, { path, span: mark.span });
     if (mark.kind === 'fault') fail(mark.message);
@@ -148,6 +156,11 @@ export const checkLetter: CheckReport = async (given) => {
     const message = 'The letter has no text yet. Write it under letter, with fields in braces: Dear {NAME}, …';
     return checker.error('empty-report', message, { path: [...path, 'letter'] });
   }
+  for (const part of LETTER_PARTS) {
+    const problem = beyondLimit(keys[part] ?? '', keys.markup !== 'plain');
+    if (problem)
+      return checker.error('limit', `The letter's ${part} ${problem}.`, { path: partPath(spec.letter, path, part) });
+  }
   const level = checkPer(context);
   const isColumn = ({ row: { seq, sort } }: NamedRow): boolean =>
     seq !== undefined && !(sort?.control && sort.level <= Number(level));
@@ -176,6 +189,8 @@ export const checkLetter: CheckReport = async (given) => {
   const places = new Map(used.map(({ mark }, i) => [mark, i]));
   const [text, header, footer] = parts.map((part) => readTemplate(part.text, part.marks, places, read));
   const columns = new Set(context.rows.filter(isColumn).flatMap(fieldsOf));
+  const isListed = (entry: Entry): boolean =>
+    rows.some((each) => each.entry === entry && each.row.seq && !each.subscripts);
   const plan: LetterPlan = {
     text,
     header,
@@ -190,7 +205,7 @@ export const checkLetter: CheckReport = async (given) => {
       (functions.get(level ?? 'grand') ?? []).map((name) => ({ field: output.name, name })),
     ),
     unlisted: added
-      .filter(({ entry }) => entry.system)
+      .filter(({ entry, subscripts }) => entry.system ?? (subscripts && isListed(entry)))
       .flatMap(fieldsOf)
       .map(({ output }) => output.name),
   };

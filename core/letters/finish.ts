@@ -19,7 +19,7 @@ export interface LetterPlan extends Pick<LetterResult, LetterPart> {
   readonly columns: readonly string[];
   /** The worksheet's own functions, which print under the table. */
   readonly totals: readonly { readonly field: string; readonly name: SystemFunction }[];
-  /** System variables that only the text names. They are no part of the records. */
+  /** What only the text names and data has no use for: system variables, and occurrences of a listed field. */
   readonly unlisted: readonly string[];
 }
 

@@ -37,6 +37,11 @@ function decoded(text: string): string {
   );
 }
 
+function hasSurplusCells({ raw, header }: Tokens.Table): boolean {
+  const cells = (line: string): string[] => line.replace(/\\./g, 'x').trim().replace(/^\|/, '').split('|');
+  return raw.split('\n').some((line) => cells(line).slice(header.length).join('').trim());
+}
+
 class Reader {
   readonly blocks: Block[] = [];
   private readonly inlines: InlineReader;
@@ -59,8 +64,10 @@ class Reader {
     let row = 0;
     const add = (text: string, emphasis: Emphasis): void => {
       text.split('\n').forEach((part, i) => {
-        if (i && this.runsOn(typed[row++] ?? '', typed.at(row))) part = ` ${part}`;
-        else if (i) lines.push([]);
+        const ended = i ? (typed.at(row++) ?? '') : undefined;
+        if (ended !== undefined && !this.runsOn(ended, typed.at(row))) lines.push([]);
+        else if (ended)
+          lines[lines.length - 1].push({ text: ' ', parts: /[.!?:][*_"”)]*$/.test(ended.trim().slice(-8)) });
         for (const inline of this.inlines(part, emphasis)) lines[lines.length - 1].push(inline);
       });
     };
@@ -144,7 +151,14 @@ class Reader {
       case 'list':
         return this.list(token, indent);
       case 'table':
-        return this.table(token);
+        // Markdown would drop the cells that the first row has no place for.
+        if (!hasSurplusCells(token)) return this.table(token);
+        return paragraph(
+          token.raw
+            .trim()
+            .split('\n')
+            .map((line) => this.inlines(line)),
+        );
       case 'hr':
         // A long run of underscores is a line to sign on.
         return this.blocks.push({ kind: 'rule', width: /_{10,}/.exec(token.raw)?.[0].length });

@@ -7,7 +7,13 @@ export interface Emphasis {
 }
 
 /** Typed text, or a placeholder by its place among the letter's. */
-export type Inline = Emphasis & ({ readonly text: string } | { readonly value: number });
+export type Inline = Emphasis & (TypedText | { readonly value: number });
+
+interface TypedText {
+  readonly text: string;
+  /** It is the blank that joins two typed lines at the end of a sentence. An optional placeholder's reach ends here. */
+  readonly parts?: boolean;
+}
 
 /** What lies between two line breaks. It may wrap. */
 export type TextLine = readonly Inline[];
@@ -38,7 +44,7 @@ export type Block =
   | Paragraph
   | TypedTable
   | { readonly kind: 'gap'; readonly lines: number }
-  | { readonly kind: 'rule'; readonly width?: number }
+  | { readonly kind: 'rule'; readonly width?: number; readonly heavy?: boolean }
   | { readonly kind: 'records' }
   | { readonly kind: 'new-page' };
 
@@ -51,13 +57,24 @@ export type InlineReader = (text: string, emphasis?: Emphasis) => Inline[];
 /** Reads a text with stand-ins, which neither starts nor ends with an empty line. */
 export type MarkupReader = (text: string, inlines: InlineReader, typedLength: (text: string) => number) => Block[];
 
-/** Every line break and blank stays. */
-export const readPlain: MarkupReader = (text, inlines) =>
-  text.split(/(\n(?: *\n)+)/).map((part, i): Block => {
-    const lines = part.split('\n');
-    if (i % 2) return { kind: 'gap', lines: lines.length - 2 };
-    return { kind: 'paragraph', lines: lines.map((line) => inlines(line)), indent: 0, verbatim: true };
-  });
+/** Every line break and blank stays. A line of hyphens or equals signs is as long on paper as in text. */
+export const readPlain: MarkupReader = (text, inlines) => {
+  const blocks: Block[] = [];
+  let lines: TextLine[] | undefined;
+  for (const line of text.split('\n')) {
+    const [last, isRule] = [blocks.at(-1), /^(-{5,}|={5,}) *$/.test(line)];
+    if (line.trim() && !isRule) {
+      if (!lines) blocks.push({ kind: 'paragraph', lines: (lines = []), indent: 0, verbatim: true });
+      lines.push(inlines(line));
+      continue;
+    }
+    lines = undefined;
+    if (isRule) blocks.push({ kind: 'rule', width: line.trim().length, heavy: line.startsWith('=') });
+    else if (last?.kind === 'gap') blocks[blocks.length - 1] = { kind: 'gap', lines: last.lines + 1 };
+    else blocks.push({ kind: 'gap', lines: 1 });
+  }
+  return blocks;
+};
 
 /** `placeholders` are all of the letter's, which its inlines count along. */
 export function readTemplate(

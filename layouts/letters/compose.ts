@@ -23,15 +23,17 @@ function inColumns(runs: readonly Run[], { column, width, style }: Omit<Piece, '
   const text = textOf(runs);
   const parts = [...text.matchAll(/[^ ](?:[^ ]| (?! )|(?<=[.?!]) {2}(?! ))*/g)];
   const starts = parts.map(({ index }) => displayWidth(text.slice(0, index)));
-  return parts.map(({ 0: part, index }, i) => {
-    const isFigure = index > 0 && /^[-+$€£(]?\d[\d.,]*[-+%)]?$/.test(part);
-    return {
-      column: column + starts[i],
-      width: isFigure ? displayWidth(part) : (starts.at(i + 1) ?? width + 1) - starts[i] - 1,
-      align: isFigure ? 'right' : 'left',
+  return parts.flatMap(({ 0: part, index }, i): Piece[] => {
+    const piece = (from: number, to: number, own: number, align: Piece['align']): Piece => ({
+      column: column + starts[i] + from,
+      width: own,
+      align,
       style,
-      runs: sliceRuns(runs, index, index + part.length),
-    };
+      runs: sliceRuns(runs, index + from, index + to),
+    });
+    const digits = index ? /^[-+$€£(]?\d[\d.,]*(?=[-+%)]?$)/.exec(part)?.[0].length : undefined;
+    if (!digits) return [piece(0, part.length, (starts.at(i + 1) ?? width + 1) - starts[i] - 1, 'left')];
+    return [piece(0, digits, digits, 'right'), piece(digits, part.length, 1, 'left')];
   });
 }
 
@@ -115,7 +117,10 @@ export class Composer {
         add(own);
       } else if (block.kind === 'rule') {
         const width = Math.min(this.width, block.width ?? Infinity);
-        add([{ height: block.width ? 1 : 0.4, paint: { style: 'rule', column: 0, width }, keep: true }]);
+        const style = block.heavy ? 'heavy-rule' : 'rule';
+        // A heading needs no underline where a rule follows it.
+        if (!gap && rows.at(-1)?.paint && !rows.at(-1)?.height) rows.pop();
+        add([{ height: block.width ? 1 : 0.4, paint: { style, column: 0, width }, keep: true }]);
       } else {
         const list = block.item?.list;
         const marker = (): string => {

@@ -54,9 +54,18 @@ export class Filler {
     );
   }
 
+  private sentencesLeft(line: TextLine, letter: number): TextLine {
+    const starts = line.flatMap((each, i) => (!i || ('text' in each && each.parts) ? i : []));
+    return starts
+      .map((start, i) => line.slice(start, starts.at(i + 1)))
+      .filter((part) => !this.lacksValue(part, letter))
+      .flat();
+  }
+
   /** A line may give several, by a value's own line breaks; or none, if empty fields leave it with nothing to say. */
-  fill(line: TextLine, letter: number, { bold: allBold, verbatim }: Setting = {}): Run[][] {
-    if (this.lacksValue(line, letter)) return [];
+  fill(typed: TextLine, letter: number, { bold: allBold, verbatim }: Setting = {}): Run[][] {
+    const line = this.lacksValue(typed, letter) ? this.sentencesLeft(typed, letter) : typed;
+    if (line !== typed && !line.length) return [];
     const lines: Run[][] = [[]];
     let runs = lines[0];
     let [hasEmpty, hasWords, afterEmpty] = [false, false, false];
@@ -87,7 +96,8 @@ export class Filler {
       const { page } = this.values[inline.value].field;
       const printed = this.texts[inline.value](letter).join(this.isList(line) ? '\n' : ', ');
       const isInColumn = verbatim && runs.at(-1)?.text.endsWith('  ');
-      const text = isInColumn ? printed.trimEnd() : printed.trim();
+      const isPadded = !verbatim && this.values[inline.value].format.type !== 'A';
+      const text = isInColumn ? printed.trimEnd() : isPadded ? printed.trim().replace(/ {2,}/g, ' ') : printed.trim();
       afterEmpty = !text && !page;
       hasEmpty ||= afterEmpty;
       hasWords ||= !afterEmpty;
@@ -98,6 +108,8 @@ export class Filler {
       });
     }
     trimEnd();
+    const last = runs.at(-1);
+    if (afterEmpty && last?.text.endsWith(',')) runs[runs.length - 1] = { ...last, text: last.text.slice(0, -1) };
     return hasEmpty && !hasWords ? [] : lines;
   }
 }

@@ -32,7 +32,7 @@ export interface Row {
   readonly headings?: readonly Row[];
 }
 
-export const GAP_ROW: Row = { height: 0.8, space: 'gap' };
+export const GAP_ROW: Row = { height: 1, space: 'gap' };
 
 export function kept(row: Row): Row {
   return { ...row, keep: true };

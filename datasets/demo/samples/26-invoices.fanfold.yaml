@@ -23,7 +23,7 @@ transactions:
       - { field: PRICE, seq: 5, heading: Price € }
       - { field: DUE, define: N7.2 }
       - { field: PAY-BY, define: D }
-    selection: START-DATE >= D'2025-09-01' AND CUSTOMER-ID < 1050
+    selection: CUSTOMER-ID >= 1167
     calculation: |
       DUE = PRICE - DISCOUNT - PAID
       PAY-BY = *DATX + 30

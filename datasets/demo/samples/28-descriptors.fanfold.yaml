@@ -9,7 +9,7 @@ files:
     path: ../data/yachts.csv
     descriptors:
       - { name: YACHT-PH, of: YACHT, phonetic: true }
-      - { name: RIG, of: TYPE(1-5) }
+      - { name: RIG, of: TYPE(1-3) }
       - { name: BASE-YEAR, of: [BASE(1-3), BUILT] }
 transactions:
   - name: SEARCH
