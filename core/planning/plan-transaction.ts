@@ -1,6 +1,7 @@
 import { type Catalog, type Progress } from '../columns/catalog.ts';
 import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagnostic.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
+import { checkCarrying } from '../exits/carrying.ts';
 import { checkExits } from '../exits/check.ts';
 import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
 import { tokenize } from '../language/tokens.ts';
@@ -108,6 +109,7 @@ export async function planTransaction(
     const row = rows.find((each) => each.row.sort?.level === level);
     return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };
   });
+  checkCarrying(checker, steps);
   if (!report || diagnostics.some(isError)) return { diagnostics };
 
   const { fields, finish } = report;

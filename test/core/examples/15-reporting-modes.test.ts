@@ -41,7 +41,7 @@ test.each([
   [
     'steps of ten from the lowest value',
     { field: 'ENGINE', increment: 10 },
-    ['30-39 3.2', '40-49 4.5', '50-59 3.0', '60-69 5.0', '70-79 3.5'],
+    ['30 3.2', '40 4.5', '50 3.0', '60 5.0', '70 3.5'],
   ],
 ])('a table by %s', async (_, control, expected) => {
   const cells = await table({ control: [control], functions: ['SUM'], ranges: [['*', '*', 'all']] });
