@@ -74,7 +74,9 @@ function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
         return [error('missing-key', `The key ${keyName(path)} needs a value here.${hint}`, { path })];
       }
       const fix =
-        issue.expected === 'array' && typeof value === 'string' && keyName(path) === 'functions'
+        issue.expected === 'array' &&
+        typeof value === 'string' &&
+        ['functions', 'control', 'parameters'].includes(keyName(path))
           ? `[${value}]`
           : keyName(path) === 'worksheet' && issue.expected === 'object' && typeof value === 'string'
             ? `{ field: ${JSON.stringify(value)}, seq: ${Number(path.at(-1)) + 1} }`

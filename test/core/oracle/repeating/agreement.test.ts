@@ -2,48 +2,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diagnosticsOf, json } from '../../../support/run.ts';
-import { assignments, spell, statement } from '../spell.ts';
-import { models, SIZE } from './models.ts';
-import { expected, functionsOf, Overflow, SINGLE } from './oracle.ts';
+import { models } from './models.ts';
+import { expected, Overflow } from './oracle.ts';
+import { spelledOut } from './spell.ts';
 
 const numRuns = Number(process.env.ORACLE_RUNS ?? 200);
 const seed = Number(process.env.ORACLE_SEED ?? 1);
 
 function run(model) {
-  const { formats, sequence, flatten, top, sort, printed } = model;
-  const shown = [...SINGLE, ...printed];
-  const worksheet = ['U', 'V', 'K', 'ID', 'MX', 'KEY', 'ARR', ...printed.filter((name) => name !== 'ARR')].map(
-    (field) => ({
-      field,
-      seq: shown.indexOf(field) + 1 || undefined,
-      ...(['U', 'V', 'KEY', 'ARR'].includes(field) && { define: formats[field], carry: model.carried.includes(field) }),
-      occurrences: field === 'ARR' ? SIZE : undefined,
-      functions: printed.includes(field) ? functionsOf(field) : undefined,
-      sort: field === sort?.field ? `S${sort.descending ? 'D' : ''}1` : undefined,
-      arithmetic:
-        (model.arithmetic.find(([name]) => name === field)?.[1] ?? '') +
-          (field === 'V' && model.arithmetic.length ? '=' : '') || undefined,
-    }),
-  );
-  const declared = (...names) => ({ fields: names.map((name) => ({ name, format: formats[name] })) });
-  const bytes = (rows) =>
-    new TextEncoder().encode(
-      JSON.stringify(rows)
-        .replace(/"(-?[\d.]+)"/g, '$1')
-        .replaceAll('""', 'null'),
-    );
-  return json(
-    { F: declared('ID', 'K', 'TAG', 'NUM', 'PAY', 'BONUS'), M: declared('MK', 'MX', 'MS') },
-    {
-      lookups: [{ file: 'M', to: 'MK', ...model.lookup }],
-      worksheet,
-      selection: model.selection && spell(model.selection),
-      calculation: assignments(model.calculation),
-      logic: model.logic.map(statement).join('\n'),
-      options: { sequence, flatten, top },
-    },
-    { files: { F: bytes(model.primary), M: bytes(model.table) } },
-  );
+  const { files, transaction, data } = spelledOut(model);
+  return json(files, transaction, { files: data });
 }
 
 /** Compares the engine with the oracle, and says which outcomes the case reached. */
