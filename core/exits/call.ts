@@ -31,7 +31,7 @@ function onlyValue(slot: Slot, place: ExitPlace, frame: Frame): Vector {
   return vectorOf([value ?? null], slot.format);
 }
 
-function verdictProblem(place: ExitPlace, verdict: 'reject' | 'stop'): string | undefined {
+export function verdictProblem(place: ExitPlace, verdict: 'reject' | 'stop'): string | undefined {
   if (place === 'end') return 'the report is complete by then';
   if (verdict === 'stop') return undefined;
   if (place === 'after-output') return 'the record is in the report by then';

@@ -79,7 +79,10 @@ async function checkName(
 }
 
 /** A step for each of a transaction's exits. */
-export async function checkExits(context: ReportContext, host?: ExitHost): Promise<ExitStep[]> {
+export async function checkExits(
+  context: ReportContext,
+  host?: ExitHost,
+): Promise<(ExitStep & { planned: PlannedExit })[]> {
   const { spec } = context;
   const inRunOrder = (spec.exits ?? [])
     .map((exit, n) => ({ exit, path: [...context.path, 'exits', n] }))
@@ -103,6 +106,7 @@ export async function checkExits(context: ReportContext, host?: ExitHost): Promi
     place: numberOf(exit.place),
     name: exit.name,
     path: exit.path,
+    planned: exit,
     parameters: exit.parameters.map(({ slot }) => slot),
     run({ frame }, settings) {
       const run = runs.get(settings) ?? host.start();

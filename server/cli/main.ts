@@ -1,22 +1,6 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { error, FanfoldError } from '../../core/index.ts';
-import { WrongCall } from './arguments.ts';
+import { reportFailure } from './failure.ts';
 import { createProgram } from './program.ts';
-import { printDiagnostics } from './terminal.ts';
-
-/** Says what went wrong, and returns the exit status. */
-function report(thrown: unknown): number {
-  if (thrown instanceof CommanderError) return thrown.exitCode ? 2 : 0;
-  if (thrown instanceof FanfoldError) printDiagnostics(thrown.diagnostics);
-  else if (thrown instanceof WrongCall) printDiagnostics([error('wrong-call', thrown.message)]);
-  else if (process.env.FANFOLD_DEBUG) console.error(thrown);
-  else
-    printDiagnostics([
-      error('internal', `${String(thrown)}. This is a bug in Fanfold; set FANFOLD_DEBUG=1 to see where.`),
-    ]);
-  return thrown instanceof WrongCall ? 2 : 1;
-}
 
 // `print` hears of its own failures, and a message that nobody reads is no reason to stop.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -24,5 +8,5 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 try {
   await createProgram().parseAsync();
 } catch (thrown) {
-  process.exitCode = report(thrown);
+  process.exitCode = reportFailure(thrown);
 }

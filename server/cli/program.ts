@@ -114,6 +114,7 @@ export function createProgram(): Command {
     .argument('<notebook>', 'a notebook file or a data file')
     .option('-t, --transaction <NAME>', 'the transaction to write (default: the last)')
     .option('-o, --output <PATH>', 'the file to write, such as sales.ts (default: standard output)')
+    .option('--input <NAME=VALUE>', 'a value for an input that the SQL needs, to find the formats of its columns', pair)
     .option('--force', 'replace that file if it has been changed by hand')
     .addOption(fileKeys())
     .addHelpText(

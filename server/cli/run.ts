@@ -16,14 +16,14 @@ interface OutputFlags {
   readonly formatted?: boolean;
 }
 
-function formatOfPath(path: string): OutputFormat {
+export function formatOfPath(path: string): OutputFormat {
   const extension = extname(path).slice(1).toLowerCase();
   const reserved = RESERVED_FORMATS.includes(extension) && formatNamed(extension);
   if (reserved && 'problem' in reserved) throw new WrongCall(reserved.problem);
   return FORMAT_NAMES.find((name) => FORMATS[name].extension === extension) ?? 'text';
 }
 
-async function refuseOverwriting(output: string, inputs: readonly string[]): Promise<void> {
+export async function refuseOverwriting(output: string, inputs: readonly string[]): Promise<void> {
   const [target, ...sources] = await Promise.all(
     [output, ...inputs].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
   );
@@ -32,7 +32,7 @@ async function refuseOverwriting(output: string, inputs: readonly string[]): Pro
   }
 }
 
-async function printAll(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+export async function printAll(chunks: AsyncIterable<Uint8Array>): Promise<void> {
   for await (const chunk of chunks) if (!(await print(chunk))) return;
 }
 

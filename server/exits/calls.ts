@@ -49,7 +49,7 @@ export async function makeCalls(
   reply: { changes: Reply['changes'][number][]; rejected: number[]; stopped?: number },
   progress: Int32Array,
 ): Promise<void> {
-  const kept = new Map(carried.map((n) => [n, columns[n][0]]));
+  const kept = new Map(carried.map((n) => [n, respelled(columns[n][0], fields[n].format)]));
   for (const field of Object.freeze(fields)) Object.freeze(field);
   for (let at = 0; at < count; at++) {
     Atomics.store(progress, 0, at);
