@@ -80,7 +80,7 @@ function checkOverlaps(checker: Checker, ranges: readonly Range[], format: Forma
     const startsInside = range.low !== null && isUpTo(other.low, range.low) && !isUpTo(range.high, other.high);
     const goesOn = startsInside || (range.low !== null && range.high === null && isUpTo(other.low, range.low));
     const fix = goesOn ? following(other.high, format, checker) : undefined;
-    const message = `The range ${range.heading} overlaps ${other.heading}, so a record would count twice. Both ends belong to a range${fix ? `: start this one at ${fix}` : ''}.`;
+    const message = `The range ${quoted(range.heading)} overlaps ${quoted(other.heading)}, so a record would count twice. Both ends belong to a range${fix ? `: start this one at ${fix}` : ''}.`;
     checker.error('overlapping-ranges', message, { path: fix ? [...path, i, 0] : [...path, i] }, fix);
   });
 }

@@ -25,7 +25,8 @@ interface Grouped extends Values {
 
 function keysAt({ axis, field, format, vector }: Grouped, records: Rows): TabularKeys {
   const keys = { format, vector: take(vector, records) };
-  const role = axis.breakOn === undefined ? undefined : 'part';
+  // A mask that rounds would make the end of one step look like the start of the next.
+  const role = (axis.breakOn ?? axis.steps) ? 'part' : undefined;
   return { field, breakOn: axis.breakOn, role, ...(axis.steps ? withEnds(keys, axis.steps) : keys) };
 }
 

@@ -3,7 +3,6 @@ import {
   type Diagnostic,
   distinct,
   extremes,
-  isNumeric,
   kindOf,
   type MaskLoss,
   quoted,
@@ -30,7 +29,7 @@ function printables(result: Result): Printable[] {
     // A total's least or greatest value is one of its cells', and sums make their own room.
     const { functions } = (tabular.levels.at(-1) ?? tabular.grand).cells;
     return [
-      ...keys.flatMap((each) => (each && !each.role ? { ...each, grows: each.ends && isNumeric(each.format) } : [])),
+      ...keys.flatMap((each) => (each && !each.role ? each : [])),
       ...functions.map((each) => ({ ...each, role: each.name })),
     ];
   }

@@ -22,10 +22,7 @@ import {
 import { type Content, listContent, numberContent, textContent } from './cell.ts';
 
 /** A field's values, or those of one of its functions. */
-export type Printable = Omit<TableColumn, 'name'> & {
-  /** Its mask or length gets the digits that the values need, as a sum's always does. */
-  readonly grows?: boolean;
-};
+export type Printable = Omit<TableColumn, 'name'>;
 
 export interface Printer {
   print(value: NonNullable<Value>): string;
@@ -123,7 +120,7 @@ export function printerFor(column: Printable, result: Result): Printer {
     direct: kindOf(format) === 'text' ? { grouped: false } : undefined,
   };
   if (role === 'part') return plain;
-  const grows = column.grows ?? /SUM|TOT|AVG/.test(role ?? '');
+  const grows = /SUM|TOT|AVG/.test(role ?? '');
   const masked = field.mask === undefined ? undefined : maskPrinter(column, field.mask, options, grows);
   const printer =
     masked ?? (isNumeric(format) ? markedPrinter(column, options, isAmount(column, result), grows) : plain);

@@ -1,6 +1,5 @@
 import {
   type BreakLevel,
-  isNumeric,
   rangeText,
   type Result,
   sequence,
@@ -44,8 +43,7 @@ export function keyColumn(control: TabularKeys): Printable {
 /** The distinct printed keys of some groups, and each group's place among them. */
 export function keyTexts(control: TabularKeys, result: Result): { texts: string[]; codes: Int32Array } {
   const { field, format, ends } = control;
-  // The end of a step is no value of the field, so it may need more digits than the field's mask has.
-  const column = { ...keyColumn(control), field: { ...field, printZero: true }, grows: ends && isNumeric(format) };
+  const column = { ...keyColumn(control), field: { ...field, printZero: true } };
   const { texts, codes } = printedTexts(column, result);
   const firsts = texts.map((text) => text.trim());
   if (!ends) return { texts: firsts.map((text) => text || EMPTY_KEY), codes };
@@ -53,7 +51,7 @@ export function keyTexts(control: TabularKeys, result: Result): { texts: string[
   const step = (code: number, group: number): string => {
     const [first, last] = [firsts[code], lasts.texts[lasts.codes[group]].trim()];
     if (!last) return EMPTY_KEY;
-    return format.type === 'F' ? `${first} to <${last}` : first === last ? first : rangeText(first || '0', last);
+    return format.type === 'F' ? `${first} to <${last}` : first === last ? first : rangeText(first, last);
   };
   return { texts: Array.from(codes, step), codes: sequence(codes.length) };
 }

@@ -17,8 +17,23 @@ export interface TableEditor {
 const UNGROUPED: Keys = { chars: undefined, increment: undefined, from: undefined, breakOn: undefined };
 const PERIODS = ['year', 'quarter', 'month', 'week', 'day'].map((period): Choice => [period, `By ${period}`]);
 
-export function fieldChoices(fields: Fields): Choice[] {
-  return fields.distinct.map(({ written }): Choice => [written, written]);
+/** A repeating field is also offered by its first occurrence. */
+export function fieldNames(fields: Fields): string[] {
+  return fields.distinct.flatMap(({ written, dimensions }) =>
+    dimensions ? [written, `${written}(${Array(dimensions).fill(1).join()})`] : written,
+  );
+}
+
+/** A name may be typed in any spelling, but its subscripts must stay in view. */
+export function fieldSelect(
+  fields: Fields,
+  label: string,
+  typed: string | undefined,
+  pick: (name: string) => void,
+  more: readonly Choice[] = [],
+): TemplateResult {
+  const current = typed === undefined || typed.endsWith(')') ? typed : (fields.find(typed)?.written ?? typed);
+  return select(label, current, [...more, ...fieldNames(fields).map((name): Choice => [name, name])], pick);
 }
 
 function groupingChoices({ format }: Partial<KnownField>, isAcross: boolean): Choice[] {
@@ -85,7 +100,7 @@ export function axisRow(
       { numeric: key !== 'from', placeholder },
     );
   return html`<div class="axis" role="group" aria-label=${name}>
-    ${select(name, field?.written ?? written, fieldChoices(fields), pick)}
+    ${fieldSelect(fields, name, written, pick)}
     <div class="grouping">
       ${written === undefined ? nothing : select(`${name}: grouping`, mode, groupingChoices(field ?? {}, isAcross), group)}
       ${mode === 'chars' ? input('chars', 'characters', chars) : nothing}

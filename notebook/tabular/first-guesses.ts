@@ -57,7 +57,23 @@ export function firstRanges(field: KnownField | undefined): string[][] {
   return ['*', ...starts].map((start, i) => [start, ends[i] ?? '*']);
 }
 
-/** A range that goes on from the last one. */
-export function nextRange(field: KnownField | undefined, ranges: readonly (readonly string[])[]): string[] {
-  return [(field && beside(field, ranges.at(-1)?.[1] ?? '', 1)) ?? '*', '*'];
+/** Where a range that starts at `start` would end if it were as long as the one before. */
+function nextStart(field: KnownField, start: string, before: string): string | undefined {
+  if (field.format && isNumeric(field.format))
+    return String(Number((Number(start) + (Number(start) - Number(before) || roundStep(field, 4))).toPrecision(15)));
+  const [month, earlier] = [start, before].map((day) => 12 * Number(day.slice(0, 4)) + Number(day.slice(5, 7)) - 1);
+  const next = month + (month - earlier || 12);
+  return Number.isInteger(next) ? dateText(dayNumber(Math.floor(next / 12), (next % 12) + 1, 1)) : undefined;
+}
+
+/** A range that goes on from the last one. If that is open, it gets `lastEnd`. */
+export function nextRange(
+  field: KnownField | undefined,
+  ranges: readonly (readonly string[])[],
+): { range: string[]; lastEnd?: string } {
+  const [start = '*', end = '*'] = ranges.at(-1) ?? [];
+  if (end !== '*') return { range: [(field && beside(field, end, 1)) ?? '*', '*'] };
+  const next = field && nextStart(field, start, ranges.at(-2)?.[0] ?? '*');
+  const lastEnd = field && next && beside(field, next, -1);
+  return next && lastEnd ? { range: [next, '*'], lastEnd } : { range: ['*', '*'] };
 }

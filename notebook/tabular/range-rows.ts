@@ -27,7 +27,11 @@ export function rangeRows({ session, fields, table }: TableEditor): TemplateResu
   };
   const add = (): void => {
     const field = fields.find(table.across.keys.field ?? table.analyze ?? '');
-    session.edit('adding a range', [set([...path, table.ranges.length], nextRange(field, table.ranges))]);
+    const [{ range, lastEnd }, { length }] = [nextRange(field, table.ranges), table.ranges];
+    session.edit('adding a range', [
+      ...(lastEnd ? [set([...path, length - 1, 1], lastEnd)] : []),
+      set([...path, length], range),
+    ]);
   };
   return html`<ol class="ranges" aria-label="Ranges">
       ${table.ranges.map(row)}

@@ -2,13 +2,13 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { isNumeric, listed, SYSTEM_FUNCTIONS, type SystemFunction } from '../../core/index.ts';
 import { FUNCTION_WORDS } from '../../layouts/index.ts';
 import { type CellParts } from '../cells/cell.ts';
-import { checkbox, select } from '../controls/form.ts';
+import { checkbox } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { type Session } from '../session/session.ts';
-import { axisRow, fieldChoices, type TableEditor } from './axis-row.ts';
+import { axisRow, fieldNames, fieldSelect, type TableEditor } from './axis-row.ts';
 import { draftTable } from './draft-table.ts';
 import { firstGrouping } from './first-guesses.ts';
 import { rangeRows } from './range-rows.ts';
@@ -39,10 +39,10 @@ function rowsPart(editor: TableEditor): TemplateResult {
     ]);
   });
   const entries = (): MenuEntry[] =>
-    fields.distinct.map((field) => {
-      const value = { field: field.written, ...firstGrouping(field, false) };
+    fieldNames(fields).map((field) => {
+      const value = { field, ...firstGrouping(fields.find(field), false) };
       const path = [...table.path, 'control', table.controls.length];
-      return { label: field.written, act: () => session.edit('adding a control field', [set(path, value)]) };
+      return { label: field, act: () => session.edit('adding a control field', [set(path, value)]) };
     });
   return html`${rows}${menuButton('Add a control field', entries, html`${icon('plus')}Add a control field`, 'small')}`;
 }
@@ -70,9 +70,9 @@ function figuresPart(editor: TableEditor): TemplateResult {
     (name) => chosen.includes(name) || (OFFERED.includes(name) && suits(name, analyze)),
   );
   const zeros = (on: boolean): void => session.edit('the zeros', [set([...path, 'includeZeros'], on || undefined)]);
-  const current = analyze === undefined ? '' : (fields.find(analyze)?.written ?? analyze);
+
   return html`<div class="axis">
-      ${select('Analyze field', current, [['', 'Number of records'], ...fieldChoices(fields)], pick)}
+      ${fieldSelect(fields, 'Analyze field', analyze, pick, [['', 'Count records']])}
       <div class="grouping">
         ${addsUp(editor, analyze) ? checkbox('Include zeros', table.includeZeros, zeros) : nothing}
       </div>
@@ -91,6 +91,7 @@ export function tabularCell(session: Session, transaction: DraftTransaction): Ce
   const { table } = editor;
   const isStarted = (table.across.keys.field ?? table.analyze) !== undefined;
   const problems = session.runner.diagnosticsAt(table.path);
+  const flatten = (): void => session.edit('flattening', [set([...transaction.path, 'options', 'flatten'], 'before')]);
   const part = (title: string, content: unknown): TemplateResult =>
     html`<h4>${title}</h4>
       <div class="part">${content}</div>`;
@@ -100,6 +101,10 @@ export function tabularCell(session: Session, transaction: DraftTransaction): Ce
     summary: summaryOf(editor),
     // The cell asks for what a new table lacks in its own words.
     problems: isStarted ? problems : problems.filter(({ code }) => code !== 'missing-key'),
+    problemAction: ({ code }) =>
+      code === 'repeating-field'
+        ? html`<button type="button" class="small" @click=${flatten}>Flatten the records</button>`
+        : nothing,
     body: () =>
       html`${isStarted ? nothing : html`<p class="explanation">Choose the field whose values go across the page as <b>columns</b>, and any that go down it as <b>rows</b>.</p>`}
         <div class="table-parts">

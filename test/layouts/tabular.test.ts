@@ -48,6 +48,12 @@ describe('a table', () => {
     ]);
   });
 
+  test('never rounds the end of a step', async () => {
+    const tabular = { control: [{ field: 'NET', increment: 1000 }], across: 'KIND' };
+    const { cells } = await printed(SALES, { worksheet: [{ field: 'NET', mask: 'ZZ9' }], tabular });
+    expect(cells.slice(0, 2)).toEqual(['0.00-999.99|1|3|4', '1000.00-1999.99|1|1']);
+  });
+
   test('without a control field has a line for each function', async () => {
     const { cells } = await printed(SALES, { tabular: byKind({ control: [], functions: ['CNT', 'AVG'] }) });
     expect(cells).toEqual(['Count|2|2|4', 'Average|950.38|11.50|480.94']);
