@@ -48,9 +48,12 @@ function parseWithinLimits(text: string): CST.Token[] {
 function syntaxErrors(document: Document.Parsed): Diagnostic[] {
   // One slip upsets the lines after it, so only the first is worth reading.
   return document.errors.slice(0, 1).map(({ code, message, pos }) => {
+    const span = { from: pos[0], to: pos[1] };
+    if (code === 'BAD_ALIAS' && message.startsWith('Alias cannot be an empty'))
+      return error('yaml', 'A star needs quotes: "*".', { span, fix: '"*"' });
     const quoting = ['BLOCK_AS_IMPLICIT_KEY', 'UNEXPECTED_TOKEN', 'BAD_SCALAR_START'].includes(code);
     const hint = quoting ? ' If this is one value, put it in double quotes, or on the next line after a |.' : '';
-    return error('yaml', `${message.replace(/\.$/, '')}.${hint}`, { span: { from: pos[0], to: pos[1] } });
+    return error('yaml', `${message.replace(/\.$/, '')}.${hint}`, { span });
   });
 }
 

@@ -9,6 +9,7 @@ import type { Frame } from '../engine/frame.ts';
 import type { Setting } from '../engine/kernel/expressions.ts';
 import type { Result } from '../engine/result.ts';
 import type { RunSettings } from '../engine/run.ts';
+import type { PlannedExit } from '../exits/call.ts';
 import { type Comparator, type FunctionName, type Operator, type Subscript } from '../language/syntax.ts';
 import { type Collation } from '../values/collation.ts';
 import { type Decimal } from '../values/decimal.ts';
@@ -179,6 +180,8 @@ export interface ExitStep {
   /** The fields that it sees, and may change. */
   readonly parameters: readonly Slot[];
   readonly path: Path;
+  /** The same as plain data, with what it may change. */
+  readonly planned: PlannedExit;
   readonly run: (setting: Setting, settings: RunSettings) => Promise<Frame>;
   /** Frees what the run with these settings holds. */
   readonly end: (settings: RunSettings) => void;

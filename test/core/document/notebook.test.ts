@@ -44,6 +44,7 @@ describe('the shape', () => {
     ['worksheet: [{ field: X, functions: «SUM» }]', 'wrong-type', '[SUM]'],
     ['worksheet: [{ field: X, functions: { grand: [«COUNT»] } }]', 'bad-value', 'CNT'],
     ['worksheet: [{ field: X, mask: «*ZZ9» }]', 'yaml', '"*ZZ9"'],
+    ['worksheet: [{ field: X, occurrences: «*» }]', 'yaml', '"*"'],
     ['options: { limit: «-1» }', 'bad-value', undefined],
     ['type: «lst»', 'bad-value', 'list'],
     ['«file»: F', 'duplicate-key', undefined],
