@@ -1,5 +1,5 @@
 // The main thread of a run's process. It runs no exit, so it can always see that one hangs or grows, or that the run is gone.
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import type { ExitLimits } from './limits.ts';
 import { failed, type FromProcess, NO_CALL, type Reply } from './messages.ts';
 
@@ -8,8 +8,11 @@ const WATCH_MS = 20;
 const { exitSeconds, exitMemory } = JSON.parse(process.argv[2]) as ExitLimits;
 /** The thread writes its position here before each call, which costs far less than a message. */
 const progress = new Int32Array(new SharedArrayBuffer(4)).fill(NO_CALL);
+/** Not the thread's own port, to which a library that finds itself in a worker may post. */
+const { port1: port, port2 } = new MessageChannel();
 const thread = new Worker(new URL('./thread.js', import.meta.url), {
-  workerData: progress,
+  workerData: { progress, port: port2 },
+  transferList: [port2],
   stdout: true,
   stderr: true,
   // The watch comes first: V8's own limit can end the whole process.
@@ -52,11 +55,11 @@ function watch(idleMemory: number): void {
   }
 }
 
-thread.once('message', () => {
+port.once('message', () => {
   // The thread is ready. Its start counts against neither limit.
   seen.at = performance.now();
   setInterval(watch, WATCH_MS, process.memoryUsage.rss());
-  thread.on('message', (reply: unknown) => typeof reply === 'string' && answer(reply));
+  port.on('message', answer);
 });
 thread.on('error', (thrown: NodeJS.ErrnoException | undefined) =>
   thrown?.code === 'ERR_WORKER_OUT_OF_MEMORY' ? failForMemory() : fail('exit-failed', `threw ${String(thrown)}`),
@@ -67,7 +70,7 @@ process.on('message', (order: string) => {
   isAsked = true;
   seen = { position: NO_CALL, at: performance.now() };
   if (failure) answer(JSON.stringify(failure));
-  else thread.postMessage(order);
+  else port.postMessage(order);
 });
 
 /** With whatever an exit has started. `process.exit` would wait for a thread that is stuck in a system call. */

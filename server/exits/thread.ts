@@ -5,14 +5,14 @@ import { Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
-import { parentPort, workerData } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import type { Exit } from '../../core/index.ts';
 import { makeCalls, WrongResult } from './calls.ts';
 import { failed, LOADING, NO_CALL, type Order, type Reply } from './messages.ts';
 
 const MAX_MESSAGE = 500;
 
-const progress = workerData as Int32Array;
+const { progress, port } = workerData as { progress: Int32Array; port: MessagePort };
 let folder = '';
 /** An error from a timer or a promise that nobody awaits. It ends the calls under way, or else the next ones. */
 const stray = new Promise<never>((_, reject) => process.on('uncaughtException', reject));
@@ -88,10 +88,10 @@ async function carryOut({ module, batch }: Order): Promise<Reply> {
 for (const name of ['stdout', 'stderr'])
   Object.defineProperty(process, name, { value: new Writable({ write: printAtOnce }) });
 
-parentPort?.on('message', (order: string) => {
+port.on('message', (order: string) => {
   void carryOut(JSON.parse(order) as Order).then((reply) => {
     Atomics.store(progress, 0, NO_CALL);
-    parentPort?.postMessage(JSON.stringify(reply));
+    port.postMessage(JSON.stringify(reply));
   });
 });
-parentPort?.postMessage('ready');
+port.postMessage('ready');
