@@ -98,12 +98,12 @@ export class DataGrid extends View {
     });
   }
 
-  /** Scrolls no further than it takes to show a cell whole. */
+  /** Scrolls no further than it takes to show a cell whole, beside its record's number. */
   protected reveal(row: number, column: number): void {
     const { view } = this;
     const [scroller, { left, width }] = [this.querySelector('.data-grid') as HTMLElement, this.placed[column]];
     const [top, room] = [view.topOf(row) - scroller.scrollTop, scroller.clientHeight - view.inset];
-    scroller.scrollLeft = column ? Math.min(left, Math.max(scroller.scrollLeft, left + width - view.width)) : 0;
+    scroller.scrollLeft = Math.min(left - this.numberWidth, Math.max(scroller.scrollLeft, left + width - view.width));
     if (top < 0) view.scrollTo(row);
     else if (top + ROW_HEIGHT > room) view.scrollTo(row + 1 - room / ROW_HEIGHT);
     view.measure();

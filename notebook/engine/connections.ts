@@ -1,6 +1,7 @@
 // A page cannot reach a database, so the server that it came from does. The URL stays there.
-import { type Diagnostic, FanfoldError, fault, type Query } from '../../core/index.ts';
+import { fault, type Query } from '../../core/index.ts';
 import type { Cell, Database, DatabaseSources, DatabaseTable, ResultColumn } from '../../datasets/index.ts';
+import { askServer } from '../exits/ask-server.ts';
 
 /** A query on an SQLite file holds up all else that the engine does. */
 const SQLITE_SECONDS = 60;
@@ -13,18 +14,8 @@ export const NO_SERVER =
 /** For a query that is being typed: what ends it once it is no longer wanted. */
 export const querySignals = new WeakMap<Query, AbortSignal>();
 
-async function ask<T>(path: string, init?: RequestInit): Promise<T> {
-  let response: Response;
-  let body: unknown;
-  try {
-    response = await fetch(`/api/v1/connections${path}`, init);
-    body = await response.json();
-  } catch {
-    init?.signal?.throwIfAborted();
-    throw fault('no-server', 'The server does not answer. Start fanfold serve again, then press Ctrl+Enter.');
-  }
-  if (!response.ok) throw new FanfoldError((body as { diagnostics: Diagnostic[] }).diagnostics);
-  return body as T;
+function ask<T>(path: string, init?: RequestInit): Promise<T> {
+  return askServer<T>(`connections${path}`, init);
 }
 
 export async function connectionNames(): Promise<string[]> {

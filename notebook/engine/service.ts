@@ -200,7 +200,7 @@ export class Service {
 
   async suggestKeys(sources: readonly string[], target: string): Promise<KeyPair[]> {
     const columns = async (file: string): Promise<Parameters<typeof suggestKeys>[0]> =>
-      (await this.files.columns(file)).filter(({ offsets }) => !offsets).map((column) => ({ ...column, file }));
+      (await this.files.columns(file)).map((column) => ({ ...column, file }));
     return suggestKeys((await Promise.all(sources.map(columns))).flat(), await columns(target));
   }
 

@@ -134,18 +134,18 @@ export async function runTransaction(
   const settings = { environment: { now, device: 'PC', host: 'NOTEBOOK' } as const, inputs, pause };
   const query = await describeQuery(document, index, files, inputs);
 
-  let [result, report]: [Result?, Report?] = [];
+  let result: Result | undefined;
+  let report: Report | undefined;
   let diagnostics = planning.diagnostics;
   try {
     result = plan && (await runPlan(plan, settings));
     await pause?.();
-    report = plan && result && reportOf(result, { plan, fileKeys, read, data });
     const harmless = diagnostics.filter(({ drift }) => drift?.impact === 'harmless');
     if (result) diagnostics = [...harmless, ...result.warnings, ...printingWarnings(result)];
+    report = plan && result && reportOf(result, { plan, fileKeys, read, data });
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     diagnostics = [...diagnostics, ...thrown.diagnostics];
-    report = undefined;
   }
   const countable = !result && !diagnostics.some((each) => isError(each) && each.path?.[2] === 'selection');
   const described = [...read].map(async ([name, file]) => [name, await describeResult(files, name, file)] as const);
