@@ -8,7 +8,7 @@ import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftJoin, draftOf, type DraftTransaction, isTrue } from '../document/draft.ts';
 import { type Edit, edited, type Plain, set } from '../document/edits.ts';
-import { type Fields, type KnownField } from '../document/fields.ts';
+import { type Fields, hasValues, type KnownField } from '../document/fields.ts';
 import { moveStage, stageThatSets } from '../document/stages.ts';
 import { firstSubscript } from '../document/subscripts.ts';
 import { keptUnambiguous } from '../document/uses.ts';
@@ -150,7 +150,7 @@ export class JoinRow extends SessionView {
     const to = fields.find({ name: keys.to ?? '', among: ({ file }) => file === position + 1 });
     const nameOf = ({ file, name }: KnownField): string => (file ? fromName(fields, position, file, name) : name);
     const sources = fields.distinct
-      .filter(({ entry }) => earlier(entry))
+      .filter((field) => earlier(field.entry) && hasValues(field))
       .flatMap((field): Choice[] => {
         const { name, file, row, dimensions = 0 } = field;
         const origin = position && !row ? ` (${file})` : '';
@@ -161,7 +161,7 @@ export class JoinRow extends SessionView {
         ];
       });
     const targets = fields.all
-      .filter(({ entry }) => entry.file === position + 1)
+      .filter((field) => field.entry.file === position + 1 && hasValues(field))
       .map(({ name }): Choice => [name, name]);
     const files = sourceChoices(session.draft, transaction);
     const file = chosenSource(files, keys.file);

@@ -92,6 +92,11 @@ export function marksOf({ key, descriptor, dimensions = 0, groups = [] }: FieldD
   return (descriptor ? DESCRIPTORS[descriptor][0] : key ? 'K' : '') + '*'.repeat(dimensions) + levelMark(groups.length);
 }
 
+/** A phonetic descriptor can be searched, but not printed, cut or used as a key. */
+export function hasValues({ description }: KnownField): boolean {
+  return description?.descriptor !== 'phonetic';
+}
+
 export function descriptorText({ descriptor, derivation }: FieldDescription): string | undefined {
   return descriptor && [DESCRIPTORS[descriptor][1], derivation].filter(Boolean).join(': ');
 }

@@ -4,6 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { type Diagnostic, isError } from '../../core/index.ts';
 import { icon } from '../controls/icons.ts';
 import { type DraftTransaction } from '../document/draft.ts';
+import { hasValues } from '../document/fields.ts';
 import { type Session } from '../session/session.ts';
 import { COLUMNS, FIELD_COLUMN } from './columns.ts';
 import { type RowContext } from './menus.ts';
@@ -21,7 +22,7 @@ export interface RowState {
 function fieldList(session: Session, transaction: DraftTransaction, id: string): TemplateResult {
   const { outline, system } = session.fields(transaction);
   return html`<datalist id=${id}>
-    ${[...outline, ...system].map(({ written }) => html`<option value=${written}></option>`)}
+    ${[...outline.filter(hasValues), ...system].map(({ written }) => html`<option value=${written}></option>`)}
   </datalist>`;
 }
 

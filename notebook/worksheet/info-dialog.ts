@@ -101,14 +101,16 @@ export function showInfo(session: Session, subject: Subject): void {
         .get(file ?? '')
         ?.description?.fields.find((field) => field.name === name);
       const format = subject.format ?? parseFormat(description?.format ?? '');
-      const entry = session.draft.files.find((each) => each.name === file);
+      // A descriptor, or a field of a transaction's result, has no entry in a dictionary.
+      const entry = description?.descriptor ? undefined : session.draft.files.find((each) => each.name === file);
       const declared = entry && declarationOf(entry, session.runner.namesIn(entry.name), name);
       const controls = entry && description && entryControls(session, entry, description);
       const attributes = [
         ['From', subject.origin ?? file],
         [
           'Format',
-          format && `${formatName(format)}${file && !declared?.format ? ', inferred' : ''}. ${formatInWords(format)}`,
+          format &&
+            `${formatName(format)}${file && !description?.descriptor && !declared?.format ? ', inferred' : ''}. ${formatInWords(format)}`,
         ],
         ['Fields', members?.map((member) => member.name).join(', ')],
         ['Derived as', description && descriptorText(description)],

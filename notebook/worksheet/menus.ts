@@ -3,7 +3,7 @@ import { FUNCTION_WORDS } from '../../layouts/index.ts';
 import { type MenuEntry, type MenuItem } from '../controls/menu.ts';
 import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
 import { type Edit, set } from '../document/edits.ts';
-import { type KnownField } from '../document/fields.ts';
+import { hasValues, type KnownField } from '../document/fields.ts';
 import { firstSubscript } from '../document/subscripts.ts';
 import {
   addPrinted,
@@ -61,7 +61,7 @@ export function fieldMenu(session: Session, transaction: DraftTransaction): Menu
   return [
     { label: 'New user field…', act: () => newUserField(session, transaction.index) },
     ...groups.flatMap(([heading, all]) => {
-      const absent = all.filter((field) => !present.has(field));
+      const absent = all.filter((field) => !present.has(field) && hasValues(field));
       return absent.length ? [heading, ...absent.map(item)] : [];
     }),
   ];

@@ -5,6 +5,7 @@ import { checkbox, type Choice, selectField, textField } from '../controls/form.
 import { toast } from '../controls/toast.ts';
 import { type DraftRow, type DraftTransaction, entryOf, isTrue, type Keys } from '../document/draft.ts';
 import { type Edit, set } from '../document/edits.ts';
+import { hasValues } from '../document/fields.ts';
 import { renameInReaders } from '../document/readers.ts';
 import { renameField } from '../document/uses.ts';
 import { addPrinted } from '../document/worksheet.ts';
@@ -68,7 +69,7 @@ function definition(
   const source = keys.of !== undefined ? 'of' : isTrue(keys.input) ? 'input' : 'calculated';
   const parents = session
     .fields(transaction)
-    .distinct.filter(({ name }) => name !== keys.field)
+    .distinct.filter((field) => field.name !== keys.field && hasValues(field))
     .map(({ written }): Choice => [written, written]);
   const sources: Choice[] = [
     ['calculated', 'The calculation or the logic'],

@@ -27,7 +27,7 @@ transactions:
   const names = { A: ['Number', 'City'], B: ['Id', 'City'] };
   const describe = (file) => ({ fields: names[file].map((name) => ({ name, format: 'A5' })) });
   const renamed = (text, field, name) =>
-    edited(text, renameMissing(draftOf(text), describe, { file: 'A', field }, name));
+    edited(text, renameMissing(draftOf(text), describe, { file: 'A', field, uses: [] }, name));
   const once = renamed(notebook('Town', 'Town', 'Id'), 'Town', 'City');
   expect(renamed(once, 'Id', 'Number')).toBe(notebook('City', 'A.City', 'Number'));
 });

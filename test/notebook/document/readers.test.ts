@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { draftOf } from '../../../notebook/document/draft.ts';
+import { renameMissing } from '../../../notebook/document/drift.ts';
 import { edited } from '../../../notebook/document/edits.ts';
 import { Fields } from '../../../notebook/document/fields.ts';
 import { renameInReaders, renameTransaction } from '../../../notebook/document/readers.ts';
@@ -42,4 +43,21 @@ test('a renamed field is followed through its readers into their totals', () => 
       selection: 'LINES.DUE > 0 AND DUE-SUM > Price /* LINES.NET',
     },
   ]);
+});
+
+test('a field that the file has renamed is followed into descriptors, and into readers that could not run', () => {
+  const text = `fanfold: 1
+files:
+  SALES: { path: sales.csv, descriptors: [{ name: START, of: Price(1-2) }], remembered: { Price: N5 } }
+transactions:
+  - { name: TOTAL, file: SALES, level: summary, worksheet: [{ field: Price, functions: [SUM] }], selection: START = 1 }
+  - { name: READER, file: TOTAL, selection: Price-SUM > 0 }
+`;
+  const uses = [
+    { part: 'descriptors', path: ['files', 'SALES', 'descriptors', 0, 'of'], span: { from: 0, to: 5 } },
+    { part: 'selection', path: ['transactions', 0, 'selection'], span: { from: 0, to: 5 } },
+  ];
+  const describe = (file) => (file === 'SALES' ? { fields: [{ name: 'Cost', format: 'N5' }] } : undefined);
+  const edits = renameMissing(draftOf(text), describe, { file: 'SALES', field: 'Price', uses }, 'Cost');
+  expect(edited(text, edits)).toBe(text.replaceAll('Price', 'Cost'));
 });
