@@ -101,20 +101,30 @@ export function listContent(texts: readonly string[], codes: Int32Array, wraps =
   return textContent({ kind: 'text', values, dictionary: new Dictionary(['', ...texts]) }, wraps);
 }
 
-/** The same text wherever it prints. */
-export function fixedContent(text: string): Content {
-  const content = listContent([text], new Int32Array(1));
+/** A content whose values lie at other indexes. `indexOf` gives -1 where there is none. */
+export function indexedBy(content: Content, indexOf: (index: number) => number): Content {
   return {
     ...content,
     fit(width, characters) {
       const cell = content.fit(width, characters);
       return {
         mostLines: cell.mostLines,
-        lines: () => cell.lines(0),
-        write: (_, line, out) => cell.write(0, line, out),
+        lines(index) {
+          const at = indexOf(index);
+          return at < 0 ? 0 : cell.lines(at);
+        },
+        write(index, line, out) {
+          const at = indexOf(index);
+          return at < 0 ? 0 : cell.write(at, line, out);
+        },
       };
     },
   };
+}
+
+/** The same text wherever it prints. */
+export function fixedContent(text: string): Content {
+  return indexedBy(listContent([text], new Int32Array(1)), () => 0);
 }
 
 /** Gives a content the worksheet's `length`: text wraps there, whatever else shares its column. */

@@ -8,6 +8,14 @@ export function firstOccurrence({ firstOccurrences }: ResultField, dimension = 0
   return firstOccurrences?.[dimension] ?? 1;
 }
 
+/** Whether a field's outermost occurrences stand side by side. A list in a group that prints down stays level with it. */
+export function goesAcross({ across, dimensions = 0, periodicGroup }: ResultField, { fields }: Result): boolean {
+  if (!across || !dimensions) return false;
+  return (
+    dimensions === 1 || !periodicGroup || fields.every((each) => each.periodicGroup !== periodicGroup || each.across)
+  );
+}
+
 /** One line for each list of the first of `offsets`. */
 export function textsAcross(
   column: Printable,
@@ -92,9 +100,10 @@ export class OccurrenceLines {
   /** A field that is still marked `across` has no columns to spread over, so all its occurrences share a line. */
   content(column: Printable, result: Result): Content {
     const { field, offsets = [] } = column;
-    const lists = field.across ? offsets : offsets.slice(1);
+    const across = goesAcross(field, result);
+    const lists = across ? offsets : offsets.slice(1);
     const joined = lists.length ? textsAcross(column, lists, result) : undefined;
     const each = joined ? listContent(joined.texts, joined.codes) : contentOf(column, result);
-    return field.across ? each : this.level(field, offsets[0], each);
+    return across ? each : this.level(field, offsets[0], each);
   }
 }

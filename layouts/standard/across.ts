@@ -10,7 +10,7 @@ import {
   takeValues,
   type Values,
 } from '../../core/index.ts';
-import { firstOccurrence } from '../cells/occurrences.ts';
+import { firstOccurrence, goesAcross } from '../cells/occurrences.ts';
 
 /** Columns for one field. More than these are no longer a page that anyone reads. */
 export const MAX_ACROSS = 100;
@@ -36,23 +36,28 @@ function column(field: ResultField, place: number, label: string, values: Values
     // Stacked fields share a number, and so each of its parts.
     sequence: sequence && { ...sequence, number: sequence.number + place / (MAX_ACROSS + 1) },
     dimensions: values.offsets?.length,
-    periodicGroup: field.periodicGroup && `${field.periodicGroup} ${place}`,
+
     values: () => values,
   };
 }
 
-function occurrenceColumns(field: ResultField): SpreadField[] {
-  const { offsets: [starts, ...inner] = [], ...values } = field.values();
+/** A column for each occurrence of the first dimension or, if that goes down, of the second. */
+function occurrenceColumns(field: ResultField, dimension: 0 | 1): SpreadField[] {
+  const { offsets = [], ...values } = field.values();
+  const [outer, starts, inner] = [offsets.slice(0, dimension), offsets[dimension], offsets.slice(dimension + 1)];
   const firsts = starts.subarray(0, -1);
-  const most = firsts.reduce((longest, first, record) => Math.max(longest, starts[record + 1] - first), 1);
+  const most = firsts.reduce((longest, first, list) => Math.max(longest, starts[list + 1] - first), 1);
   if (most > MAX_ACROSS) {
     const message = `${field.name} has up to ${grouped(most)} occurrences, but at most ${MAX_ACROSS} print across. Narrow them with occurrences, or print them down.`;
     throw fault('too-many-columns', message, { path: [...field.path, 'direction'] });
   }
   return Array.from({ length: most }, (_, n) => {
-    const items = firsts.map((first, record) => (first + n < starts[record + 1] ? first + n : -1));
-    const own = takeValues({ ...values, offsets: inner.length ? inner : undefined }, items);
-    return column(field, n, String(firstOccurrence(field) + n), own);
+    const items = firsts.map((first, list) => (first + n < starts[list + 1] ? first + n : -1));
+    const own = takeValues({ ...values, offsets: inner }, items);
+    const rest = [...outer, ...(own.offsets ?? [])];
+    const label = String(firstOccurrence(field, dimension) + n);
+    const spread = column(field, n, label, { ...own, offsets: rest.length ? rest : undefined });
+    return dimension ? spread : { ...spread, periodicGroup: undefined };
   });
 }
 
@@ -64,7 +69,7 @@ export function withOccurrencesAcross(result: Result): Result {
   const totals = [...result.levels, result.grand].flatMap((level) => level?.functions ?? []);
   const spread = new Map(
     wide.map((field) => {
-      const columns = occurrenceColumns(field);
+      const columns = occurrenceColumns(field, goesAcross(field, result) ? 0 : 1);
       if (columns.length === 1 || !totals.some((each) => each.field === field)) return [field, { columns }];
       const blank = take(field.values().vector, new Int32Array(result.count).fill(-1));
       return [field, { columns, all: column(field, MAX_ACROSS, 'all', { format: field.format, vector: blank }) }];

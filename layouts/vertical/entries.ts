@@ -1,6 +1,6 @@
 import { isNumeric, type Result, type ResultField, sequence } from '../../core/index.ts';
 import { type Content, listContent } from '../cells/cell.ts';
-import { firstOccurrence, OccurrenceLines } from '../cells/occurrences.ts';
+import { firstOccurrence, goesAcross, OccurrenceLines } from '../cells/occurrences.ts';
 import { isAmount } from '../cells/printer.ts';
 import { widestLine } from '../cells/wrap.ts';
 import { type Folio } from '../pages/layout.ts';
@@ -29,15 +29,15 @@ export interface GroupEntry {
 const WIDEST_MEMBER = 30;
 
 /** Neighbours in one periodic group come together. */
-function runsOf(fields: readonly ResultField[]): ResultField[][] {
+function runsOf(result: Result): ResultField[][] {
   const runs: ResultField[][] = [];
   const groupOf = (field?: ResultField): string | undefined =>
-    field?.dimensions && !field.across ? field.periodicGroup : undefined;
+    field?.dimensions && !goesAcross(field, result) ? field.periodicGroup : undefined;
   const isLevel = (a: ResultField, b: ResultField): boolean => {
     const [ours, theirs] = [a, b].map((field) => field.values().offsets?.[0]);
     return firstOccurrence(a) === firstOccurrence(b) && Boolean(ours?.every((start, i) => start === theirs?.[i]));
   };
-  for (const field of fields) {
+  for (const field of result.fields) {
     const last = runs.at(-1);
     if (last && groupOf(field) && groupOf(field) === groupOf(last[0]) && isLevel(field, last[0])) last.push(field);
     else runs.push([field]);
@@ -57,7 +57,7 @@ export function entriesOf(result: Result, folio: Folio, room: number): (FieldEnt
         ? field.dimensions === 1 && !field.across
         : field.mask !== undefined || isAmount({ field }, result)),
   });
-  return runsOf(result.fields).flatMap((run): (FieldEntry | GroupEntry)[] => {
+  return runsOf(result).flatMap((run): (FieldEntry | GroupEntry)[] => {
     if (run.length === 1) return [entry(run[0])];
     const [field, occurrences] = [run[0], new OccurrenceLines()];
     const members = run.map((each) => {

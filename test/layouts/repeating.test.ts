@@ -146,6 +146,17 @@ describe('across', () => {
     expect(lines.filter((line) => /\d/.test(line))).toEqual(['Al|1|3', '|2', 'Grand total|3|3|0|6']);
   });
 
+  test('beside members of its group that print down, a list in an occurrence goes across and stays level', async () => {
+    const lines = await printed(show('why', across('bonus', { functions: ['SUM'] })));
+    expect(lines.filter((line) => /\w/.test(line))).toEqual([
+      'long past due|1|2',
+      '|3',
+      'new',
+      'x',
+      'Grand total|4|2|6',
+    ]);
+  });
+
   test('on a line of their own, they are joined', async () => {
     expect(await printed([...show('name'), across('lang', { seq: 'T1' })])).toEqual([
       'Cy',
