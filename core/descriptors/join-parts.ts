@@ -130,8 +130,9 @@ export function joinParts(descriptor: Descriptor, parents: readonly Parent[], le
 
   const width = cuts.reduce((sum, part) => sum + part.width, 0);
   const isNumber = width <= MAX_DIGITS && cuts.every(({ isDigits }) => isDigits);
-  const format: Format =
-    descriptor.format ?? (isNumber ? { type: 'N', digits: width, decimals: 0 } : { type: 'A', length: width });
+  const asText: Format = { type: 'A', length: width };
+  const wanted = descriptor.format ?? (isNumber ? { type: 'N', digits: width, decimals: 0 } : asText);
+  const format = formatName(wanted) === 'A' ? asText : wanted;
   if (kindOf(format) === 'float' || width > (characterLength(format) ?? Infinity)) {
     const message = `${name} has ${counted(width, 'character')}, which ${formatName(format)} cannot hold.`;
     throw fault('bad-descriptor', message, { path: [...path, 'format'] });

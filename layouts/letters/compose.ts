@@ -60,7 +60,7 @@ export class Composer {
     const place = { column, width: this.width - column, style };
     return wrapRuns(blanks ? sliceRuns(runs, blanks, Infinity) : runs, place.width, style).map((line) => ({
       height,
-      pieces: verbatim ? inColumns(line, place) : [{ ...place, align: 'left', runs: line }],
+      pieces: verbatim ? inColumns(line, place) : [{ column, width: place.width, align: 'left', style, runs: line }],
     }));
   }
 

@@ -1,6 +1,6 @@
 import { type LetterResult } from '../../core/index.ts';
 import { displayWidth } from '../cells/wrap.ts';
-import { type Folio } from '../pages/layout.ts';
+import { type Folio, item } from '../pages/layout.ts';
 import { type Page } from '../pages/page.ts';
 import { type Piece, type Row } from './rows.ts';
 
@@ -15,7 +15,7 @@ function drawPiece(page: Page, row: number, piece: Piece, folio: Folio): void {
     page.text.text(texts[i]);
     // What takes no place of its own, such as an accent, joins the text before it.
     if (!length) return void (i && (page.spans[page.count - 1].to = page.text.length));
-    const span = page.add(row, { column, width: length, align: 'left', style, total: undefined }, 0, from, length);
+    const span = page.add(row, item(column, length, style), 0, from, length);
     span.flow = piece;
     span.weight = weight;
     column += length;
@@ -27,17 +27,17 @@ export function drawRows(page: Page, rows: readonly Row[], first: number, folio:
   const topRecord = rows.find(({ table }) => table?.isRecord)?.table?.index;
   rows.forEach(({ paint, pieces = [], table }, i) => {
     const row = first + i;
-    if (paint) page.add(row, { ...paint, align: 'left', total: undefined }, 0, page.text.length, 0);
+    if (paint) page.add(row, item(paint.column, paint.width, paint.style), 0, page.text.length, 0);
     for (const piece of pieces) drawPiece(page, row, piece, folio);
     if (!table) return;
     const { line, index, part } = table;
-    for (const item of line.items) {
+    for (const each of line.items) {
       // Stripes would start differently in each letter.
-      if (item.style === 'stripe' || (index !== topRecord && item.repeats?.(index))) continue;
+      if (each.style === 'stripe' || (index !== topRecord && each.repeats?.(index))) continue;
       const from = page.text.length;
-      const length = item.cell ? item.cell.write(index, part, page.text) : 0;
-      if (!length && item.cell) continue;
-      const span = page.add(row, item, index, from, length);
+      const length = each.cell ? each.cell.write(index, part, page.text) : 0;
+      if (!length && each.cell) continue;
+      const span = page.add(row, each, index, from, length);
       // The table's grand total is really that of the letter's group.
       if (span.total?.level === 'grand') span.total = level === undefined ? undefined : { ...span.total, level };
     }

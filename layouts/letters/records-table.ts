@@ -4,19 +4,18 @@ import { RULES } from '../pages/look.ts';
 import { listBody } from '../standard/list.ts';
 import { headings } from '../standard/page-top.ts';
 import { type Body } from '../standard/standard-layout.ts';
-import { GAP_ROW, kept, type Row } from './rows.ts';
+import { GAP_ROW, type Row } from './rows.ts';
 
 /** A table that needs more than the letter's width makes its type smaller, by this much before its texts wrap. */
 const WIDENING = 1.2;
 
-function rowsOf(element: Element, index: number, isRecord = false): Row[] {
-  return element.flatMap((line) => {
-    const height = line.items.some(({ style }) => style in RULES) ? 0.6 : 1;
-    return Array.from({ length: lineHeight(line, index, true) }, (_, part) => ({
-      height,
-      table: { line, index, part, isRecord },
-    }));
-  });
+function rowsOf(element: Element, index: number, isRecord = false, rows: Row[] = []): Row[] {
+  for (const line of element) {
+    const height = line.items.length && line.items[0].style in RULES ? 0.6 : 1;
+    for (let part = 0, parts = lineHeight(line, index, true); part < parts; part++)
+      rows.push({ height, table: { line, index, part, isRecord }, keep: true, headings: undefined });
+  }
+  return rows;
 }
 
 /** The list layout of the table's columns, in the letter's width if that can be done. */
@@ -62,7 +61,7 @@ export class RecordsTable {
 
   constructor(result: Result, letter: LetterResult, folio: Folio, width: number) {
     const { sheet, groupings } = (this.body = bodyOf(result, letter, folio, width));
-    this.headings = rowsOf([...headings(sheet), sheet.rule('heavy-rule')], 0).map(kept);
+    this.headings = rowsOf([...headings(sheet), sheet.rule('heavy-rule')], 0);
     this.width = sheet.grid.width;
     this.characters = sheet.characters;
     this.starts = letter.letters.starts;
@@ -80,31 +79,25 @@ export class RecordsTable {
     const { list, groupings, ending } = this.body;
     const [first, end] = [this.starts[letter], this.starts[letter + 1]];
     const groups = this.firstGroups.map((firsts) => firsts[letter]);
+    const totals = ending.filter(({ items }) => items.length);
     rows.push(...this.headings);
     for (let record = first; record < end; record++) {
-      const block: Row[] = [];
+      if (record > first && groupings.some(({ starts, spaced }, level) => spaced && starts[groups[level]] === record))
+        rows.push(GAP_ROW);
+      const from = rows.length;
       let top = this.headings;
-      groupings.forEach(({ starts, header, spaced }, level) => {
-        const own = rowsOf(header, groups[level]);
-        if (starts[groups[level]] !== record) return void (top = own.length ? [...top, ...own] : top);
-        if (spaced && record > first && !rows.at(-1)?.space) rows.push(GAP_ROW);
-        block.push(...own);
-      });
-      for (const row of rowsOf(list, record, true)) block.push(row);
-      for (
-        let level = groupings.length - 1;
-        level >= 0 && groupings[level].starts[groups[level] + 1] === record + 1;
-        level--
-      )
-        block.push(...rowsOf(groupings[level].footer, groups[level]++));
-      if (record + 1 === end)
-        block.push(
-          ...rowsOf(
-            ending.filter(({ items }) => items.length),
-            letter,
-          ),
-        );
-      block.forEach((row, i) => rows.push({ ...row, headings: top, keep: i + 1 < block.length }));
+      for (const [level, { starts, header }] of groupings.entries()) {
+        if (starts[groups[level]] === record) rowsOf(header, groups[level], false, rows);
+        else if (header.length) top = rowsOf(header, groups[level], false, [...top]);
+      }
+      rowsOf(list, record, true, rows);
+      for (let level = groupings.length - 1; level >= 0; level--) {
+        const { starts, footer } = groupings[level];
+        if (starts[groups[level] + 1] === record + 1) rowsOf(footer, groups[level]++, false, rows);
+      }
+      if (record + 1 === end) rowsOf(totals, letter, false, rows);
+      for (let at = from; at < rows.length; at++) rows[at].headings = top;
+      if (rows.length > from) rows[rows.length - 1].keep = false;
     }
   }
 }

@@ -25,17 +25,18 @@ export interface Row {
   /** A row of the table of records: one part of a line, for a record or a group. */
   readonly table?: { readonly line: Line; readonly index: number; readonly part: number; readonly isRecord: boolean };
   /** No page should end after it. */
-  readonly keep?: boolean;
+  keep?: boolean;
   /** An empty row, which no later page starts with; or the end of a page. */
   readonly space?: 'gap' | 'new-page';
   /** What goes before it at the top of a page. */
-  readonly headings?: readonly Row[];
+  headings?: readonly Row[];
 }
 
 export const GAP_ROW: Row = { height: 1, space: 'gap' };
 
-export function kept(row: Row): Row {
-  return { ...row, keep: true };
+/** Spelled out, since spreading an object to add a key would be the dearest step of a letter. */
+export function kept({ height, pieces, paint, table, space, headings }: Row): Row {
+  return { height, pieces, paint, table, space, headings, keep: true };
 }
 
 /** Divides a letter's rows among pages with `room` for so many. */

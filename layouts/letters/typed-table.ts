@@ -79,8 +79,6 @@ export function typedTableRows(
     : [];
   const rows = body.flatMap((cells) => rowsOf(cells, style));
   const isShort = rows.length <= SHORT_TABLE;
-  return [
-    ...headings,
-    ...rows.map((row, i) => ({ ...row, headings, keep: i + 1 < rows.length && (isShort || row.keep) })),
-  ];
+  rows.forEach((row, i) => Object.assign(row, { headings, keep: i + 1 < rows.length && (isShort || row.keep) }));
+  return [...headings, ...rows];
 }

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { doneButton, openDialog } from '../controls/dialog.ts';
 import { labelled, select, textInput } from '../controls/form.ts';
+import { descriptorsDialog } from '../descriptors/descriptors-dialog.ts';
 import { type DraftFile } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { type Session } from '../session/session.ts';
@@ -62,6 +63,7 @@ export function readingBar(session: Session, file: DraftFile, replace: () => unk
     <div>
       ${link('Read differently…', () => readingDialog(session, file.name))}
       ${description?.fields.length ? link('Dictionary…', () => dictionaryDialog(session, file.name)) : nothing}
+      ${description?.fields.length ? link('Descriptors…', () => descriptorsDialog(session, file.name)) : nothing}
       ${link('Replace…', replace)}
     </div>
   </div>`;

@@ -120,10 +120,11 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
         ? html`<button type="button" class="small" @click=${showDescriptors}>Descriptors…</button>`
         : hasRecordLayout(file) || code === 'no-layout'
           ? html`<button type="button" class="small" @click=${layOut}>Record layout…</button>`
-          : path[2] !== 'fields' &&
-            html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>
-              How it is read…
-            </button>`,
+          : path[2] === 'fields'
+            ? nothing
+            : html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>
+                How it is read…
+              </button>`,
     mover: (step) =>
       session.draft.files[index + step]
         ? () => session.edit(`moving ${name}`, [{ op: 'move', path: file.path, to: index + step }])

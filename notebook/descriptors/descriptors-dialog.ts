@@ -5,9 +5,12 @@ import { doneButton, openDialog } from '../controls/dialog.ts';
 import { type Choice, select, textField, textInput } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { toast } from '../controls/toast.ts';
 import { type DraftFile, isTrue, list, mapping, valueAt } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { descriptorText } from '../document/fields.ts';
+import { renameField } from '../document/uses.ts';
+import { offeredExits } from '../exits/offered.ts';
 import { type Session } from '../session/session.ts';
 import { FORMAT_SUGGESTIONS } from '../worksheet/formats.ts';
 
@@ -18,7 +21,7 @@ interface Editor {
   readonly stored: readonly FieldDescription[];
   readonly derived: readonly FieldDescription[];
   readonly declared: readonly Declared[];
-  readonly offered?: { exits: { name: string; description?: string }[]; problem?: string };
+  readonly offered?: Awaited<ReturnType<typeof offeredExits>>;
 }
 
 interface Declared {
@@ -78,12 +81,26 @@ function partRows(editor: Editor, descriptor: Declared): TemplateResult {
   });
   const more = (): MenuEntry[] =>
     parents.map((each) => ({ label: each.name, hint: each.format, act: () => write([...of, each.name]) }));
-  return html`${rows}${phonetic ? nothing : menuButton('Add a field', more, html`${icon('plus')}Add a field`, 'small')}`;
+  return html`${rows}${phonetic ? nothing : menuButton('Add a part', more, html`${icon('plus')}Add a part`, 'small')}`;
 }
 
 function valuesText(field?: FieldDescription): string {
   const values = field?.range?.join(' to ') ?? field?.examples?.map(quoted).join(', ');
   return field && values ? `${field.format}${'*'.repeat(field.dimensions ?? 0)}: ${values}` : '';
+}
+
+/** The transactions that name it follow. */
+function rename({ session, file, stored, derived }: Editor, { path, name }: Declared, next: string): void {
+  const others = [...stored, ...derived].filter((each) => each.name !== name);
+  if (named(next, others, (each) => each.name).length) return toast(`${file.name} already has a field named ${next}.`);
+  const uses = session.draft.transactions.flatMap((transaction) => {
+    const fields = session.fields(transaction);
+    const field = fields.all.find(
+      (each) => each.file === file.name && each.name === name && each.description?.descriptor,
+    );
+    return field ? renameField(transaction, fields, field, next) : [];
+  });
+  if (next) session.edit(`renaming ${name}`, [set([...path, 'name'], next), ...uses]);
 }
 
 function descriptorRow(editor: Editor, descriptor: Declared): TemplateResult {
@@ -100,7 +117,9 @@ function descriptorRow(editor: Editor, descriptor: Declared): TemplateResult {
       ? offered?.problem
       : valuesText(derived.find((each) => each.name === name));
   return html`<li>
-    <div>${textField(kindText(descriptor), name, change('name'), { whenDone: true, code: true })}</div>
+    <div>
+      ${textField(kindText(descriptor), name, (text) => rename(editor, descriptor, text.trim()), { whenDone: true, code: true })}
+    </div>
     <div class="descriptor-parts">
       ${partRows(editor, descriptor)}
       ${exit ? html`<div class="descriptor-part">${textField('Exit', exit, change('exit'), { whenDone: true, code: true, suggestions: exits })}${textField('Format', format, change('format'), { whenDone: true, code: true, suggestions: FORMAT_SUGGESTIONS })}</div>` : nothing}
@@ -137,7 +156,8 @@ function addButtons(editor: Editor): TemplateResult[] {
 
 /** A file's key fields and descriptors. Those that the notebook declares can be changed. */
 export function descriptorsDialog(session: Session, name: string): void {
-  openDialog({
+  let offered: Editor['offered'];
+  const dialog = openDialog({
     title: `Descriptors of ${name}`,
     size: 'wide',
     session,
@@ -147,7 +167,7 @@ export function descriptorsDialog(session: Session, name: string): void {
       const fields = session.runner.files.get(name)?.description?.fields ?? [];
       const [stored, derived] = [fields.filter((each) => !each.descriptor), fields.filter((each) => each.descriptor)];
       const declared = declaredIn(session, file);
-      const editor = { session, file, stored, derived, declared };
+      const editor = { session, file, stored, derived, declared, offered };
       const keys = stored.filter(({ key }) => key).map((each) => each.name);
       const ofDdm = file.keys.ddm
         ? derived.filter((each) => !named(each.name, declared, (other) => other.name).length)
@@ -165,4 +185,5 @@ export function descriptorsDialog(session: Session, name: string): void {
         ${doneButton(own)}`;
     },
   });
+  void offeredExits().then((found) => ((offered = found), dialog.redraw()));
 }

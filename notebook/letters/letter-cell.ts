@@ -159,8 +159,9 @@ export function letterCell(session: Session, transaction: DraftTransaction): Cel
     summary: `one per ${choices.find(([value]) => value === chosen)?.[1] ?? chosen}`,
     problems,
     problemAction: ({ code }) =>
-      code === 'empty-report' &&
-      html`<button type="button" class="small" @click=${start}>Start with an example</button>`,
+      code === 'empty-report'
+        ? html`<button type="button" class="small" @click=${start}>Start with an example</button>`
+        : nothing,
     menu: [toggle('header'), toggle('footer')],
     body: () => [
       choicesBar(editor),

@@ -336,6 +336,6 @@ describe('faults', () => {
         ),
       ).toEqual([]);
     });
-    await fc.assert(property, { seed: 18, numRuns: Number(process.env.RUNS ?? 150) });
+    await fc.assert(property, { seed: 18, numRuns: 150 });
   });
 });
