@@ -41,4 +41,6 @@ test('a table is made by picking fields, functions and ranges, and explains its 
   await page.locator('.sheet[data-report]').getByText('12.50').first().click();
   await dialog.getByText(/these\s+2 records of\s+Region North, Quantity Bulk/).waitFor();
   await press('Escape');
+  await button('Add a range').click();
+  await prints('4 and over');
 });
