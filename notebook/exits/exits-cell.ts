@@ -39,8 +39,10 @@ function exitsOf({ exits, path }: DraftTransaction): DraftExit[] {
   }));
 }
 
-function choiceOf({ written, format }: KnownField): Choice {
-  return [written, format ? `${written} (${formatName(format)})` : written];
+/** A parameter holds one value, so a repeating field is offered by its first occurrence, unless it is flattened. */
+function choiceOf({ written, format, dimensions }: KnownField, { options }: DraftTransaction): Choice {
+  const name = dimensions && !options.flatten ? `${written}(${dimensions === 2 ? '1,1' : 1})` : written;
+  return [name, format ? `${name} · ${formatName(format)}` : name];
 }
 
 export class ExitList extends SessionView {
@@ -79,11 +81,14 @@ export class ExitList extends SessionView {
     const write = (names: readonly string[]): void => this.change(exit, 'parameters', names.length ? names : undefined);
     const picker = (i: number): TemplateResult => {
       const label = purposes?.[i] ? `${i + 1}. ${purposes[i]}` : `Parameter ${i + 1}`;
-      const choices = available.filter((field) => field === chosen[i] || !chosen.includes(field)).map(choiceOf);
+      const choices = available
+        .filter((field) => field === chosen[i] || !chosen.includes(field))
+        .map((field) => choiceOf(field, this.transaction));
+      const shown = chosen[i]?.dimensions ? parameters[i] : (chosen[i]?.written ?? parameters[i]);
       const isExtra = i < parameters.length && i >= (purposes?.length ?? 0);
       const pick = (name: string): unknown => name && write(parameters.toSpliced(i, 1, name));
       return html`<fieldset class="exit-parameter" role="none" ?disabled=${i > parameters.length}>
-        ${labelled(label, select(label, chosen[i]?.written ?? parameters[i], choices, pick))}
+        ${labelled(label, select(label, shown, choices, pick))}
         ${isExtra ? iconButton('x', `Remove parameter ${i + 1}`, () => write(parameters.toSpliced(i, 1))) : nothing}
       </fieldset>`;
     };

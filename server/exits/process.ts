@@ -34,6 +34,7 @@ export class ExitProcess {
     });
     this.child.on('error', (thrown) => this.finish(`got no process to run in: ${reasonOf(thrown)}`));
     this.child.on('exit', (status, signal) => this.finish(`lost its process (${signal ?? `status ${status}`})`));
+    this.hold('unref');
   }
 
   ask(order: Order): Promise<Reply> {
@@ -41,6 +42,7 @@ export class ExitProcess {
     this.position = order.batch ? 0 : NO_CALL;
     return new Promise((resolve) => {
       this.waiting = resolve;
+      this.hold('ref');
       // A failure to send means that the process is gone, which its own event tells.
       if (this.child.connected) this.child.send(JSON.stringify(order), () => undefined);
     });
@@ -54,6 +56,13 @@ export class ExitProcess {
     this.waiting?.(reply);
     this.waiting = undefined;
     this.position = NO_CALL;
+    this.hold('unref');
+  }
+
+  /** An idle one does not keep a server from stopping. It goes by itself when its channel closes. */
+  private hold(how: 'ref' | 'unref'): void {
+    this.child[how]();
+    this.child.channel?.[how]();
   }
 
   private finish(problem: string): void {

@@ -52,6 +52,8 @@ const value = z
   .union([z.string(), z.number(), z.null()])
   .describe('Decimals are strings with every digit, dates and times are ISO, and empty is null.');
 
+const functionValues = z.record(z.string(), z.record(z.string(), value));
+
 const jsonResult = z
   .object({
     transaction: z.string(),
@@ -66,9 +68,17 @@ const jsonResult = z
       z.object({
         level: z.union([z.int(), z.literal('grand')]),
         keys: z.record(z.string(), value),
-        values: z.record(z.string(), z.record(z.string(), value)),
+        values: functionValues,
+        columns: z
+          .array(z.object({ label: value, values: functionValues }))
+          .optional()
+          .describe("In a tabular report, a total's figures by column."),
       }),
     ),
+    tabular: z
+      .object({ columns: z.array(value), leftOut: z.object({ outside: z.int(), empty: z.int(), zeros: z.int() }) })
+      .optional()
+      .describe("A tabular report's column labels, and how much it leaves out."),
     warnings: z.array(z.object({ code: z.string(), message: z.string(), drift: drift.optional() })),
   })
   .openapi('Result');

@@ -193,6 +193,12 @@ test('a server answers while an exit hangs, and ends it when its client leaves',
   }
 });
 
+test('a run that a page has left open does not keep its server from stopping', async () => {
+  const { url, stop } = await startServer(['--exits', exits], { timeout: 50_000, killSignal: 'SIGKILL' });
+  expect((await fetch(`${url}/api/v1/exit-runs`, { method: 'POST' })).status).toBe(201);
+  expect((await stop()).status).toBe(0);
+});
+
 test('a server without a folder runs no exit but those of its samples', async () => {
   const { url, stop } = await startServer();
   try {

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { checkNotebook, parseNotebook } from '../../server/index.ts';
 import { diagnosticsOf, json, notebookText, rows, show } from '../support/run.ts';
 import { scratchFolders } from '../support/scratch.ts';
+import { SHOP, sqliteFile } from '../support/sqlite.ts';
 import { FOUR, SOUND } from './exit-modules.ts';
 
 const scratch = scratchFolders();
@@ -165,6 +166,17 @@ describe('values', () => {
     const fault = await faultOf(FOUR, transaction, own(`values[0] = call.fields[0].writable ? values[0] : 'z';`));
     expect(fault).toMatchObject({ code: 'read-only', path: ['transactions', 0, 'exits', 0, 'parameters', 0] });
     expect(fault.message).toContain(why);
+  });
+
+  test('an input that the SQL has used cannot be set afterwards', async () => {
+    const transaction = {
+      sql: 'SELECT id FROM sale WHERE id >= :LEAST',
+      worksheet: [{ field: 'LEAST', define: 'N1', input: true, default: 1 }],
+      exits: [at(2, 'LEAST')],
+    };
+    const options = { ...own('values[0] = 2;'), files: { F: await sqliteFile(SHOP) } };
+    const { message } = await faultOf({ F: { path: 'shop.sqlite' } }, transaction, options);
+    expect(message).toContain('changed LEAST, but the SQL has used it');
   });
 
   test('occurrences can be passed one by one, or flattened', async () => {

@@ -229,5 +229,5 @@ test('the OpenAPI document has every route of the API and no other, and its refe
   expect(new Set(described)).toEqual(new Set(served));
   const referred = [...text.matchAll(/"#\/components\/schemas\/(\w+)"/g)].map(([, name]) => name);
   expect(new Set(referred)).toEqual(new Set(Object.keys(components.schemas)));
-  expect(Object.keys(components.schemas.Result.properties)).toEqual(Object.keys(await json(SALES)));
+  expect(components.schemas.Result.required).toEqual(Object.keys(await json(SALES)));
 });
