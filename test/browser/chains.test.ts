@@ -58,6 +58,9 @@ test('a changed value goes out with its report alone, and is set aside when its 
   const menu = async (button, entry) => (await towns.getByRole('button', { name: button }).click(), tab.choose(entry));
   await towns.getByRole('button', { name: 'Change data…' }).click();
   await page.getByRole('gridcell', { name: 'Chur' }).waitFor();
+  const topOf = async (role, name) =>
+    (await page.getByRole('dialog').getByRole(role, { name, exact: true }).boundingBox()).y;
+  expect(await topOf('gridcell', 'Chur')).toBe(await topOf('rowheader', '4'));
   await page.keyboard.press('ArrowRight');
   await page.keyboard.type('6x\n');
   await eventually(status).toContain('"6x" is not a number');
