@@ -38,7 +38,8 @@ export async function retitle(tab, title) {
 }
 
 export async function fromMenu(tab, entry, menu = 'Notebook menu') {
-  await tab.button(menu).click();
+  // The last report is the one that the server renders by default.
+  await tab.button(menu).last().click();
   await tab.choose(entry);
 }
 
