@@ -1,13 +1,22 @@
+import { Chain } from '../chains/chain.ts';
+import { chainOf } from '../chains/reads.ts';
 import { type Catalog } from '../columns/catalog.ts';
-import { type Diagnostic, FanfoldError, fault } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, FanfoldError, fault, warning } from '../diagnostics/diagnostic.ts';
+import { listed } from '../diagnostics/wording.ts';
 import { type NotebookDocument } from '../document/schema.ts';
-import { planTransaction } from '../planning/plan-transaction.ts';
+import { type Plan } from '../planning/plan.ts';
+import { kebabCase } from './names.ts';
+import { programText } from './program.ts';
 
 export interface ProgramSettings {
   /** The way from the program's folder to the one that the notebook's paths start in. */
   readonly folder?: string;
   /** The way from the program's folder to the exits. */
   readonly exits?: string;
+  /** The name of the program's file, if it is known. */
+  readonly name?: string;
+  /** With these, or their defaults, SQL finds the records that its columns' formats are inferred from. */
+  readonly inputs?: Readonly<Record<string, string>>;
 }
 
 export interface Program {
@@ -17,13 +26,54 @@ export interface Program {
   readonly warnings: readonly Diagnostic[];
 }
 
+function refuseOtherTypes({ transaction, type, path }: Plan, document: NotebookDocument): void {
+  if (type !== 'tabular' && type !== 'letter') return;
+  const [what, instead] =
+    type === 'tabular'
+      ? ['a tabular report', 'A summary with a control break on each of its fields has the same figures']
+      : ['a letter', 'With type: list, it gives the records that the letters are made from'];
+  const key = document.transactions[path[1] as number].type ? 'type' : type;
+  const message = `${transaction} is ${what}, and a program can be written only for a list or a summary. ${instead}.`;
+  throw fault('not-available', message, { path: [...path, key] });
+}
+
+/** Notes the columns without a single value, which planning takes to be always empty. */
+function noting(catalog: Catalog, formless: Map<string, Set<string>>): Catalog {
+  const open: Catalog['open'] = async (name, spec) => {
+    const file = await catalog.open(name, spec);
+    const read: typeof file.read = async (...given) => {
+      const records = await file.read(...given);
+      for (const field of records.fields)
+        if (field.origin === 'unknown') formless.set(name, (formless.get(name) ?? new Set<string>()).add(field.name));
+      return records;
+    };
+    return Object.assign(Object.create(file) as typeof file, { read });
+  };
+  return Object.assign(Object.create(catalog) as Catalog, { open });
+}
+
 export async function generate(
   document: NotebookDocument,
   index: number,
   catalog: Catalog,
   settings: ProgramSettings = {},
 ): Promise<Program> {
-  const { plan, diagnostics } = await planTransaction(document, index, catalog);
+  const formless = new Map<string, Set<string>>();
+  const chain = new Chain(document, noting(catalog, formless), { inputs: settings.inputs ?? {} });
+  const { plan, diagnostics } = await chain.plan(index);
   if (!plan) throw new FanfoldError(diagnostics);
-  throw fault('not-available', `${plan.transaction} cannot be written to ${settings.folder ?? '.'} yet.`);
+  const plans = [];
+  for (const at of chainOf(document, index)) plans.push((await chain.plan(at)).plan as Plan);
+  for (const each of [plan, ...plans]) refuseOtherTypes(each, document);
+
+  const name = settings.name ?? `${kebabCase(plan.transaction)}.ts`;
+  const unknown = [...formless].map(([file, fields]) => {
+    const message = `${file} has no value in ${listed([...fields], 'or')}, so the program cannot know the format, and may treat it as always empty. Declare it under the file's fields.`;
+    return warning('unknown-format', message, { path: ['files', file] });
+  });
+  return {
+    name,
+    text: programText(document, [...plans, plan], { ...settings, name }),
+    warnings: [...plan.warnings, ...unknown],
+  };
 }

@@ -11,11 +11,17 @@ import { databaseSources } from '../databases/connections.ts';
 import { type Run } from './run-notebook.ts';
 
 /** A run's transaction as a TypeScript program. */
-export function programOf({ notebook, sources, transaction }: Run, settings?: ProgramSettings): Promise<Program> {
+export function programOf(
+  { notebook, sources, transaction, inputs }: Run,
+  settings?: ProgramSettings,
+): Promise<Program> {
   const { document, source } = notebook;
   return locating(notebook, async () => {
     const catalog = createCatalog(document, { databases: databaseSources(), ...sources });
-    const program = await generateProgram(document, transactionIndex(document, transaction), catalog, settings);
+    const program = await generateProgram(document, transactionIndex(document, transaction), catalog, {
+      inputs,
+      ...settings,
+    });
     return { ...program, warnings: located(source, program.warnings) };
   });
 }
