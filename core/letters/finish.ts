@@ -84,6 +84,11 @@ export function withLetters(plan: LetterPlan, result: Result, collation: Collati
     return { ...takeValues(named.values(), firsts), field, optional };
   });
 
+  // A control field that only the text names has no column, so the table must head its groups.
+  const inTable = ({ control, ...rest }: BreakLevel): BreakLevel =>
+    !control || plan.columns.includes(control.field.name)
+      ? { ...rest, control }
+      : { ...rest, control: { ...control, field: { ...control.field, sequence: undefined } } };
   const functions = plan.totals.map(({ field, name }) => applied(name, fieldNamed(field)));
   return {
     ...result,
@@ -98,7 +103,7 @@ export function withLetters(plan: LetterPlan, result: Result, collation: Collati
       values,
       masked: values.filter((_, i) => plan.placeholders[i].mark.mask !== undefined),
       columns: plan.columns.map(fieldNamed),
-      levels: result.levels.filter((each) => level === 'grand' || Number(each.level) > Number(level)),
+      levels: result.levels.filter((each) => level === 'grand' || Number(each.level) > Number(level)).map(inTable),
     },
   };
 }

@@ -6,6 +6,8 @@ const MARGIN = 0.125;
 const LARGEST_TYPE = 11;
 /** The least distance between rows, as a multiple of the font's size. */
 const CLOSEST_ROW = 1.25;
+/** How far columns are stretched to reach the right margin, where the type is small or the line short. */
+const WIDEST_COLUMN = 1.35;
 
 /** The characters of a line, unless a table needs more. */
 export function letterWidth({ lineSize, paper }: Options): number {
@@ -22,7 +24,7 @@ export function letterPaper(columns: number, options: Options): Paper {
   const fontSize = Math.max(FONT_SIZES.smallest, Math.min(LARGEST_TYPE, room.across / (COLUMN * columns), byHeight));
   const rows = options.pageSize ?? Math.floor(room.down / (ROW * fontSize));
   const rowHeight = Math.max(CLOSEST_ROW * fontSize, Math.min(ROW * fontSize, room.down / rows));
-  const columnWidth = Math.max(COLUMN * fontSize, Math.min(room.across / columns, 1.1 * COLUMN * fontSize));
+  const columnWidth = Math.max(COLUMN * fontSize, Math.min(room.across / columns, WIDEST_COLUMN * COLUMN * fontSize));
   return {
     columns,
     rows,

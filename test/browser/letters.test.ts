@@ -18,8 +18,8 @@ test('a letter starts from an example, completes placeholders and marks their fa
   await cell('Letter').getByRole('textbox').click();
   await press('Control+a');
   await type('# To {reg');
-  await page.getByRole('option', { name: 'Region A6', selected: true }).waitFor();
-  await eventually(async () => (await press('Tab'), (await transaction()).letter)).toBe('# To {Region}');
+  await page.getByRole('option', { name: 'Region A6', selected: true }).click();
+  await eventually(async () => (await transaction()).letter).toBe('# To {Region}');
   await type('\nYou bought *all* of ');
   await button('Insert a field').click();
   await choose('Sum of Quantity');

@@ -174,16 +174,14 @@ describe("a DDM's descriptors", () => {
   });
 });
 
-it.each([['[{"billing":{"address":{"city":"a"}},"shipping":{"address":{"zip":1}},"pay":[{"net":1}]}]']])(
-  'lists the groups of %s',
-  async (text) => {
-    const { groups } = await describeFile(await openBytes({ name: 'f.json', bytes: encoded(text) }, {}, undefined));
-    expect(groups.map(({ name, periodic, members }) => [name, periodic, ...members])).toEqual([
-      ['billing', false, 'city'],
-      ['billing-address', false, 'city'],
-      ['shipping', false, 'zip'],
-      ['shipping-address', false, 'zip'],
-      ['pay', true, 'net'],
-    ]);
-  },
-);
+it('lists the groups of a file, and tells two of one name apart', async () => {
+  const text = '[{"billing":{"address":{"city":"a"}},"shipping":{"address":{"zip":1}},"pay":[{"net":1}]}]';
+  const { groups } = await describeFile(await openBytes({ name: 'f.json', bytes: encoded(text) }, {}, undefined));
+  expect(groups.map(({ name, periodic, members }) => [name, periodic, ...members])).toEqual([
+    ['billing', false, 'city'],
+    ['billing-address', false, 'city'],
+    ['shipping', false, 'zip'],
+    ['shipping-address', false, 'zip'],
+    ['pay', true, 'net'],
+  ]);
+});

@@ -186,6 +186,12 @@ describe('letters per group', () => {
     ]);
   });
 
+  it('heads the groups of a deeper control field that has no column', async () => {
+    const worksheet = [CONTROL, { field: 'KIND', sort: 'C2' }, ...show('ITEM')];
+    const [, birch] = await cells(ORDERS, '{CNT(KIND)}\n{TABLE}', { worksheet });
+    expect(birch).toEqual(['1', 'ITEM', 'KIND: Sail', 'Jib']);
+  });
+
   it('goes on under its headings, and counts pages within each letter', async () => {
     const csv = `CUSTOMER,ITEM,NET\n${Array.from({ length: 9 }, (_, i) => `${i < 8 ? 'A' : 'B'},i${i},1`).join('\n')}\n`;
     expect(
