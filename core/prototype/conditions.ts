@@ -1,6 +1,7 @@
 import { pickOf } from '../planning/occurrences.ts';
 import { type Condition, type Expression, type PickSlot } from '../planning/plan.ts';
 import { isMoment } from '../planning/types.ts';
+import { descendants, type Node } from '../planning/walk.ts';
 import { withoutTrailingBlanks } from '../values/characters.ts';
 import { bare, indented, joined, list, method, parenthesized, quote } from './code.ts';
 import { isTextual, momentCode, numberCode, operandCode, textCode } from './expressions.ts';
@@ -94,6 +95,18 @@ function sides(reader: Reader, left: Expression, ...others: Expression[]): strin
   return [numberCode(reader, left), ...others.map((side) => operandCode(reader, side))];
 }
 
+function canComplain(side: Expression): boolean {
+  const isRisky = (node: Node): boolean =>
+    node.op === '/' ? node.right.op !== 'number' || !node.right.value.units : ['VAL', 'LOG', 'EXP'].includes(node.op);
+  return descendants(side).some(isRisky);
+}
+
+/** An empty field settles a test, so its other side must not get to warn or fail. */
+function guardsOf(reader: Reader, { left, right }: Comparison): Test[] {
+  const bareField = [left, right].find((side) => side.op === 'field' && !isTextual(side));
+  return bareField && [left, right].some(canComplain) ? [not(testOf(reader, { op: 'is-empty', left: bareField }))] : [];
+}
+
 function isComparison(condition: Condition): condition is Comparison {
   return 'right' in condition;
 }
@@ -103,7 +116,12 @@ function listTest(reader: Reader, op: 'and' | 'or', parts: readonly Condition[])
   if (parts.length < 2 || !parts.every(isComparison) || parts.some(({ left }) => left !== parts[0].left))
     return undefined;
   const [{ left }, operators] = [parts[0], parts.map((part) => part.op).join(' ')];
-  if (op === 'and' && operators === '>= <=' && left.type !== 'text') {
+  if (
+    op === 'and' &&
+    operators === '>= <=' &&
+    left.type !== 'text' &&
+    ![left, ...parts.map(({ right }) => right)].some(canComplain)
+  ) {
     const [subject, ...ends] = sides(reader, left, parts[0].right, parts[1].right);
     return { code: method(subject, 'between', ...ends) };
   }
@@ -167,7 +185,8 @@ function testOf(reader: Reader, condition: Condition): Test {
     default: {
       if (condition.left.type === 'text') return textTest(reader, condition);
       const [left, right] = sides(reader, condition.left, condition.right);
-      return { code: method(left, METHODS[condition.op], right) };
+      const test = { code: method(left, METHODS[condition.op], right) };
+      return combined('&&', [...guardsOf(reader, condition), test]);
     }
   }
 }

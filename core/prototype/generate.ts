@@ -62,7 +62,7 @@ export async function generate(
   const chain = new Chain(document, noting(catalog, formless), { inputs: settings.inputs ?? {} });
   const { plan, diagnostics } = await chain.plan(index);
   if (!plan) throw new FanfoldError(diagnostics);
-  const plans = [];
+  const plans: Plan[] = [];
   for (const at of chainOf(document, index)) plans.push((await chain.plan(at)).plan as Plan);
   for (const each of [plan, ...plans]) refuseOtherTypes(each, document);
 

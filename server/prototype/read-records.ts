@@ -44,7 +44,7 @@ async function readColumns(file: DataFile, sources: CatalogSources, query?: core
     const whole = await catalog.open(file.name, spec);
     if (query && !whole.query) throw core.fault('not-a-database', `SQL needs a database, and ${file.name} is none.`);
     if (!query && whole.unchosen) throw new core.FanfoldError(whole.unchosen);
-    const data = (query && (await whole.query?.(query))) ?? core.withDescriptors(whole, spec, catalog.exits);
+    const data = (query && (await whole.query?.(query))) ?? core.withDescriptors(whole, spec, catalog.exits, file.name);
     return data.read(fields.map((each) => columnName(file, data, each)));
   };
   const misfits = (records: core.Records): Field[] => fields.filter((each, i) => !suits(each, records.fields[i]));

@@ -26,6 +26,6 @@ test('the programs of random transactions compile, and agree with the engine', {
     ...repeating.map((model) => caseOf(spelledOutRepeating(model))),
   ]);
   expect(complaints).toBe('');
-  for (const { program, engine, source } of outcomes) expect(program, source).toEqual(engine);
+  for (const { program, engine, source } of outcomes) expect.soft(program, source).toEqual(engine);
   expect(outcomes.filter(({ engine }) => engine.figures?.count > 1).length).toBeGreaterThan(outcomes.length / 4);
 });

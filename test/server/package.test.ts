@@ -46,6 +46,14 @@ test('the package exports exactly the documented names, and they make a PDF', ()
   });
 });
 
+test('fanfold/prototype exports exactly the documented names', () => {
+  const program = "console.log(...Object.keys(await import('fanfold/prototype')))";
+  const page = readFileSync(join(ROOT, 'docs/prototypes.md'), 'utf8').split('## `fanfold/prototype`')[1];
+  const cells = page.match(/^\| `[^|]+/gm).map((cell) => cell.split('the type')[0]);
+  const documented = cells.flatMap((cell) => cell.match(/\w+/g));
+  expect(node('--input-type=module', '-e', program).stdout.trim().split(' ')).toEqual(documented.sort());
+});
+
 test('a strict TypeScript program compiles against the built types', () => {
   const flags = '--noEmit --strict --skipLibCheck --noUncheckedIndexedAccess --module nodenext --target es2022';
   const compiled = node(join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'consumer.mts');
