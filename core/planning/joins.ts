@@ -123,7 +123,7 @@ export function checkJoin(checker: Checker, join: NamedJoin): JoinStep | undefin
       `${checker.scope.qualified(entry)} is ${TYPE_WORDS[kindOf(slot.format)]} (${formatWithReason(slot)})`;
     const root = from.source === 'pick' ? from.of : from;
     const number = from.format.type === 'A' || root.source !== 'file' ? to : root;
-    const declare = `Declare one of them to suit the other, as in files: ${number.file.name}: fields: [{ name: ${number.name}, format: ${number.format.type === 'A' ? formatName(from.format) : 'A'} }].`;
+    const declare = `Declare one of them to suit the other, as in fields: [{ name: ${number.name}, format: ${number.format.type === 'A' ? formatName(from.format) : 'A'} }] under the file that it comes from.`;
     return checker.error(
       'type-mismatch',
       `${describe(join.from, from)} and ${describe(join.to, to)}, so they never match. ${declare}`,

@@ -12,7 +12,7 @@ import { type ExitStep, type FlatSlot, type Slot, type SortKey, type Statement, 
 import { type ReportContext } from './report-type.ts';
 import { namesIn } from './scope.ts';
 import { checkCalculation, checkLogic } from './statements.ts';
-import { fileOf, rootOf } from './walk.ts';
+import { descendants, fileOf, rootOf } from './walk.ts';
 
 export interface Editors {
   readonly selection: Parsed<Syntax>;
@@ -23,6 +23,8 @@ export interface Editors {
 /** What a stage can use. */
 interface Known {
   readonly assigned: ReadonlySet<Slot>;
+  /** Those of them that a statement changes. An exit may only be reading its parameters. */
+  readonly calculated: ReadonlySet<Slot>;
   readonly lastFile: number;
 }
 
@@ -36,8 +38,10 @@ export function lastSelectedFile({ checker, spec }: ReportContext, { selection }
   return files.reduce((last, file) => Math.max(last, file), spec.link ? 1 : 0);
 }
 
-function known({ assigned, lastFile }: Checker): Known {
-  return { assigned: new Set(assigned), lastFile };
+function known({ assigned, lastFile }: Checker, steps: readonly Step[]): Known {
+  const nodes = steps.flatMap((step) => (step.step === 'calculate' ? step.statements.flatMap(descendants) : []));
+  const calculated = new Set(nodes.flatMap((node) => (node.op === 'assign' ? [rootOf(node.target)] : [])));
+  return { assigned: new Set(assigned), calculated, lastFile };
 }
 
 /** Whether a slot is a user field that gets its first value only in a later stage. */
@@ -104,7 +108,7 @@ export class Stages {
     flattening.part = 'selection';
     checker.lastFile = 0;
     this.addExits(1, 2, 3);
-    const atStart = known(checker);
+    const atStart = known(checker, this.steps);
     const early = this.addJoins(joins.filter(({ to }) => (to.file ?? 0) <= lastEarlyFile));
     checker.lastFile = lastEarlyFile;
     const selection = this.editors.selection.statements
@@ -118,7 +122,7 @@ export class Stages {
     let [late, atLookups]: [JoinStep[], Known] = [[], atStart];
     const stages: Record<string, () => void> = {
       F: () => {
-        atLookups = known(checker);
+        atLookups = known(checker, this.steps);
         late = this.addJoins(joins.filter(({ to }) => (to.file ?? 0) > lastEarlyFile));
         checker.lastFile = Infinity;
       },
@@ -127,7 +131,7 @@ export class Stages {
       A: () => this.addStatements(checkInterfield(checker, rows)),
       S: () => {
         this.addExits(5);
-        this.atSort = known(checker);
+        this.atSort = known(checker, this.steps);
         this.steps.push(this.sort);
         this.addExits(6);
       },
@@ -143,7 +147,7 @@ export class Stages {
   private checkEarlyKey({ step, from, file, path }: JoinStep, atStart: Known, atLookups: Known): void {
     const { checker } = this.context;
     const root = rootOf(from);
-    const changes = step === 'lookup' && atLookups.assigned.has(root) && !atStart.assigned.has(root);
+    const changes = step === 'lookup' && atLookups.calculated.has(root);
     if (!changes && !comesLater(checker, from, atStart)) return;
     const message =
       step === 'link'
