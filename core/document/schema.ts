@@ -60,7 +60,7 @@ const worksheetRow = z.strictObject({
     .optional()
     .describe('Those to print: 3 (the first three), 2:4, or "2,1" for two dimensions. A user field has this many.'),
   direction: choice(['down', 'across'], 'a direction').optional().describe('How occurrences print.'),
-  arithmetic: scalar(readArithmetic)
+  arithmetic: scalar(readArithmetic, { type: ['string', 'integer'] })
     .optional()
     .describe('Its part in interfield arithmetic: +, -, *, / or =, each with the number of its calculation.'),
   define: format.optional().describe('Makes this a user field of that format.'),
