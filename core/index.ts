@@ -1,9 +1,12 @@
 export * from './chains/index.ts';
 export * from './changes/index.ts';
+export * from './charts/index.ts';
 export * from './descriptors/index.ts';
 export * from './exits/index.ts';
+export * from './layout/index.ts';
 export * from './letters/index.ts';
 export * from './prototype/index.ts';
+export * from './site/index.ts';
 export * from './tabular/index.ts';
 export type { Catalog, DataFile, Field, Progress, Records } from './columns/catalog.ts';
 export type { FieldTest, Filter, Narrowing, Parameter, Query, TableDescription } from './columns/database.ts';
@@ -63,6 +66,7 @@ export { CONNECTION_ADVICE, isConnectionName, isDatabaseUrl } from './document/c
 export { located, locating, type Notebook, parseNotebook, transactionIndex } from './document/notebook.ts';
 export type { FieldSpec, FileSpec } from './document/file-schema.ts';
 export { type NotebookDocument, notebookJsonSchema, type Options, type TransactionSpec } from './document/schema.ts';
+export { PAPER_SIZES, paperSize } from './document/paper.ts';
 export { readYaml, type Tree } from './document/read-yaml.ts';
 export { KEY_OF, locate, type Source } from './document/source.ts';
 export { validate } from './document/validate.ts';

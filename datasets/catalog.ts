@@ -11,6 +11,7 @@ import {
   named,
   nearest,
   type NotebookDocument,
+  type Site,
 } from '../core/index.ts';
 import type { ArqueroTable } from './arrow/open-arquero.ts';
 import { openCsv } from './csv/open-csv.ts';
@@ -37,6 +38,7 @@ export interface DatabaseSources {
 export interface CatalogSources {
   readonly databases?: DatabaseSources;
   readonly exits?: ExitHost;
+  readonly site?: Site;
   /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
   readonly readPath: (path: string) => Promise<NamedBytes>;
   /** By the file's name in the notebook. */
@@ -58,7 +60,7 @@ function matchReplacements(
 /** A catalog over a notebook's inline data, its paths, and whatever replaces them for this run. */
 export function createCatalog(
   document: NotebookDocument,
-  { readPath, databases, exits, replacements = new Map() }: CatalogSources,
+  { readPath, databases, exits, site, replacements = new Map() }: CatalogSources,
 ): Catalog {
   const replaced = matchReplacements(document, replacements);
   const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
@@ -95,6 +97,8 @@ export function createCatalog(
   const opened = new Map<string, Promise<DataFile>>();
   return {
     exits,
+    site,
+    picture: async (path) => (await readPath(path)).bytes,
     open(name, spec) {
       const key = JSON.stringify([name, spec.fields]);
       const file = opened.get(key) ?? load(name, spec);

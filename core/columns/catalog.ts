@@ -3,6 +3,7 @@ import { type Descriptor } from '../descriptors/definitions.ts';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type ExitHost } from '../exits/host.ts';
+import { type Site } from '../site/site.ts';
 import { type Format } from '../values/format.ts';
 import { type Narrowing, type Query, type TableDescription } from './database.ts';
 
@@ -68,6 +69,9 @@ export interface DataFile {
 /** The engine's only way to data; whoever supplies it decides what may be read. Faults are `FanfoldError`s. */
 export interface Catalog {
   open(name: string, spec: FileSpec): Promise<DataFile>;
+  /** The bytes of a picture that the notebook names by a path. */
+  readonly picture?: (path: string) => Promise<Uint8Array>;
+  readonly site?: Site;
   /** Missing where no exit may run. */
   readonly exits?: ExitHost;
 }

@@ -1,11 +1,16 @@
 import * as z from 'zod';
+import { chartSpec } from '../charts/schema.ts';
 import { exitsSpec } from '../exits/schema.ts';
+import { layoutSpec } from '../layout/schema.ts';
 import { letterSpec } from '../letters/schema.ts';
 import { tabularSpec } from '../tabular/schema.ts';
 import { CODEPAGES } from '../values/codepage.ts';
 import { isLanguageTag } from '../values/collation.ts';
 import { languageTag } from '../values/language.ts';
+import { csvOptions } from './csv-options.ts';
 import { dates, fileSpec, type FileSpec } from './file-schema.ts';
+import { margins, paper } from './paper.ts';
+import { pdfOptions } from './pdf-options.ts';
 import { choice, choose, flag, format, name, scalar, text, whole } from './scalars.ts';
 import {
   readArithmetic,
@@ -109,7 +114,21 @@ const options = z.strictObject({
   ).optional(),
   pageSize: whole(5, 1_000_000).optional().describe('Lines a page.'),
   lineSize: whole(20, 100_000).optional().describe('Characters a line.'),
-  paper: choice(['A3', 'A4', 'A5', 'letter', 'legal', 'tabloid'], 'a paper size').optional(),
+  paper: paper.optional().describe('A name, or width and height in millimetres.'),
+  orientation: choice(['portrait', 'landscape'], 'an orientation').optional().describe('By default, whichever fits.'),
+  margins: margins.optional().describe('In millimetres: one for all sides, or top, right, bottom and left.'),
+  tooWide: choice(['continue', 'enlarge', 'refuse'], 'a way to treat a wide report')
+    .optional()
+    .describe(
+      'Continue the columns on further pages, enlarge the sheet, or refuse. A fixed lineSize refuses by default.',
+    ),
+  truncateHeadings: flag.optional().describe('Cut a heading that is wider than its values.'),
+  suppressEmptyLines: flag.optional().describe("Leave out a record's lines that have no value."),
+  suppressIdentical: flag.optional().describe('For every field whose row does not say.'),
+  printZero: flag.optional().describe('For every number whose row does not say.'),
+  sign: flag.optional().describe('For every number whose row does not say.'),
+  pdf: pdfOptions.optional(),
+  csv: csvOptions.optional(),
 });
 
 const transactionSpec = z.strictObject({
@@ -128,6 +147,8 @@ const transactionSpec = z.strictObject({
   level: choice(['detail', 'summary'], 'a report level').optional(),
   tabular: tabularSpec.optional(),
   letter: letterSpec.optional(),
+  layout: layoutSpec.optional(),
+  chart: chartSpec.optional(),
   exits: exitsSpec.optional(),
   options: options.optional(),
 });
@@ -150,7 +171,7 @@ export const notebookSchema = z.strictObject({
 /** Keys that the format keeps for features that this release lacks, by the key they stand under. */
 export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
   files: ['userFile', 'shared'],
-  transactions: ['layout', 'destination'],
+  transactions: ['destination'],
 };
 
 export type NotebookDocument = z.output<typeof notebookSchema>;

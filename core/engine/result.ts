@@ -1,9 +1,11 @@
 import { type Change, type Changed } from '../changes/apply-changes.ts';
+import { type Chart } from '../charts/chart.ts';
 import { type Values } from '../columns/occurrences.ts';
 import { magnitude, type Rows, take, usedCodes } from '../columns/vector.ts';
 import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
 import { type BreakOn, type SystemFunction } from '../document/worksheet-codes.ts';
+import { type Design } from '../layout/design.ts';
 import { type LetterResult } from '../letters/result.ts';
 import { type Level, type Output, type Plan, type Step } from '../planning/plan.ts';
 import { type TabularResult } from '../tabular/result.ts';
@@ -67,6 +69,8 @@ export interface Result {
   readonly summary: boolean;
   readonly tabular?: TabularResult;
   readonly letter?: LetterResult;
+  readonly design?: Design;
+  readonly chart?: Chart;
   /** Set if the user edited the records. */
   readonly changed?: Changed;
   /** The fields that print, in their order. */

@@ -1,6 +1,8 @@
+import { chartMentions } from '../charts/mentions.ts';
 import { type Path } from '../diagnostics/diagnostic.ts';
 import { type TransactionSpec } from '../document/schema.ts';
 import { exitMentions } from '../exits/mentions.ts';
+import { layoutMentions } from '../layout/mentions.ts';
 import { letterMentions } from '../letters/mentions.ts';
 import { tabularMentions } from '../tabular/mentions.ts';
 import { type Mention } from './scope.ts';
@@ -10,4 +12,6 @@ export type Mentions = (spec: TransactionSpec, path: Path) => Mention[];
 
 /** Those outside the joins, the worksheet and the editors. */
 export const otherMentions: Mentions = (spec, path) =>
-  [tabularMentions, letterMentions, exitMentions].flatMap((mentions) => mentions(spec, path));
+  [tabularMentions, letterMentions, layoutMentions, chartMentions, exitMentions].flatMap((mentions) =>
+    mentions(spec, path),
+  );

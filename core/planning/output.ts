@@ -37,7 +37,12 @@ export function checkOutput(
   slot: Slot,
   name: string,
 ): Output {
-  const { seq: sequence, length, decimals, sign, suppressIdentical, printZero } = row;
+  const usual = {
+    ...(isNumeric(slot.format) && checker.options),
+    suppressIdentical: checker.options.suppressIdentical,
+  };
+  const { seq: sequence, length, decimals } = row;
+  const { sign = usual.sign, suppressIdentical = usual.suppressIdentical, printZero = usual.printZero } = row;
   const formless = checker.isFormless(slot);
   const mask = formless ? undefined : (row.mask ?? slot.mask) || undefined;
   const file = row.mask === undefined ? fileOf(slot) : undefined;

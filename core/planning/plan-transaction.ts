@@ -1,3 +1,4 @@
+import { checkChart } from '../charts/check.ts';
 import { type Catalog, type Progress } from '../columns/catalog.ts';
 import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagnostic.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
@@ -5,6 +6,7 @@ import { checkCarrying } from '../exits/carrying.ts';
 import { checkExits } from '../exits/check.ts';
 import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
 import { tokenize } from '../language/tokens.ts';
+import { checkLayout } from '../layout/check.ts';
 import { checkLetter } from '../letters/check.ts';
 import { checkTabular } from '../tabular/check.ts';
 import { Checker } from './checker.ts';
@@ -104,7 +106,9 @@ export async function planTransaction(
   Object.assign(checker.flattening, { lastEarlyFile, part: 'stages' });
   const stages = new Stages(context, parsed, await checkExits(context, catalog.exits));
   stages.check(namedJoins, lastEarlyFile);
-  const report = await REPORT_TYPES[typeOf(spec)](context);
+  const typed = await REPORT_TYPES[typeOf(spec)](context);
+  const designed = typed && (await checkLayout(context, typed, catalog));
+  const report = designed && checkChart(context, designed);
   const steps = stages.finish(report?.keys ?? [], ({ level }) => {
     const row = rows.find((each) => each.row.sort?.level === level);
     return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };

@@ -12,6 +12,6 @@ export interface ReportContext {
 }
 
 /** What a report type makes of the worksheet. Undefined means that a fault has been reported. */
-type Report = (Pick<Plan, 'fields' | 'finish'> & { readonly keys: readonly SortKey[] }) | undefined;
+export type Report = (Pick<Plan, 'fields' | 'finish'> & { readonly keys: readonly SortKey[] }) | undefined;
 
 export type CheckReport = (context: ReportContext) => Report | Promise<Report>;

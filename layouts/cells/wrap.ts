@@ -63,3 +63,15 @@ export function wrapped(text: string, width: number): string[] {
 export function widestLine(text: string): number {
   return printableLines(text).reduce((widest, line) => Math.max(widest, displayWidth(line)), 0);
 }
+
+/** A text on one line of at most that width, with an ellipsis where it is cut. */
+export function truncated(text: string, width: number): string {
+  const line = printableLines(text).join(' ');
+  if (displayWidth(line) <= width) return line;
+  let kept = '';
+  for (const character of line) {
+    if (displayWidth(kept + character) > Math.max(1, width - 1)) break;
+    kept += character;
+  }
+  return width > 1 ? `${kept.trimEnd()}…` : kept;
+}

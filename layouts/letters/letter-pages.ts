@@ -1,4 +1,5 @@
 import { type Block, fault, type LetterResult, type Result } from '../../core/index.ts';
+import { lookNamed } from '../looks/look.ts';
 import { type Paginated } from '../pages/draw.ts';
 import { type Folio } from '../pages/layout.ts';
 import { Page } from '../pages/page.ts';
@@ -59,7 +60,8 @@ class LetterPages implements Paginated {
     const table = hasTable ? new RecordsTable(result, letter, this.folio, usual) : undefined;
     const paper = letterPaper(table?.width ?? usual, options);
     this.composer = new Composer(new Filler(letter.values, result, digits), paper.columns, table);
-    const layout = { title, paper, characters: new Set(table?.characters), hasItalics: false };
+    const look = lookNamed(result.design?.spec.look);
+    const layout = { title, paper, look, characters: new Set(table?.characters), hasItalics: false };
     this.layout = layout;
 
     this.starts = new Int32Array(Math.max(2, letter.letters.starts.length));

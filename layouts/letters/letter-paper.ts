@@ -1,5 +1,5 @@
 import { type Options } from '../../core/index.ts';
-import { COLUMN, FONT_SIZES, type Paper, ROW, sheetSize } from '../pages/paper.ts';
+import { COLUMN, FONT_SIZES, marginsOf, type Paper, ROW, sheetSize } from '../pages/paper.ts';
 
 /** Of the sheet's width. */
 const MARGIN = 0.125;
@@ -14,12 +14,14 @@ export function letterWidth({ lineSize, paper }: Options): number {
   return lineSize ?? (paper === 'A5' ? 64 : paper === 'A3' || paper === 'tabloid' ? 110 : 80);
 }
 
-/** An upright sheet with a letter's margins and type. */
+/** A sheet with a letter's margins and type. */
 export function letterPaper(columns: number, options: Options): Paper {
   const [across, down] = sheetSize(options);
-  const margin = Math.round(MARGIN * across);
+  const usual = Math.round(MARGIN * Math.min(across, down));
+  const { top, left, right } = marginsOf(options, usual);
   // The foot of the page reaches into the lower margin.
-  const room = { across: across - 2 * margin, down: down - 1.6 * margin };
+  const bottom = options.margins?.bottom ?? 0.6 * usual;
+  const room = { across: across - left - right, down: down - top - bottom };
   const byHeight = room.down / (CLOSEST_ROW * (options.pageSize ?? 1));
   const fontSize = Math.max(FONT_SIZES.smallest, Math.min(LARGEST_TYPE, room.across / (COLUMN * columns), byHeight));
   const rows = options.pageSize ?? Math.floor(room.down / (ROW * fontSize));
@@ -28,9 +30,10 @@ export function letterPaper(columns: number, options: Options): Paper {
   return {
     columns,
     rows,
-    width: Math.max(across, columns * columnWidth + 2 * margin),
-    height: Math.max(down, rows * rowHeight + 1.6 * margin),
-    margin,
+    width: Math.max(across, left + columns * columnWidth + right),
+    height: Math.max(down, top + rows * rowHeight + bottom),
+    margin: left,
+    top,
     fontSize,
     columnWidth,
     rowHeight,

@@ -1,73 +1,124 @@
-import { Blocks } from './blocks.ts';
-import { type Element, type Layout, type Line, lineHeight } from './layout.ts';
-import { Page } from './page.ts';
-import { type PageStart } from './paginate.ts';
+import { type Look } from '../looks/look.ts';
+import { Blocks, PREFACE } from './blocks.ts';
+import { eachAbove, footRows, forwardedEntry, lastEntry, type PageStart } from './furniture.ts';
+import { type Element, type Layout, tallest } from './layout.ts';
+import { type Band, Page } from './page.ts';
+import { type Paper } from './paper.ts';
+import { Pen } from './pen.ts';
 
 /** A paginated report. Any page can be drawn at any time. */
 export interface Paginated {
-  readonly layout: Pick<Layout, 'title' | 'paper' | 'characters'> & { readonly hasItalics?: boolean };
+  readonly layout: {
+    readonly title: string;
+    readonly paper: Paper;
+    readonly look: Look;
+    /** Every character beyond ASCII that can print. */
+    readonly characters: ReadonlySet<string>;
+    readonly hasItalics?: boolean;
+  };
   readonly count: number;
-  /** Draws the page at an index, from 0. The result is valid until the next call. */
-  draw(index: number): Page;
+  /** Draws the page at an index, from 0, if wanted with its bands and bookmarks. The result is valid until the next call. */
+  draw(index: number, structured?: boolean): Page;
 }
 
 /** The pages of a layout. */
 export class Pages implements Paginated {
-  readonly layout: Layout;
+  readonly layout: Paginated['layout'];
   readonly count: number;
+  readonly parts: Layout;
   private readonly starts: readonly PageStart[];
+  /** For each page: its start, its panel, its number, and how many pages are numbered with it. */
+  private readonly sheets: Readonly<Record<'start' | 'panel' | 'number' | 'count', number[]>> = {
+    start: [],
+    panel: [],
+    number: [],
+    count: [],
+  };
   private readonly page = new Page();
-  /** The row that the next line would have. Rows above `firstRow` belong to the page before. */
-  private row = 0;
-  private firstRow = 0;
-  /** Rows from this one on belong to the next page. */
-  private endRow = 0;
+  private readonly pen: Pen;
 
-  constructor(layout: Layout, starts: readonly PageStart[]) {
-    this.layout = layout;
+  constructor(parts: Layout, starts: readonly PageStart[], title: string, look: Look) {
+    const { paper, characters, hasItalics, panels = 1 } = (this.parts = parts);
+    const { sheets } = this;
+    this.layout = { title, paper, look, characters, hasItalics };
     this.starts = starts;
-    this.count = layout.folio.count = starts.length;
+    this.pen = new Pen(this.page, parts.width);
+    starts.forEach((start, at) => {
+      for (let panel = 0; panel < panels; panel++) {
+        if (panel && !this.hasOwn(at, panel)) continue;
+        sheets.start.push(at);
+        sheets.panel.push(panel);
+        sheets.number.push(start.restarts && !panel ? 1 : sheets.number[sheets.number.length - 1] + 1);
+      }
+    });
+    this.count = sheets.start.length;
+    sheets.count.length = this.count;
+    for (let i = this.count - 1; i >= 0; i--)
+      sheets.count[i] = sheets.number[i + 1] > 1 ? sheets.count[i + 1] : sheets.number[i];
   }
 
-  draw(index: number): Page {
-    const { layout, page } = this;
-    page.clear((layout.folio.number = index + 1));
-    this.row = this.firstRow = 0;
-    this.endRow = layout.paper.rows;
-    this.element(layout.top, 0, true);
+  /** Whether a further panel has more on a page than what every page has. Whole entries always do. */
+  private hasOwn(at: number, panel: number): boolean {
+    const { block, piece, row } = this.starts[at];
+    if (block >= 0 && block < this.parts.entries && !piece && !row) return true;
+    const { spans, count, bands } = this.drawn(at, panel, true);
+    const own = bands.filter(({ kind }) => kind === 'record' || kind === 'total');
+    return spans.some(
+      (span, i) =>
+        i < count && span.length && own.some((band) => span.row >= band.row && span.row < band.row + band.rows),
+    );
+  }
 
-    const { block, skipped } = this.starts[index];
-    const next = this.starts.at(index + 1);
-    const blocks = new Blocks(layout, block);
-    const end = next ? Math.max(next.block, block + 1) : blocks.count;
-    this.firstRow = this.row;
-    this.row -= skipped;
-    if (next?.block === block) this.endRow = Math.min(this.endRow, this.row + next.skipped);
-    for (; blocks.at < end; blocks.next()) {
-      if (blocks.at > block) this.row += blocks.gap();
-      blocks.each(blocks.at === block, this.element);
-    }
-    page.rows = Math.min(this.row, this.endRow);
+  draw(index: number, structured = false): Page {
+    const { sheets, parts } = this;
+    [parts.folio.number, parts.folio.count] = [sheets.number[index], sheets.count[index]];
+    const page = this.drawn(sheets.start[index], sheets.panel[index], structured);
+    page.number = index + 1;
     return page;
   }
 
-  private readonly element = (element: Element, index: number, atTop: boolean): void => {
-    for (const line of element) {
-      const height = lineHeight(line, index, atTop);
-      const last = Math.min(height, this.endRow - this.row);
-      for (let part = Math.max(0, this.firstRow - this.row); part < last; part++) this.line(line, index, part, atTop);
-      this.row += height;
+  private drawn(at: number, panel: number, structured: boolean): Page {
+    const { parts, page, pen } = this;
+    const [start, next] = [this.starts[at], this.starts.at(at + 1)];
+    const blocks = new Blocks(parts, start.block);
+    const whole = (element: Element, index: number, kind: Band['kind']): void =>
+      pen.element(element, index, kind, true);
+    page.clear(0);
+    pen.start(panel, structured, parts.paper.rows);
+    eachAbove(parts, blocks, start, whole);
+    pen.endRow -= footRows(parts) + tallest(parts.forward?.carried ?? []);
+    for (; blocks.at < blocks.count; blocks.next()) {
+      const isFirst = blocks.at === start.block;
+      const isLast = blocks.at === next?.block;
+      const end = isLast ? next.piece + Math.sign(next.row) : blocks.length;
+      const opensList = blocks.at === 0 && start.block === PREFACE;
+      if (end && !isFirst) pen.row += blocks.gap();
+      if (end && opensList) whole(parts.header, 0, 'headings');
+      for (let piece = isFirst ? start.piece : 0; piece < end; piece++) {
+        const { element, index, kind, depth } = blocks.pieces[piece];
+        const from = isFirst && piece === start.piece ? start.row : 0;
+        const label = structured && kind === 'group' && !from && !panel ? parts.groupings[depth].label : undefined;
+        if (label) page.bookmarks.push({ depth, label: label(index), row: pen.row });
+        pen.element(
+          element,
+          index,
+          kind,
+          isFirst || opensList,
+          from,
+          isLast && piece === next.piece ? next.row : Infinity,
+        );
+      }
+      if (isLast) break;
     }
-  };
-
-  private line({ items }: Line, index: number, part: number, atTop: boolean): void {
-    const { page } = this;
-    const row = this.row + part;
-    for (const item of items) {
-      const from = page.text.length;
-      if (item.repeats && !(atTop && item.cell) && item.repeats(index)) continue;
-      const length = item.cell ? item.cell.write(index, part, page.text) : 0;
-      if (length || !item.cell) page.add(row, item, index, from, length);
-    }
+    page.rows = pen.row = Math.min(pen.row, pen.endRow);
+    pen.endRow = parts.paper.rows;
+    const forwarded = next && forwardedEntry(parts, blocks, next);
+    if (parts.forward && forwarded !== undefined) whole(parts.forward.carried, forwarded, 'furniture');
+    page.rows = pen.row;
+    if (!parts.pageFooter.length) return page;
+    page.footRow = pen.row = parts.paper.rows - footRows(parts) + 1;
+    whole(parts.pageFooter, Math.max(0, next ? lastEntry(parts, blocks, next) : parts.entries - 1), 'furniture');
+    page.rows = parts.paper.rows;
+    return page;
   }
 }

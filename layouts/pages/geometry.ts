@@ -15,13 +15,13 @@ export interface Box {
 const [RULE_ROW, PADDING] = [0.6, 0.2];
 
 /** The top of each row, then the bottom of the last. */
-export function rowEdges(page: Page, { margin, rowHeight }: Paper): Float64Array {
-  const edges = new Float64Array(page.rows + 1).fill(margin);
+export function rowEdges(page: Page, { top, rowHeight }: Paper): Float64Array {
+  const edges = new Float64Array(page.rows + 1).fill(top);
   (page.heights ?? usualHeights(page)).forEach((height, row) => (edges[row + 1] = edges[row] + height * rowHeight));
   return edges;
 }
 
-function usualHeights({ spans, count, rows }: Page): Float64Array {
+function usualHeights({ spans, count, rows, footRow }: Page): Float64Array {
   const heights = new Float64Array(rows).fill(1);
   let spare = TITLE_ROWS;
   for (const { row, style } of spans.slice(0, count)) {
@@ -30,6 +30,9 @@ function usualHeights({ spans, count, rows }: Page): Float64Array {
     heights[row] += Math.min(spare, 0.5);
     spare -= Math.min(spare, 0.5);
   }
+  // The row above the page's footer takes up the slack, so that the footer has one place on every sheet.
+  if (footRow)
+    heights[footRow - 1] += heights.subarray(0, footRow).reduce((slack, height) => slack + 1 - height, TITLE_ROWS);
   return heights;
 }
 

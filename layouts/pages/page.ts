@@ -1,14 +1,34 @@
-import { type BreakLevel } from '../../core/index.ts';
+import { type Attributes, type BreakLevel } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
+import { type Picture } from './picture.ts';
 
-export type Align = 'left' | 'right';
+export type Align = 'left' | 'right' | 'center';
 export type Weight = 'regular' | 'bold' | 'italic' | 'boldItalic';
 export type TextStyle =
   'prose' | 'section' | 'subsection' | 'plain' | 'title' | 'note' | 'heading' | 'key' | 'aside' | 'subtotal' | 'total';
 export type RuleStyle = 'rule' | 'heavy-rule';
 /** A ground behind a whole row. Plain text has no way to show one. */
 export type ShadeStyle = 'heading-shade' | 'subtotal-shade' | 'total-shade' | 'stripe';
-export type Style = TextStyle | RuleStyle | ShadeStyle;
+/** `alternative` stands for a picture, in plain text alone. */
+export type Style = TextStyle | RuleStyle | ShadeStyle | 'alternative';
+
+export interface PlacedPicture extends Pick<Span, 'row' | 'column' | 'width' | 'align'> {
+  readonly picture: Picture;
+}
+
+/** Rows that belong together, for tags and markup. `furniture` repeats from page to page, and `text` is no part of a table. */
+export interface Band {
+  readonly kind: 'furniture' | 'title' | 'text' | 'headings' | 'record' | 'group' | 'total';
+  readonly row: number;
+  readonly rows: number;
+}
+
+/** Where a group starts. `depth` counts from 0 for the outermost. */
+export interface Bookmark {
+  readonly depth: number;
+  readonly label: string;
+  readonly row: number;
+}
 
 /** A system function of a level, by its place among that level's functions. */
 export interface Total {
@@ -20,7 +40,7 @@ export interface Total {
 export interface Flow {
   readonly column: number;
   readonly width: number;
-  readonly align: Align | 'center';
+  readonly align: Align;
 }
 
 /** A stretch of one row of the character grid. */
@@ -41,6 +61,7 @@ export class Span {
   /** Set in running text: the line that it is part of, and its own weight. */
   flow: Flow | undefined = undefined;
   weight: Weight = 'regular';
+  attributes: Attributes | undefined = undefined;
 }
 
 /** One page, as spans in reading order. It is filled again for each page, so a long report makes no garbage. */
@@ -48,16 +69,23 @@ export class Page {
   /** From 1. */
   number = 0;
   rows = 0;
+  /** Where the page's footer starts, after an empty row; 0 if it has none. */
+  footRow = 0;
   /** How many of `spans` are in use. */
   count = 0;
   readonly spans: Span[] = [];
   /** Each row's height on paper, in rows, for a page that sets its own. A rule in a row of no height is for plain text alone. */
   heights: Float64Array | undefined = undefined;
   readonly text = new ByteWriter(16_384);
+  readonly pictures: PlacedPicture[] = [];
+  /** These two are filled only if the page was drawn with its structure. */
+  readonly bands: Band[] = [];
+  readonly bookmarks: Bookmark[] = [];
 
   clear(number: number): void {
     this.number = number;
-    this.rows = this.count = this.text.length = 0;
+    this.rows = this.footRow = this.count = this.text.length = 0;
+    this.pictures.length = this.bands.length = this.bookmarks.length = 0;
   }
 
   /** Adds a span whose text is what has been written since `from`. */
@@ -80,7 +108,7 @@ export class Page {
     span.length = length;
     span.index = index;
     span.total = total;
-    span.flow = undefined;
+    span.flow = span.attributes = undefined;
     return span;
   }
 

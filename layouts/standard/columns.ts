@@ -1,6 +1,15 @@
-import { fault, type Format, grouped, isNumeric, type Options, type Path } from '../../core/index.ts';
+import {
+  fault,
+  type Format,
+  grouped,
+  isNumeric,
+  type Options,
+  type Path,
+  type ResultField,
+  type SystemFunction,
+} from '../../core/index.ts';
 import { type Content } from '../cells/cell.ts';
-import { widestLine } from '../cells/wrap.ts';
+import { truncated, widestLine } from '../cells/wrap.ts';
 import { type Align } from '../pages/page.ts';
 import { capacity, FONT_SIZES } from '../pages/paper.ts';
 
@@ -16,6 +25,9 @@ export interface ColumnNeeds {
   /** Whether it holds only figures, which go to the right of a page with room to spare. */
   readonly figures: boolean;
   readonly contents: readonly Content[];
+  /** Whose values it holds, and in a summary which function of them. */
+  readonly fields?: readonly ResultField[];
+  readonly total?: SystemFunction;
 }
 
 export interface Column extends ColumnNeeds {
@@ -42,6 +54,8 @@ export interface TableNeeds {
 export interface Grid {
   readonly columns: readonly Column[];
   readonly width: number;
+  /** Of the widest label of a total. */
+  readonly labelWidth?: number;
 }
 
 export const GAP = 2;
@@ -94,7 +108,7 @@ function place(
     x += width + gap;
     return placed;
   });
-  return { columns, width: x - gap };
+  return { columns, width: x - gap, labelWidth: most(labels.map(({ width }) => width)) };
 }
 
 /** Gives spare width to the gaps, and what they cannot use to the last gap after the text on the left. */
@@ -104,6 +118,7 @@ function spread(grid: Grid, width: number): Grid {
   if (spare <= 0 || columns.length < 2) {
     const alone = columns.length === 1 && columns[0].x > 0;
     return {
+      ...grid,
       columns: alone ? [{ ...columns[0], x: columns[0].x + Math.max(0, spare) }] : columns,
       width: Math.max(width, grid.width),
     };
@@ -113,17 +128,37 @@ function spread(grid: Grid, width: number): Grid {
   const figures = columns.findLastIndex((column) => !column.figures) + 1;
   const from = figures === 0 ? (columns[0].x ? 0 : 1) : figures;
   return {
+    ...grid,
     width,
     columns: columns.map((column, i) => ({ ...column, x: column.x + i * each + (i >= from ? rest : 0) })),
   };
 }
 
+function withShortHeadings(column: ColumnNeeds): ColumnNeeds {
+  const width = widthOf({ ...column, headings: [] }, Infinity, undefined);
+  return {
+    ...column,
+    headings: column.headings.map((heading) => ({ ...heading, text: truncated(heading.text, width) })),
+  };
+}
+
+/** What happens to a report that no wrapping makes narrow enough. */
+export function whenTooWide({ tooWide, lineSize }: Options): NonNullable<Options['tooWide']> {
+  return tooWide ?? (lineSize ? 'refuse' : 'continue');
+}
+
+/** The widest that a report may be before it is too wide: its line size, or a turned sheet at a size that reads well. */
+export function widestSheet(options: Options): number {
+  return options.lineSize ?? capacity(options, true, FONT_SIZES.small);
+}
+
 /**
- * Sets the columns side by side. Nothing is ever cut: headings wrap first, then long texts, and what is
- * still too wide gets a wider page, or an error if the line size is fixed.
+ * Sets the columns side by side. No value is ever cut: headings wrap first, then long texts. What is still too wide is
+ * refused, or else comes back wider than the sheet.
  */
-export function arrange({ columns: needs, labels, line = 0 }: TableNeeds, options: Options, optionsPath: Path): Grid {
+export function arrange({ columns, labels, line = 0 }: TableNeeds, options: Options, optionsPath: Path): Grid {
   const { lineSize } = options;
+  const needs = options.truncateHeadings ? columns.map(withShortHeadings) : columns;
   const attempt = (cap: number, word?: number, gap = GAP): Grid => {
     const widest = Math.min(WIDEST_LABEL, lineSize ? Math.max(cap, NARROWEST_LABEL) : Infinity);
     const capped = labels.map((label) => ({ ...label, width: Math.min(label.width, widest) }));
@@ -148,15 +183,28 @@ export function arrange({ columns: needs, labels, line = 0 }: TableNeeds, option
   const unwrapped = (room: number): Grid | undefined =>
     [attempt(Infinity), attempt(Infinity, 60)].find(({ width }) => width <= room);
 
-  if (lineSize) {
-    const grid = unwrapped(lineSize) ?? wrappedTo(lineSize, 12, 60) ?? wrappedTo(lineSize, 8, 8, 1);
-    if (grid && line <= lineSize) return spread(grid, Math.max(line, Math.min(lineSize, LEAST_WIDTH)));
-    const [natural, least] = [attempt(Infinity), attempt(8, 8, 1)].map(({ width }) => grouped(Math.max(width, line)));
-    const message = `The report is ${natural} characters wide, and ${least} with its texts wrapped, but lineSize is ${lineSize}. Raise or remove lineSize, stack fields (2A, 2B), or move one to a line of its own (T1).`;
-    throw fault('too-wide', message, { path: [...optionsPath, 'lineSize'] });
-  }
   const upright = capacity(options, false, FONT_SIZES.upright);
-  let grid = unwrapped(upright) ?? unwrapped(capacity(options, true, FONT_SIZES.small));
-  for (const [fontSize, least] of SQUEEZES) grid ??= wrappedTo(capacity(options, true, fontSize), least, 60);
-  return spread(grid ?? attempt(32, 60), Math.max(line, Math.min(upright, LEAST_WIDTH)));
+  const policy = whenTooWide(options);
+  let grid = lineSize
+    ? (unwrapped(lineSize) ??
+      wrappedTo(lineSize, 12, 60) ??
+      (policy === 'refuse' ? wrappedTo(lineSize, 8, 8, 1) : undefined))
+    : (unwrapped(upright) ?? unwrapped(widestSheet(options)));
+  for (const [fontSize, least] of lineSize ? [] : SQUEEZES)
+    if (policy === 'enlarge' || fontSize >= FONT_SIZES.small)
+      grid ??= wrappedTo(capacity(options, true, fontSize), least, 60);
+  if (policy !== 'refuse' || (grid && line <= widestSheet(options)))
+    return spread(
+      grid ?? attempt(Math.min(32, Math.max(8, widestSheet(options) >> 2)), 60),
+      Math.max(line, Math.min(lineSize ?? upright, LEAST_WIDTH)),
+    );
+  const [natural, least] = [attempt(Infinity), lineSize ? attempt(8, 8, 1) : attempt(24, 60)].map(({ width }) =>
+    Math.max(width, line),
+  );
+  const [key, limit] = lineSize
+    ? ['lineSize', `lineSize is ${lineSize}`]
+    : ['tooWide', `the sheet takes ${widestSheet(options)}`];
+  const choices = `${lineSize ? 'Raise lineSize' : 'Choose a larger paper'}, set tooWide: continue, type: vertical or truncateHeadings: true, stack fields (2A, 2B), or take some out.`;
+  const message = `The report is ${grouped(natural)} characters wide, and ${grouped(least)} with its texts wrapped, but ${limit}. ${choices}`;
+  throw fault('too-wide', message, { path: [...optionsPath, key], fix: lineSize ? String(natural) : 'continue' });
 }

@@ -72,6 +72,7 @@ export function listBody(plain: Result, folio: Folio, optionsPath: Path, leastWi
     const own = everyTotal.flatMap((line) => line.totals.filter(({ column }) => column === i));
     return {
       headings: stack.map((field) => ({ text: field.heading, align: alignOf(field) })),
+      fields: stack,
       figures: stack.every(({ format }) => isNumeric(format)),
       contents: [...stack.map(content), ...own.map((total) => total.content)],
     };
@@ -126,5 +127,5 @@ export function listBody(plain: Result, folio: Folio, optionsPath: Path, leastWi
     };
   });
   const ending = grand ? [{ items: [] }, ...totalsElement(sheet, totals.get(grand) ?? [], 'grand')] : [];
-  return { sheet, entries: result.count, list: [...columnLines, ...asideLines], groupings, ending };
+  return { sheet, spread: result, entries: result.count, list: [...columnLines, ...asideLines], groupings, ending };
 }

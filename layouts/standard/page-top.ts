@@ -71,7 +71,7 @@ export function pageTop(
   { sheet, caption, overHeadings = [] }: Body,
   result: Result,
   folio: Folio,
-): { top: Element; appendix: Element } {
+): { title: Element; header: Element; appendix: Element } {
   const { width } = sheet.grid;
   const appendix: Line[] = [];
   const remarks: TopLine[] = [
@@ -94,5 +94,5 @@ export function pageTop(
     },
   );
   const all = [...overHeadings, ...headings(sheet)];
-  return { top: [...lines, { items: [] }, ...all, sheet.rule('heavy-rule')], appendix };
+  return { title: [...lines, { items: [] }], header: [...all, sheet.rule('heavy-rule')], appendix };
 }

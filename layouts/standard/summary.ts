@@ -12,6 +12,7 @@ import { type Content, withLength } from '../cells/cell.ts';
 import { contentOf } from '../cells/printer.ts';
 import { type Element, type Grouping, type Item } from '../pages/layout.ts';
 import { type TextStyle } from '../pages/page.ts';
+import { type SpreadTotal } from './across.ts';
 import { alignOf, arrange, type ColumnNeeds } from './columns.ts';
 import { FUNCTION_WORDS, groupLabel, keyContent } from './labels.ts';
 import { Sheet } from './sheet.ts';
@@ -59,11 +60,22 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
 
   const columns: ColumnNeeds[] = [
     ...keys.map(({ field, align, content }): ColumnNeeds => {
-      return { headings: ['', field.heading].map((text) => ({ text, align })), figures: false, contents: [content] };
+      return {
+        headings: ['', field.heading].map((text) => ({ text, align })),
+        figures: false,
+        contents: [content],
+        fields: [field],
+      };
     }),
     ...functions.map((each, i): ColumnNeeds => {
       const headings = [each.field.heading, FUNCTION_WORDS[each.name]].map((text) => ({ text, align: alignOf(each) }));
-      return { headings, figures: true, contents: [...values.values()].flatMap((own) => own[i] ?? []) };
+      return {
+        headings,
+        fields: [each.field],
+        total: each.name,
+        figures: true,
+        contents: [...values.values()].flatMap((own) => own[i] ?? []),
+      };
     }),
   ];
   const labelNeeds = Array.from(labels.values(), ({ width }) => ({ width, before: keys.length }));
@@ -73,7 +85,11 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
   const valueItems = (level: BreakLevel, style: TextStyle): Item[] =>
     valueColumns.flatMap((column, i) => {
       const content: Content | undefined = values.get(level)?.[i];
-      const total = { level: level.level, position: level.functions.findIndex((each) => isSame(each, functions[i])) };
+      const at = level.functions.findIndex((each) => isSame(each, functions[i]));
+      const total = {
+        level: level.level,
+        position: (level.functions.at(at) as SpreadTotal | undefined)?.position ?? at,
+      };
       return content ? sheet.total(content, column, style, alignOf(functions[i]), total) : [];
     });
   const totals = (level: BreakLevel | undefined): Element => {

@@ -14,6 +14,8 @@ export const CELL_KINDS = {
   logic: 'Logic',
   tabular: 'Table',
   letter: 'Letter',
+  chart: 'Chart',
+  layout: 'Layout',
   exits: 'Exits',
   options: 'Options',
 } as const;
@@ -39,8 +41,12 @@ export function followsType(kind: CellKind): boolean {
   return kind === 'tabular' || kind === 'letter';
 }
 
-export function hasContent({ keys, joins, rows, options, type, exits }: DraftTransaction, kind: CellKind): boolean {
+export function hasContent(
+  { keys, joins, rows, options, type, exits, layout, chart }: DraftTransaction,
+  kind: CellKind,
+): boolean {
   if (followsType(kind)) return type === kind;
+  if (kind === 'layout' || kind === 'chart') return { layout, chart }[kind] !== undefined;
   if (kind === 'exits') return exits.length > 0;
   if (kind === 'worksheet') return true;
   if (kind === 'joins') return joins.length > 0;

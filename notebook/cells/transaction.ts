@@ -10,6 +10,8 @@ import { type DraftTransaction, entryOf, mapping, valueAt } from '../document/dr
 import { type Edit, set } from '../document/edits.ts';
 import { readersOf, renameTransaction } from '../document/readers.ts';
 import { removeRows } from '../document/worksheet.ts';
+import { chartCell } from '../charts/chart-cell.ts';
+import { layoutCell } from '../designer/layout-cell.ts';
 import { exitsCell } from '../exits/exits-cell.ts';
 import { startLetter } from '../letters/draft-letter.ts';
 import { letterCell } from '../letters/letter-cell.ts';
@@ -39,6 +41,8 @@ function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind
     inputs: inputsCell,
     tabular: tabularCell,
     letter: letterCell,
+    layout: layoutCell,
+    chart: chartCell,
     exits: exitsCell,
     options: optionsCell,
   }[kind](session, transaction);

@@ -36,6 +36,8 @@ export interface DraftTransaction {
   readonly options: Keys;
   readonly type: string;
   readonly exits: readonly Tree[];
+  readonly layout: Tree;
+  readonly chart: Tree;
 }
 
 /** A notebook as far as it can be made out. Cells show a draft, so that a wrong value can be mended where it stands. */
@@ -99,7 +101,7 @@ function rowOf(tree: Tree, path: Path): DraftRow {
 }
 
 function transactionOf(tree: Tree, index: number): DraftTransaction {
-  const { link, lookups, worksheet, options, tabular, letter, exits } = mapping(tree);
+  const { link, lookups, worksheet, options, tabular, letter, exits, layout, chart } = mapping(tree);
   const [path, keys] = [['transactions', index], keysOf(tree)];
   const joins = list(lookups).map((lookup, i): DraftJoin => ({
     step: 'lookup',
@@ -120,6 +122,8 @@ function transactionOf(tree: Tree, index: number): DraftTransaction {
     options: keysOf(options),
     type,
     exits: list(exits),
+    layout,
+    chart,
   };
 }
 

@@ -1,6 +1,8 @@
 import { html } from 'lit';
 import { CHANGE_HELP } from '../changes/help.ts';
 import { doneButton, openDialog } from '../controls/dialog.ts';
+import { CHART_HELP } from '../charts/help.ts';
+import { LAYOUT_HELP } from '../designer/help.ts';
 import { EXITS_HELP } from '../exits/help.ts';
 import { LETTER_HELP } from '../letters/help.ts';
 import { TABULAR_HELP } from '../tabular/help.ts';
@@ -33,6 +35,8 @@ const PAGES = {
   },
   tabular: TABULAR_HELP,
   letter: LETTER_HELP,
+  layout: LAYOUT_HELP,
+  chart: CHART_HELP,
   exits: EXITS_HELP,
   changes: CHANGE_HELP,
   sql: {

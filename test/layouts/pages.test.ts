@@ -171,7 +171,7 @@ describe('any report', () => {
       const bodies = pagesOf(text).map(bodyOf);
       const room = pages.layout.paper.rows - (pagesOf(text)[0].length - bodies[0].length);
       // Each stacked or text line of the record may be empty, and so lie between its last text and the totals.
-      const { list, groupings, ending } = pages.layout;
+      const { list, groupings, ending } = pages.parts;
       const lines = [...groupings.flatMap(({ footer }) => footer), ...ending];
       const tallest = lines.reduce(
         (sum, { items }) => sum + Math.max(1, ...items.map(({ cell }) => cell?.mostLines ?? 0)),

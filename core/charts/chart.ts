@@ -1,0 +1,1 @@
+export type Chart = Readonly<Record<string, never>>;

@@ -1,0 +1,3 @@
+import { type Mentions } from '../planning/mentions.ts';
+
+export const layoutMentions: Mentions = () => [];

@@ -1,0 +1,1 @@
+export const CHART_HELP = { title: 'Chart', text: '', examples: [] } as const;

@@ -1,0 +1,1 @@
+export const LAYOUT_HELP = { title: 'Layout', text: '', examples: [] } as const;
