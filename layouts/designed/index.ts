@@ -1,0 +1,1 @@
+export { type ElementOutline, type Outline, outlineOf } from './outline.ts';
