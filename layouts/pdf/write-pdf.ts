@@ -6,7 +6,7 @@ import { Typeface } from './typeface.ts';
 import { Typesetter } from './typeset.ts';
 
 /** Gives the TrueType file of a weight. Where that is depends on who runs the layouts. */
-export type FontLoader = (weight: Weight) => Promise<Uint8Array>;
+export type FontLoader = (weight: Weight, family?: 'sans' | 'mono') => Promise<Uint8Array>;
 
 /** The longest side that a PDF page may have, in its own units. */
 const MAX_SIDE = 14_400;
@@ -28,11 +28,12 @@ function missingGlyphs(characters: ReadonlySet<string>, faces: readonly Typeface
 /** Readies a PDF, so that its warnings are known before its first byte. The same pages and time give the same bytes. */
 export async function preparePdf(
   pages: Paginated,
-  now: number,
+  source: number | { readonly now: number },
   loadFont: FontLoader,
   onProgress?: (share: number) => void,
 ): Promise<{ warnings: Diagnostic[]; chunks: Generator<Uint8Array<ArrayBuffer>> }> {
   const { paper, title, characters, hasItalics } = pages.layout;
+  const now = typeof source === 'number' ? source : source.now;
   const CreationDate = new Date((now - UNIX_EPOCH_DAY * TENTHS_PER_DAY) * 100);
   const info = { Title: title, Creator: 'Fanfold', Producer: 'Fanfold', CreationDate };
   // A null font keeps pdfkit from loading Helvetica, which would not be embedded.
@@ -44,7 +45,9 @@ export async function preparePdf(
     info,
   });
   const weights: Weight[] = hasItalics ? ['regular', 'bold', 'italic', 'boldItalic'] : ['regular', 'bold'];
-  const faces = (await Promise.all(weights.map(loadFont))).map((file) => new Typeface(pdf.embed(file)));
+  const faces = (await Promise.all(weights.map((weight) => loadFont(weight)))).map(
+    (file) => new Typeface(pdf.embed(file)),
+  );
   const [regular, bold, italic = regular, boldItalic = bold] = faces;
   const typesetter = new Typesetter(paper, { regular, bold, italic, boldItalic });
   const fonts = faces.map(({ font }) => font);
