@@ -108,7 +108,7 @@ export async function planTransaction(
   stages.check(namedJoins, lastEarlyFile);
   const typed = await REPORT_TYPES[typeOf(spec)](context);
   const designed = typed && (await checkLayout(context, typed, catalog));
-  const report = designed && checkChart(context, designed);
+  const report = designed && (await checkChart(context, designed));
   const steps = stages.finish(report?.keys ?? [], ({ level }) => {
     const row = rows.find((each) => each.row.sort?.level === level);
     return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };

@@ -5,9 +5,11 @@ import { join } from 'node:path';
 import { CASES, GROWTH_CASES } from './cases.js';
 import { compare, ROUNDS } from './compare.js';
 import { AT_MOST, FACTOR, measureGrowth } from './growth.js';
+import { measureMemory, MEMORY_AT_MOST, MEMORY_CASES } from './page-memory.js';
 
 const WIDTHS = [-32, -13, 10, 8, 6, -14, 11, 8];
 const GROWTH_WIDTHS = [-16, 9, -12, 8, 10, 6, -12];
+const MEMORY_WIDTHS = [-20, 14, 14, 14, 6, -14];
 
 function printCells(widths, cells) {
   const padded = cells.map((cell, i) => (widths[i] < 0 ? cell.padEnd(-widths[i]) : cell.padStart(widths[i])));
@@ -48,12 +50,27 @@ async function runGrowthCase(growthCase, folder) {
   }
 }
 
+function runMemoryCase(memoryCase, folder) {
+  try {
+    const both = measureMemory(memoryCase, folder);
+    const ratio = both[1].working / both[0].working;
+    const pair = (spell) => both.map(spell).join(', ');
+    const [data, working] = ['data', 'working'].map((key) => pair((each) => (each[key] / 2 ** 20).toFixed(1)));
+    const target = `<= ${MEMORY_AT_MOST} ${ratio <= MEMORY_AT_MOST ? 'met' : 'MISSED'}`;
+    printCells(MEMORY_WIDTHS, [memoryCase.name, pair(({ pages }) => pages), data, working, ratio.toFixed(2), target]);
+  } catch (thrown) {
+    console.error(`${memoryCase.name} FAILED: ${thrown.message}`);
+    process.exitCode = 1;
+  }
+}
+
 const words = process.argv.slice(2).map((word) => word.toLowerCase());
 const isChosen = ({ name, peer = '' }) =>
   !words.length || words.some((word) => `${name} ${peer}`.toLowerCase().includes(word));
-const [chosen, chosenGrowth] = [CASES.filter(isChosen), GROWTH_CASES.filter(isChosen)];
-if (!chosen.length && !chosenGrowth.length) {
-  const names = [...CASES, ...GROWTH_CASES].map(({ name }) => `  ${name}`);
+const ALL = [CASES, GROWTH_CASES, MEMORY_CASES];
+const [chosen, chosenGrowth, chosenMemory] = ALL.map((cases) => cases.filter(isChosen));
+if (!ALL.flat().some(isChosen)) {
+  const names = ALL.flat().map(({ name }) => `  ${name}`);
   console.error(`No case matches. The cases are:\n${names.join('\n')}`);
   process.exit(2);
 }
@@ -71,6 +88,11 @@ try {
     printGrowthRow('Case', 'Rows', 'Cost', 'For them', `${FACTOR} times`, 'Ratio', 'Target');
   }
   for (const each of chosenGrowth) await runGrowthCase(each, folder);
+  if (chosenMemory.length) {
+    console.log('\nThe memory of rendering a short and a long report, in MiB.\n');
+    printCells(MEMORY_WIDTHS, ['Case', 'Pages', 'Data', 'Working', 'Ratio', 'Target']);
+  }
+  for (const each of chosenMemory) runMemoryCase(each, folder);
 } finally {
   rmSync(folder, { recursive: true });
 }

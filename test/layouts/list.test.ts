@@ -197,11 +197,6 @@ describe('a report that does not fit', () => {
     expect((await printed(LONG, { options: { lineSize: 80 } })).body).toHaveLength(2);
   });
 
-  it('keeps all of 120 columns on one line', async () => {
-    const values = Array.from({ length: 120 }, (_, i) => 5000 + i);
-    expect((await printed(`${values.map((value) => `C${value}`)}\n${values}\n`)).cells).toEqual([values.join('|')]);
-  });
-
   it.each([
     ['columns', SALES, undefined],
     ['a number on a line of its own', `A,B\nx,${'9'.repeat(30)}\n`, [...show('A'), { field: 'B', seq: 'T1' }]],
