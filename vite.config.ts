@@ -4,7 +4,7 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   logLevel: 'warn',
   publicDir: false,
-  ssr: { noExternal: true, external: ['pdfkit', 'piscina', 'pg', '@sqlite.org/sqlite-wasm'] },
+  ssr: { noExternal: true, external: ['harfbuzzjs', 'fontkit', 'pdfkit', 'piscina', 'pg', '@sqlite.org/sqlite-wasm'] },
   build: {
     ssr: true,
     target: 'node20',

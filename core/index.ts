@@ -141,6 +141,7 @@ export {
   parseFormat,
   rangeOf,
 } from './values/format.ts';
+export { languageTag } from './values/language.ts';
 export { parseTime } from './values/parse-time.ts';
 export { readValue, type Value, valueText } from './values/value.ts';
 export {
