@@ -29,9 +29,9 @@ export function lastEntry(layout: Layout, blocks: Blocks, { piece, row }: Positi
 /** The entry up to which sums go over the page's edge at a position, if any do. */
 export function forwardedEntry(layout: Layout, blocks: Blocks, start: PageStart): number | undefined {
   const { forward } = layout;
+  if (!forward || !blocks.isEntry || start.restarts) return undefined;
   const entry = lastEntry(layout, blocks, start);
-  if (!forward || !blocks.isEntry || entry < 0 || start.restarts) return undefined;
-  return groupOf(forward.starts, entry) === groupOf(forward.starts, blocks.at) ? entry : undefined;
+  return entry >= 0 && groupOf(forward.starts, entry) === groupOf(forward.starts, blocks.at) ? entry : undefined;
 }
 
 /** Visits all that stands above a page's first piece. */
@@ -40,9 +40,9 @@ export function eachAbove(layout: Layout, blocks: Blocks, start: PageStart, visi
   visit(layout.title, entry, 'title');
   if (!blocks.isListed) return;
   visit(layout.header, entry, 'headings');
-  if (!start.isCramped) {
-    for (const [depth, { header, continued = header }] of layout.groupings.entries())
-      if (blocks.isOpen(depth, start.piece)) visit(continued, blocks.groups[depth], 'furniture');
+  for (let depth = 0; !start.isCramped && depth < layout.groupings.length; depth++) {
+    const { header, continued = header } = layout.groupings[depth];
+    if (continued.length && blocks.isOpen(depth, start.piece)) visit(continued, blocks.groups[depth], 'furniture');
   }
   const forwarded = forwardedEntry(layout, blocks, start);
   if (layout.forward && forwarded !== undefined) visit(layout.forward.brought, forwarded, 'furniture');

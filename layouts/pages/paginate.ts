@@ -27,8 +27,8 @@ class Paginator {
   }
 
   private height(element: Element, index: number, atTop: boolean): number {
-    const known = this.heights.get(element) ?? heightOf(element);
-    this.heights.set(element, known);
+    let known = this.heights.get(element);
+    if (!known) this.heights.set(element, (known = heightOf(element)));
     return known(index, atTop);
   }
 
@@ -47,13 +47,18 @@ class Paginator {
   }
 
   /** A page's start and its room. Repeated headers give way where they would leave too little for `wanted` rows. */
-  private opening(position: Position, restarts: boolean, wanted: number): { start: PageStart; room: number } {
-    const [usual, cramped] = [false, true].map((isCramped) => {
-      const start = { ...position, restarts, isCramped };
-      return { start, room: this.room(start) };
-    });
-    if (cramped.room < 1) throw this.noRoom(cramped.room);
-    return usual.room >= Math.min(wanted, Math.ceil(cramped.room / 2)) ? usual : cramped;
+  private opening(
+    { block, piece, row }: Position,
+    restarts: boolean,
+    wanted: number,
+  ): { start: PageStart; room: number } {
+    const start = { block, piece, row, restarts, isCramped: false };
+    const room = this.room(start);
+    if (room >= Math.max(1, wanted)) return { start, room };
+    const cramped = { ...start, isCramped: true };
+    const most = this.room(cramped);
+    if (most < 1) throw this.noRoom(most);
+    return 2 * room >= most ? { start, room } : { start: cramped, room: most };
   }
 
   private noRoom(room: number): Error {

@@ -104,7 +104,7 @@ describe('paper', () => {
   });
 
   test('margins move the text', async () => {
-    const { texts, width, height } = await sheetOf('N\n1\n', {
+    const { texts, width, height } = await sheetOf('TEXT\nword\n', {
       options: { margins: { left: 25.4, right: 50.8, top: 50.8 } },
     });
     expect(
