@@ -6,7 +6,11 @@ import {
   fault,
   type FileSpec,
   gatherValues,
+  logosIn,
   type Rows,
+  type Site,
+  siteOf,
+  type Tree,
   type Values,
   withDescriptors,
 } from '../../core/index.ts';
@@ -26,6 +30,15 @@ export class Files implements Catalog {
   /** A connection is read afresh whenever `notebook` changes. */
   page: Pick<Snapshot, 'notebook' | 'hasServer'> = { notebook: '', hasServer: false };
 
+  site?: Site;
+  private siteText?: string;
+
+  readonly picture = async (path: string): Promise<Uint8Array> => {
+    const blob = this.data.get(path)?.blob;
+    if (!blob) throw fault('missing-file', `This browser does not have the logo ${path} yet.`);
+    return new Uint8Array(await blob.arrayBuffer());
+  };
+
   get exits(): Catalog['exits'] {
     return pageExits(this.page.hasServer);
   }
@@ -39,6 +52,18 @@ export class Files implements Catalog {
       ),
     );
     for (const key of this.opened.keys()) if (!wanted.has(key)) this.opened.delete(key);
+  }
+
+  useSite(tree: Tree): void {
+    const text = JSON.stringify(tree);
+    if (text !== this.siteText) [this.site, this.siteText] = [tree === undefined ? undefined : siteOf(tree), text];
+  }
+
+  /** Changes with the pictures of a layout's logos. */
+  logosKeyOf(layout: unknown): string {
+    return logosIn(layout)
+      .map(({ logo }) => this.data.get(logo)?.id)
+      .join();
   }
 
   keyOf(name: string, spec = this.specs[name]): string {

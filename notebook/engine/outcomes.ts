@@ -1,5 +1,5 @@
 // What passes between the page and the engine's worker.
-import type { DateOrder, Diagnostic, Format, Stage } from '../../core/index.ts';
+import type { DateOrder, Diagnostic, Format, Stage, Tree } from '../../core/index.ts';
 import type { FileDescription } from '../../datasets/index.ts';
 import type { Paper } from '../../layouts/index.ts';
 
@@ -13,6 +13,10 @@ export interface Snapshot {
   readonly inputs: Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
   /** By transaction. */
   readonly changes?: Readonly<Record<string, readonly HeldChange[]>>;
+  /** The transactions that are to show a report on dummy data. */
+  readonly testing?: readonly string[];
+  /** The values of the server's site file. */
+  readonly site?: Tree;
   readonly now: Date;
   readonly hasServer: boolean;
 }
@@ -40,6 +44,8 @@ export interface ReportSummary {
   readonly id: string;
   /** If it has data changes, the id of the report without them. */
   readonly unedited?: string;
+  /** It is a test on made-up records. */
+  readonly dummy?: boolean;
   readonly pages: number;
   readonly paper: Paper;
   readonly count: number;

@@ -12,10 +12,11 @@ import {
   wallClock,
 } from '../../core/index.ts';
 import { entryOf } from '../document/draft.ts';
+import { type Tested, testTransaction } from './dummy-report.ts';
 import { type Files } from './files.ts';
 import type { Snapshot } from './outcomes.ts';
 import { type Parts } from './parts.ts';
-import { type Finished, runTransaction } from './transactions.ts';
+import { environmentAt, type Finished, runTransaction } from './transactions.ts';
 
 type Inputs = Readonly<Record<string, string>>;
 
@@ -60,7 +61,8 @@ export class Runs {
       const files = filesNamed(document, at).map((name) =>
         named(name, known, String).map((file) => this.files.keyOf(file)),
       );
-      return [at, { ...spec, note: undefined }, spec.title ?? document.title, files, rememberedFor(document, at)];
+      const [title, logos] = [spec.title ?? document.title, this.files.logosKeyOf(spec.layout)];
+      return [at, { ...spec, note: undefined }, title, files, logos, rememberedFor(document, at)];
     });
     const inputs = Object.entries(inputsFor(document, index, given)).map(([name, text]) => [nameKey(name), text]);
     return JSON.stringify([links, inputs.sort()]);
@@ -77,6 +79,14 @@ export class Runs {
     const run = this.started.get(basis) ?? this.run(document, index, inputs, basis);
     this.started.set(basis, run);
     return run;
+  }
+
+  /** A transaction on dummy data, if it is being tested. That takes so little time that nothing is kept. */
+  test(index: number): Promise<Tested> | undefined {
+    const [document, { testing = [], now }] = [this.parts.documents.at(index), this.snapshot];
+    if (!document || !testing.includes(document.transactions[index].name)) return undefined;
+    const settings = { environment: environmentAt(wallClock(now)), inputs: this.inputsOf(document, index) };
+    return testTransaction(document, index, this.files, { ...settings, pause: this.pause });
   }
 
   private async run(document: NotebookDocument, index: number, inputs: Inputs, basis: string): Promise<Finished> {

@@ -2,6 +2,7 @@ import {
   type Diagnostic,
   generateProgram,
   locate,
+  logosIn,
   type Program,
   queryName,
   sequence,
@@ -10,7 +11,7 @@ import {
 } from '../../core/index.ts';
 import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
-import { entryOf } from '../document/draft.ts';
+import { entryOf, mapping } from '../document/draft.ts';
 import { changeRows, changeTable, editedOutcome, findCell, withChanges } from './changes.ts';
 import { explain, explainedRows } from './explain.ts';
 import { Files } from './files.ts';
@@ -58,6 +59,7 @@ export class Service {
     if (snapshot.notebook.split(' ')[0] !== this.snapshot?.notebook.split(' ')[0]) this.reports.clear();
     const { source, files, diagnostics, documents } = (this.parts = partsOf((this.snapshot = snapshot).text));
     this.files.page = snapshot;
+    this.files.useSite(snapshot.site);
     if (source.yaml) this.files.use(files, snapshot.data);
     this.runs = new Runs(this.parts, snapshot, this.files, this.texts.pauser(), this.runs);
     if (!diagnostics.length) {
@@ -91,10 +93,14 @@ export class Service {
     if (!running) return { diagnostics: [] };
     const finished = await unlessSuperseded(running);
     if (!finished) return undefined;
-    const { report, placings } = finished.report
-      ? this.withChanges(finished.report)
-      : { report: undefined, placings: undefined };
-    const outcome = report?.unedited ? editedOutcome(finished.outcome, report) : finished.outcome;
+    const testing = this.runs?.test(index);
+    const tested = await unlessSuperseded(testing);
+    if (testing && !tested) return undefined;
+    const { report, placings } =
+      finished.report && !tested ? this.withChanges(finished.report) : { report: tested?.report, placings: undefined };
+    const outcome = report?.unedited
+      ? editedOutcome(finished.outcome, report)
+      : { ...finished.outcome, ...tested?.outcome };
     const kept = this.reports.get(report?.result.transaction ?? '') ?? [];
     if (report && report !== kept[0]) this.reports.set(report.result.transaction, [report, ...kept.slice(0, 1)]);
     return {
@@ -141,6 +147,13 @@ export class Service {
     return report;
   }
 
+  /** What leaves the notebook must not be taken for real. */
+  private realReport(id: string): Report {
+    const report = this.report(id);
+    if (report.dummy) throw new Error('This is a test on dummy data. End the test first.');
+    return report;
+  }
+
   page(id: string, index: number): Drawing {
     const { pages } = this.report(id);
     return drawingOf(pages.draw(index), pages.layout.paper);
@@ -166,7 +179,7 @@ export class Service {
   }
 
   async download(id: string, format: OutputFormat): Promise<{ blob: Blob; warnings: readonly Diagnostic[] }> {
-    const { body, mediaType, warnings } = await render(this.report(id).result, { format, loadFont });
+    const { body, mediaType, warnings } = await render(this.realReport(id).result, { format, loadFont });
     return { blob: await new Response(body, { headers: { 'Content-Type': mediaType } }).blob(), warnings };
   }
 
@@ -221,7 +234,11 @@ export class Service {
     });
     const blobOf = ({ bytes }: { bytes: Uint8Array }): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
     // Data goes by the notebook's own spelling of its path, such as ./orders.csv.
-    const spelled = Object.values(partsOf(await blobOf(notebook).text()).files).flatMap(({ path }) => path ?? []);
+    const { files, source } = partsOf(await blobOf(notebook).text());
+    const spelled = [
+      ...Object.values(files).flatMap(({ path, copybook, ddm }) => [path, copybook, ddm].flatMap((each) => each ?? [])),
+      ...logosIn(mapping(source.yaml?.tree).transactions).map(({ logo }) => logo),
+    ];
     const [data, taken] = [new Map<string, Blob>(), new Set<string>()];
     for (const path of new Set([...spelled, ...paths])) {
       const entry = entryOf(path);

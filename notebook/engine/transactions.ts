@@ -38,6 +38,8 @@ export interface Report {
   readonly data: Readonly<Record<string, string>>;
   /** The report before its data changes, if it has any. */
   readonly unedited?: Report;
+  /** It is a test on made-up records. */
+  readonly dummy?: boolean;
 }
 
 export interface Finished {
@@ -55,6 +57,10 @@ interface Circumstances extends Pick<RunSettings, 'inputs' | 'pause'> {
   readonly earlier: (index: number) => Promise<Earlier>;
   /** Asked once the earlier transactions have run. */
   readonly now: () => number;
+}
+
+export function environmentAt(now: number): RunSettings['environment'] {
+  return { now, device: 'PC', host: 'NOTEBOOK' };
 }
 
 function selectedIn(funnel: readonly Stage[]): TransactionOutcome['selected'] {
@@ -106,8 +112,8 @@ export function reportOf(result: Result, sources: Pick<Report, 'plan' | 'fileKey
   return { ...sources, id, result, pages: standardPages(result) };
 }
 
-export function summaryOf({ id, unedited, pages, result: { count, funnel } }: Report): ReportSummary {
-  return { id, unedited: unedited?.id, pages: pages.count, paper: pages.layout.paper, count, funnel };
+export function summaryOf({ id, unedited, dummy, pages, result: { count, funnel } }: Report): ReportSummary {
+  return { id, unedited: unedited?.id, dummy, pages: pages.count, paper: pages.layout.paper, count, funnel };
 }
 
 export async function runTransaction(
@@ -131,7 +137,7 @@ export async function runTransaction(
   const planOf = (planned: NotebookDocument): Promise<Planning> => planReader(planned, index, files, noting, inputs);
   const planning = await planOf(document);
   const [{ plan }, now] = [planning, clock()];
-  const settings = { environment: { now, device: 'PC', host: 'NOTEBOOK' } as const, inputs, pause };
+  const settings = { environment: environmentAt(now), inputs, pause };
   const query = await describeQuery(document, index, files, inputs);
 
   let result: Result | undefined;

@@ -8,6 +8,7 @@ import { engine } from '../engine/client.ts';
 import { loadData } from '../store/data.ts';
 import { type Content } from '../store/database.ts';
 import { LAYOUT_KEYS, renamedLayouts } from './layout-files.ts';
+import { logoUses } from './logos.ts';
 
 export function exportNotebook(title: string, { text }: Content): void {
   saveAs(new Blob([text], { type: 'application/yaml' }), `${fileNameFor(title)}.fanfold.yaml`);
@@ -20,11 +21,13 @@ function isContained(path: string): boolean {
 
 /** A zip of the notebook and its data. Says so if this browser lacks some. */
 export async function exportBundle(title: string, { text, data }: Content): Promise<void> {
-  const { files, tree } = draftOf(text) ?? {};
+  const { files, tree, transactions = [] } = draftOf(text) ?? {};
+  const logos = logoUses(transactions);
   // A faulty notebook may name its data in a way that cannot be made out. Only that of a removed file stays behind.
   const mentioned = Object.keys(data).filter((path) => !files || text.includes(path));
   const paths = new Set([
     ...(files?.flatMap(({ keys }) => ['path', ...LAYOUT_KEYS].flatMap((key) => keys[key] ?? [])) ?? []),
+    ...logos.map(({ logo }) => logo),
     ...mentioned,
   ]);
   const [entries, renamed, missing] = [new Map<string, Blob>(), new Map<string, string>(), [] as string[]];
@@ -42,6 +45,7 @@ export async function exportBundle(title: string, { text, data }: Content): Prom
     return renamed.has(keys.path ?? '') ? [set(place, renamed.get(keys.path ?? ''))] : [];
   });
   edits.push(...renamedLayouts(files ?? [], renamed));
+  edits.push(...logos.flatMap(({ logo, path }) => (renamed.has(logo) ? [set(path, renamed.get(logo))] : [])));
   const name = `${fileNameFor(title)}.fanfold`;
   saveAs(await engine().pack(`${name}.yaml`, edits.length ? edited(text, edits) : text, entries), `${name}.zip`);
   if (missing.length) toast(`The export lacks ${listed(missing, 'and')}, since this browser does not have that data.`);

@@ -9,6 +9,7 @@ import { type Content, newId } from '../store/database.ts';
 import { preferences } from '../store/preferences.ts';
 import { chainOf } from './chain.ts';
 import { giveLayout, isLayoutFile, isLayoutName, layoutTarget } from './layout-files.ts';
+import { dropLogo, isPicture } from './logos.ts';
 import { Session } from './session.ts';
 
 export function isNotebookFile({ name }: File): boolean {
@@ -103,8 +104,9 @@ export async function listFile(session: Session, file: string): Promise<void> {
   session.edit('adding a transaction', [addTransaction(session.draft, file, names, preferences())]);
 }
 
-export async function addFiles(session: Session, files: readonly File[]): Promise<string[]> {
-  const names: string[] = [];
+export async function addFiles(session: Session, given: readonly File[]): Promise<string[]> {
+  const [names, files, pictures] = [[] as string[], [] as File[], [] as File[]];
+  for (const file of given) ((await isPicture(file)) ? pictures : files).push(file);
   const layouts = files.filter((file) => isLayoutFile(session, file));
   for (const file of files) if (!layouts.includes(file)) names.push(await addFile(session, file));
   for (const file of layouts) {
@@ -113,6 +115,7 @@ export async function addFiles(session: Session, files: readonly File[]): Promis
     names.push(target?.name ?? (await addFile(session, file)));
   }
   if (names.length && !session.draft.transactions.length) await listFile(session, names[0]);
+  for (const file of pictures) await dropLogo(session, file);
   return [...new Set(names)];
 }
 

@@ -3,6 +3,7 @@ import { hasServer } from '../controls/page-server.ts';
 import { engine, supersede } from '../engine/client.ts';
 import type { FileOutcome, ReportSummary, Snapshot, TransactionOutcome } from '../engine/outcomes.ts';
 import { loadData } from '../store/data.ts';
+import { siteTree } from '../store/site.ts';
 import { inputValues, transactionNamed } from './chain.ts';
 import type { Session } from './session.ts';
 
@@ -40,6 +41,10 @@ export class Runner {
   private fresh = 0;
   private stopped = false;
   private lacksData = false;
+  /** The paths that had data at the last run. */
+  private stored?: ReadonlySet<string>;
+  /** The site is asked for when a notebook opens, and when it is run again. */
+  private site = siteTree(true);
 
   constructor(session: Session) {
     this.session = session;
@@ -63,6 +68,11 @@ export class Runner {
   /** The fields of a file, as far as they are known. */
   namesIn(file: string): string[] {
     return this.files.get(file)?.description?.fields.map(({ name }) => name) ?? [];
+  }
+
+  /** Whether this browser has no data for a path. */
+  lacks(path: string): boolean {
+    return this.stored?.has(path) === false;
   }
 
   /** The errors and warnings of the transactions that one reads. */
@@ -92,7 +102,7 @@ export class Runner {
     // The engine holds one notebook, and that is another by now.
     if (this.stopped) return this.settled();
     const turn = ++this.turn;
-    if (again) this.fresh++;
+    if (again) [this.fresh, this.site] = [this.fresh + 1, siteTree(true)];
     this.pending = new Set(this.session.draft.transactions.keys());
     this.settling = this.run(turn).catch((thrown: Error) => {
       if (turn !== this.turn) return;
@@ -128,12 +138,15 @@ export class Runner {
     });
     const data = new Map((await Promise.all(entries)).flat());
     this.lacksData = data.size < entries.length;
+    this.stored = new Set(data.keys());
     return {
       notebook: `${id} ${this.fresh}`,
       text: content.text,
       data,
       inputs: Object.fromEntries(draft.transactions.map((each) => [each.name, inputValues(this.session, each)])),
       changes: Object.fromEntries(draft.transactions.map(({ name }) => [name, this.session.changes.held(name)])),
+      testing: this.session.testing.transactions,
+      site: await this.site,
       now: new Date(),
       hasServer: hasServer(),
     };
@@ -176,7 +189,10 @@ export class Runner {
       if (outcome.query) this.learn(queries[index], outcome.query);
       for (const [name, read] of outcome.read ?? []) this.learn(name, read);
       session.changes.found(outcome.placings);
-      if (outcome.report) this.reports.set(draft.transactions[index].name, outcome.report);
+      const { name } = draft.transactions[index];
+      if (outcome.report) this.reports.set(name, outcome.report);
+      // A real report is no stale form of a test, nor the other way round.
+      else if (Boolean(this.reports.get(name)?.dummy) !== snapshot.testing?.includes(name)) this.reports.delete(name);
       this.pending.delete(index);
       if (this.pending.size) session.notify();
     }

@@ -6,6 +6,7 @@ import { Changes } from './changes.ts';
 import { History } from './history.ts';
 import { Runner } from './runner.ts';
 import { Saver } from './saver.ts';
+import { Testing } from './testing.ts';
 
 export interface Change {
   /** Names the place being typed in, so that a run of keys is undone as one. */
@@ -30,6 +31,7 @@ export class Session {
   wantsMemory = false;
   readonly history = new History();
   readonly changes = new Changes(this);
+  readonly testing = new Testing(this);
   readonly saver: Saver;
   readonly runner: Runner;
   /** What `content` was before `remember` changed it. */
@@ -134,7 +136,7 @@ export class Session {
     this.wantsMemory = false;
     this.broken = !draft;
     this.inSource ||= this.broken;
-    if (draft) this.changes.follow(this.draft, draft);
+    if (draft) for (const each of [this.changes, this.testing]) each.follow(this.draft, draft);
     this.draft = draft ?? this.draft;
     void this.runner.refresh();
     this.notify();

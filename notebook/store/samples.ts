@@ -1,4 +1,5 @@
 /// <reference types="vite/client" />
+import { logosIn } from '../../core/index.ts';
 import { baseName, stem } from '../document/additions.ts';
 import { draftOf } from '../document/draft.ts';
 import { holdData } from './data.ts';
@@ -31,7 +32,10 @@ export function samples(): Sample[] {
 
 /** A sample with its data, held in this tab until it is edited. */
 export async function sampleContent({ text }: Sample): Promise<Content> {
-  const paths = draftOf(text)?.files.flatMap(({ keys }) => keys.path ?? []) ?? [];
+  const { files = [], tree } = draftOf(text) ?? {};
+  const paths = [
+    ...new Set([...files.flatMap(({ keys }) => keys.path ?? []), ...logosIn(tree).map(({ logo }) => logo)]),
+  ];
   const entries = paths.map(async (path) => {
     const response = await fetch(DATA_URLS[`../../datasets/demo/data/${baseName(path)}`]);
     if (!response.ok) throw new Error(`The sample's file ${baseName(path)} could not be loaded.`);

@@ -1,0 +1,1 @@
+export { type DummyRun, runOnDummyData } from './run.ts';
