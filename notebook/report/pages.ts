@@ -12,14 +12,16 @@ import { properties, View } from '../controls/view.ts';
 import { engine } from '../engine/client.ts';
 import type { ReportSummary } from '../engine/outcomes.ts';
 import { explainTotal } from './explain-dialog.ts';
-import { sheet } from './sheet.ts';
+import { fontsLoaded, sheet } from './sheet.ts';
 
 const GAP = 12;
 /** In points: how much of the paper's margin is left off on screen, where room is short. */
 const TRIM = 24;
 const PIXELS_A_POINT = 96 / 72;
-/** Fitting stops here: smaller type cannot be read, so the page scrolls sideways instead. */
-const [LEAST_TYPE, MOST_SCALE] = [7.25, 1.6];
+/** In points: what is always left of the margin. */
+const RIM = 12;
+/** Fitting stops at type of this many pixels, which shows at least a page's shape. A wider page scrolls sideways. */
+const [LEAST_TYPE, MOST_SCALE] = [3.5, 1.6];
 const ZOOMS = [
   ['fit', 'Fit'],
   ['0.75', '75%'],
@@ -41,11 +43,25 @@ export class ReportPages extends View {
   private readonly drawn = new Map<number, { report: ReportSummary; drawing?: Drawing }>();
   private loading = false;
   private found?: number;
+  private fillsSheet = false;
+
+  /** What is left off at the sides, and at the top and the foot. */
+  private get trim(): { across: number; down: number } {
+    const { width, height, margin, top, columns, columnWidth, rows, rowHeight } = this.report.paper;
+    const spare = (...margins: number[]): number => Math.max(0, Math.min(TRIM, Math.min(...margins) - RIM));
+    return {
+      across: this.fillsSheet ? 0 : spare(margin, width - margin - columns * columnWidth),
+      down: spare(top, height - top - (rows + 1) * rowHeight),
+    };
+  }
 
   private get scale(): number {
     const { width, fontSize } = this.report.paper;
     if (Number(this.zoom)) return Number(this.zoom) * PIXELS_A_POINT;
-    return Math.min(MOST_SCALE, Math.max(LEAST_TYPE / fontSize, (this.view.width - 2 * GAP) / (width - 2 * TRIM)));
+    return Math.min(
+      MOST_SCALE,
+      Math.max(LEAST_TYPE / fontSize, (this.view.width - 2 * GAP) / (width - 2 * this.trim.across)),
+    );
   }
 
   /** The page that the reader is on, from 0. */
@@ -83,7 +99,7 @@ export class ReportPages extends View {
     const page = changed.has('zoom') ? this.page : undefined;
     Object.assign(this.view, {
       count: this.report.pages,
-      itemHeight: Math.ceil((this.report.paper.height - 2 * TRIM) * this.scale) + GAP,
+      itemHeight: Math.ceil((this.report.paper.height - 2 * this.trim.down) * this.scale) + GAP,
     });
     if (page) void this.updateComplete.then(() => this.goTo(page));
   }
@@ -99,7 +115,9 @@ export class ReportPages extends View {
     void engine()
       .page(report.id, index)
       .catch(() => drawn.get(index)?.drawing)
-      .then((drawing) => {
+      .then(async (drawing) => {
+        if (drawing) await fontsLoaded([drawing]);
+        this.fillsSheet = drawing?.fillsSheet ?? this.fillsSheet;
         drawn.set(index, { report, drawing });
         this.loading = false;
         this.requestUpdate();
@@ -148,10 +166,10 @@ export class ReportPages extends View {
   }
 
   protected override render(): TemplateResult {
-    const { view, scale, sought } = this;
+    const { view, scale, sought, trim } = this;
     const { width, height } = this.report.paper;
-    const shown = (width - 2 * TRIM) * scale;
-    const left = Math.max(GAP, (view.width - shown) / 2) - TRIM * scale;
+    const shown = (width - 2 * trim.across) * scale;
+    const left = Math.max(GAP, (view.width - shown) / 2) - trim.across * scale;
     const page = (index: number): TemplateResult => {
       const { drawing, report = this.report } = this.drawn.get(index) ?? {};
       const content = (): unknown =>
@@ -160,8 +178,8 @@ export class ReportPages extends View {
           : nothing;
       const style = styleMap({
         left: `${left}px`,
-        top: `${view.topOf(index) + GAP - TRIM * scale}px`,
-        clipPath: `inset(${TRIM}px)`,
+        top: `${view.topOf(index) + GAP - trim.down * scale}px`,
+        clipPath: `inset(${trim.down}px ${trim.across}px)`,
         width: `${width}px`,
         height: `${height}px`,
         scale,

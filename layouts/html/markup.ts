@@ -1,0 +1,18 @@
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const SPECIAL = /[&<>"\p{Cc}\u202a-\u202e\u2066-\u2069]/u;
+const EVERY_SPECIAL = new RegExp(SPECIAL, 'gu');
+
+/** A text for an element or a quoted attribute. A control character, which only a title or a label can have, is a blank. */
+export function escaped(text: string): string {
+  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (special) => ENTITIES[special] ?? ' ') : text;
+}
+
+export function rounded(value: number, places = 2): number {
+  return Math.round(value * 10 ** places) / 10 ** places;
+}
+
+export function dataUrl(type: string, bytes: Uint8Array): string {
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += 4096) binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
+  return `data:${type};base64,${btoa(binary)}`;
+}
