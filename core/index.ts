@@ -66,6 +66,7 @@ export { CONNECTION_ADVICE, isConnectionName, isDatabaseUrl } from './document/c
 export { located, locating, type Notebook, parseNotebook, transactionIndex } from './document/notebook.ts';
 export type { FieldSpec, FileSpec } from './document/file-schema.ts';
 export { type NotebookDocument, notebookJsonSchema, type Options, type TransactionSpec } from './document/schema.ts';
+export { type CsvOptions, readCsvDelimiter } from './document/csv-options.ts';
 export { PAPER_SIZES, paperSize } from './document/paper.ts';
 export { readYaml, type Tree } from './document/read-yaml.ts';
 export { KEY_OF, locate, type Source } from './document/source.ts';
@@ -104,6 +105,7 @@ export { FUNCTIONS, RESERVED, type Subscript } from './language/syntax.ts';
 export { type Token, tokenize } from './language/tokens.ts';
 export { type EditorKind, type Next, type Operand, PARSERS, whatNext } from './language/what-next.ts';
 export { compileMask, type Mask, type MaskLoss } from './masks/mask.ts';
+export { spreadsheetFormat } from './masks/spreadsheet-format.ts';
 export { MaskProblem } from './masks/tokens.ts';
 export { interfieldStatements } from './planning/interfield.ts';
 export { otherMentions } from './planning/mentions.ts';
