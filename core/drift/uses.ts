@@ -92,7 +92,7 @@ function namesFor(document: NotebookDocument, index: number, namesOf: NamesOf, k
 }
 
 /** Every name in a transaction, and whether all its statements parse. */
-function mentionsOf(
+export function mentionsOf(
   spec: TransactionSpec,
   base: Path,
 ): { mentions: (Mention & { assigned?: boolean })[]; parses: boolean } {

@@ -74,9 +74,10 @@ const elementKeys = z.strictObject({
 });
 
 export type ItemSpec = z.output<typeof item>;
-export type ElementSpec = z.output<typeof elementKeys>;
+/** It is `bare` if the notebook has only the list of its items. */
+export type ElementSpec = z.output<typeof elementKeys> & { readonly bare?: boolean };
 
-const element = z.union([z.array(item).transform((items): ElementSpec => ({ items })), elementKeys]);
+const element = z.union([z.array(item).transform((items): ElementSpec => ({ items, bare: true })), elementKeys]);
 
 export const layoutKeys = z.strictObject({
   look: look.optional(),

@@ -23,7 +23,7 @@ function isSame(a: FunctionValues, b: FunctionValues): boolean {
 }
 
 /** Each function of each field once, in the order of the fields. */
-function functionColumns(levels: readonly BreakLevel[], { fields }: Result): FunctionValues[] {
+export function functionColumns(levels: readonly BreakLevel[], { fields }: Result): FunctionValues[] {
   const all = levels.toReversed().flatMap(({ functions }) => functions);
   const rank = ({ field }: FunctionValues): number => (fields.includes(field) ? fields.indexOf(field) : fields.length);
   return all.filter((each, i) => all.findIndex((other) => isSame(each, other)) === i).sort((a, b) => rank(a) - rank(b));
