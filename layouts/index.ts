@@ -1,8 +1,10 @@
+export * from './charts/index.ts';
+export * from './designed/index.ts';
 export { displayWidth, printableLines } from './cells/wrap.ts';
 export { exportArquero } from './exports/arquero.ts';
 export { exportArrow } from './exports/arrow.ts';
-export { FORMAT_NAMES, FORMATS, type OutputFormat, RESERVED_FORMATS } from './formats.ts';
-export type { FontLoader } from './pdf/write-pdf.ts';
+export { FORMAT_NAMES, FORMATS, type OutputFormat } from './formats.ts';
+export { type AddedFont, type FontLoader, fontLoader } from './pdf/font-loader.ts';
 export { render, type Rendering, type RenderSettings } from './render.ts';
 export { printingWarnings } from './cells/losses.ts';
 export type { Paginated as Pages } from './pages/draw.ts';

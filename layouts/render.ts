@@ -1,13 +1,14 @@
-import { type Diagnostic, type Progress, type Result, warning } from '../core/index.ts';
+import { type CsvOptions, type Diagnostic, type Progress, type Result, warning } from '../core/index.ts';
 import { printingWarnings } from './cells/losses.ts';
 import { writeCsv } from './exports/csv.ts';
-import { writeJson } from './exports/json.ts';
+import { writeJson, writeJsonLines } from './exports/json.ts';
+import { type Prepared } from './exports/value-writer.ts';
 import { FORMATS, type OutputFormat } from './formats.ts';
-import type { FontLoader } from './pdf/write-pdf.ts';
+import type { FontLoader } from './pdf/font-loader.ts';
 import { standardPages } from './standard/standard-layout.ts';
 import { writeText } from './text/write-text.ts';
 
-export interface RenderSettings {
+export interface RenderSettings extends Readonly<CsvOptions> {
   readonly format: OutputFormat;
   /** Give data formats the printed text of each value. */
   readonly formatted?: boolean;
@@ -41,34 +42,64 @@ function pagelessWarnings({ fields }: Result): Diagnostic[] {
     .map(({ name, path }) => warning('page-variable', `${name} is empty, since this format has no pages.`, { path }));
 }
 
-/** Throws a `FanfoldError` if the result cannot be laid out. */
-export async function render(
+async function preparePages(
   result: Result,
-  { format, formatted, loadFont, onProgress }: RenderSettings,
-): Promise<Rendering> {
-  const { mediaType } = FORMATS[format];
+  { format, loadFont }: RenderSettings,
+  report: (share: number) => void,
+): Promise<Prepared & { pages: number }> {
+  const pages = standardPages(result);
+  if (format === 'text') return { warnings: [], pages: pages.count, chunks: writeText(pages, report) };
+  if (format === 'html') {
+    const { prepareHtml } = await import('./html/write-html.ts');
+    return { warnings: [], pages: pages.count, chunks: await prepareHtml(pages, loadFont, report) };
+  }
+  const { preparePdf } = await import('./pdf/write-pdf.ts');
+  return { ...(await preparePdf(pages, result, loadFont, report)), pages: pages.count };
+}
+
+/** A writer that is large, or needs a library, loads only here. */
+async function prepareData(
+  result: Result,
+  chosen: RenderSettings,
+  onProgress: (share: number) => void,
+  warnings: readonly Diagnostic[],
+): Promise<Prepared> {
+  const settings = { formatted: chosen.formatted, onProgress };
+  switch (chosen.format) {
+    case 'csv':
+      return { warnings: [], chunks: writeCsv(result, settings, chosen) };
+    case 'json':
+      return { warnings: [], chunks: writeJson(result, warnings, settings) };
+    case 'jsonl':
+      return { warnings: [], chunks: writeJsonLines(result, settings) };
+    case 'xlsx':
+      return (await import('./exports/xlsx/write-xlsx.ts')).prepareXlsx(result, settings);
+    case 'arrow':
+      return (await import('./exports/arrow-file.ts')).prepareArrow(result, settings);
+    case 'parquet':
+      return (await import('./exports/parquet.ts')).prepareParquet(result, settings);
+    default:
+      return (await import('./exports/work.ts')).prepareWork(result, settings);
+  }
+}
+
+/** Throws a `FanfoldError` if the result cannot be laid out. */
+export async function render(result: Result, settings: RenderSettings): Promise<Rendering> {
+  const { format, formatted, onProgress } = settings;
   const report = (share: number): void => onProgress?.({ step: 'writing', subject: format, share });
-  const paged = format === 'text' || format === 'pdf';
-  const warnings = [
+  const paged = format === 'text' || format === 'pdf' || format === 'html';
+  const known = [
     ...result.warnings,
     ...(paged || formatted ? printingWarnings(result) : []),
     ...(paged ? [] : pagelessWarnings(result)),
   ];
-  if (format === 'work') {
-    const work = (await import('./exports/work.ts')).prepareWork(result, { formatted, onProgress: report });
-    return { mediaType, warnings: [...warnings, ...work.warnings], body: streamOf(work.chunks) };
-  }
-  if (!paged) {
-    const settings = { formatted, onProgress: report };
-    return {
-      mediaType,
-      warnings,
-      body: streamOf(format === 'json' ? writeJson(result, warnings, settings) : writeCsv(result, settings)),
-    };
-  }
-  const pages = standardPages(result);
-  if (format === 'text') return { mediaType, warnings, pages: pages.count, body: streamOf(writeText(pages, report)) };
-  const { preparePdf } = await import('./pdf/write-pdf.ts');
-  const pdf = await preparePdf(pages, result.now, loadFont, report);
-  return { mediaType, warnings: [...warnings, ...pdf.warnings], pages: pages.count, body: streamOf(pdf.chunks) };
+  const { warnings, chunks, ...counted } = await (paged
+    ? preparePages(result, settings, report)
+    : prepareData(result, settings, report, known));
+  return {
+    mediaType: FORMATS[format].mediaType,
+    warnings: [...known, ...warnings],
+    ...counted,
+    body: streamOf(chunks),
+  };
 }

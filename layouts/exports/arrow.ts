@@ -3,7 +3,6 @@ import {
   arrowTable,
   type Column,
   decimalWords,
-  extremes,
   FORMAT_KEY,
   formatName,
   inLists,
@@ -18,10 +17,11 @@ import {
   validityOf,
   type Values,
 } from '../../core/index.ts';
+import { isTimeOfDay } from './typed-table.ts';
 
-function timeColumn({ vector }: Values): Column {
+function timeColumn({ vector }: Values, undated: boolean): Column {
   const tenths = vector.values as Float64Array;
-  if (vector.kind === 'double' && (extremes(vector)?.most ?? Infinity) < TENTHS_PER_DAY) {
+  if (undated) {
     return arrow.makeData({
       type: new arrow.TimeMillisecond(),
       ...validityOf(vector),
@@ -32,7 +32,8 @@ function timeColumn({ vector }: Values): Column {
   return arrow.makeData({ type: new arrow.TimestampMillisecond(), ...validityOf(vector), data });
 }
 
-function exported(values: Values): Column {
+/** `undated` says which type times get, if these are only some of a column's. */
+export function exportedColumn(values: Values, undated?: boolean): Column {
   const { vector, format } = values;
   // The file's dictionary also holds the texts of records that were not selected, and those must stay behind.
   if (vector.kind === 'text') return storeText(mapDistinct(vector, format, format, (value) => value) as TextVector);
@@ -58,7 +59,7 @@ function exported(values: Values): Column {
         data: Int32Array.from(numbers, (day) => day - UNIX_EPOCH_DAY),
       });
     case 'T':
-      return timeColumn(values);
+      return timeColumn(values, undated ?? isTimeOfDay(values));
     default:
       if (format.type !== 'I' || format.bytes <= 4)
         return arrow.makeData({ type: new arrow.Int32(), ...validity, data: new Int32Array(numbers) });
@@ -76,7 +77,7 @@ export function exportArrow(result: Result): arrow.Table {
   const metadata = columns.map(({ format }) => new Map([[FORMAT_KEY, formatName(format)]]));
   return arrowTable(
     columns.map(({ name }) => name),
-    columns.map((column) => inLists(exported(column), column.offsets)),
+    columns.map((column) => inLists(exportedColumn(column), column.offsets)),
     length,
     metadata,
   );

@@ -1,32 +1,45 @@
-import { type Result } from '../../core/index.ts';
+import { type CsvOptions, isNumeric, type Result } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { flatTableOf } from './flat-table.ts';
 import { CHUNK, type DataSettings, type Spelling, valueWriter } from './value-writer.ts';
 
-const [COMMA, LINE_FEED] = [44, 10];
+const LINE_FEED = 10;
+
+/** East Asian spreadsheets also take the full-width signs. */
+const FORMULA_START = /^\s*[=+@\-＝＋＠－]/;
+const SIGNED_NUMBER = /^[+-] *[\d.,]*(\de[+-]?\d+)?$/i;
+/** As a mask prints one, such as `-$1,200.50` or `+12.5 %`. It has no letters, and so can call nothing. */
+const SIGNED_AMOUNT = /^[+-][\p{Sc}\d .,'%]*$/u;
 
 /** A spreadsheet would run text that starts like a formula, so it gets an apostrophe. A signed number is harmless. */
-function field(text: string): string {
-  const trimmed = text.trim();
-  const isFormula = /^[=+@-]/.test(trimmed) && !/^[+-] *[\d.,]*(\de[+-]?\d+)?$/i.test(trimmed);
-  const safe = isFormula || /^[\t\r]/.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+function guarded(text: string, isNumber: boolean): string {
+  const isHarmless = (trimmed: string): boolean =>
+    SIGNED_NUMBER.test(trimmed) || (isNumber && SIGNED_AMOUNT.test(trimmed));
+  return (FORMULA_START.test(text) && !isHarmless(text.trim())) || /^[\t\r]/.test(text) ? `'${text}` : text;
 }
 
 function* lines(
   result: Result,
   { columns, length }: ReturnType<typeof flatTableOf>,
   { formatted, onProgress }: DataSettings,
+  { delimiter = ',', bom }: CsvOptions,
 ): Generator<Uint8Array<ArrayBuffer>> {
+  const field = (text: string, isNumber = false): string => {
+    const safe = guarded(text, isNumber);
+    return /[",;\t\r\n]/.test(safe) || safe.includes(delimiter) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  };
   // An empty line would be taken for no record at all.
-  const spelling: Spelling = { empty: columns.length === 1 ? '""' : '', decimalQuote: '', text: field };
-  const writers = columns.map((column) => valueWriter(column, result, spelling, formatted));
-  const out = new ByteWriter(2 * CHUNK);
-  out.text(`${columns.map(({ name }) => field(name)).join(',')}\n`);
+  const empty = columns.length === 1 ? '""' : '';
+  const writers = columns.map((column) => {
+    const spelling: Spelling = { empty, decimalQuote: '', text: (text) => field(text, isNumeric(column.format)) };
+    return valueWriter(column, result, spelling, formatted);
+  });
+  const [out, between] = [new ByteWriter(2 * CHUNK), delimiter.charCodeAt(0)];
+  out.text(`${bom ? '\ufeff' : ''}${columns.map(({ name }) => field(name)).join(delimiter)}\n`);
   for (let index = 0; index < length; index++) {
     for (let i = 0; i < writers.length; i++) {
       writers[i](index, out);
-      out.byte(i + 1 < writers.length ? COMMA : LINE_FEED);
+      out.byte(i + 1 < writers.length ? between : LINE_FEED);
     }
     if (out.length < CHUNK) continue;
     onProgress?.(index / length);
@@ -35,7 +48,12 @@ function* lines(
   yield out.take();
 }
 
-/** Any fault is thrown at once, before the first byte is asked for. */
-export function writeCsv(result: Result, settings: DataSettings): Generator<Uint8Array<ArrayBuffer>> {
-  return lines(result, flatTableOf(result), settings);
+/** Any fault is thrown at once, before the first byte is asked for. What is `chosen` goes before `options.csv`. */
+export function writeCsv(
+  result: Result,
+  settings: DataSettings,
+  chosen: CsvOptions,
+): Generator<Uint8Array<ArrayBuffer>> {
+  const { delimiter = result.options.csv?.delimiter, bom = result.options.csv?.bom } = chosen;
+  return lines(result, flatTableOf(result), settings, { delimiter, bom });
 }

@@ -4,6 +4,7 @@ import {
   formatName,
   type FunctionValues,
   type Result,
+  type TableColumn,
   tableOf,
   type TabularLevel,
 } from '../../core/index.ts';
@@ -39,6 +40,29 @@ function inArrays(item: ValueWriter, offsets: readonly Int32Array[] = []): Value
       out.text(']');
     };
   return offsets.reduceRight(inArray, item);
+}
+
+function recordWriter(columns: readonly TableColumn[], result: Result, formatted?: boolean): ValueWriter {
+  return objectWriter(
+    columns.map((column) => [column.name, inArrays(valueWriter(column, result, SPELLING, formatted), column.offsets)]),
+  );
+}
+
+/** One object a line, for each record or, in a summary, each deepest group. */
+export function* writeJsonLines(
+  result: Result,
+  { formatted, onProgress }: DataSettings,
+): Generator<Uint8Array<ArrayBuffer>> {
+  const { columns, length } = tableOf(result);
+  const [record, out] = [recordWriter(columns, result, formatted), new ByteWriter(2 * CHUNK)];
+  for (let index = 0; index < length; index++) {
+    record(index, out);
+    out.text('\n');
+    if (out.length < CHUNK) continue;
+    onProgress?.(index / length);
+    yield out.take();
+  }
+  yield out.take();
 }
 
 /** Each break in print order, as its depth. `groups` says which group of each level it is in. */
@@ -77,7 +101,7 @@ export function* writeJson(
     if (value !== undefined) out.text(`\n  "${key}": ${JSON.stringify(value)},`);
   out.text('\n  "records": [');
   const { columns, length } = table ?? (result.summary ? { columns: [], length: 0 } : tableOf(result));
-  const record = objectWriter(columns.map((column) => [column.name, inArrays(writer(column), column.offsets)]));
+  const record = recordWriter(columns, result, formatted);
   for (let index = 0; index < length; index++) {
     startItem();
     record(index, out);

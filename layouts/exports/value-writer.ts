@@ -1,4 +1,4 @@
-import { decimalsOf, distinct, kindOf, type Result, valueText } from '../../core/index.ts';
+import { decimalsOf, type Diagnostic, distinct, kindOf, type Result, valueText } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { type Printable, printedTexts } from '../cells/printer.ts';
 
@@ -18,9 +18,15 @@ export interface DataSettings {
   readonly onProgress?: (share: number) => void;
 }
 
+/** An output whose faults have been thrown and whose warnings are known, before the first byte is asked for. */
+export interface Prepared {
+  readonly warnings: readonly Diagnostic[];
+  readonly chunks: Generator<Uint8Array<ArrayBuffer>>;
+}
+
 export const CHUNK = 1 << 18;
 
-function pooled(texts: readonly string[], codes: Int32Array): ValueWriter {
+export function pooled(texts: readonly string[], codes: Int32Array): ValueWriter {
   const pool = new ByteWriter();
   const offsets = new Int32Array(texts.length + 1);
   texts.forEach((text, code) => (pool.text(text), (offsets[code + 1] = pool.length)));

@@ -1,7 +1,6 @@
 // A work file with header records: lines in UTF-8 or, with an EBCDIC code page, records with descriptor words.
 import {
   codepage,
-  type Diagnostic,
   EBCDIC_INVARIANT,
   fault,
   fieldHeaderText,
@@ -14,7 +13,7 @@ import {
   warning,
 } from '../../core/index.ts';
 import { printedTexts } from '../cells/printer.ts';
-import { CHUNK, type DataSettings } from './value-writer.ts';
+import { CHUNK, type DataSettings, type Prepared } from './value-writer.ts';
 import { encoded, repeated, textField, workField } from './work-fields.ts';
 
 /** The most that a mainframe allows after a record descriptor word. */
@@ -29,11 +28,7 @@ function blankRecords(count: number, length: number, ebcdic: boolean): Uint8Arra
   return bytes;
 }
 
-/** Every fault is thrown, and every warning known, before the first byte is asked for. */
-export function prepareWork(
-  result: Result,
-  { formatted, onProgress }: DataSettings,
-): { warnings: Diagnostic[]; chunks: Generator<Uint8Array<ArrayBuffer>> } {
+export function prepareWork(result: Result, { formatted, onProgress }: DataSettings): Prepared {
   const { columns, length: count } = tableOf(result);
   const { options, path } = result;
   const page = options.codepage?.startsWith('cp') ? codepage(options.codepage) : undefined;

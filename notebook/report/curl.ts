@@ -1,4 +1,5 @@
 import { type Change, nameKey } from '../../core/index.ts';
+import { type OutputFormat } from '../../layouts/index.ts';
 import { baseName } from '../document/additions.ts';
 
 export interface Call {
@@ -9,6 +10,10 @@ export interface Call {
   readonly changes?: readonly Change[];
   /** The path of each file that must be uploaded, by its name in the notebook; a layout is `NAME.copybook` or `NAME.ddm`. */
   readonly files: ReadonlyMap<string, string>;
+  /** The paths of the layouts' logos. */
+  readonly logos?: readonly string[];
+  /** By default, PDF. */
+  readonly format?: OutputFormat;
   readonly output: string;
 }
 
@@ -23,17 +28,19 @@ function partName(name: string): string {
 }
 
 /** The call that makes the same report on a server, from the folder that holds the data files. */
-export function curlCommand({ server, notebook, transaction, inputs, changes = [], files, output }: Call): string {
+export function curlCommand(call: Call): string {
+  const { server, notebook, transaction, inputs, changes = [], files, logos = [], format = 'pdf', output } = call;
   const query = new URLSearchParams([
-    ['format', 'pdf'],
+    ['format', format],
     ['transaction', transaction],
     ...Object.entries(inputs).map(([name, value]) => [`input.${name}`, value]),
     ...changes.map(({ record, field, value }) => [`change.${record}.${field}`, value]),
   ]);
   // curl reads = in a part's name, and ; or , in an unquoted file name, as syntax of its own.
-  const uploads = [...files].map(
-    ([name, path]) => `-F ${word(`file.${partName(name)}=@"${baseName(path).replace(/["\\]/g, '\\$&')}"`)}`,
-  );
+  const uploads = [
+    ...[...files].map(([name, path]) => [`file.${partName(name)}`, path]),
+    ...logos.map((path) => [`logo.${path.replaceAll('=', '%3D')}`, path]),
+  ].map(([part, path]) => `-F ${word(`${part}=@"${baseName(path).replace(/["\\]/g, '\\$&')}"`)}`);
   const lines = [
     `curl --fail-with-body ${word(`${server}/api/v1/render?${query}`)}`,
     `-o ${word(output)}`,

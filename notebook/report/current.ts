@@ -9,6 +9,7 @@ export async function currentReport({ runner }: Session, { index }: DraftTransac
   await runner.settled();
   const report = runner.outcomes[index]?.report;
   if (!report) throw new Error('The transaction has an error. Mend it first.');
+  if (report.dummy) throw new Error('This is a test on dummy data. End the test first.');
   return report;
 }
 

@@ -9,10 +9,11 @@ import { toast } from '../controls/toast.ts';
 import { type DraftFile, type DraftTransaction } from '../document/draft.ts';
 import { engine } from '../engine/client.ts';
 import { chainOf, inputValues } from '../session/chain.ts';
+import { logoPaths } from '../session/logos.ts';
 import { type Session } from '../session/session.ts';
 import { curlCommand } from './curl.ts';
 import { appliedChanges, outgoingReport } from './current.ts';
-import { sheet } from './sheet.ts';
+import { fontsLoaded, sheet } from './sheet.ts';
 
 /** A browser stalls on printing more pages than this; a PDF viewer does not. */
 const MOST_PRINTED = 200;
@@ -53,6 +54,7 @@ export function printReport(session: Session, transaction: DraftTransaction): Pr
       return download(session, transaction, 'pdf');
     }
     const drawings = await Promise.all(Array.from({ length: pages }, (_, index) => engine().page(id, index)));
+    await fontsLoaded(drawings);
     const size = styleMap({ width: `${paper.width}px`, height: `${paper.height - 1}px` });
     const area = document.getElementById('printed') as HTMLElement;
     const rule = Object.assign(document.createElement('style'), {
@@ -62,6 +64,7 @@ export function printReport(session: Session, transaction: DraftTransaction): Pr
       [rule, drawings.map((drawing) => html`<div class="sheet" style=${size}>${sheet(drawing, paper)}</div>`)],
       area,
     );
+    await Promise.allSettled([...area.querySelectorAll('img')].map((each) => each.decode()));
     addEventListener('afterprint', () => render('', area), { once: true });
     print();
   });
@@ -97,6 +100,7 @@ async function copyCommand(session: Session, transaction: DraftTransaction): Pro
     inputs: inputValues(session, transaction),
     changes: appliedChanges(session, transaction),
     files: new Map(session.draft.files.filter(({ name }) => used.includes(name)).flatMap(uploadsOf)),
+    logos: logoPaths([...chainOf(session.draft, transaction), transaction]),
     output: outputName(session, transaction, 'pdf'),
   });
   try {

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import { counted, type Diagnostic, isError, isNumeric, parseFormat, readValue, valueText } from '../../core/index.ts';
 import { cell, reveal } from '../cells/cell.ts';
 import { cellId, cellOf } from '../cells/kinds.ts';
@@ -10,6 +11,7 @@ import { icon, iconButton } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction, entryOf } from '../document/draft.ts';
+import { logoNotice, testNotice } from '../dummy/notices.ts';
 import { chainInputs, giveInput, inputValues, type SharedInput } from '../session/chain.ts';
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
@@ -42,7 +44,9 @@ export class Report extends SessionView {
       const isUsed = drift.uses.some((use) => (use.transaction ? use.transaction === transaction.name : isOwned));
       return isUsed && drift.impact !== 'harmless';
     };
-    const own = session.runner.diagnostics.filter((each) => isGeneral(each) || concerns(each));
+    // A missing file is no fault of a test.
+    const isExcused = ({ path }: Diagnostic): boolean => session.testing.has(transaction) && path?.[0] === 'files';
+    const own = session.runner.diagnostics.filter((each) => !isExcused(each) && (isGeneral(each) || concerns(each)));
     const isNew = ({ message }: Diagnostic): boolean => !own.some((each) => each.message === message);
     return [...session.runner.inheritedBy(transaction.index).filter(isNew), ...own];
   }
@@ -129,12 +133,16 @@ export class Report extends SessionView {
           ['JSON', 'json'],
           ['Work file', 'work'],
         ] as const
-      ).map(([label, format]) => ({ label, act: () => download(session, transaction, format) }));
+      ).map(([label, format]) => ({
+        label,
+        disabled: report?.dummy,
+        act: () => download(session, transaction, format),
+      }));
     const body = (): TemplateResult =>
       html`${inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing}
       ${changesNotice(session, name, () => openChanges(session, transaction))}
-      ${report ? funnel(report.funnel) : nothing}
-      ${report ? html`<ff-pages class=${stale ? 'stale' : ''} .report=${report}></ff-pages>` : html`<div class="no-report">${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
+      ${testNotice(session, transaction)}${logoNotice(session, transaction)} ${report ? funnel(report.funnel) : nothing}
+      ${report ? html`<ff-pages class=${classMap({ stale, dummy: report.dummy ?? false })} .report=${report}></ff-pages>` : html`<div class="no-report">${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
       ${this.notices(problems, stale)}`;
     const state = stale
       ? html`<span class="badge error">Stale</span>`
@@ -150,14 +158,18 @@ export class Report extends SessionView {
           type="button"
           class="small change-data"
           title="Edit the records for this output only"
-          ?disabled=${!report}
+          ?disabled=${!report || report.dummy}
           @click=${() => openChanges(session, transaction)}
         >
           Change data…</button
-        >${menuButton('Download', formats, html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction))}`,
+        >${menuButton('Download', formats, html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction), { disabled: report?.dummy })}`,
       menu: [
         { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
         { label: 'Download as a TypeScript program', act: () => downloadProgram(session, transaction) },
+        {
+          label: session.testing.has(transaction) ? 'End the test' : 'Test on dummy data',
+          act: () => session.testing.set(transaction, !session.testing.has(transaction)),
+        },
         { label: 'Run again', hint: 'Ctrl+Enter', act: () => session.runner.refresh(true) },
         {
           label: below ? 'Move beside the cells' : 'Move below the cells',

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import { type Change } from '../../core/index.ts';
+import { type Change, readCsvDelimiter } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { parseNow } from '../runs/environment.ts';
@@ -32,6 +32,12 @@ export function outputFormat(text: string): OutputFormat {
   const found = formatNamed(text);
   if ('problem' in found) throw new InvalidArgumentError(found.problem);
   return found.format;
+}
+
+export function csvDelimiter(text: string): string {
+  const read = readCsvDelimiter(text);
+  if (typeof read !== 'string') throw new InvalidArgumentError(`It ${read.problem}`);
+  return read;
 }
 
 export function folder(text: string): string {

@@ -7,6 +7,7 @@ import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { openNotebook } from '../runs/open-notebook.ts';
 import { type Run } from '../runs/run-notebook.ts';
+import { loadSite } from '../site/load-site.ts';
 import { type Pairs, WrongCall } from './arguments.ts';
 import { fileSpecOf } from './file-keys.ts';
 import { printDiagnostics, showProgress } from './terminal.ts';
@@ -19,6 +20,7 @@ export interface RunFlags extends ExitSettings {
   readonly change?: readonly Change[];
   readonly now?: number;
   readonly strict?: boolean;
+  readonly site?: string;
 }
 
 export function isNotebook({ name, bytes }: NamedBytes): boolean {
@@ -60,13 +62,13 @@ export async function openRun(path: string, flags: RunFlags): Promise<Run & { pa
   );
   return {
     notebook,
-    sources: { readPath, replacements, exits: openExits(flags) },
+    sources: { readPath, replacements, exits: openExits(flags), site: await loadSite(flags.site) },
     transaction: flags.transaction,
     inputs: Object.fromEntries(flags.input ?? []),
     changes: flags.change,
     environment: environmentOf('CLI', flags.now),
     onProgress: showProgress,
-    paths: [path, ...named, ...(flags.file?.values() ?? [])],
+    paths: [path, ...named, ...(flags.file?.values() ?? []), ...(flags.site ? [flags.site] : [])],
   };
 }
 

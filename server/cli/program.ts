@@ -3,7 +3,7 @@ import { FORMAT_NAMES } from '../../layouts/index.ts';
 import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { version } from '../files/installation.ts';
 import { DEFAULT_LIMITS, DEFAULT_PORT } from '../http/settings.ts';
-import { change, folder, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
+import { change, csvDelimiter, folder, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
 import type { GenerateFlags } from './generate.ts';
@@ -20,6 +20,14 @@ function withExits(command: Command): Command {
     .option('--exits <DIR>', 'the folder of JavaScript modules that a notebook may name as user exits', folder)
     .option('--exit-seconds <N>', 'the longest call of an exit', numberFrom(...ranges.exitSeconds, false), exitSeconds)
     .option('--exit-memory <MIB>', "the most memory for a run's exits", numberFrom(...ranges.exitMemory), exitMemory);
+}
+
+function siteFile(): Option {
+  return new Option('--site <FILE>', "the site's standard title and look");
+}
+
+function fontFolder(): Option {
+  return new Option('--fonts <DIR>', "a folder of fonts, for scripts that a PDF's own fonts lack").argParser(folder);
 }
 
 function withFiles(command: Command): Command {
@@ -70,7 +78,16 @@ export function createProgram(): Command {
       outputFormat,
     )
     .option('-o, --output <PATH>', 'write the whole file, or leave the old one (default: standard output)')
-    .option('--formatted', 'give csv and json the printed text of each value')
+    .option('--formatted', 'give data formats the printed text of each value')
+    .option(
+      '--delimiter <SIGN>',
+      'for csv: comma, semicolon, tab, pipe or one sign (default: options.csv, else comma)',
+      csvDelimiter,
+    )
+    .option('--bom', 'start csv with a byte-order mark, by which Excel knows UTF-8')
+    .option('--no-bom', 'leave it out, whatever options.csv says')
+    .addOption(siteFile())
+    .addOption(fontFolder())
     .option(
       '--change <RECORD.FIELD=VALUE>',
       "give a field of the report's nth record another value, for this output only; repeat for more",
@@ -82,6 +99,8 @@ export function createProgram(): Command {
         'run orders.csv',
         'run orders.csv --set dates=dmy --set skip=2',
         'run sales.fanfold.yaml -t BY-COUNTRY --input SINCE=2026-01-01 -o sales.pdf',
+        'run sales.fanfold.yaml -o sales.xlsx',
+        'run sales.fanfold.yaml -o sales.csv --delimiter semicolon --bom',
         'run sales.fanfold.yaml --file INVOICE=march.csv --format json --strict',
         'run sales.fanfold.yaml --change 3.PRICE=12.50 -o sales.pdf',
         'run cheques.fanfold.yaml --exits ./exits',
@@ -93,6 +112,7 @@ export function createProgram(): Command {
     .description('show every diagnostic, without running')
     .argument('<notebook...>', 'one or more notebook files')
     .option('--remember', 'write the formats of the fields in use into the notebook, to notice later changes')
+    .addOption(siteFile())
     .addHelpText(
       'after',
       examples(
@@ -145,6 +165,8 @@ export function createProgram(): Command {
     )
     .option('--host <H>', 'a loopback address', '127.0.0.1')
     .option('--data <DIR>', 'the one folder whose files a posted notebook may read')
+    .addOption(siteFile())
+    .addOption(fontFolder())
     .option('--home <DIR>', 'where the store lives (this release stores nothing)')
     .addOption(new Option('--team').hideHelp())
     .option('--workers <N>', 'reports that run at once', numberFrom(1, 256), DEFAULT_LIMITS.workers)

@@ -1,26 +1,34 @@
 import { fstatSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { FORMAT_NAMES, FORMATS, type OutputFormat, RESERVED_FORMATS } from '../../layouts/index.ts';
+import { type CsvOptions } from '../../core/index.ts';
+import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { writeWhole } from '../files/write-whole.ts';
-import { formatNamed } from '../runs/output-format.ts';
+import { fontFiles } from '../fonts/font-folder.ts';
 import { countOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
 import { WrongCall } from './arguments.ts';
 import { openRun, type RunFlags, warn } from './open-run.ts';
 import { print } from './print.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 
-interface OutputFlags {
+interface OutputFlags extends Readonly<CsvOptions> {
   readonly format?: OutputFormat;
   readonly output?: string;
   readonly formatted?: boolean;
+  readonly fonts?: string;
 }
 
 export function formatOfPath(path: string): OutputFormat {
   const extension = extname(path).slice(1).toLowerCase();
-  const reserved = RESERVED_FORMATS.includes(extension) && formatNamed(extension);
-  if (reserved && 'problem' in reserved) throw new WrongCall(reserved.problem);
   return FORMAT_NAMES.find((name) => FORMATS[name].extension === extension) ?? 'text';
+}
+
+/** Call it before writing to standard output. */
+export function refuseTerminal(format: OutputFormat): void {
+  const { binary, extension } = FORMATS[format];
+  const what = format === 'pdf' ? 'A PDF' : `The format ${format}`;
+  if (binary && process.stdout.isTTY)
+    throw new WrongCall(`${what} cannot be shown on a terminal. Add -o report.${extension}.`);
 }
 
 export async function refuseOverwriting(output: string, inputs: readonly string[]): Promise<void> {
@@ -39,13 +47,16 @@ export async function printAll(chunks: AsyncIterable<Uint8Array>): Promise<void>
 export async function run(path: string, flags: RunFlags & OutputFlags): Promise<void> {
   const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output;
   const format = flags.format ?? formatOfPath(output ?? '');
-  if (output === undefined && process.stdout.isTTY && format === 'pdf')
-    throw new WrongCall('A PDF cannot be shown on a terminal. Add -o report.pdf.');
+  const { formatted, delimiter, bom, fonts } = flags;
+  if (output === undefined) refuseTerminal(format);
+  if (format !== 'csv' && (delimiter ?? bom) !== undefined)
+    throw new WrongCall(`--delimiter and --bom are for CSV, but the format is ${format}. Add --format csv.`);
+  if (fonts !== undefined) await fontFiles(fonts);
   const opened = await openRun(path, flags);
   if (output !== undefined) await refuseOverwriting(output, opened.paths);
   // Progress would be drawn over a report that goes to the screen, directly or through a pager.
   const toFile = output !== undefined || fstatSync(process.stdout.fd).isFile();
-  const settings = { format, formatted: flags.formatted, onProgress: toFile ? showProgress : undefined };
+  const settings = { format, formatted, delimiter, bom, fonts, onProgress: toFile ? showProgress : undefined };
   const { body, warnings } = await renderingOf(opened.notebook, await resultOf(opened), settings);
   warn(warnings, flags);
   await (output === undefined ? printAll(body) : writeWhole(output, body));

@@ -1,5 +1,7 @@
 import { OpenAPIHono, z } from '@hono/zod-openapi';
 import { version } from '../files/installation.ts';
+import { addedFontFiles } from '../fonts/font-files.ts';
+import { siteRoutes } from '../site/site-routes.ts';
 import { ClientLeft } from '../workers/job.ts';
 import { type RenderPool } from '../workers/pool.ts';
 import { connectionRoutes } from './connection-routes.ts';
@@ -19,11 +21,13 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
   });
   app.use(loopbackOnly);
 
-  app.use(notebookFiles());
+  app.use(addedFontFiles(settings.fonts));
+  app.use(notebookFiles(settings.site !== undefined));
   const bodies = new BodyReader(settings.maxBody);
   app.route('/', renderRoutes(pool, bodies, settings));
   app.route('/', connectionRoutes(pool, bodies));
   app.route('/', exitRoutes(settings));
+  app.route('/', siteRoutes(settings.site));
   const ready = {
     description: 'The server is ready.',
     content: { 'application/json': { schema: z.object({ status: z.literal('ok') }) } },

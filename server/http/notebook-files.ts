@@ -13,6 +13,8 @@ const MEDIA_TYPES: Readonly<Record<string, string | undefined>> = {
   '.svg': 'image/svg+xml',
   '.wasm': 'application/wasm',
   '.ttf': 'font/ttf',
+  '.otf': 'font/otf',
+  '.woff': 'font/woff',
   '.woff2': 'font/woff2',
 };
 
@@ -31,8 +33,9 @@ async function listFiles(): Promise<Map<string, string>> {
   ]);
 }
 
-/** Serves the built notebook. */
-export function notebookFiles(): MiddlewareHandler {
+/** Serves the built notebook. The page asks for the site only if it is told that there is one. */
+export function notebookFiles(hasSite = false): MiddlewareHandler {
+  const mark = `<meta name="fanfold-server" content="${hasSite ? 'site' : ''}" />`;
   let files: Promise<Map<string, string>> | undefined;
   return async (context, next) => {
     const { path, method } = context.req;
@@ -42,14 +45,10 @@ export function notebookFiles(): MiddlewareHandler {
         : (await (files ??= listFiles())).get(path);
     if (!file) return next();
     const [content, isPage] = [await readFile(file), extname(file) === '.html'];
-    return context.body(
-      isPage ? content.toString().replace('<title>', '<meta name="fanfold-server" content="" /><title>') : content,
-      200,
-      {
-        'Content-Type': MEDIA_TYPES[extname(file)] ?? 'application/octet-stream',
-        'Content-Security-Policy': isPage ? PAGE_POLICY : WORKER_POLICY,
-        'Cache-Control': path.startsWith('/assets/') ? 'public, max-age=31536000, immutable' : 'no-cache',
-      },
-    );
+    return context.body(isPage ? content.toString().replace('<title>', `${mark}<title>`) : content, 200, {
+      'Content-Type': MEDIA_TYPES[extname(file)] ?? 'application/octet-stream',
+      'Content-Security-Policy': isPage ? PAGE_POLICY : WORKER_POLICY,
+      'Cache-Control': path.startsWith('/assets/') ? 'public, max-age=31536000, immutable' : 'no-cache',
+    });
   };
 }

@@ -1,6 +1,6 @@
 import { type RouteConfig, z } from '@hono/zod-openapi';
 import { IMPACTS } from '../../core/index.ts';
-import { FORMAT_NAMES } from '../../layouts/index.ts';
+import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
 
 const path = z.array(z.union([z.string(), z.int()]));
 const span = z.object({ from: z.int(), to: z.int() });
@@ -122,22 +122,39 @@ export const RENDER_PARAMETERS: RouteConfig['parameters'] = [
   {
     name: 'formatted',
     in: 'query',
-    description: 'Give csv and json the printed text of each value.',
+    description: 'Give data formats the printed text of each value.',
+    schema: { type: 'boolean' },
+  },
+  {
+    name: 'delimiter',
+    in: 'query',
+    description: 'For csv: comma, semicolon, tab, pipe or one sign. By default that of options.csv, else a comma.',
+    schema: { type: 'string' },
+  },
+  {
+    name: 'bom',
+    in: 'query',
+    description: 'For csv: start with a byte-order mark. By default as options.csv says, else without.',
     schema: { type: 'boolean' },
   },
   { name: 'now', in: 'query', description: 'An ISO time that fixes the clock.', schema: { type: 'string' } },
   { name: 'strict', in: 'query', description: 'Treat a warning as an error.', schema: { type: 'boolean' } },
 ];
 
+function reportContent(name: OutputFormat): [string, { schema: { type: 'string'; format?: string } }] {
+  const { mediaType, binary } = FORMATS[name];
+  return [
+    mediaType.split(';')[0],
+    { schema: { type: 'string', ...((binary || name === 'work') && { format: 'binary' }) } },
+  ];
+}
+
 export const RENDER_RESPONSES: RouteConfig['responses'] = {
   200: {
     description: 'The report. If it fails after its first byte, the connection is broken off rather than ended.',
     headers: { 'Fanfold-Warnings': { description: 'How many warnings the run gave.', schema: { type: 'integer' } } },
     content: {
-      'text/plain': { schema: { type: 'string' } },
-      'application/pdf': { schema: { type: 'string', format: 'binary' } },
-      'application/octet-stream': { schema: { type: 'string', format: 'binary' } },
-      'text/csv': { schema: { type: 'string' } },
+      ...Object.fromEntries(FORMAT_NAMES.map(reportContent)),
       'application/json': { schema: jsonResult },
     },
   },
@@ -197,7 +214,7 @@ export const NOTEBOOK_BODY: RouteConfig['requestBody'] = {
       schema: {
         type: 'object',
         description:
-          'The notebook, a part file.NAME for each of its files that is uploaded, and a part change.RECORD.FIELD for each changed value.',
+          'The notebook, a part file.NAME for each of its files that is uploaded, a part logo.PATH for each logo, and a part change.RECORD.FIELD for each changed value.',
         required: ['notebook'],
         properties: { notebook: { type: 'string', format: 'binary' } },
         additionalProperties: { type: 'string', format: 'binary' },
@@ -212,7 +229,7 @@ export const FILES_BODY: RouteConfig['requestBody'] = {
       schema: {
         type: 'object',
         description:
-          "A part file.NAME for each of the notebook's files that is replaced, and change.RECORD.FIELD for each changed value.",
+          "A part file.NAME for each of the notebook's files that is replaced, logo.PATH for each logo, and change.RECORD.FIELD for each changed value.",
         additionalProperties: { type: 'string', format: 'binary' },
       },
     },

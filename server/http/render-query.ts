@@ -1,6 +1,6 @@
 import { type Context } from 'hono';
 import { accepts } from 'hono/accepts';
-import { advice, type Change, nearest } from '../../core/index.ts';
+import { advice, type Change, nearest, quoted, readCsvDelimiter } from '../../core/index.ts';
 import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { parseNow } from '../runs/environment.ts';
@@ -8,17 +8,31 @@ import { formatNamed } from '../runs/output-format.ts';
 import { type RenderChoices } from '../workers/messages.ts';
 import { problem, type Problem } from './problem.ts';
 
-const PARAMETERS = ['format', 'transaction', 'formatted', 'now', 'strict'];
+const PARAMETERS = ['format', 'transaction', 'formatted', 'delimiter', 'bom', 'now', 'strict'];
+
+/** Each format by its media type, and by the others that clients know it by. */
+const ACCEPTED = new Map<string, OutputFormat>([
+  ...FORMAT_NAMES.map((name) => [FORMATS[name].mediaType.split(';')[0], name] as const),
+  ['application/jsonl', 'jsonl'],
+  ['application/jsonlines', 'jsonl'],
+  ['application/x-parquet', 'parquet'],
+]);
 
 function badQuery(message: string): Problem {
   return problem(400, 'bad-query', message);
 }
 
 function accepted(context: Context): OutputFormat {
-  const supports = FORMAT_NAMES.map((name) => FORMATS[name].mediaType.split(';')[0]);
-  return (
-    FORMAT_NAMES[supports.indexOf(accepts(context, { header: 'Accept', supports, default: 'text/plain' }))] ?? 'text'
-  );
+  const supports = [...ACCEPTED.keys()];
+  return ACCEPTED.get(accepts(context, { header: 'Accept', supports, default: 'text/plain' })) ?? 'text';
+}
+
+function delimiterIn(query: URLSearchParams): string | undefined {
+  const typed = query.get('delimiter');
+  if (typed === null) return undefined;
+  const read = readCsvDelimiter(typed);
+  if (typeof read !== 'string') throw badQuery(`${quoted(typed)} ${read.problem}`);
+  return read;
 }
 
 function changesIn(query: URLSearchParams): Change[] {
@@ -47,6 +61,8 @@ export function renderChoices(context: Context): RenderChoices {
   };
   const named = formatNamed(query.get('format') ?? accepted(context));
   if ('problem' in named) throw badQuery(named.problem);
+  if (named.format !== 'csv' && (query.has('delimiter') || query.has('bom')))
+    throw badQuery(`delimiter and bom are for CSV, but the format is ${named.format}. Add format=csv.`);
   const now = query.has('now') ? parseNow(query.get('now') ?? '') : undefined;
   if (query.has('now') && now === undefined) throw badQuery('now must be an ISO time such as 2026-01-02T03:04:05.');
   return {
@@ -57,6 +73,8 @@ export function renderChoices(context: Context): RenderChoices {
     ),
     changes: changesIn(query),
     formatted: flag('formatted'),
+    delimiter: delimiterIn(query),
+    bom: query.has('bom') ? flag('bom') : undefined,
     strict: flag('strict'),
     now,
   };

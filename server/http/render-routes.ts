@@ -26,18 +26,31 @@ import { type ServerSettings } from './settings.ts';
 
 const PROGRAM = { extension: 'ts', mediaType: 'text/plain; charset=utf-8' };
 
+/** A report has the notebook page's origin, so whatever its data holds, nothing in it may run or be fetched. */
+const REPORT_POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'";
+
+/** Only letters, digits and hyphens of a name reach the header. Those beyond ASCII go in as RFC 8187 spells them. */
+function disposition(kind: string, name: string, extension: string): string {
+  const plain = name.replace(/[^\w-]+/g, '_').slice(0, 100);
+  const whole = [...name.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_')].slice(0, 100).join('');
+  const extended = whole === plain ? '' : `; filename*=UTF-8''${encodeURIComponent(whole)}.${extension}`;
+  return `${kind}; filename="${plain}.${extension}"${extended}`;
+}
+
 async function respond(context: Context, pool: RenderPool, task: Task, exits?: ExitHost): Promise<Response> {
   const report = await reportOf(context, pool, task, exits);
   const { extension, mediaType } = task.generate ? PROGRAM : FORMATS[task.choices.format];
   return replyOf(context, report, {
     'Content-Type': mediaType,
-    'Content-Disposition': `${task.generate ? 'attachment' : 'inline'}; filename="${report.transaction.replace(/[^\w-]+/g, '_').slice(0, 100)}.${extension}"`,
+    'Content-Disposition': disposition(task.generate ? 'attachment' : 'inline', report.transaction, extension),
+    ...(extension === 'html' && { 'Content-Security-Policy': REPORT_POLICY }),
     'Fanfold-Warnings': String(report.warnings),
   });
 }
 
 export function renderRoutes(pool: RenderPool, bodies: BodyReader, settings: ServerSettings): OpenAPIHono {
-  const { data } = settings;
+  const { data, site, fonts } = settings;
   const exits = settings.exits === undefined ? undefined : new ExitFolder(settings.exits, settings);
   const demoExits = new ExitFolder(join(DEMO_FOLDER, 'exits'), settings);
   const routes = new OpenAPIHono();
@@ -46,7 +59,7 @@ export function renderRoutes(pool: RenderPool, bodies: BodyReader, settings: Ser
     if (pool.isFull) throw busy();
     const contentType = context.req.header('Content-Type') ?? '';
     return bodies.read(context.req.raw, (body) =>
-      respond(context, pool, { ...task, body, contentType, folder: data }, exits),
+      respond(context, pool, { ...task, body, contentType, folder: data, site, fonts }, exits),
     );
   };
 
@@ -113,7 +126,7 @@ export function renderRoutes(pool: RenderPool, bodies: BodyReader, settings: Ser
       if (pool.isFull) throw busy();
       const stored = { library, name: `${name}.fanfold.yaml`, text: sample.text, directory: 'samples' };
       return bodies.read(context.req.raw, (body) =>
-        respond(context, pool, { choices, body, contentType, stored, folder: DEMO_FOLDER }, demoExits),
+        respond(context, pool, { choices, body, contentType, stored, folder: DEMO_FOLDER, site, fonts }, demoExits),
       );
     });
   }

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { type Site } from '../../core/index.ts';
 import { type ExitSettings } from '../exits/limits.ts';
 
 export const DEFAULT_PORT = 4132;
@@ -24,4 +25,7 @@ export interface ServerSettings extends Limits, ExitSettings {
   readonly port: number;
   /** An absolute path. */
   readonly data?: string;
+  readonly site?: Site;
+  /** The folder of the operator's fonts. */
+  readonly fonts?: string;
 }

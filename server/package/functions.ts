@@ -6,9 +6,11 @@ import { databaseSources } from '../databases/connections.ts';
 import { EXIT_LIMIT_RANGES, type ExitSettings } from '../exits/limits.ts';
 import { openExits } from '../exits/open-exits.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
+import { fontFiles } from '../fonts/font-folder.ts';
 import { environmentOf, parseNow } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
 import { diagnosticsOf, notebookOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
+import { loadSite } from '../site/load-site.ts';
 import type {
   Change,
   CheckOptions,
@@ -41,10 +43,10 @@ function exitsOf({ exits, ...limits }: ExitSettings): core.ExitHost | undefined 
   return openExits({ ...limits, exits: exits && resolve(exits) });
 }
 
-function opened(
+async function opened(
   notebook: Notebook,
-  { files = {}, connections, ...rest }: CheckOptions,
-): { notebook: core.Notebook; sources: CatalogSources } {
+  { files = {}, connections, site, ...rest }: CheckOptions,
+): Promise<{ notebook: core.Notebook; sources: CatalogSources }> {
   const { notebook: inner, readPath } = behind(notebooks, notebook, 'a notebook from loadNotebook or parseNotebook');
   const replacements = Object.entries(files).map(([name, data]): [string, Replacement] => {
     if (typeof data === 'string') return [name, () => readLocal(data)];
@@ -59,6 +61,7 @@ function opened(
       replacements: new Map(replacements),
       databases: databaseSources(connections),
       exits: exitsOf(rest),
+      site: await loadSite(site),
     },
   };
 }
@@ -83,6 +86,13 @@ function typedChanges({ changes = [] }: RunOptions): core.Change[] {
       throw new TypeError(`Expected changes[${i}].value to be a string, a number, a bigint or null.`);
     return { record, field, value: String(value ?? '') };
   });
+}
+
+function typedCsv({ delimiter, bom }: RenderOptions): core.CsvOptions {
+  if (bom !== undefined && typeof bom !== 'boolean') throw new TypeError('Expected bom to be true or false.');
+  const read = delimiter === undefined ? undefined : core.readCsvDelimiter(String(delimiter));
+  if (typeof read === 'object') throw new TypeError(`${core.quoted(String(delimiter))} ${read.problem}`);
+  return { delimiter: read, bom };
 }
 
 function handleOf(open: OpenNotebook): Notebook {
@@ -111,8 +121,8 @@ export async function checkNotebook(
   notebook: Notebook,
   options: CheckOptions = {},
 ): Promise<readonly core.Diagnostic[]> {
-  const { notebook: inner, sources } = opened(notebook, options);
   try {
+    const { notebook: inner, sources } = await opened(notebook, options);
     return await diagnosticsOf(inner, sources);
   } catch (thrown) {
     if (thrown instanceof core.FanfoldError) return thrown.diagnostics;
@@ -126,7 +136,7 @@ export async function runTransaction(notebook: Notebook, options: RunOptions = {
   if (options.now !== undefined && now === undefined)
     throw new TypeError('Expected now to be an ISO time such as 2026-01-02T03:04:05.');
   const run = {
-    ...opened(notebook, options),
+    ...(await opened(notebook, options)),
     transaction: options.transaction,
     inputs: typedInputs(options),
     changes: typedChanges(options),
@@ -145,13 +155,14 @@ export async function runTransaction(notebook: Notebook, options: RunOptions = {
 }
 
 /** Renders a result, any number of times. Rejects with a `FanfoldError` if it cannot be laid out. */
-export async function renderResult(
-  result: Result,
-  { format = 'text', formatted }: RenderOptions = {},
-): Promise<Report> {
+export async function renderResult(result: Result, options: RenderOptions = {}): Promise<Report> {
+  const { format = 'text', formatted, fonts } = options;
   const { inner, notebook } = behind(results, result, 'a result from runTransaction');
   if (!FORMAT_NAMES.includes(format)) throw new TypeError(`Expected format to be ${core.listed(FORMAT_NAMES, 'or')}.`);
-  const rendering = await renderingOf(notebook, inner, { format, formatted });
+  if (fonts !== undefined && (typeof fonts !== 'string' || !fonts))
+    throw new TypeError('Expected fonts to be the path of a folder.');
+  if (fonts) await fontFiles(fonts);
+  const rendering = await renderingOf(notebook, inner, { format, formatted, fonts, ...typedCsv(options) });
   return {
     ...rendering,
     bytes: async () => new Uint8Array(await new Response(rendering.body).arrayBuffer()),

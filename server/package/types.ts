@@ -29,6 +29,8 @@ export interface CheckOptions {
   readonly exitSeconds?: number;
   /** The most memory for a run's exits; by default, 1,024 MiB. */
   readonly exitMemory?: number;
+  /** The path of a site file, with the standard title and look. */
+  readonly site?: string;
 }
 
 export interface Change {
@@ -63,14 +65,20 @@ export interface Result {
 export interface RenderOptions {
   /** By default, text. */
   readonly format?: OutputFormat;
-  /** Give `csv` and `json` the printed text of each value. */
+  /** Give data formats the printed text of each value. */
   readonly formatted?: boolean;
+  /** For CSV, in place of `options.csv`: `comma`, `semicolon`, `tab`, `pipe`, or one sign. */
+  readonly delimiter?: string;
+  /** For CSV, in place of `options.csv`: whether it starts with a byte-order mark. */
+  readonly bom?: boolean;
+  /** A folder of fonts, for scripts that a PDF's own fonts lack. */
+  readonly fonts?: string;
 }
 
 /** A report, made as it is read. Read it once, by any of the three means. */
 export interface Report {
   readonly mediaType: string;
-  /** Only text and PDF have pages. */
+  /** Only text, PDF and HTML have pages. */
   readonly pages?: number;
   /** Those of the run, and those of printing. */
   readonly warnings: readonly Diagnostic[];

@@ -10,9 +10,9 @@ import { formatOfPath, printAll, refuseOverwriting } from '../cli/run.ts';
 import { printDiagnostics } from '../cli/terminal.ts';
 import { databaseSources } from '../databases/connections.ts';
 import { openExits } from '../exits/open-exits.ts';
-import { loadFont } from '../files/installation.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { writeWhole } from '../files/write-whole.ts';
+import { fontsWith } from '../fonts/fonts.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { noteWarnings, takeWarnings } from './complaints.ts';
 import { type DataFile } from './data-file.ts';
@@ -140,7 +140,7 @@ function surroundingsOf(settings: ProgramSettings, flags: Flags): Surroundings {
 
   const print: Surroundings['print'] = async (report) => {
     const result = resultOfReport(report, { now: environment.now, inputs: distinct, warnings: takeWarnings() });
-    const { body, warnings } = await render(result, { format, loadFont });
+    const { body, warnings } = await render(result, { format, loadFont: fontsWith() });
     printDiagnostics(warnings);
     if (output === undefined) return printAll(body);
     await refuseOverwriting(output, paths);

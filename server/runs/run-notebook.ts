@@ -21,7 +21,7 @@ import {
 import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
 import { render, type Rendering, type RenderSettings } from '../../layouts/index.ts';
 import { databaseSources } from '../databases/connections.ts';
-import { loadFont } from '../files/installation.ts';
+import { fontsWith } from '../fonts/fonts.ts';
 
 export interface Run extends RunSettings {
   readonly notebook: Notebook;
@@ -62,9 +62,9 @@ export async function countOf(run: Run): Promise<{ count: number; warnings: Diag
 export async function renderingOf(
   notebook: Notebook,
   result: Result,
-  settings: Omit<RenderSettings, 'loadFont'>,
+  { fonts, ...settings }: Omit<RenderSettings, 'loadFont'> & { readonly fonts?: string },
 ): Promise<Rendering> {
-  const rendering = await locating(notebook, () => render(result, { ...settings, loadFont }));
+  const rendering = await locating(notebook, () => render(result, { ...settings, loadFont: fontsWith(fonts) }));
   return { ...rendering, warnings: located(notebook.source, rendering.warnings) };
 }
 

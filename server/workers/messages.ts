@@ -1,7 +1,7 @@
-import { type Change, type Diagnostic } from '../../core/index.ts';
+import { type Change, type CsvOptions, type Diagnostic, type Site } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
 
-export interface RenderChoices {
+export interface RenderChoices extends Readonly<CsvOptions> {
   readonly format: OutputFormat;
   readonly transaction?: string;
   readonly inputs: Readonly<Record<string, string>>;
@@ -30,6 +30,9 @@ export interface Task {
   };
   /** The one folder that the notebook's paths may reach. */
   readonly folder?: string;
+  /** The operator's site and folder of fonts. No request can name either. */
+  readonly site?: Site;
+  readonly fonts?: string;
 }
 
 /** A question about a named connection. Its answer is JSON, and goes out as a report does. */

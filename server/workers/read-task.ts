@@ -24,9 +24,9 @@ async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBy
   const parts = new Map<string, NamedBytes>();
   for (const [key, value] of form as unknown as Iterable<[string, string | File]>) {
     if (parts.has(key)) throw badRequest(`The form has two parts named ${key}.`);
-    if (!/^(notebook$|file\.|change\.)/.test(key))
+    if (!/^(notebook$|file\.|logo\.|change\.)/.test(key))
       throw badRequest(
-        `The form has a part ${key}, but takes only notebook, file.NAME and change.RECORD.FIELD. Inputs go in the query.`,
+        `The form has a part ${key}, but takes only notebook, file.NAME, logo.PATH and change.RECORD.FIELD. Inputs go in the query.`,
       );
     // A part with no file name has been decoded as UTF-8 already, and any other byte is lost.
     if (typeof value === 'string' && value.includes('\ufffd'))
@@ -68,7 +68,7 @@ export async function readTask(task: Task, exits?: ExitHost): Promise<Run> {
   const posted = parts.get('notebook');
   if (posted && stored)
     throw badRequest(
-      'This route runs a stored notebook, so its body may only be a form of file.NAME and change.RECORD.FIELD parts.',
+      'This route runs a stored notebook, so its body may only be a form of file.NAME, logo.PATH and change.RECORD.FIELD parts.',
     );
   const within = pathsWithin(folder, stored?.directory);
   const source = stored
@@ -78,9 +78,12 @@ export async function readTask(task: Task, exits?: ExitHost): Promise<Run> {
   const uploads = new Map(
     [...parts].flatMap(([key, file]) => (key.startsWith('file.') ? [[key.slice('file.'.length), file] as const] : [])),
   );
+  // curl takes = in a part's name for the start of its value.
+  const readPath: OpenNotebook['readPath'] = async (path) =>
+    parts.get(`logo.${path.replaceAll('=', '%3D')}`) ?? source.readPath(path);
   return {
     notebook: source.notebook,
-    sources: { ...withUploads(source, uploads), exits },
+    sources: { ...withUploads({ ...source, readPath }, uploads), exits, site: task.site },
     transaction: choices.transaction,
     inputs: choices.inputs,
     changes: [...choices.changes, ...changesIn(parts)],
