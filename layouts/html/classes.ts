@@ -44,7 +44,8 @@ export class Classes {
         weight.startsWith('bold') && 'font-weight:600',
         /italic/i.test(weight) && 'font-style:italic',
         underline && 'text-decoration:underline',
-        ground && `background:${ground};box-shadow:0 0 0 .08em ${ground}`,
+        ground &&
+          `background:linear-gradient(${ground},${ground}) 0 50%/100% 1.2em no-repeat;padding:0 .08em;margin:0 -.08em`,
       ];
       return `.${name}{${style.filter(Boolean).join(';')}}`;
     });

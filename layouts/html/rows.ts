@@ -16,6 +16,14 @@ export interface Passage {
 
 const TABULAR: ReadonlySet<Band['kind']> = new Set(['headings', 'record', 'group', 'total']);
 
+/** A letter has no bands. A row of its tables is told by its cells, which are not running text or are several. */
+function kindInLetter(texts: readonly InkedText[]): Band['kind'] {
+  const { style, flow } = texts[0].span;
+  if (style === 'heading') return 'headings';
+  if (style === 'note' || (flow && texts.length < 3)) return 'text';
+  return style === 'total' || style === 'subtotal' ? 'total' : 'record';
+}
+
 function textRows({ bands, rows: count }: Page, texts: readonly InkedText[]): TextRow[] {
   const kinds = new Array<Band['kind']>(count).fill('text');
   for (const { kind, row, rows } of bands) kinds.fill(kind, row, row + rows);
@@ -25,7 +33,7 @@ function textRows({ bands, rows: count }: Page, texts: readonly InkedText[]): Te
     if (rows.at(-1)?.row !== row) rows.push({ row, kind: kinds[row], texts: [] });
     rows[rows.length - 1].texts.push(text);
   }
-  return rows;
+  return bands.length ? rows : rows.map((row) => ({ ...row, kind: kindInLetter(row.texts) }));
 }
 
 function overlap(a: Flow, b: Flow): boolean {

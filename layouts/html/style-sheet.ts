@@ -32,6 +32,7 @@ function onSheets({ width, height, rowHeight }: Paper): string {
 }`;
 }
 
+/** A table that has more to its right fades there. */
 function onPhones({ texts, rules, shades, bars }: Look): string {
   const fill = (name: keyof Look['shades']): string => shades[name].fill ?? bars?.fill ?? 'none';
   return `@media screen and (max-width:${PHONE}px){
@@ -40,8 +41,8 @@ header{width:auto;padding:12px}
 .page{padding:14px 12px;margin-bottom:10px;line-height:1.4}
 .page>.paint{display:none}
 .page>svg{display:block;max-width:100%;height:auto!important;margin:8px 0}
-.line{display:flex;flex-wrap:wrap;justify-content:space-between;align-items:baseline;column-gap:1em;overflow-wrap:anywhere}
-.line>:only-child{flex:1}
+.line{display:flex;flex-wrap:wrap;align-items:baseline;column-gap:1em;overflow-wrap:anywhere}
+.line>:last-child{flex:1 1 8em}
 .line.gap{margin-top:.7em}
 .line.joined,.line.joined>*{display:inline}
 .line.joined::before{content:"";display:block}
@@ -49,6 +50,8 @@ header{width:auto;padding:12px}
 .line.joined.runs-on::before{content:" ";display:inline}
 .tight>span{scale:none!important}
 .table{--type:14px;overflow-x:auto;margin:8px 0}
+@supports (animation-timeline:scroll()){.table{animation:more steps(1) both;animation-timeline:scroll(self x);animation-range:0 98%}}
+@keyframes more{0%{mask:linear-gradient(to left,#0000,#000 32px)}}
 table{min-width:100%;border-collapse:collapse;font-size:var(--type)}
 td,th{padding:2px 5px;white-space:pre}
 tbody>:nth-child(even){background:${shades.stripe.fill ?? bars?.fill ?? '#f8f7f5'}}
@@ -68,7 +71,7 @@ export function styleSheet(paper: Paper, look: Look, pages: number): string {
   const lazily = `.page{content-visibility:auto;contain-intrinsic-size:auto ${rem(width)} auto ${rem(height)}}`;
   return `:root{--type:${rem(fontSize)};font-size:clamp(${root(LEAST_TYPE)},${fitting},${most});color-scheme:only light;-webkit-text-size-adjust:100%;text-size-adjust:100%}
 *{box-sizing:border-box}
-body{margin:0;background:#e4e8ee;color:#1c2129;font:15px/1.4 Report,${fallback}}
+body{margin:0;background:#e4e8ee;color:#1c2129;font:15px/1.4 Report,${fallback};text-rendering:geometricPrecision}
 header{width:${rem(width)};margin:auto;padding:14px 0 12px}
 h1{display:inline;margin-right:.6em;font-size:18px;font-weight:600;overflow-wrap:anywhere;unicode-bidi:isolate}
 summary{width:fit-content;padding:2px 0;cursor:pointer}
@@ -76,7 +79,7 @@ nav ol{margin:0;padding-left:1.2em;list-style:none}
 nav details>ol{max-width:40em;max-height:60vh;margin-top:6px;padding:8px 12px;overflow:auto;background:#fff}
 nav a{display:flex;justify-content:space-between;gap:1em;padding:2px 0;color:#1556b8;text-decoration:none}
 nav a:hover{text-decoration:underline}
-.page{margin:0 auto 16px;background:#fff;box-shadow:0 1px 4px #0003;font-size:var(--type);font-kerning:none;text-rendering:geometricPrecision;print-color-adjust:exact;-webkit-print-color-adjust:exact}
+.page{margin:0 auto 16px;background:#fff;box-shadow:0 1px 4px #0003;font-size:var(--type);font-kerning:none;print-color-adjust:exact;-webkit-print-color-adjust:exact}
 .page>svg{overflow:visible}
 .paint{left:0;top:0;width:100%;height:100%}
 .row{margin:0;font:inherit;scroll-margin-top:48px}

@@ -25,5 +25,5 @@ export const GREENBAR: Look = {
   },
   rules: { rule: { thickness: 0.4, colour: RIBBON }, 'heavy-rule': { thickness: 1, colour: RIBBON } },
   shades: { 'heading-shade': {}, 'subtotal-shade': {}, 'total-shade': {}, stripe: {} },
-  bars: { rows: 3, fill: '#e3f3e4', edge: '#b5d9ba' },
+  bars: { rows: 3, fill: '#e3f3e4' },
 };

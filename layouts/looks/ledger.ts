@@ -1,7 +1,7 @@
 import { type Look } from './look.ts';
 
 const [INK, OXBLOOD, GREY] = ['#1a1a1a', '#6b1f1f', '#5f5b57'];
-const HAIRLINE = { thickness: 0.25, colour: '#cfc9c1' };
+const HAIRLINE = { thickness: 0.3, colour: '#bfb8ae' };
 const HEAVY = { thickness: 0.6, colour: OXBLOOD };
 
 /** Small, close type and fine rules in place of shades, with the bookkeeper's double rule under the grand total. */
@@ -26,7 +26,7 @@ export const LEDGER: Look = {
   rules: { rule: { thickness: 0.3, colour: INK }, 'heavy-rule': HEAVY },
   shades: {
     'heading-shade': { above: HEAVY },
-    'subtotal-shade': { below: HAIRLINE },
+    'subtotal-shade': { below: { thickness: 0.3, colour: OXBLOOD } },
     'total-shade': { below: { thickness: 0.4, colour: OXBLOOD, double: true } },
     // Every other record has a stripe, so its two edges part all the records.
     stripe: { above: HAIRLINE, below: HAIRLINE },

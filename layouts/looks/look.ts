@@ -32,7 +32,7 @@ export interface Look {
   readonly rules: Readonly<Record<RuleStyle, Rule>>;
   readonly shades: Readonly<Record<ShadeStyle, Shade>>;
   /** For continuous stationery, whose rows are all of one height: the bars printed on it, each of so many rows. */
-  readonly bars?: { readonly rows: number; readonly fill: string; readonly edge: string };
+  readonly bars?: { readonly rows: number; readonly fill: string };
 }
 
 const LOOKS: Readonly<Record<LookName, Look>> = { business: BUSINESS, ledger: LEDGER, greenbar: GREENBAR };

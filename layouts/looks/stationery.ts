@@ -38,11 +38,7 @@ export function stationery({ bars }: Look, paper: Paper): Box[] {
   const boxes: Box[] = [];
   for (let row = bars.rows; row < rows; row += 2 * bars.rows) {
     const [y, height] = [top + row * rowHeight, Math.min(bars.rows, rows - row) * rowHeight];
-    boxes.push(
-      { x, y, width, height, colour: bars.fill },
-      { x, y, width, height: 0.3, colour: bars.edge },
-      { x, y: y + height - 0.3, width, height: 0.3, colour: bars.edge },
-    );
+    boxes.push({ x, y, width, height, colour: bars.fill });
   }
   return narrowest - bleed >= STRIP ? [...boxes, ...tractorStrips(paper)] : boxes;
 }
