@@ -1,42 +1,83 @@
 import { type ByteWriter } from '../cells/byte-writer.ts';
 import { type EmbeddedFont } from './document.ts';
 
-/** What draws one character. One without a shape has no glyph. */
-interface Glyphs {
+/** Glyphs of one font, from left to right. */
+export interface GlyphRun {
+  /** The font's name among the PDF's resources. */
+  readonly font: string;
+  /** Only the first `length` count. */
   readonly ids: readonly number[];
+  readonly length: number;
+  /** At size 1. */
+  readonly width: number;
+}
+
+/** What draws one character. One without a shape has the number 0. */
+interface Glyph {
+  readonly id: number;
   /** In thousandths of the font's size. */
   readonly advance: number;
+  readonly isSimple: boolean;
 }
 
 /** Joiners, direction marks, soft hyphens and the like have no shape. */
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
+export const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
+const MARK = /\p{M}/u;
 
 const ESCAPED: Readonly<Record<number, number | undefined>> = { 13: 114, 40: 40, 41: 41, 92: 92 };
 
-/** Sets UTF-8 in one font. Each character's glyph is looked up once; shaping every cell costs six times as much. */
-export class Typeface {
-  readonly font: EmbeddedFont;
-  private readonly glyphs = new Map<number, Glyphs>();
-  private readonly ascii: (Glyphs | undefined)[] = Array.from({ length: 128 });
-  private readonly run: number[] = [];
-  private length = 0;
+/** Writes a run as a PDF string of glyph numbers, with the operator that shows it. */
+export function show({ ids, length }: GlyphRun, out: ByteWriter): void {
+  out.byte(40);
+  for (let i = 0; i < 2 * length; i++) {
+    const byte = i & 1 ? ids[i >> 1] & 0xff : ids[i >> 1] >> 8;
+    const escaped = byte === 13 || (byte >= 40 && byte <= 92) ? ESCAPED[byte] : undefined;
+    if (escaped) out.byte(92);
+    out.byte(escaped ?? byte);
+  }
+  out.text(')Tj\n');
+}
 
-  constructor(font: EmbeddedFont) {
-    this.font = font;
+/** Sets UTF-8 in one font, a glyph for each character; shaping every cell costs six times as much. It is the run that it last took. */
+export class Typeface implements GlyphRun {
+  readonly embedded: EmbeddedFont;
+  readonly font: string;
+  readonly ids: number[] = [];
+  length = 0;
+  width = 0;
+  /** Without one, it sets even the characters that are not simple, as well as it can. */
+  hasShaper = false;
+  private readonly glyphs = new Map<number, Glyph>();
+  private readonly ascii: (Glyph | undefined)[] = Array.from({ length: 128 });
+
+  constructor(embedded: EmbeddedFont) {
+    this.embedded = embedded;
+    this.font = embedded.id;
   }
 
   has(character: string): boolean {
-    return INVISIBLE.test(character) || this.font.font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
+    return INVISIBLE.test(character) || this.embedded.font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
   }
 
-  private lookUp(code: number): Glyphs {
+  /** Whether a character needs neither another font nor a place on its letter. */
+  isSimple(character: string): boolean {
+    return INVISIBLE.test(character) || (this.has(character) && !MARK.test(character));
+  }
+
+  /** Characters that share a glyph, as µ and μ do, get a copy each, so that each copies back as itself. */
+  private lookUp(code: number): Glyph {
     let found = this.glyphs.get(code);
-    if (!found) {
-      const character = String.fromCodePoint(code);
-      const [ids, positions] = INVISIBLE.test(character) ? [[], []] : this.font.encode(character);
-      const advance = positions.reduce((sum, { advanceWidth }) => sum + advanceWidth, 0);
-      this.glyphs.set(code, (found = { ids: ids.map((id) => parseInt(id, 16)), advance }));
+    if (found) return found;
+    const [character, { font, subset, widths, unicode, scale }] = [String.fromCodePoint(code), this.embedded];
+    found = { id: 0, advance: 0, isSimple: true };
+    if (this.hasShaper && !this.isSimple(character)) found = { ...found, isSimple: false };
+    else if (!INVISIBLE.test(character)) {
+      const glyph = font.glyphForCodePoint(code);
+      const id = subset.glyphs.push(glyph.id) - 1;
+      unicode[id] = [code];
+      found = { id, advance: (widths[id] = glyph.advanceWidth * scale), isSimple: true };
     }
+    this.glyphs.set(code, found);
     return found;
   }
 
@@ -45,31 +86,23 @@ export class Typeface {
     return this.lookUp(code).advance / 1000;
   }
 
-  /** Takes a text for the next `show`, and returns its width at size 1. */
-  measure(bytes: Uint8Array, from: number, to: number): number {
+  /** Takes a text, and tells whether it is set. If not, it is for the shaper. */
+  take(bytes: Uint8Array, from: number, to: number): boolean {
     let width = 0;
-    this.length = 0;
+    let length = 0;
+    let isSimple = true;
     for (let at = from; at < to;) {
       let code = bytes[at++];
       const more = code < 0x80 ? 0 : code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
       if (more) code &= 0x3f >> more;
       for (let i = 0; i < more; i++) code = (code << 6) | (bytes[at++] & 0x3f);
-      const { ids, advance } = more ? this.lookUp(code) : (this.ascii[code] ??= this.lookUp(code));
-      for (let i = 0; i < ids.length; i++) this.run[this.length++] = ids[i];
-      width += advance;
+      const glyph = more ? this.lookUp(code) : (this.ascii[code] ??= this.lookUp(code));
+      if (glyph.id) this.ids[length++] = glyph.id;
+      width += glyph.advance;
+      isSimple &&= glyph.isSimple;
     }
-    return width / 1000;
-  }
-
-  /** Writes the measured text as a PDF string of glyph numbers, with the operator that shows it. */
-  show(out: ByteWriter): void {
-    out.byte(40);
-    for (let i = 0; i < 2 * this.length; i++) {
-      const byte = i & 1 ? this.run[i >> 1] & 0xff : this.run[i >> 1] >> 8;
-      const escaped = byte === 13 || (byte >= 40 && byte <= 92) ? ESCAPED[byte] : undefined;
-      if (escaped) out.byte(92);
-      out.byte(escaped ?? byte);
-    }
-    out.text(')Tj\n');
+    this.length = length;
+    this.width = width / 1000;
+    return isSimple;
   }
 }

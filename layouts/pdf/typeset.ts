@@ -1,108 +1,163 @@
-import { ByteWriter } from '../cells/byte-writer.ts';
-import {
-  type Flow,
-  type Page,
-  type RuleStyle,
-  type ShadeStyle,
-  type Span,
-  type TextStyle,
-  type Weight,
-} from '../pages/page.ts';
+import { type Ink, type Painter } from '../looks/painter.ts';
+import { type Page, type Span } from '../pages/page.ts';
 import { type Paper } from '../pages/paper.ts';
-import { type Box, boxesOf, roomFor, rowEdges } from '../pages/geometry.ts';
-import { RULES, SHADES, TEXTS } from '../pages/look.ts';
-import { type Typeface } from './typeface.ts';
+import { Content } from './content.ts';
+import { type PdfDocument } from './document.ts';
+import { type Fonts } from './fonts.ts';
+import { type EmbeddedImage } from './images.ts';
+import { drawImage, drawMarks } from './pictures.ts';
+import { type Marking } from './tags/structure.ts';
+import { type GlyphRun, show } from './typeface.ts';
 
 const [BLANK, MINUS] = [32, 45];
+const ARTIFACT = '/Artifact BMC\n';
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-/** Turns the spans of a page into PDF operators, with y running down from the top as pdfkit has it. */
+export interface Materials {
+  readonly paper: Paper;
+  readonly painter: Painter;
+  readonly fonts: Fonts;
+  readonly images: ReadonlyMap<Uint8Array, EmbeddedImage>;
+  /** The points in one of the page's own units. */
+  readonly unit: number;
+}
+
+/** Turns a page into PDF operators. */
 export class Typesetter {
-  private readonly paper: Paper;
-  private readonly faces: Readonly<Record<Weight, Typeface>>;
-  private readonly out = new ByteWriter(1 << 16);
+  private readonly materials: Materials;
+  private readonly graphics = new Content(1 << 16);
+  /** Written apart, since a text's ground is known only once it is measured, but must lie under it. */
+  private readonly texts = new Content(1 << 16);
+  private readonly operators = new Map<Ink, { font: string; text: string }>();
+  private readonly opening: string;
+  private readonly stationery: string;
+  private ink: Ink | undefined;
+  private font = '';
 
-  constructor(paper: Paper, faces: Readonly<Record<Weight, Typeface>>) {
-    this.paper = paper;
-    this.faces = faces;
+  constructor(pdf: PdfDocument, materials: Materials) {
+    const { paper, painter, unit } = (this.materials = materials);
+    const scale = unit === 1 ? 1 : (1 / unit).toFixed(8);
+    this.opening = `${scale} 0 0 -${scale} 0 ${(paper.height / unit).toFixed(3)} cm\n`;
+    this.stationery = painter.paper.length ? '/Paper Do\n' : '';
+    if (!this.stationery) return;
+    for (const box of painter.paper) this.graphics.box(box);
+    const form = { Type: 'XObject', Subtype: 'Form', BBox: [0, 0, paper.width, paper.height], Resources: {} };
+    pdf.resources.XObject.Paper = pdf.add(form, this.graphics.take());
   }
 
-  set(page: Page, scale: number): Uint8Array {
-    const { out } = this;
-    const edges = rowEdges(page, this.paper);
-    const spans = page.spans.slice(0, page.count);
-    if (scale !== 1) out.text(`${scale.toFixed(8)} 0 0 ${scale.toFixed(8)} 0 0 cm\n`);
-    for (const box of boxesOf(page, this.paper, edges)) this.box(box);
-    out.text('BT\n');
-    let style: TextStyle | undefined;
-    for (let i = 0; i < spans.length; i++) {
-      const span = spans[i];
-      if (!span.length) continue;
+  /** With a `marking`, all that is drawn is marked: as its part of the structure, or as an artifact. The result is valid until the next call. */
+  set(page: Page, edges: Float64Array, marking?: Marking): Uint8Array {
+    const { graphics, texts } = this;
+    const { painter } = this.materials;
+    const [open, close] = marking ? [ARTIFACT, 'EMC\n'] : ['', ''];
+    graphics.length = texts.length = 0;
+    graphics.text(this.opening + open + this.stationery);
+    for (const box of painter.boxes(page, edges)) graphics.box(box);
+    graphics.text(close);
+    this.pictures(page, edges, marking);
+    graphics.text(open);
+    this.ink = undefined;
+    for (let i = 0; i < page.count; i++) {
+      const span = page.spans[i];
+      const ink = painter.ink(span);
+      if (!ink) continue;
+      if (marking) texts.text(marking.texts.get(i) ?? ARTIFACT);
       if (span.flow) {
-        const line = spans.slice(i, page.endOfText(i));
-        this.runningText(line, span.flow, page.text.bytes, edges);
-        i += line.length - 1;
-        style = undefined;
-        continue;
-      }
-      if (span.style !== style) {
-        const { weight, colour, size } = TEXTS[(style = span.style as TextStyle)];
-        out.text(`/${this.faces[weight].font.id} ${(size * this.paper.fontSize).toFixed(2)} Tf ${colour} rg\n`);
-      }
-      this.text(span, page.text.bytes, edges);
+        const end = page.endOfText(i);
+        this.runningText(page.spans.slice(i, end), page.text.bytes, edges);
+        i = end - 1;
+      } else this.text(span, ink, page.text.bytes, edges);
+      if (marking) texts.text(close);
     }
-    out.text('ET\n');
-    return out.take();
+    graphics.text(`${close}BT\n`);
+    graphics.append(texts, 0, texts.length);
+    graphics.text('ET\n');
+    return graphics.bytes.subarray(0, graphics.length);
   }
 
-  private numbers(a: number, b: number): void {
-    this.out.decimal(Math.round(100 * a), 2, false);
-    this.out.byte(32);
-    this.out.decimal(Math.round(100 * b), 2, false);
-    this.out.byte(32);
+  private pictures(page: Page, edges: Float64Array, marking?: Marking): void {
+    const { graphics } = this;
+    const { painter, images, fonts, paper } = this.materials;
+    painter.pictures(page, edges).forEach((frame, i) => {
+      const { picture, width, height } = frame;
+      if (marking) graphics.text(marking.pictures.get(i) ?? ARTIFACT);
+      if (picture.kind === 'vector') drawMarks(frame, picture.marks(width, height, paper.fontSize), fonts, graphics);
+      else {
+        const image = images.get(picture.bytes);
+        if (!image) throw new Error('A page has an image that is in no element of its layout.');
+        drawImage(frame, image, graphics);
+      }
+      if (marking) graphics.text('EMC\n');
+    });
   }
 
-  private box({ x, y, width, height, style }: Box): void {
-    this.out.text(`${style in RULES ? RULES[style as RuleStyle].colour : SHADES[style as ShadeStyle]} rg `);
-    this.numbers(x, y);
-    this.numbers(width, height);
-    this.out.text('re f\n');
-  }
-
-  /** Each span starts where the one before it ends. */
-  private runningText(spans: readonly Span[], flow: Flow, bytes: Uint8Array, edges: Float64Array): void {
-    const { out, faces } = this;
-    const { margin, columnWidth, fontSize } = this.paper;
-    const [{ style, row }] = spans;
-    const { colour, size: scale } = TEXTS[style as TextStyle];
-    const size = scale * fontSize;
-    const natural = size * spans.reduce((sum, { weight, from, to }) => sum + faces[weight].measure(bytes, from, to), 0);
-    const squeeze = Math.min(1, roomFor(flow, this.paper) / natural);
-    const share = { left: 0, center: 0.5, right: 1 }[flow.align];
-    const x = margin + flow.column * columnWidth + share * (flow.width * columnWidth - natural * squeeze);
-    out.text(`${colour} rg ${squeeze < 1 ? squeeze.toFixed(3) : 1} 0 0 -1 `);
-    this.numbers(x, (edges[row] + edges[row + 1]) / 2 + 0.32 * size);
-    out.text('Tm');
-    for (const { weight, from, to } of spans) {
-      out.text(`/${faces[weight].font.id} ${size.toFixed(2)} Tf`);
-      if (spans.length > 1) faces[weight].measure(bytes, from, to);
-      faces[weight].show(out);
+  private show(run: GlyphRun, ink: Ink): void {
+    const { texts, operators } = this;
+    const { font } = run;
+    if (!run.length) return;
+    if (ink !== this.ink || font !== this.font) {
+      let known = operators.get(ink);
+      if (known?.font !== font) {
+        known = { font, text: `${this.materials.fonts.select(font, ink.size)} ${texts.colour(ink.colour)} rg` };
+        operators.set(ink, known);
+      }
+      texts.text(known.text);
+      this.ink = ink;
+      this.font = font;
     }
+    show(run, texts);
   }
 
-  private text(span: Span, bytes: Uint8Array, edges: Float64Array): void {
-    const { margin, columnWidth, fontSize } = this.paper;
-    const { weight, size } = TEXTS[span.style as TextStyle];
-    const face = this.faces[weight];
-    const natural = face.measure(bytes, span.from, span.to) * size * fontSize;
-    const squeeze = Math.min(1, roomFor(span, this.paper) / natural);
-    const left = margin + span.column * columnWidth;
+  private trim(span: Span, ink: Ink, x: number, width: number, edges: Float64Array): void {
+    if (!ink.underline && !ink.ground) return;
+    for (const box of this.materials.painter.trimmings(span, ink, x, width, edges)) this.graphics.box(box);
+  }
+
+  /** Each run starts where the one before it ends. The line is ordered as a whole, so its spans may change places. */
+  private runningText(all: readonly Span[], bytes: Uint8Array, edges: Float64Array): void {
+    const { painter, fonts } = this.materials;
+    const pieces = all.flatMap((span) => {
+      const ink = painter.ink(span);
+      return ink ? { span, ink, weight: ink.weight, text: decoder.decode(bytes.subarray(span.from, span.to)) } : [];
+    });
+    const [{ span: first, ink: firstInk }] = pieces;
+    const [place, runs] = [first.flow ?? first, fonts.line(pieces)];
+    const natural = runs.reduce((sum, { piece, width }) => sum + width * pieces[piece].ink.size, 0);
+    const squeeze = Math.min(1, painter.room(place) / natural);
+    let x = painter.left(place, natural * squeeze);
+    this.texts.text(`${squeeze < 1 ? squeeze.toFixed(3) : 1} 0 0 -1 `);
+    this.texts.point(x, painter.baseline(edges, first.row, firstInk));
+    this.texts.text('Tm');
+    for (const run of runs) {
+      const { span, ink } = pieces[run.piece];
+      const width = run.width * ink.size * squeeze;
+      this.trim(span, ink, x, width, edges);
+      this.show(run, ink);
+      x += width;
+    }
+    this.texts.byte(BLANK);
+  }
+
+  private text(span: Span, ink: Ink, bytes: Uint8Array, edges: Float64Array): void {
+    const { painter, fonts } = this.materials;
+    const { weight, size } = ink;
+    const face = fonts.faces[weight];
+    const run = face.take(bytes, span.from, span.to)
+      ? face
+      : fonts.line([{ text: decoder.decode(bytes.subarray(span.from, span.to)), weight }])[0];
+    if (!run.length) return;
+    const natural = run.width * size;
+    const squeeze = Math.min(1, painter.room(span) / natural);
     // The blank that a mask keeps for a trailing sign must be as wide as a minus, or the digits would not line up.
-    const inset = bytes[span.to - 1] === BLANK ? (face.advance(MINUS) - face.advance(BLANK)) * size * fontSize : 0;
-    const x = span.align === 'right' ? left + span.width * columnWidth - (natural + inset) * squeeze : left;
-    const baseline = (edges[span.row] + edges[span.row + 1]) / 2 + 0.32 * size * fontSize;
-    this.out.text(squeeze < 1 ? `${squeeze.toFixed(3)} 0 0 -${Math.min(1, 1.25 * squeeze).toFixed(3)} ` : '1 0 0 -1 ');
-    this.numbers(x, baseline);
-    this.out.text('Tm');
-    face.show(this.out);
+    const isSigned = span.align === 'right' && bytes[span.to - 1] === BLANK;
+    const inset = isSigned ? (face.advance(MINUS) - face.advance(BLANK)) * size : 0;
+    const x = painter.left(span, (natural + inset) * squeeze);
+    this.trim(span, ink, x, natural * squeeze, edges);
+    this.texts.text(
+      squeeze < 1 ? `${squeeze.toFixed(3)} 0 0 -${Math.min(1, 1.25 * squeeze).toFixed(3)} ` : '1 0 0 -1 ',
+    );
+    this.texts.point(x, painter.baseline(edges, span.row, ink));
+    this.texts.text('Tm');
+    this.show(run, ink);
   }
 }

@@ -17,10 +17,14 @@ const worker = self as unknown as {
 const { scope } = worker.registration;
 const own = `${scope} ${FANFOLD_BUILD}`;
 const addresses = new Set(FANFOLD_FILES.map((file) => new URL(file, scope).href));
+/** What few reports need is kept once one has needed it: fallback fonts, their shaper, and the green-bar look's font. */
+const ON_DEMAND = /\/(noto-|Noto|DejaVu|LICENSE-|harfbuzz-|shaper-|SourceCodePro-[\w-]+\.ttf$)[^/]*$/;
 
 // A new build waits until the old one's tabs are closed, since they may still load its parts.
 worker.addEventListener('install', (event) =>
-  event.waitUntil(caches.open(own).then((cache) => cache.addAll([...addresses]))),
+  event.waitUntil(
+    caches.open(own).then((cache) => cache.addAll([...addresses].filter((address) => !ON_DEMAND.test(address)))),
+  ),
 );
 
 worker.addEventListener('activate', (event) => {
@@ -35,8 +39,15 @@ worker.addEventListener('fetch', (event) => {
   const { request } = event;
   const address = request.url.replace(/(index\.html)?([?#].*)?$/, '');
   if (request.method !== 'GET' || !addresses.has(address)) return;
+  const fetchAndKeep = async (): Promise<Response> => {
+    const response = await fetch(request);
+    // A full store must not fail the report.
+    if (response.ok && ON_DEMAND.test(address))
+      await (await caches.open(own)).put(address, response.clone()).catch(() => {});
+    return response;
+  };
   const kept = async (): Promise<Response> =>
-    (await caches.match(address, { cacheName: own, ignoreVary: true })) ?? fetch(request);
+    (await caches.match(address, { cacheName: own, ignoreVary: true })) ?? fetchAndKeep();
   // The page itself is asked for first, so that a new release shows at once. Every other file has its content in its name.
   event.respondWith(
     address === scope ? fetch(request).then((response) => (response.ok ? response : kept()), kept) : kept(),

@@ -2,7 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { type Font } from 'fontkit';
 import { fault } from '../../core/index.ts';
-import { type AddedFont } from '../../layouts/pdf/font-loader.ts';
+import { type AddedFont } from '../../layouts/index.ts';
 
 const FONT_FILE = /\.(ttf|otf|ttc|otc|woff)$/i;
 const OUTLINES = ['glyf', 'CFF ', 'CFF2'];

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join, parse, resolve } from 'node:path';
-import { type AddedFont, type FontLoader, fontLoader } from '../../layouts/pdf/font-loader.ts';
+import { type AddedFont, type FontLoader, fontLoader } from '../../layouts/index.ts';
 import { packageRoot } from '../files/installation.ts';
 import { describeFonts } from './font-folder.ts';
 
