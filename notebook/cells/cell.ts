@@ -91,8 +91,12 @@ export async function reveal(session: Session, id: string, then?: Parameters<Cod
   const element = cellElement(id);
   element?.scrollIntoView({ block: 'nearest' });
   const editor = element?.querySelector<CodeEditor>('ff-code');
+  const canvas = element?.querySelector<HTMLElement>('.canvas');
   if (editor) editor.enter(then);
-  else
+  else if (canvas) {
+    element?.scrollIntoView({ block: 'start' });
+    canvas.focus({ preventScroll: true });
+  } else
     (
       element?.querySelector<HTMLElement>('.cell-body :is([tabindex="0"], input, select, button:enabled)') ??
       element?.querySelector('button')

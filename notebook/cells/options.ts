@@ -2,10 +2,12 @@ import { html, type TemplateResult } from 'lit';
 import { type Choice, selectField, textField } from '../controls/form.ts';
 import { type DraftTransaction, isTrue } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
-import { DATE_CHOICES, DECIMAL_CHOICES, PAPER_CHOICES } from '../help/preferences-dialog.ts';
+import { DATE_CHOICES, DECIMAL_CHOICES } from '../help/preferences-dialog.ts';
 import { type Session } from '../session/session.ts';
 import { type CellParts } from './cell.ts';
+import { printingOptions } from './printing.ts';
 import { processingOptions } from './processing.ts';
+import { tooWideChoices } from './too-wide.ts';
 
 // prettier-ignore
 const LANGUAGES: readonly Choice[] = [
@@ -42,18 +44,18 @@ export function optionsCell(session: Session, transaction: DraftTransaction): Ce
       .map(([key, value]) => `${key}: ${value}`)
       .join(', '),
     problems: session.runner.diagnosticsAt([...path, 'options']),
+    problemAction: (diagnostic) => tooWideChoices(session, transaction, diagnostic),
     body: () =>
       html`<div class="form thirds">
           <div class="whole">
             ${textField('Title of this report', keys.title, (value) => change(['title'], value), { placeholder: session.title })}
           </div>
-          ${choice('Paper', 'paper', PAPER_CHOICES)} ${number('Lines a page', 'pageSize', 'to fit')}
-          ${number('Characters a line', 'lineSize', 'as needed')} ${choice('Dates', 'dates', DATE_CHOICES)}
-          ${choice('Numbers', 'decimal', DECIMAL_CHOICES)} ${choice('Month and day names', 'language', LANGUAGES)}
-          ${number('Read at most', 'limit', 'all records')} ${number('Keep the first', 'top', 'all records')}
+          ${choice('Dates', 'dates', DATE_CHOICES)} ${choice('Numbers', 'decimal', DECIMAL_CHOICES)}
+          ${choice('Month and day names', 'language', LANGUAGES)} ${number('Read at most', 'limit', 'all records')}
+          ${number('Keep the first', 'top', 'all records')}
           ${choice('Order of text', 'collation', isTrue(options.legacy) ? LEGACY_COLLATIONS : COLLATIONS)}
           ${choice('Hexadecimal code page', 'codepage', CODEPAGES)}
         </div>
-        ${processingOptions(session, transaction)}`,
+        ${printingOptions(session, transaction)} ${processingOptions(session, transaction)}`,
   };
 }

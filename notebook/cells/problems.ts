@@ -34,7 +34,8 @@ export function problemList(
 ): TemplateResult | typeof nothing {
   const line = (diagnostic: Diagnostic): TemplateResult => {
     if (diagnostic.drift) return driftLine(session, diagnostic.drift);
-    const mend = mender(session, diagnostic);
+    // That one has several ways out, which its cell offers.
+    const mend = diagnostic.code === 'too-wide' ? undefined : mender(session, diagnostic);
     return problemLine(diagnostic, [
       mend && html`<button type="button" class="small" @click=${mend}>Use ${diagnostic.fix}</button>`,
       more?.(diagnostic),

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { unsafeHTML } from 'lit/directives/unsafe-html.js';
 
 const SOURCES = import.meta.glob<string>(
-  '../../node_modules/lucide-static/icons/{arrow-right,check,chevron-down,chevron-right,chevron-up,circle,circle-alert,circle-check,circle-help,clipboard-paste,code,download,ellipsis,file-plus,file-up,grip-vertical,info,list-checks,loader,plus,printer,redo-2,search,settings,trash-2,triangle-alert,undo-2,x}.svg',
+  '../../node_modules/lucide-static/icons/{arrow-right,bold,check,chevron-down,chevron-right,chevron-up,circle,circle-alert,circle-check,circle-help,clipboard-paste,code,contrast,download,ellipsis,eye-off,file-plus,file-up,grip-vertical,highlighter,image,info,italic,list-checks,loader,minus,panel-bottom,panel-right,plus,printer,redo-2,search,settings,trash-2,triangle-alert,type,underline,undo-2,x}.svg',
   { query: '?raw', import: 'default', eager: true },
 );
 

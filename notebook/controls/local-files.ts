@@ -17,8 +17,8 @@ export function fileNameFor(title: string): string {
   );
 }
 
-export function pickFiles(multiple = true): Promise<File[]> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
+export function pickFiles(multiple = true, accept = ''): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple, accept });
   return new Promise((resolve) => {
     input.addEventListener('change', () => resolve([...(input.files ?? [])]));
     input.addEventListener('cancel', () => resolve([]));

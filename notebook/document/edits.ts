@@ -36,10 +36,14 @@ const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   file: 'path csv connection description table sheet range encoding delimiter header skip footer decimal dates work copybook ddm redefines records recordLength recordType skipStart skipEnd byteOrder floats fields descriptors remembered',
   fields: 'name format position bytes storage sign occurs key heading mask description',
   transactions:
-    'name title note file sql type level link lookups worksheet selection calculation logic tabular letter exits options',
+    'name title note file sql type level link lookups worksheet selection calculation logic tabular letter layout chart exits options',
   exits: 'name place parameters',
   tabular: 'control analyze functions across ranges includeZeros',
   letter: 'per markup header text footer',
+  layout:
+    'look carryForward continued title preface header broughtForward headers list footers carriedForward appendix pageFooter',
+  element: 'newPageBefore newPageAfter restartPages lines items',
+  item: 'line column text field function heading rule logo length height align mask printZero sign suppressIdentical wrap occurrences direction spacing style if from to bold italic underline reverse blink hidden color when dynamic',
   descriptors: 'name of phonetic exit format heading description',
   link: 'file from to positions prefix',
   lookups: 'file from to positions prefix many required',
@@ -62,10 +66,20 @@ const ONE_LINE = [
   'control',
   'across',
 ];
+/** The key that a bare value stands for, and goes under once there are others. */
+const SHORT_FORMS: Readonly<Record<string, string | undefined>> = { file: 'path', layout: 'look', element: 'items' };
 /** Lists of single values, also on one line. */
 const SHORT_LISTS = ['functions', 'positions', 'parameters', 'ranges'];
 
+/** An element and its items have one form, whatever the element's name. */
+function kindInLayout([, , , name, ...rest]: Path): string {
+  if (rest.some((step) => typeof step === 'number')) return 'item';
+  if (rest.at(-1) === 'items') return 'items';
+  return (name === 'headers' || name === 'footers') && !rest.length ? 'levels' : 'element';
+}
+
 function kindOf(path: Path): string {
+  if (path[0] === 'transactions' && path[2] === 'layout' && path.length > 3) return kindInLayout(path);
   return path.length === 2 && path[0] === 'files' ? 'file' : (path.findLast((step) => typeof step === 'string') ?? '');
 }
 
@@ -82,6 +96,7 @@ function scalarOf(value: string | number | boolean, old?: unknown): Scalar {
 
 function collectionFor(path: Path, list: boolean): YAMLMap | YAMLSeq {
   const node = list ? new YAMLSeq() : new YAMLMap();
+  if (kindOf(path) === 'item') return Object.assign(node, { flow: true });
   node.flow = list
     ? path.slice(2).some((step) => SHORT_LISTS.includes(String(step)))
     : path.length > 2 && (ONE_LINE.includes(kindOf(path)) || path.includes('functions'));
@@ -94,6 +109,7 @@ function nodeOf(value: NonNullable<Plain>, path: Path, old?: unknown): Node {
   for (const [key, item] of Object.entries<Plain>(value as Record<string, Plain>)) {
     if (item !== undefined) put(node, path, Array.isArray(value) ? node.items.length : key, item);
   }
+  if (!node.items.length) node.flow = true;
   return Object.assign(node, isCollection(old) ? { comment: old.comment, commentBefore: old.commentBefore } : {});
 }
 
@@ -140,7 +156,9 @@ function descend(document: Document, path: Path): (YAMLMap | YAMLSeq)[] {
       child = put(parent, path.slice(0, i), step, unanchored(child.resolve(document) ?? new Scalar('')));
     if (!(list ? isSeq(child) : isMap(child))) {
       const made = put(parent, path.slice(0, i), step, collectionFor(here, list)) as YAMLMap;
-      if (kindOf(here) === 'file' && isScalar(child) && child.value) put(made, here, 'path', child);
+      const key = SHORT_FORMS[kindOf(here)];
+      if (key && (isScalar(child) ? child.value && key !== 'items' : isSeq(child) && key === 'items'))
+        put(made, here, key, child as Node);
       child = made;
     }
     parents.push(child as YAMLMap | YAMLSeq);
@@ -162,6 +180,8 @@ function remove(parents: readonly (YAMLMap | YAMLSeq)[], path: Path): void {
   // Defaults are left out: so are an empty list or mapping, and the mapping around a lone path.
   if (kindOf(above) === 'file' && parent.items.length === 1 && parent.has('path'))
     put(parents[1], ['files'], above[1], parent.get('path', true) as Node);
+  else if (kindOf(above) === 'element' && isMap(parent) && parent.items.length === 1 && parent.has('items'))
+    put(parents[above.length - 1], above.slice(0, -1), above[above.length - 1], parent.get('items', true) as Node);
   else if (!parent.items.length && typeof above.at(-1) === 'string' && kindOf(above) !== 'file') remove(parents, above);
 }
 

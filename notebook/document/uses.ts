@@ -29,7 +29,13 @@ export interface Use {
   readonly inEditor?: boolean;
 }
 
-const OTHER_PARTS = { tabular: 'the table', letter: 'the letter', exits: 'the exits' };
+const OTHER_PARTS = {
+  tabular: 'the table',
+  letter: 'the letter',
+  layout: 'the layout',
+  chart: 'the chart',
+  exits: 'the exits',
+};
 
 function useOf(fields: Fields, where: string, path: Path, text: string, mention: Mention): Use {
   const { inEditor, span: { from, to } = { from: 0, to: text.length } } = mention;

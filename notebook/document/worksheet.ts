@@ -1,5 +1,5 @@
 import { readSequence, readSortCode, type Sequence, type SortCode, SYSTEM_FUNCTIONS } from '../../core/index.ts';
-import { type DraftRow, type DraftTransaction, isTrue } from './draft.ts';
+import { type DraftRow, type DraftTransaction, isTrue, mapping } from './draft.ts';
 import { type Edit, type Plain, set } from './edits.ts';
 import { type Fields, type KnownField } from './fields.ts';
 import { usesIn } from './uses.ts';
@@ -65,8 +65,33 @@ function sortsOf({ rows }: DraftTransaction, except: readonly DraftRow[]): Sorte
     .sort((a, b) => a.sort.level - b.sort.level);
 }
 
+/** A group's designed header and footer stay with its control field, and go when that no longer breaks. */
+function layoutFollowing(
+  transaction: DraftTransaction,
+  levels: readonly (readonly [now: string, old: string])[],
+): Edit[] {
+  if (transaction.type === 'tabular') return [];
+  const [path, layout] = [[...transaction.path, 'layout'], mapping(transaction.layout)];
+  const now = (old: string): string | undefined => levels.find((level) => level[1] === old)?.[0];
+  const moving = levelsOf(transaction).filter((old) => old !== 'grand' && now(old) !== old);
+  const elements = ['headers', 'footers'].flatMap((key) => {
+    const own = moving.filter((old) => Object.hasOwn(mapping(layout[key]), old));
+    // Two levels may change places, so each takes a passing name first.
+    return [
+      ...own.map((old): Edit => ({ op: 'rename', path: [...path, key, old], to: `was ${old}` })),
+      ...own.map((old): Edit => {
+        const [passing, to] = [[...path, key, `was ${old}`], now(old)];
+        return to ? { op: 'rename', path: passing, to } : set(passing, undefined);
+      }),
+    ];
+  });
+  const carried = moving.filter((old) => old === layout.carryForward);
+  return [...elements, ...carried.map((old) => set([...path, 'carryForward'], now(old) ?? 'grand'))];
+}
+
 /** Numbers the levels from 1 in the given order, and takes the sort from other rows. */
-function renumbered({ rows }: DraftTransaction, sorted: readonly Sorted[], unsorted: readonly DraftRow[]): Edit[] {
+function renumbered(transaction: DraftTransaction, sorted: readonly Sorted[], unsorted: readonly DraftRow[]): Edit[] {
+  const { rows } = transaction;
   const levels = sorted.flatMap(({ row, sort }, i) =>
     sort.control ? [[String(i + 1), String(sortOf(row)?.level)] as const] : [],
   );
@@ -80,6 +105,7 @@ function renumbered({ rows }: DraftTransaction, sorted: readonly Sorted[], unsor
     ...rows
       .filter(({ functions }) => functions && !Array.isArray(functions))
       .map((row) => set([...row.path, 'functions'], byLevel(row))),
+    ...layoutFollowing(transaction, levels),
   ];
 }
 

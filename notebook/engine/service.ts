@@ -29,6 +29,7 @@ import type {
   ValueCounts,
   ValueQuery,
 } from './outcomes.ts';
+import { outlineFor } from './outlines.ts';
 import { type Parts, partsOf } from './parts.ts';
 import { describeResult } from './queries.ts';
 import { Runs } from './runs.ts';
@@ -117,6 +118,16 @@ export class Service {
     const edited = known?.key === key ? known : { key, ...withChanges(unedited, held) };
     this.edited.set(unedited, edited);
     return edited;
+  }
+
+  outline(index: number): ReturnType<typeof outlineFor> {
+    const { snapshot, files, texts } = this;
+    return outlineFor(
+      this.parts,
+      index,
+      this.runs,
+      (parts) => snapshot && new Runs(parts, snapshot, files, texts.pauser()),
+    );
   }
 
   changeTable(id: string): ChangeTable {

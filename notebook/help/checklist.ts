@@ -54,9 +54,11 @@ function transactionSteps(session: Session, transaction: DraftTransaction): Step
     step('Calculate a field', 'calculation', keys.calculation?.trim(), true),
     step('Bring in another file', 'joins', joins.length, true, ['link', 'lookups']),
     step('Decide by conditions', 'logic', keys.logic?.trim(), true),
+    ...(transaction.type === 'letter' ? [] : [step('Design the layout', 'layout', parts.layout, true)]),
     // Few reports need these, so NEXT does not lead to them.
     ...[
       step('Set the options', 'options', parts.options, true),
+      step('Draw a chart', 'chart', parts.chart, true),
       step('Call user exits', 'exits', transaction.exits.length, true),
     ].filter(({ state }) => state !== 'left'),
   ];

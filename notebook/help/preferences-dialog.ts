@@ -20,6 +20,7 @@ export const PAPER_CHOICES: readonly Choice[] = [
   ['letter', 'Letter'],
   ['legal', 'Legal'],
   ['tabloid', 'Tabloid'],
+  ['fanfold', 'Fanfold, 14⅞ × 11 in'],
 ];
 const THEME_CHOICES: readonly Choice[] = [
   ['system', 'As the system'],

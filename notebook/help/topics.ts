@@ -130,11 +130,12 @@ const PAGES = {
   },
   options: {
     title: 'Options',
-    text: 'How this transaction reads and prints. A report that is too wide is turned, set smaller and wrapped, but never cut.',
+    text: 'How this transaction reads and prints. A report that is too wide is turned, set smaller and wrapped, and then its columns go on over further pages. Nothing is cut. With a fixed number of characters a line, it is refused, and you choose the way out.',
     examples: [
       ['Read at most 1000', 'Tries a transaction on the start of a large file'],
       ['Keep the first 10', 'With a descending sort: the top ten'],
       ['Lines a page 60', 'For a printer with fixed paper'],
+      ['Custom size 210 × 99', 'A slip, a label or a form, in millimetres'],
       ['Sort, then calculate', 'A running balance follows the order of the report'],
       ['Calculate, then look up', 'A calculated field is the key of a lookup'],
       ['Flatten', 'A record for each occurrence, so that a repeating field can be sorted and grouped'],

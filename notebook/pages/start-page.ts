@@ -35,6 +35,7 @@ const SHELVES = [
   ['Repeating fields and processing', 14],
   ['Tables and letters', 22],
   ['Descriptors, chains and exits', 28],
+  ['Layouts, looks and charts', 33],
 ] as const;
 
 /** Outlives the page, so that coming back from a sample finds its neighbours. */

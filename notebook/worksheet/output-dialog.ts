@@ -20,7 +20,7 @@ import { type Session } from '../session/session.ts';
 import { occurrenceFields } from './occurrences.ts';
 import { rowDialog } from './row-dialog.ts';
 
-const MASKS: Readonly<Record<string, readonly string[]>> = {
+export const MASKS: Readonly<Record<string, readonly string[]>> = {
   exact: ['ZZZ,ZZ9.99-', '-Z,ZZZ,ZZ9', "^'€ 'ZZZ,ZZ9.99-", "-ZZ9.9'%'", '9(6)'],
   date: ['DD.MM.YYYY', "ZD' 'LLL' 'YYYY", "L(10)' 'YYYY", "YYYY'-W'WW", "NNN' 'DD/MM"],
   time: ["YYYY-MM-DD' 'HH:II", 'HH:II:SS', "ZH:II' 'AP"],

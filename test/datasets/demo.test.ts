@@ -14,8 +14,8 @@ describe('the demo data', () => {
     expect(readFileSync(new URL(name, FOLDER), 'utf8')).toBe(files[name]);
   });
 
-  it('has no other files', () => {
-    expect(readdirSync(FOLDER).sort()).toEqual(Object.keys(files).sort());
+  it('has no other files but the logo', () => {
+    expect(readdirSync(FOLDER).sort()).toEqual([...Object.keys(files), 'logo.png'].sort());
   });
 
   it.each([
