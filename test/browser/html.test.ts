@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { prepareHtml } from '../../layouts/html/write-html.ts';
-import { loadFont } from '../../server/files/installation.ts';
+import { fontsWith } from '../../server/fonts/fonts.ts';
 import { loadNotebook, renderResult, runTransaction } from '../../server/index.ts';
 import { ink, readPdf } from '../layouts/read-back.ts';
 import { chart, joined, LOGO, specimen } from '../layouts/specimen.ts';
@@ -132,7 +132,7 @@ test('has each font and logo once, and shows attributes and charts', async () =>
     [],
   ];
   const pages = specimen(lines, { title: [[{ picture: LOGO }], []], entries: 30, look: 'greenbar' });
-  const html = joined(await prepareHtml(pages, loadFont));
+  const html = joined(await prepareHtml(pages, fontsWith()));
   expect([html.match(/data:image/g).length, html.match(/data:font/g).length]).toEqual([1, 3]);
   const page = await opened(html);
   expect(await page.getByRole('img', { name: 'Logo' }).count()).toBe(pages.count);
