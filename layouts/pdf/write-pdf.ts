@@ -16,7 +16,7 @@ const MAX_SIDE = 14_400;
 /** Keeps a text of the metadata within the 32,767 bytes that a PDF/A's string may have. */
 const MAX_TEXT = 8000;
 
-function infoOf(title: string, { now, options: { pdf } }: Pick<Result, 'now' | 'options'>): PDFKit.DocumentInfo {
+function infoOf(title: string, { now, options: { pdf } }: Result): PDFKit.DocumentInfo {
   // The same texts go into XML, which has no control characters.
   const texts = Object.entries({ Title: title, Author: pdf?.author, Subject: pdf?.subject, Keywords: pdf?.keywords })
     .map(
@@ -35,8 +35,12 @@ function infoOf(title: string, { now, options: { pdf } }: Pick<Result, 'now' | '
 }
 
 /** What must be known of the pages before they are drawn: their pictures, and the groups to be named at each depth. */
-function surveyOf(pages: Paginated): { pictures: Picture[]; groups: number[] } {
-  if (!(pages instanceof Pages)) return { pictures: [], groups: [] };
+function surveyOf(pages: Paginated, { letter }: Result): { pictures: Picture[]; groups: number[] } {
+  if (!(pages instanceof Pages)) {
+    const { pictures, bookmarks } = pages.draw(0, true);
+    const groups = letter && bookmarks.length ? [letter.letters.starts.length - 1] : [];
+    return { pictures: pictures.map(({ picture }) => picture), groups };
+  }
   const { title, preface, header, list, ending, pageFooter, appendices, groupings, forward } = pages.parts;
   const elements = [
     title,
@@ -61,7 +65,7 @@ function surveyOf(pages: Paginated): { pictures: Picture[]; groups: number[] } {
 /** Readies a PDF, so that its warnings are known before its first byte. The same pages and time give the same bytes. */
 export async function preparePdf(
   pages: Paginated,
-  result: Pick<Result, 'now' | 'options' | 'path'>,
+  result: Result,
   loadFont: FontLoader,
   onProgress?: (share: number) => void,
 ): Promise<{ warnings: Diagnostic[]; chunks: Generator<Uint8Array<ArrayBuffer>> }> {
@@ -77,7 +81,7 @@ export async function preparePdf(
     info: infoOf(title, result),
     lang: language,
   });
-  const [painter, { pictures, groups }] = [new Painter(pages.layout), surveyOf(pages)];
+  const [painter, { pictures, groups }] = [new Painter(pages.layout), surveyOf(pages, result)];
   if (pdfa && tagged) checkTagCount(pages, painter, path);
   if (pdfa) await declareArchival(pdf, loadFont);
   const fonts = await Fonts.load(pdf, pages.layout, language, loadFont);

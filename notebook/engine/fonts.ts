@@ -8,7 +8,7 @@ const ADDRESSES = import.meta.glob<string>(
   [
     '../../node_modules/source-sans/TTF/SourceSans3-{Regular,Semibold,It,SemiboldIt}.ttf',
     '../../node_modules/source-code-pro/TTF/SourceCodePro-{Regular,Semibold,It,SemiboldIt}.ttf',
-    '../../node_modules/@fontsource/noto-sans-*/files/*-{arabic-arabic,hebrew-hebrew,thai-thai,devanagari-devanagari,bengali-bengali,tamil-tamil}-{400,600}-normal.woff',
+    '../../node_modules/@fontsource/noto-sans*/files/*-{sans-latin-ext,arabic-arabic,hebrew-hebrew,thai-thai,devanagari-devanagari,bengali-bengali,tamil-tamil}-{400,600}-normal.woff',
     '../../node_modules/@fontsource/noto-*/files/noto-{sans-symbols-2-symbols,emoji-emoji}-400-normal.woff',
     '../../node_modules/@embedpdf/fonts-{sc,jp,kr}/fonts/*-Regular.otf',
     '../../node_modules/dejavu-fonts-ttf/ttf/DejaVuSans{,-Bold}.ttf',

@@ -5,6 +5,7 @@ import { INVISIBLE } from '../typeface.ts';
 import { type Cluster } from './source-font.ts';
 import { ASCENT, DESCENT, trueType } from './truetype.ts';
 
+const MARK = /\p{Mn}/u;
 const SPACING = /[^\p{Mn}\p{Cf}]/u;
 /** Of the characters without a shape, this one is part of Persian and Indic spelling. */
 const NON_JOINER = '\u200c';
@@ -12,15 +13,19 @@ const NON_JOINER = '\u200c';
 const SECTION = 100;
 const SYMBOLIC = 4;
 
-/** Readers turn right-to-left text round character by character, so there each has a glyph. The first has all the ink. */
+/**
+ * Readers turn right-to-left text round character by character, and PDF.js gives no width to a glyph whose text has a
+ * mark. In such clusters each character has a glyph, and the first has all the ink.
+ */
 function glyphsOf(cluster: Cluster, isRightToLeft: boolean): Cluster[] {
   const advance = Math.max(0, cluster.advance);
   const characters = [...cluster.text];
   while (characters.length && INVISIBLE.test(characters[characters.length - 1])) characters.pop();
   if (!characters.length && cluster.text !== NON_JOINER) return [];
-  if (!isRightToLeft || characters.length < 2)
+  if (characters.length < 2 || (!isRightToLeft && !MARK.test(cluster.text)))
     return [{ ...cluster, advance, text: characters.join('') || NON_JOINER }];
-  const spacing = characters.reverse().map((character, i) => SPACING.test(character) || i === characters.length - 1);
+  const spacing = characters.map((character, i) => !i || SPACING.test(character));
+  if (isRightToLeft) [characters, spacing].forEach((list) => list.reverse());
   let [rest, sharers] = [advance, spacing.filter(Boolean).length];
   return characters.map((text, i) => {
     const share = spacing[i] ? Math.round(rest / sharers--) : 0;

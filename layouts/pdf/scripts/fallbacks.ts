@@ -27,13 +27,14 @@ interface Candidate extends Pick<Fallback, 'isFor'> {
 
 type Shipped = readonly [characters: RegExp, regular: string, bold?: string];
 
-function noto(name: string, characters: RegExp): Shipped {
-  const stem = `@fontsource/noto-sans-${name}/files/noto-sans-${name}-${name}`;
+function noto(subset: string, characters: RegExp, family = `noto-sans-${subset}`): Shipped {
+  const stem = `@fontsource/${family}/files/${family}-${subset}`;
   return [characters, `${stem}-400-normal.woff`, `${stem}-600-normal.woff`];
 }
 
 const EMOJI = '@fontsource/noto-emoji/files/noto-emoji-emoji-400-normal.woff';
 const SCRIPTS: readonly Shipped[] = [
+  noto('latin-ext', /[\p{sc=Latin}\u20a0-\u20cf]/u, 'noto-sans'),
   noto('arabic', /\p{scx=Arabic}/u),
   noto('hebrew', /\p{scx=Hebrew}/u),
   noto('thai', /\p{scx=Thai}/u),
