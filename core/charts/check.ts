@@ -1,3 +1,7 @@
 import { type Report, type ReportContext } from '../planning/report-type.ts';
 
-export const checkChart: (context: ReportContext, report: NonNullable<Report>) => Report = (_, report) => report;
+/** Gives the report's result its `chart`. The code for that, with its scales, loads only for a report that has one. */
+export async function checkChart(context: ReportContext, report: NonNullable<Report>): Promise<Report> {
+  const { chart } = context.spec;
+  return chart ? (await import('./plan-chart.ts')).planChart(context, chart, report) : report;
+}

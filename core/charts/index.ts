@@ -1,1 +1,8 @@
-export type { Chart } from './chart.ts';
+export {
+  type Chart,
+  CHART_LIMITS,
+  type ChartChoices,
+  type ChartKeys,
+  type ChartSeries,
+  type ChartType,
+} from './chart.ts';

@@ -3,7 +3,7 @@ import { type DataFile, type Field } from '../columns/catalog.ts';
 import { descriptorParents } from '../descriptors/definitions.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type TransactionSpec } from '../document/schema.ts';
-import { otherMentions } from '../planning/mentions.ts';
+import { mentionsOf } from '../drift/uses.ts';
 import { named } from '../language/names.ts';
 import { Scope } from '../planning/scope.ts';
 import { joinSpecs } from '../planning/sources.ts';
@@ -52,7 +52,7 @@ function knownFields({ spec, file }: Source): Field[] {
 function addMentioned(shapes: readonly Shape[], sources: readonly Source[], spec: TransactionSpec): void {
   const lacking = shapes.filter((_, file) => !sources[file].file);
   const descriptors = sources.flatMap((source) => descriptorParents(source.spec).map(({ descriptor }) => descriptor));
-  for (const mention of lacking.length ? otherMentions(spec, []) : []) {
+  for (const mention of lacking.length ? mentionsOf(spec, ['transactions', 0]).mentions : []) {
     const found = scopeOf(shapes, spec).resolve(mention);
     if (!('severity' in found) || found.code !== 'unknown-field' || mention.name.startsWith('*')) continue;
     const [, before, after] = (!mention.inEditor && /^([^.]+)\.(.+)$/.exec(mention.name)) || [];

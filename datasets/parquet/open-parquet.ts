@@ -1,5 +1,5 @@
 import { type ColumnMetaData, type FileMetaData, parquetMetadata, parquetSchema } from 'hyparquet';
-import { fault, grouped } from '../../core/index.ts';
+import { fault, type Format, FORMAT_KEY, grouped, parseFormat } from '../../core/index.ts';
 import { checkUnpackedSize, ensure, unlessDamaged } from '../fields/damage.ts';
 import { ListCounter } from '../fields/growing.ts';
 import { checkValueCount } from '../fields/nesting.ts';
@@ -56,6 +56,11 @@ function chunksOf({ row_groups: groups }: FileMetaData, leaf: Leaf, name: string
   });
 }
 
+/** The format that Fanfold noted for a column when it wrote the file. */
+function notedFormat({ key_value_metadata: notes }: FileMetaData, { path }: Leaf): Format | undefined {
+  return parseFormat(notes?.find(({ key }) => key === `${FORMAT_KEY}:${path[0].name}`)?.value ?? '');
+}
+
 function readLeaves(
   { bytes, name: file }: NamedBytes,
   metadata: FileMetaData,
@@ -84,7 +89,7 @@ function readLeaves(
         onProgress?.((done + (group + 1) / chunks.length) / wanted.length);
       });
       const { cells, offsets } = assembly.finish();
-      return { ...decoder.finish({ cells, offsets, name, file }), offsets };
+      return { ...decoder.finish({ cells, offsets, name, file }), offsets, preferred: notedFormat(metadata, leaf) };
     });
   });
 }

@@ -1,7 +1,7 @@
 // What passes between the page and the engine's worker.
 import type { DateOrder, Diagnostic, Format, Stage, Tree } from '../../core/index.ts';
 import type { FileDescription } from '../../datasets/index.ts';
-import type { Paper } from '../../layouts/index.ts';
+import type { ChartView, Paper } from '../../layouts/index.ts';
 
 export interface Snapshot {
   /** Changes when no earlier report may be used again. */
@@ -50,6 +50,7 @@ export interface ReportSummary {
   readonly paper: Paper;
   readonly count: number;
   readonly funnel: readonly Stage[];
+  readonly chart?: ChartView;
 }
 
 export interface TransactionOutcome {

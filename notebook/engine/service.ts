@@ -167,7 +167,7 @@ export class Service {
 
   page(id: string, index: number): Drawing {
     const { pages } = this.report(id);
-    return drawingOf(pages.draw(index), pages.layout.paper);
+    return drawingOf(pages.draw(index), pages.layout.paper, pages.layout.look);
   }
 
   /** The next page, from `start` on and round the end, that holds a text: -1 if none does, undefined if overtaken. */
@@ -189,8 +189,12 @@ export class Service {
     return -1;
   }
 
-  async download(id: string, format: OutputFormat): Promise<{ blob: Blob; warnings: readonly Diagnostic[] }> {
-    const { body, mediaType, warnings } = await render(this.realReport(id).result, { format, loadFont });
+  async download(
+    id: string,
+    format: OutputFormat,
+    formatted = false,
+  ): Promise<{ blob: Blob; warnings: readonly Diagnostic[] }> {
+    const { body, mediaType, warnings } = await render(this.realReport(id).result, { format, formatted, loadFont });
     return { blob: await new Response(body, { headers: { 'Content-Type': mediaType } }).blob(), warnings };
   }
 

@@ -20,7 +20,7 @@ import {
   type RunSettings,
   type Stage,
 } from '../../core/index.ts';
-import { type Pages, printingWarnings, standardPages } from '../../layouts/index.ts';
+import { chartView, type Pages, printingWarnings, standardPages } from '../../layouts/index.ts';
 import { type Files } from './files.ts';
 import type { ReportSummary, TransactionOutcome } from './outcomes.ts';
 import { describeQuery, describeResult } from './queries.ts';
@@ -112,8 +112,9 @@ export function reportOf(result: Result, sources: Pick<Report, 'plan' | 'fileKey
   return { ...sources, id, result, pages: standardPages(result) };
 }
 
-export function summaryOf({ id, unedited, dummy, pages, result: { count, funnel } }: Report): ReportSummary {
-  return { id, unedited: unedited?.id, dummy, pages: pages.count, paper: pages.layout.paper, count, funnel };
+export function summaryOf({ id, unedited, dummy, pages, result }: Report): ReportSummary {
+  const [{ count, funnel }, chart] = [result, chartView(result)];
+  return { id, unedited: unedited?.id, dummy, pages: pages.count, paper: pages.layout.paper, count, funnel, chart };
 }
 
 export async function runTransaction(
