@@ -42,9 +42,9 @@ export interface Drawing {
 const decoder = new TextDecoder();
 const urls = new WeakMap<Uint8Array, string>();
 
-/** On a dark sheet a colour keeps its hue, and its lightness is turned over. */
+/** On a dark sheet a colour keeps its hue, and its lightness is turned over. Pale ones take on the sheet's blue. */
 function themed(colour: string): string {
-  return `light-dark(${colour}, oklch(from ${colour} calc(1.2 - 0.935 * l) c h))`;
+  return `light-dark(${colour}, oklab(from ${colour} calc(1.2 - 0.935 * l) calc(a - 0.004 * l) calc(b - 0.014 * l)))`;
 }
 
 function drawnPicture({ picture, ...frame }: PictureFrame, fontSize: number): DrawnPicture {

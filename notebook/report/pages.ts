@@ -21,7 +21,7 @@ const PIXELS_A_POINT = 96 / 72;
 /** In points: what is always left of the margin. */
 const RIM = 12;
 /** Fitting stops at type of this many pixels, which shows at least a page's shape. A wider page scrolls sideways. */
-const [LEAST_TYPE, MOST_SCALE] = [3.5, 1.6];
+const [LEAST_TYPE, MOST_SCALE] = [2.5, 1.6];
 const ZOOMS = [
   ['fit', 'Fit'],
   ['0.75', '75%'],

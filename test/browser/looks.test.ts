@@ -16,7 +16,7 @@ test('a sheet shows its look, in both themes', async () => {
   });
   expect(await tab.axe()).toEqual([]);
   await tab.page.emulateMedia({ colorScheme: 'dark' });
-  await eventually(async () => (await style()).color).toMatch(/^oklch\(0\.9/);
+  await eventually(async () => (await style()).color).toMatch(/^oklab\(0\.9/);
 });
 
 test('the widest sheet fits the window', async () => {
