@@ -47,6 +47,8 @@ interface Internals {
 
 const pdfkit = PDFDocument.prototype as unknown as Internals;
 const PAGES_A_BRANCH = 128;
+/** Keeps a text within the 32,767 bytes that a PDF/A's string may have. */
+export const MAX_TEXT = 16_000;
 
 /** PDF syntax, which pdfkit writes as it is. */
 export class Syntax {
@@ -73,7 +75,7 @@ export function utf16(text: string): string {
 
 /** A user's text as a PDF string. In hexadecimal, no character of it can be syntax. */
 export function textString(text: string): string {
-  return `<feff${utf16(text)}>`;
+  return `<feff${utf16(text.slice(0, MAX_TEXT))}>`;
 }
 
 export function references(ids: readonly number[]): string {

@@ -3,18 +3,21 @@ import { type Paginated } from '../pages/draw.ts';
 import { type Weight } from '../pages/page.ts';
 import { type PdfDocument } from './document.ts';
 import { type FontLoader } from './font-loader.ts';
+import type { Fallbacks } from './scripts/fallbacks.ts';
 import type { Piece, ShapedRun, Shaper } from './scripts/shaper.ts';
 import { Typeface } from './typeface.ts';
 
 const MOST_NAMED = 20;
 const encoder = new TextEncoder();
 
-function missingGlyphs(missing: readonly string[]): Diagnostic[] {
+function missingGlyphs({ missing, isComplete }: Omit<Fallbacks, 'chain'>): Diagnostic[] {
   if (!missing.length) return [];
   const name = (character: string): string =>
     `${character} (U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`;
   const examples = missing.slice(0, MOST_NAMED).map(name).join(', ') + (missing.length > MOST_NAMED ? ', …' : '');
-  const advice = 'Put a font with them in a folder, and name it with --fonts DIR on fanfold run or fanfold serve.';
+  const advice = !isComplete
+    ? 'A fallback font could not be loaded. If the page is offline, go online and reload it.'
+    : 'Put a font with them in a folder, and name it with --fonts DIR on fanfold run or fanfold serve.';
   const lack = `The PDF's fonts lack ${counted(missing.length, 'character')}, printed as a box: ${examples}.`;
   return [warning('missing-glyph', `${lack} ${advice} The text format has every character.`)];
 }
@@ -27,11 +30,11 @@ export class Fonts {
   private readonly selected = new Set<string>();
   private readonly shaper: Shaper | undefined;
 
-  private constructor(pdf: PdfDocument, faces: Fonts['faces'], shaper?: Shaper) {
+  private constructor(pdf: PdfDocument, faces: Fonts['faces'], warnings: readonly Diagnostic[] = [], shaper?: Shaper) {
     this.pdf = pdf;
     this.faces = faces;
     this.shaper = shaper;
-    this.warnings = missingGlyphs(shaper?.missing ?? []);
+    this.warnings = warnings;
   }
 
   static async load(
@@ -48,10 +51,11 @@ export class Fonts {
     const all = [...characters];
     if (all.every((character) => loaded.every((face) => face.isSimple(character)))) return new Fonts(pdf, faces);
     const lacking = all.filter((character) => !regular.has(character) || !bold.has(character));
-    const { Shaper } = await import('./scripts/shaper.ts');
-    const shaper = await Shaper.load(pdf, { own: files, family, lacking, language }, loadFont);
+    const scripts = await import('./scripts/shaper.ts').catch(() => undefined);
+    if (!scripts) return new Fonts(pdf, faces, missingGlyphs({ missing: lacking, isComplete: false }));
+    const shaper = await scripts.Shaper.load(pdf, { own: files, family, lacking, language }, loadFont);
     for (const face of loaded) face.hasShaper = true;
-    return new Fonts(pdf, faces, shaper);
+    return new Fonts(pdf, faces, missingGlyphs(shaper.fallbacks), shaper);
   }
 
   /** Sets a line of pieces in any scripts. The runs are from left to right. */

@@ -3,7 +3,7 @@ import { Painter } from '../looks/painter.ts';
 import { Pages, type Paginated } from '../pages/draw.ts';
 import { type Picture } from '../pages/picture.ts';
 import { checkTagCount, declareArchival } from './archive.ts';
-import { PdfDocument } from './document.ts';
+import { MAX_TEXT, PdfDocument } from './document.ts';
 import { type FontLoader } from './font-loader.ts';
 import { Fonts } from './fonts.ts';
 import { embedImages } from './images.ts';
@@ -13,8 +13,6 @@ import { Typesetter } from './typeset.ts';
 
 /** The longest side that a PDF page may have, in its own units. */
 const MAX_SIDE = 14_400;
-/** Keeps a text of the metadata within the 32,767 bytes that a PDF/A's string may have. */
-const MAX_TEXT = 8000;
 
 function infoOf(title: string, { now, options: { pdf } }: Result): PDFKit.DocumentInfo {
   // The same texts go into XML, which has no control characters.

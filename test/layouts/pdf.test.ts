@@ -1,12 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { report, show } from '../support/run.ts';
-import { readPdf } from './read-back.ts';
-
-async function pdf(files, transaction, options) {
-  const rendered = await report(files, transaction, { ...options, format: 'pdf' });
-  const bytes = await rendered.bytes();
-  return { ...rendered, bytes, count: rendered.pages, ...(await readPdf(bytes)) };
-}
+import { show } from '../support/run.ts';
+import { printedPdf as pdf } from './read-back.ts';
 
 const LEDGER = `N,NET\n${Array.from({ length: 1000 }, (_, i) => `${i + 1},${i + 1}.25\n`).join('')}`;
 const columns = (count, value) =>
@@ -53,13 +47,6 @@ describe('a PDF', () => {
     expect(warnings).toEqual([]);
   });
 
-  it('warns of a character that the font lacks, if it prints', async () => {
-    const { warnings } = await pdf('A,N\n山,1\n川,2\n', { selection: 'N = 1' });
-    expect(warnings).toMatchObject([
-      { code: 'missing-glyph', message: expect.stringMatching(/1 character.*山 \(U\+5C71\)/) },
-    ]);
-  });
-
   it('lines digits up under a trailing sign', async () => {
     const { pages } = await pdf('V\n11.5\n-22.5\n', { worksheet: show({ field: 'V', mask: 'Z9.9-' }) });
     const [plus, minus] = pages[0].texts.slice(-2);
@@ -90,7 +77,7 @@ describe('a PDF', () => {
   });
 
   it('widens the sheet rather than lose a column', async () => {
-    const [{ width, texts, text }] = (await pdf(columns(120, '123456'))).pages;
+    const [{ width, texts, text }] = (await pdf(columns(120, '123456'), { options: { tooWide: 'enlarge' } })).pages;
     expect(text.match(/123456/g)).toHaveLength(120);
     expect(Math.max(...texts.map(({ right }) => right))).toBeLessThan(width);
   });

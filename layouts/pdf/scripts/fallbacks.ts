@@ -20,6 +20,15 @@ export interface Fallback {
   readonly isFor: (character: string) => boolean;
 }
 
+export interface Fallbacks {
+  /** To be tried in turn for each character, the look's own first. */
+  readonly chain: readonly Fallback[];
+  /** The characters that none of them has. */
+  readonly missing: readonly string[];
+  /** False if some font could not be read, as when the page is offline. */
+  readonly isComplete: boolean;
+}
+
 interface Candidate extends Pick<Fallback, 'isFor'> {
   readonly regular: () => Promise<Face>;
   readonly bold?: () => Promise<Face>;
@@ -105,11 +114,7 @@ function weightsOf(regular: Face, bold?: Face, isOwn = false): Fallback['weights
   };
 }
 
-/** The fonts to try for each character, the look's own first, and the characters that none of them has. */
-export async function loadFallbacks(
-  needs: Needs,
-  loadFont: FontLoader,
-): Promise<{ chain: Fallback[]; missing: string[] }> {
+export async function loadFallbacks(needs: Needs, loadFont: FontLoader): Promise<Fallbacks> {
   const [regular, bold, ...italics] = needs.own.map((file) => faceOf(file));
   const upright = weightsOf(regular, bold, true);
   const chain: Fallback[] = [{ weights: upright, isFor: () => true }];
@@ -117,19 +122,23 @@ export async function loadFallbacks(
     const [italic, boldItalic] = italics.map((face, i) => new SourceFont(face, i > 0, {}, true));
     chain.unshift({ weights: { ...upright, italic, boldItalic }, isFor: () => true });
   }
-  let missing = [...needs.lacking];
+  let [missing, isComplete] = [needs.lacking, true];
   for (const candidate of missing.length ? await candidates(needs, loadFont) : []) {
     const { isFor } = candidate;
     if (!missing.some(isFor)) continue;
-    const face = await candidate.regular();
+    const face = await candidate.regular().catch(() => undefined);
+    if (!face) {
+      isComplete = false;
+      continue;
+    }
     const probe = new SourceFont(face, false, {});
     const rest = missing.filter((character) => !isFor(character) || !probe.has(character));
     if (rest.length === missing.length) continue;
-    const weights = weightsOf(face, await candidate.bold?.());
+    const weights = weightsOf(face, await candidate.bold?.().catch(() => undefined));
     chain.push({ weights, isFor });
     // Where a bold lacks what its regular has, the regular stands in.
     if (candidate.bold) chain.push({ weights: weightsOf(face), isFor });
     missing = rest;
   }
-  return { chain, missing };
+  return { chain, missing, isComplete };
 }

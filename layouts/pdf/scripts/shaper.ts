@@ -4,7 +4,7 @@ import { type PdfDocument } from '../document.ts';
 import { type FontLoader } from '../font-loader.ts';
 import { type GlyphRun, INVISIBLE } from '../typeface.ts';
 import { ComposedFont } from './composed-font.ts';
-import { type Fallback, loadFallbacks, type Needs } from './fallbacks.ts';
+import { type Fallback, type Fallbacks, loadFallbacks, type Needs } from './fallbacks.ts';
 import { type SourceFont } from './source-font.ts';
 import { UNITS } from './truetype.ts';
 
@@ -62,26 +62,22 @@ function leftToRight(stretches: Stretch[]): Stretch[] {
 
 /** Sets the lines that need more than a glyph for each character: other fonts, joined letters, or right-to-left order. */
 export class Shaper {
-  /** The report's characters that no font has. */
-  readonly missing: readonly string[];
+  readonly fallbacks: Fallbacks;
   private readonly pdf: PdfDocument;
-  private readonly chain: readonly Fallback[];
   private readonly language: string;
   private readonly lines = new Map<string, ShapedRun[]>();
   private readonly sources = new Map<string, SourceFont | undefined>();
   private fonts = 1;
   private font = new ComposedFont(this.fonts);
 
-  private constructor(pdf: PdfDocument, chain: readonly Fallback[], missing: readonly string[], language: string) {
+  private constructor(pdf: PdfDocument, fallbacks: Fallbacks, language: string) {
     this.pdf = pdf;
-    this.chain = chain;
-    this.missing = missing;
+    this.fallbacks = fallbacks;
     this.language = language;
   }
 
   static async load(pdf: PdfDocument, needs: Needs, loadFont: FontLoader): Promise<Shaper> {
-    const { chain, missing } = await loadFallbacks(needs, loadFont);
-    return new Shaper(pdf, chain, missing, needs.language);
+    return new Shaper(pdf, await loadFallbacks(needs, loadFont), needs.language);
   }
 
   private sourceOf(unit: string, weight: Weight): SourceFont | undefined {
@@ -90,7 +86,7 @@ export class Shaper {
       const visible = [...unit].filter((character) => !INVISIBLE.test(character));
       const fits = ({ weights, isFor }: Fallback): boolean =>
         !visible.length || (visible.some(isFor) && visible.every((character) => weights[weight].has(character)));
-      this.sources.set(key, this.chain.find(fits)?.weights[weight]);
+      this.sources.set(key, this.fallbacks.chain.find(fits)?.weights[weight]);
     }
     return this.sources.get(key);
   }
@@ -102,7 +98,7 @@ export class Shaper {
       for (const unit of text.split(DIRECTION_MARK).flatMap((part) => part.match(UNIT) ?? [])) {
         for (const each of this.sourceOf(unit, weight) ? [unit] : unit) {
           // The look's own font draws a box for what no font has.
-          const source = this.sourceOf(each, weight) ?? this.chain[0].weights[weight];
+          const source = this.sourceOf(each, weight) ?? this.fallbacks.chain[0].weights[weight];
           const [last, level, from] = [stretches.at(-1), levels[at], at];
           at += each.length;
           if (last?.piece === piece && last.source === source && last.level === level) last.to = at;
