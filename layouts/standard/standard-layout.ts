@@ -40,7 +40,9 @@ export function bodiesOf(result: Result, folio: Folio): { body: Body; result: Re
   if (design?.spec.list?.items)
     return [{ body: bodyOf({ ...result, options: { ...options, tooWide: 'enlarge' } }), result }];
   const [body, room] = [bodyOf(result), widestSheet(options)];
-  if (body.sheet.grid.width <= room || whenTooWide(options) !== 'continue') return [{ body, result }];
+  // Designed headings and totals have columns of their own, which cannot be shared out among sheets.
+  const isPinned = design?.elements.some(({ kind, items }) => items && /^(header|footers|.*Forward)$/.test(kind));
+  if (isPinned || body.sheet.grid.width <= room || whenTooWide(options) !== 'continue') return [{ body, result }];
   const panels = continuedColumns(summary ? result : (body.spread ?? result), body.sheet.grid, room);
   return panels.map((panel, i) => {
     const own = { ...panel, options: { ...options, lineSize: room, tooWide: 'enlarge' as const } };
