@@ -5,7 +5,7 @@ import { type NumberPicture, numberPicture } from './number-mask.ts';
 import { isOneOf, type MaskCharacter, maskCharacters } from './tokens.ts';
 
 function literal(text: string): string {
-  return text.replace(/"|[^"]+/g, (part) => (part === '"' ? '\\"' : `"${part}"`));
+  return text.replace(/"|[^"]+/g, (part) => (/^[ -~]$/.test(part) ? `\\${part}` : `"${part}"`));
 }
 
 const isPlace = (character: MaskCharacter): boolean => isOneOf(character, '9Z');
@@ -31,8 +31,8 @@ function numberSections(picture: NumberPicture): string[] {
   const digits = wholePlaces(picture) + (fraction.length ? `.${places(fraction.slice(1))}` : '');
   const section = (sign: (kind: string) => string): string =>
     sign(fixedSign) + literal(prefix) + filler + sign(floatingSign) + digits + literal(suffix) + sign(trailingSign);
-  const positive = section((kind) => (!kind ? '' : '+S'.includes(kind) ? '+' : kind === trailingSign ? '_-' : ''));
-  const negative = section((kind) => kind && '-');
+  const positive = section((kind) => (!kind ? '' : '+S'.includes(kind) ? '\\+' : kind === trailingSign ? '_-' : ''));
+  const negative = section((kind) => kind && '\\-');
   // With one section, a spreadsheet adds the minus that the mask has no place for.
   return negative === positive ? [positive] : [positive, negative];
 }

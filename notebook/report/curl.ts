@@ -14,6 +14,7 @@ export interface Call {
   readonly logos?: readonly string[];
   /** By default, PDF. */
   readonly format?: OutputFormat;
+  readonly formatted?: boolean;
   readonly output: string;
 }
 
@@ -32,6 +33,7 @@ export function curlCommand(call: Call): string {
   const { server, notebook, transaction, inputs, changes = [], files, logos = [], format = 'pdf', output } = call;
   const query = new URLSearchParams([
     ['format', format],
+    ...(call.formatted ? [['formatted', 'true']] : []),
     ['transaction', transaction],
     ...Object.entries(inputs).map(([name, value]) => [`input.${name}`, value]),
     ...changes.map(({ record, field, value }) => [`change.${record}.${field}`, value]),

@@ -1,4 +1,4 @@
-import { html, render } from 'lit';
+import { html } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
 import { counted } from '../../core/index.ts';
 import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
@@ -13,25 +13,41 @@ import { logoPaths } from '../session/logos.ts';
 import { type Session } from '../session/session.ts';
 import { curlCommand } from './curl.ts';
 import { appliedChanges, outgoingReport } from './current.ts';
+import { MOST_PRINTED, printSheets } from './printing.ts';
 import { fontsLoaded, sheet } from './sheet.ts';
 
-/** A browser stalls on printing more pages than this; a PDF viewer does not. */
-const MOST_PRINTED = 200;
 const USUAL_SERVER = 'http://127.0.0.1:4132';
 
-function outputName(session: Session, { name, keys }: DraftTransaction, format: OutputFormat): string {
+export function outputName(session: Session, { name, keys }: DraftTransaction, format: OutputFormat): string {
   const title = keys.title ?? (session.draft.transactions.length > 1 ? `${session.title} ${name}` : session.title);
   return `${fileNameFor(title)}.${FORMATS[format].extension}`;
 }
 
-export function download(session: Session, transaction: DraftTransaction, format: OutputFormat): Promise<void> {
+/** The first of a file's warnings, and a way to the others. */
+function tell(warnings: readonly string[]): void {
+  const list = html`<ul>
+    ${warnings.map((message) => html`<li>${message}</li>`)}
+  </ul>`;
+  const act = (): unknown => openDialog({ title: 'Warnings about the file', body: () => list });
+  if (warnings.length)
+    toast(warnings[0], warnings.length > 1 ? { label: `Show all ${warnings.length}`, act } : undefined);
+}
+
+export function download(
+  session: Session,
+  transaction: DraftTransaction,
+  format: OutputFormat,
+  formatted = false,
+): Promise<void> {
   return attempt('make the file', async () => {
     const { id, count } = await outgoingReport(session, transaction);
     if (count > 50_000) toast(`Making the file of ${counted(count, 'record')}…`);
-    const { blob, warnings } = await engine().download(id, format);
+    const { blob, warnings } = await engine().download(id, format, formatted);
     saveAs(blob, outputName(session, transaction, format));
-    const own = warnings.find(({ code }) => ['missing-glyph', 'page-variable', 'zero-padding', 'limit'].includes(code));
-    if (own) toast(own.message);
+    // The others are shown under the report already.
+    const own = warnings.filter(({ message }) => !session.runner.diagnostics.some((each) => each.message === message));
+    const inherited = session.runner.inheritedBy(transaction.index).map(({ message }) => message);
+    tell(own.map(({ message }) => message).filter((message) => !inherited.includes(message)));
   });
 }
 
@@ -56,17 +72,10 @@ export function printReport(session: Session, transaction: DraftTransaction): Pr
     const drawings = await Promise.all(Array.from({ length: pages }, (_, index) => engine().page(id, index)));
     await fontsLoaded(drawings);
     const size = styleMap({ width: `${paper.width}px`, height: `${paper.height - 1}px` });
-    const area = document.getElementById('printed') as HTMLElement;
-    const rule = Object.assign(document.createElement('style'), {
-      textContent: `@page { size: ${paper.width}pt ${paper.height}pt; margin: 0 }`,
-    });
-    render(
-      [rule, drawings.map((drawing) => html`<div class="sheet" style=${size}>${sheet(drawing, paper)}</div>`)],
-      area,
+    await printSheets(
+      drawings.map((drawing) => html`<div class="sheet" style=${size}>${sheet(drawing, paper)}</div>`),
+      paper,
     );
-    await Promise.allSettled([...area.querySelectorAll('img')].map((each) => each.decode()));
-    addEventListener('afterprint', () => render('', area), { once: true });
-    print();
   });
 }
 
@@ -85,11 +94,21 @@ function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: st
   return parts.flatMap(([part, path]) => (path === undefined ? [] : [[part, path] as const]));
 }
 
-export function copyAsCurl(session: Session, transaction: DraftTransaction): Promise<void> {
-  return attempt('make the command', () => copyCommand(session, transaction));
+export function copyAsCurl(
+  session: Session,
+  transaction: DraftTransaction,
+  format: OutputFormat = 'pdf',
+  formatted = false,
+): Promise<void> {
+  return attempt('make the command', () => copyCommand(session, transaction, format, formatted));
 }
 
-async function copyCommand(session: Session, transaction: DraftTransaction): Promise<void> {
+async function copyCommand(
+  session: Session,
+  transaction: DraftTransaction,
+  format: OutputFormat,
+  formatted: boolean,
+): Promise<void> {
   // The numbers of the changed records are those of the latest run.
   if (session.changes.held(transaction.name).length) await outgoingReport(session, transaction);
   const used = [...chainOf(session.draft, transaction), transaction].flatMap((each) => session.fields(each).files);
@@ -101,7 +120,9 @@ async function copyCommand(session: Session, transaction: DraftTransaction): Pro
     changes: appliedChanges(session, transaction),
     files: new Map(session.draft.files.filter(({ name }) => used.includes(name)).flatMap(uploadsOf)),
     logos: logoPaths([...chainOf(session.draft, transaction), transaction]),
-    output: outputName(session, transaction, 'pdf'),
+    format,
+    formatted,
+    output: outputName(session, transaction, format),
   });
   try {
     await navigator.clipboard.writeText(command);

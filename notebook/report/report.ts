@@ -4,11 +4,12 @@ import { counted, type Diagnostic, isError, isNumeric, parseFormat, readValue, v
 import { cell, reveal } from '../cells/cell.ts';
 import { cellId, cellOf } from '../cells/kinds.ts';
 import { mender, problemLine } from '../cells/problems.ts';
+import { tooWideChoices } from '../cells/too-wide.ts';
 import { openChanges } from '../changes/change-dialog.ts';
 import { changesNotice } from '../changes/notice.ts';
 import { textField } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
-import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { menuButton } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction, entryOf } from '../document/draft.ts';
 import { logoNotice, testNotice } from '../dummy/notices.ts';
@@ -16,7 +17,8 @@ import { chainInputs, giveInput, inputValues, type SharedInput } from '../sessio
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
 import { funnel } from './funnel.ts';
-import { copyAsCurl, download, downloadProgram, printReport } from './outputs.ts';
+import { downloadEntries, openOutputChoices } from './output-choices.ts';
+import { copyAsCurl, downloadProgram, printReport } from './outputs.ts';
 import './pages.ts';
 
 /** Takes the user to where a diagnostic can be mended. */
@@ -101,6 +103,7 @@ export class Report extends SessionView {
               <ul class="problems">
                 ${line(errors[0])}
               </ul>
+              ${tooWideChoices(session, this.transaction, errors[0])}
             </div>
           </div>`
         : nothing
@@ -124,20 +127,6 @@ export class Report extends SessionView {
       report !== undefined && !session.runner.outcomes[index]?.report && (!running || problems.some(isError));
     const inputs = chainInputs(session.draft, transaction);
     const below = Boolean(entryOf(session.arrangement.below, name));
-    const formats = (): MenuEntry[] =>
-      (
-        [
-          ['PDF', 'pdf'],
-          ['Text', 'text'],
-          ['CSV', 'csv'],
-          ['JSON', 'json'],
-          ['Work file', 'work'],
-        ] as const
-      ).map(([label, format]) => ({
-        label,
-        disabled: report?.dummy,
-        act: () => download(session, transaction, format),
-      }));
     const body = (): TemplateResult =>
       html`${inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing}
       ${changesNotice(session, name, () => openChanges(session, transaction))}
@@ -162,9 +151,10 @@ export class Report extends SessionView {
           @click=${() => openChanges(session, transaction)}
         >
           Change data…</button
-        >${menuButton('Download', formats, html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction), { disabled: report?.dummy })}`,
+        >${menuButton('Download', () => downloadEntries(session, transaction), html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction), { disabled: report?.dummy })}`,
       menu: [
         { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
+        { label: 'Copy as curl for another format…', act: () => openOutputChoices(session, transaction, 'curl') },
         { label: 'Download as a TypeScript program', act: () => downloadProgram(session, transaction) },
         {
           label: session.testing.has(transaction) ? 'End the test' : 'Test on dummy data',

@@ -56,6 +56,7 @@ export function crossTable(result: Result, tabular: TabularResult): Table {
   const addsUp = (name: string): boolean => /SUM|CNT/.test(name);
   const figures = figuresOf(rows, labels.length).map((series, i) => ({
     heading: labels.at(i % block) ?? (addsUp(nameAt(i)) ? 'Total' : 'Overall'),
+    isTotal: i % block === labels.length,
     series,
   }));
   const word = names.length > 1 || addsUp(names[0]) ? 'Total' : FUNCTION_WORDS[names[0]];

@@ -60,7 +60,7 @@ function widenForLabels({ lines, starts, labelColumn }: GridLevel, widths: numbe
       widths.length,
     );
     const room = widths.slice(labelColumn, end).reduce((sum, width) => sum + width, 0);
-    widths[labelColumn] += Math.max(0, Math.min(WIDEST_LABEL, widest + 2) - room);
+    widths[labelColumn] += Math.max(0, Math.min(WIDEST_LABEL, widest + 4) - room);
   }
 }
 
@@ -77,7 +77,7 @@ export function gridOf(table: Table, book: Book): Grid {
     const message = `The workbook would have ${grouped(count)} columns, but a sheet holds ${grouped(MAX_COLUMNS)}. Print fewer fields, occurrences or functions.`;
     throw fault('limit', message, { path: result.path });
   }
-  const plain = columns.map(({ series }) => series && placed(series, 'plain', book));
+  const plain = columns.map(({ series, isTotal }) => series && placed(series, isTotal ? 'subtotal' : 'plain', book));
   const formulas = formatted ? undefined : new Formulas(table, plain);
   const entries = plain.map((cells, column) => {
     const total = rowTotals.find((each) => each.column === column);
@@ -105,7 +105,7 @@ export function gridOf(table: Table, book: Book): Grid {
     const longestWord = Math.min(WIDEST_LABEL, widestLine(text.replace(/\s/g, '\n')));
     const heading = Math.max(longestWord, Math.min(WIDEST_HEADING, widestLine(text))) + (levels.length ? 0 : 2);
     // The margin allows for bold type and for capitals, which are wider than the digits that widths count.
-    return Math.ceil(1.1 * Math.max(4, heading, ...inColumn(column).map(({ width }) => width))) + 1;
+    return Math.ceil(1.1 * Math.max(4, heading, ...inColumn(column).map(({ width }) => width))) + 2;
   });
   for (const level of levels) widenForLabels(level, widths, book);
   return { table, headings, widths, entries, levels };

@@ -47,7 +47,9 @@ export class Styles {
   /** The number that a cell names it by. */
   of({ look, code = 'General', right, wraps }: Style): number {
     const [fontId, fillId, borderId] = LOOKS[look];
-    const alignment = `${right ? ' horizontal="right"' : ''} vertical="${look === 'heading' ? 'bottom' : 'top'}"${wraps ? ' wrapText="1"' : ''}`;
+    // The indent keeps a text off the number to its left.
+    const side = right ? ' horizontal="right"' : code === '@' ? ' horizontal="left" indent="1"' : '';
+    const alignment = `${side} vertical="${look === 'heading' ? 'bottom' : 'top'}"${wraps ? ' wrapText="1"' : ''}`;
     const applied = ['NumberFormat', 'Font', 'Fill', 'Border', 'Alignment'].map((part) => ` apply${part}="1"`).join('');
     const xml = `<xf numFmtId="${this.codeId(code)}" fontId="${fontId}" fillId="${fillId}" borderId="${borderId}" xfId="0"${applied}><alignment${alignment}/></xf>`;
     const id = this.styles.get(xml) ?? this.styles.size;

@@ -15,6 +15,7 @@ export interface Column {
   readonly heading: string;
   /** Missing where only totals stand. */
   readonly series?: Series;
+  readonly isTotal?: boolean;
 }
 
 /** How a spreadsheet could work a total out from the cells that it covers. */

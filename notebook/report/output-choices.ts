@@ -1,0 +1,101 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { FORMAT_NAMES, type OutputFormat } from '../../layouts/index.ts';
+import { type Dialog, openDialog } from '../controls/dialog.ts';
+import { checkbox, type Choice, selectField } from '../controls/form.ts';
+import { attempt } from '../controls/local-files.ts';
+import { type MenuEntry } from '../controls/menu.ts';
+import { type DraftTransaction, isTrue, valueAt } from '../document/draft.ts';
+import { set } from '../document/edits.ts';
+import { type Session } from '../session/session.ts';
+import { copyAsCurl, download } from './outputs.ts';
+
+const FORMAT_WORDS: Readonly<Record<OutputFormat, { label: string; about: string; paged?: boolean }>> = {
+  pdf: { label: 'PDF', about: 'The pages as they are shown here.', paged: true },
+  html: { label: 'HTML page', about: 'The same pages in one file that any browser opens.', paged: true },
+  text: { label: 'Text', about: 'The same pages as plain text, with a form feed between them.', paged: true },
+  xlsx: { label: 'Excel workbook', about: 'Real numbers and dates, groups that fold, and totals as formulas.' },
+  csv: { label: 'CSV', about: 'The records, for any program. The notebook keeps the choices below.' },
+  json: { label: 'JSON', about: 'The records, the totals and the warnings.' },
+  jsonl: { label: 'JSON Lines', about: 'One record a line.' },
+  arrow: { label: 'Arrow', about: 'The records with exact types, as an Arrow IPC file.' },
+  parquet: { label: 'Parquet', about: 'The records with exact types, compressed.' },
+  work: { label: 'Work file', about: 'Records of one length, after header records that describe them.' },
+};
+
+const DELIMITERS: readonly Choice[] = [
+  ['', 'Comma'],
+  ['semicolon', 'Semicolon'],
+  ['tab', 'Tab'],
+  ['pipe', 'Vertical bar'],
+];
+/** The other ways in which a notebook may spell those. */
+const SPELLINGS = new Map(Object.entries({ comma: '', ',': '', ';': 'semicolon', '\t': 'tab', '|': 'pipe' }));
+
+/** The dialog opens as it was left. */
+let chosen: { format: OutputFormat; formatted?: boolean } = { format: 'csv' };
+
+function csvChoices(session: Session, { tree, path }: DraftTransaction): TemplateResult {
+  const typed = (key: string): string =>
+    [valueAt(tree, ['options', 'csv', key])].find((each) => typeof each === 'string') ?? '';
+  const choose = (key: string, value?: string | boolean): void => {
+    const other = typed(key === 'bom' ? 'delimiter' : 'bom');
+    const at = [...path, 'options', 'csv', ...(value === undefined && !other ? [] : [key])];
+    session.edit('the CSV options', [set(at, value)]);
+  };
+  const delimiter = SPELLINGS.get(typed('delimiter')) ?? typed('delimiter');
+  return html`${selectField('Delimiter', delimiter, DELIMITERS, (value) => choose('delimiter', value || undefined))}
+  ${checkbox('Start with a byte-order mark, by which Excel knows UTF-8', isTrue(typed('bom')), (on) => choose('bom', on || undefined))}`;
+}
+
+/** Any format with its choices, to download or to copy as a command. */
+export function openOutputChoices(session: Session, { name }: DraftTransaction, first: 'download' | 'curl'): void {
+  const body = ({ close, redraw }: Dialog): TemplateResult | undefined => {
+    const transaction = session.draft.transactions.find((each) => each.name === name);
+    if (!transaction) return undefined;
+    const { format, formatted = false } = chosen;
+    const { about, paged } = FORMAT_WORDS[format];
+    const change = (part: Partial<typeof chosen>): void => ((chosen = { ...chosen, ...part }), redraw());
+    const formats = FORMAT_NAMES.map((each): Choice => [each, FORMAT_WORDS[each].label]);
+    const button = (kind: typeof first, label: string, act: typeof download): TemplateResult =>
+      html`<button
+        type="button"
+        class=${kind === first ? 'primary' : ''}
+        @click=${() => (close(), act(session, transaction, format, formatted && !paged))}
+      >
+        ${label}
+      </button>`;
+    return html`<div class="output-choices">
+        ${selectField('Format', format, formats, (value) => change({ format: value as OutputFormat }))}
+        <p>${about}</p>
+        ${format === 'csv' ? csvChoices(session, transaction) : nothing}
+        ${paged ? nothing : checkbox('Give each value as the report prints it', formatted, (on) => change({ formatted: on }))}
+      </div>
+      <div class="buttons">
+        ${button('curl', 'Copy as curl', copyAsCurl)}${button('download', 'Download', download)}
+      </div>`;
+  };
+  openDialog({ title: 'Output', session, body });
+}
+
+export function editTextCopy(session: Session, transaction: DraftTransaction): Promise<void> {
+  return attempt('open the copy', async () => (await import('./text-copy.ts')).openTextCopy(session, transaction));
+}
+
+export function downloadEntries(session: Session, transaction: DraftTransaction): MenuEntry[] {
+  const disabled = session.testing.has(transaction);
+  const entries = (paged: boolean): MenuEntry[] =>
+    Object.entries(FORMAT_WORDS)
+      .filter(([, words]) => Boolean(words.paged) === paged)
+      .map(([format, { label }]) => {
+        return { label, disabled, act: () => download(session, transaction, format as OutputFormat) };
+      });
+  return [
+    'Pages',
+    ...entries(true),
+    'Data',
+    ...entries(false),
+    '',
+    { label: 'With options…', disabled, act: () => openOutputChoices(session, transaction, 'download') },
+    { label: 'Edit a copy of the text…', disabled, act: () => editTextCopy(session, transaction) },
+  ];
+}
