@@ -56,6 +56,10 @@ function headingOf({ keys: { field } }: ChartKeys): string {
   return field.heading.replace(/\s+/g, ' ').trim() || field.name;
 }
 
+function isInSequence({ type, top }: ChartSpec, { keys }: ChartKeys): boolean {
+  return top === undefined && (type === 'line' || isTime(keys));
+}
+
 interface Kept {
   readonly rows: Rows;
   readonly note?: string;
@@ -63,9 +67,9 @@ interface Kept {
   readonly advice?: string;
 }
 
-function keptCategories({ type, top }: ChartSpec, axis: ChartKeys, figures: readonly Values[], places: Rows): Kept {
+function keptCategories(spec: ChartSpec, axis: ChartKeys, figures: readonly Values[], places: Rows): Kept {
   const size = sizeOf(axis);
-  const isSequence = top === undefined && (type === 'line' || isTime(axis.keys));
+  const [{ type, top }, isSequence] = [spec, isInSequence(spec, axis)];
   const most = top ?? CHART_LIMITS[type === 'line' ? 'points' : isSequence ? 'periods' : 'categories'];
   const of = `of ${grouped(size)} values of ${headingOf(axis)} are shown.`;
   if (top)
@@ -127,7 +131,7 @@ function colouredSeries(
 
 export function withChart(result: Result, plan: ChartPlan, collation: Collation): Result {
   const { spec, path, choices } = plan;
-  const { type = 'bar', title, horizontal, lines, top } = spec;
+  const { type = 'bar', title, horizontal, lines } = spec;
   const crossings = crossingsOf(result, plan.descending, collation);
   const { along, isPaired } = arrangement(plan, crossings);
   const cells = (isPaired ? crossings.paired : crossings.alone[along]) as Cells;
@@ -143,11 +147,11 @@ export function withChart(result: Result, plan: ChartPlan, collation: Collation)
   const series =
     coloured?.series ?? figures.map((figure) => ({ values: { ...figure, vector: take(figure.vector, own) } }));
   const categories = keysAt(axes[0], kept.rows);
+  const isSequence = isInSequence(spec, categories);
   const chart: Chart = {
-    ...{ type, title, horizontal, lines, choices, categories },
-    isSequence: top === undefined && (type === 'line' || isTime(categories.keys)),
+    ...{ type, title, horizontal, lines, choices, categories, isSequence },
     seriesKeys: coloured && keysAt(axes[1], coloured.rows),
-    ...scaled(type, categories.keys, series, path),
+    ...scaled(type, categories.keys, isSequence, series, path),
     notes: [kept, coloured].flatMap((each) => each?.note ?? []),
   };
   const warnings = [kept, coloured].flatMap((each) =>

@@ -11,6 +11,8 @@ import { decimalsOf } from '../values/format.ts';
 import { type Chart, type ChartSeries, type ChartType } from './chart.ts';
 
 const TICKS = 5;
+/** Of a category's room, what its bars take. */
+const BAR_SHARE = 0.72;
 const LARGEST = 1e300;
 
 export function isTime({ format, breakOn }: TabularKeys): boolean {
@@ -55,6 +57,15 @@ function pointPlaces(keys: TabularKeys): Pick<Chart, 'places' | 'step' | 'apart'
   };
 }
 
+/** Bars over time leave a gap for a period without records, unless the gaps would leave them no width. */
+function categoryAxis(type: ChartType, keys: TabularKeys, isSequence: boolean): ReturnType<typeof pointPlaces> {
+  const count = keys.vector.values.length;
+  const points = isSequence ? pointPlaces(keys) : undefined;
+  if (points && (type === 'line' || points.step * count > 1 / 3)) return points;
+  const bands = scaleBand<number>().domain(keys.vector.values.keys());
+  return { places: bands.domain().map((i) => (bands(i) ?? 0) + bands.step() / 2), step: bands.step(), apart: -1 };
+}
+
 /** Where each bar starts and ends. Stacks grow from zero both ways. */
 function extents(type: ChartType, series: readonly number[][]): { from: number[]; to: number[] }[] {
   const ends = [-1, 1].map(() => new Float64Array(series.at(0)?.length ?? 0));
@@ -94,6 +105,7 @@ function valueAxis(
 export function scaled(
   type: ChartType,
   categories: TabularKeys,
+  isSequence: boolean,
   series: readonly Pick<ChartSeries, 'values' | 'others'>[],
   path: Path,
 ): Pick<Chart, 'places' | 'step' | 'apart' | 'barWidth' | 'series' | 'ticks' | 'zero'> {
@@ -107,20 +119,15 @@ export function scaled(
   const nothing: Values = { format: { type: 'I', bytes: 4 }, vector: vectorOf([], { type: 'I', bytes: 4 }) };
   const { place, ...axis } = valueAxis(type, ends, series.at(0)?.values ?? nothing);
 
-  const indexes = (length: number): number[] => Array.from({ length }, (_, i) => i);
-  const outer = scaleBand<number>()
-    .domain(indexes(categories.vector.values.length))
-    .paddingInner(0.28)
-    .paddingOuter(0.14);
-  const half = outer.bandwidth() / 2;
+  const along = categoryAxis(type, categories, isSequence);
+  const half = (BAR_SHARE * along.step) / 2;
   const inner = scaleBand<number>()
-    .domain(indexes(type === 'bar' ? series.length : 1))
+    .domain(type === 'bar' ? series.keys() : [0])
     .range([-half, half])
     .paddingInner(0.08);
-  const bands = { places: outer.domain().map((i) => (outer(i) ?? 0) + half), step: outer.step(), apart: -1 };
   return {
     ...axis,
-    ...(type === 'line' ? pointPlaces(categories) : bands),
+    ...along,
     barWidth: inner.bandwidth(),
     series: series.map((each, i) => ({
       ...each,

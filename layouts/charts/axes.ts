@@ -18,7 +18,7 @@ export interface Axes {
   readonly marks: readonly Mark[];
 }
 
-/** Room beyond the ends of the value axis, for the figures there. */
+/** Room beyond the ends of the value axis, for the figures there. Where there are any, no grid line runs through them. */
 export interface Overhang {
   readonly low: number;
   readonly high: number;
@@ -100,9 +100,9 @@ export function uprightAxes(chart: Chart, words: Wording, area: Area, text: Lett
     line(
       [
         [plot.x, yOf(places[i])],
-        [plot.x + plot.width, yOf(places[i])],
+        [plot.x + (high + low ? 0.3 * text.size : plot.width), yOf(places[i])],
       ],
-      GRID,
+      high + low ? FAINT : GRID,
       0.5,
     ),
     text.at(words.ticks[i], plot.x - 0.5 * text.size, yOf(places[i]), 'end', FAINT),
@@ -124,10 +124,10 @@ export function lyingAxes(chart: Chart, words: Wording, area: Area, text: Letter
     return [
       line(
         [
-          [x, plot.y],
+          [x, high + low ? plot.y + height - 0.3 * text.size : plot.y],
           [x, plot.y + height],
         ],
-        GRID,
+        high + low ? FAINT : GRID,
         0.5,
       ),
       text.at(words.ticks[i], x, plot.y + height + text.size, 'middle', FAINT),

@@ -8,6 +8,7 @@ import { COLUMN, ROW } from '../pages/paper.ts';
 import { type Picture } from '../pages/picture.ts';
 import { drawChart, isLying } from './draw-chart.ts';
 import { Lettering } from './lettering.ts';
+import { PAPER } from './palette.ts';
 import { textBars } from './text-bars.ts';
 import { hasFigures, wordingOf } from './wording.ts';
 
@@ -37,7 +38,7 @@ function cellOf(lines: readonly string[], rows: number): Cell {
 export function chartElement(result: Result, width: number, rows: number, characters: Set<string>): Element {
   const { chart, design } = result;
   if (!chart || !hasFigures(chart)) return [];
-  const [words, { family }] = [wordingOf(chart, result), lookNamed(design?.spec.look)];
+  const [words, { family, bars }] = [wordingOf(chart, result), lookNamed(design?.spec.look)];
   const text = (content: string, style: TextStyle): Line[] =>
     content ? [{ items: [item(0, width, style, fixedContent(content).fit(width, characters))] }] : [];
   const head = [...text(words.title, 'subsection'), ...text(chart.notes.join(' '), 'note')];
@@ -64,7 +65,11 @@ export function chartElement(result: Result, width: number, rows: number, charac
       const own = lying
         ? down
         : Math.min(down, Math.max((down * drawn) / height, 0.6 * across, USUAL_ROWS * ROW * fontSize));
-      return drawChart(chart, words, across, own, new Lettering(TYPE_SIZE * fontSize, family), lying).marks;
+      const { marks } = drawChart(chart, words, across, own, new Lettering(TYPE_SIZE * fontSize, family), lying);
+      // The paper's own bars would pass for a grid.
+      const edge = fontSize / 2;
+      const ground = { x: -edge, y: -edge, width: across + 2 * edge, height: own + edge, fill: PAPER };
+      return bars ? [{ mark: 'rect', ...ground }, ...marks] : marks;
     },
   };
   const all = [...words.categories, ...words.series, ...words.figures.flat(), ...words.ticks, '…'].join('');

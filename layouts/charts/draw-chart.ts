@@ -75,7 +75,7 @@ function spotsOf({ series, places, barWidth, type }: Chart, place: Place): Spot[
 }
 
 /** A line breaks where it has no value: joining it up would show one. */
-function lineMarks({ step, apart }: Chart, spots: readonly Spot[], plot: Area, size: number): Mark[] {
+function lineMarks({ step, apart, series }: Chart, spots: readonly Spot[], plot: Area, size: number): Mark[] {
   const runs: Spot[][] = [];
   spots.forEach((spot, i) => {
     const last = i ? spots[i - 1] : undefined;
@@ -83,7 +83,7 @@ function lineMarks({ step, apart }: Chart, spots: readonly Spot[], plot: Area, s
     if (joins && ![last.category, spot.category].includes(apart)) runs[runs.length - 1].push(spot);
     else runs.push([spot]);
   });
-  // Where points crowd, only some carry the line's shape.
+  // Where points crowd, only some carry the shape that tells their line from the others.
   const every = Math.max(
     1,
     step * plot.width >= size ? 1 : Math.ceil(Math.max(...runs.map(({ length }) => length)) / 12),
@@ -98,7 +98,9 @@ function lineMarks({ step, apart }: Chart, spots: readonly Spot[], plot: Area, s
           ),
         ]
       : []),
-    ...run.flatMap(({ series, x, y }, i) => (i % every ? [] : marker(series, x, y, 0.28 * size))),
+    ...run.flatMap(({ series: own, x, y }, i) =>
+      run.length > 1 && (i % every || (every > 1 && series.length < 2)) ? [] : marker(own, x, y, 0.28 * size),
+    ),
   ]);
 }
 

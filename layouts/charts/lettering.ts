@@ -1,12 +1,13 @@
-import { displayWidth, truncated } from '../cells/wrap.ts';
+import { displayWidth } from '../cells/wrap.ts';
 import { type Family } from '../looks/look.ts';
 import { type Mark } from '../pages/picture.ts';
 import { INK } from './palette.ts';
+import { shortened } from './shorten.ts';
 
 type Text = Extract<Mark, { mark: 'text' }>;
 
 /** Of the font's size. Widths are reckoned and not measured, so that every output places the same marks. */
-export const ADVANCE: Readonly<Record<Family, number>> = { sans: 0.5, mono: 0.6 };
+const ADVANCE: Readonly<Record<Family, number>> = { sans: 0.5, mono: 0.6 };
 const CAPITAL = 0.62;
 
 /** Text of one size. */
@@ -40,7 +41,7 @@ export class Lettering {
 
   /** With an ellipsis where it is cut. */
   fitted(text: string, width: number): string {
-    return text && truncated(text, this.room(text, width));
+    return text && shortened(text, this.room(text, width));
   }
 
   /** `y` is the middle of its digits. */

@@ -5,7 +5,7 @@ import { type Mark } from '../pages/picture.ts';
  * blindness, and neighbours are far apart. The palest comes last.
  */
 export const COLOURS = ['#1f5fa0', '#f2a52b', '#20243d', '#3fa08f', '#781f45', '#c3dff5'] as const;
-export const [INK, FAINT, GRID] = ['#1c2129', '#5c6673', '#d9dee5'];
+export const [INK, FAINT, GRID, PAPER] = ['#1c2129', '#5c6673', '#d9dee5', '#ffffff'];
 
 type Point = readonly [x: number, y: number];
 

@@ -1,6 +1,7 @@
 // A chart for plain text: its figures, each with a bar of characters.
 import { type Chart, grouped } from '../../core/index.ts';
 import { displayWidth, truncated } from '../cells/wrap.ts';
+import { shortened } from './shorten.ts';
 import { type Wording } from './wording.ts';
 
 /** One for each series. */
@@ -25,7 +26,7 @@ function spanOf(columns: readonly Column[]): number {
 
 function linesOf(columns: readonly Column[]): string[] {
   const padded = ({ texts, width, right }: Column, row: number): string => {
-    const text = truncated(texts[row], width);
+    const text = shortened(texts[row], width);
     const blanks = ' '.repeat(Math.max(0, width - displayWidth(text)));
     return right ? blanks + text : text + blanks;
   };
