@@ -71,7 +71,7 @@ export class Typesetter {
     }
     graphics.text(`${close}BT\n`);
     graphics.append(texts, 0, texts.length);
-    graphics.text('ET\n');
+    graphics.text(`ET\n${marking?.blanks ?? ''}`);
     return graphics.bytes.subarray(0, graphics.length);
   }
 

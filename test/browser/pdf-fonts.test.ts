@@ -15,16 +15,16 @@ const cachedFonts = ({ page }) =>
   });
 
 test("a PDF fetches only the fonts that it needs, the operator's too, and they are kept for offline use", async () => {
-  const server = await startServer(['--fonts', join(ROOT, 'node_modules/@fontsource/noto-sans-symbols-2/files')]);
+  const server = await startServer(['--fonts', join(ROOT, 'node_modules/dejavu-fonts-ttf/ttf')]);
   onTestFinished(() => server.stop());
   const tab = await open({ url: `${server.url}/`, offline: true });
   await tab.page.waitForFunction(() => navigator.serviceWorker.controller);
   expect(await cachedFonts(tab)).toEqual([]);
 
-  const texts = ['שלום עולם', '부산', '𝋥'];
+  const texts = ['שלום עולם', 'ภูเก็ต', '부산', '𝔄'];
   await tab.openNotebook(notebookText(`A\n${texts.join('\n')}\n`, { options: { pdf: { pdfa: true, tagged: true } } }));
   const { bytes } = await downloadReport(tab, 'PDF');
   const [page] = (await readPdf(new Uint8Array(bytes))).pages;
-  expect(page.texts.slice(-3).map(({ text }) => text)).toEqual(texts);
-  expect(await cachedFonts(tab)).toEqual(['NotoSansKR', 'harfbuzz', 'noto-sans-hebrew', 'noto-sans-hebrew']);
+  expect(page.texts.slice(-texts.length).map(({ text }) => text)).toEqual(texts);
+  expect(await cachedFonts(tab)).toEqual(['NotoSansKR', 'harfbuzz', 'noto-sans-thai', 'noto-sans-thai']);
 });

@@ -6,6 +6,7 @@ import { create } from 'fontkit';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { fontLoader, render } from '../../layouts/index.ts';
 import { fontsWith } from '../../server/fonts/fonts.ts';
+import { environmentOf } from '../../server/runs/environment.ts';
 import { notebookOf, resultOf } from '../../server/runs/run-notebook.ts';
 import { ROOT } from '../support/command.ts';
 import { diagnosticsOf, notebookText } from '../support/run.ts';
@@ -95,7 +96,11 @@ describe('fallback fonts', () => {
       read.push(path.replace(/.*\//, ''));
       return real.shipped(path);
     };
-    const result = await resultOf({ notebook: notebookOf(notebookText(column(text)), 'test'), sources: {}, now: 0 });
+    const result = await resultOf({
+      notebook: notebookOf(notebookText(column(text)), 'test'),
+      sources: {},
+      environment: environmentOf('PROGRAM'),
+    });
     const { warnings } = await render(result, { format: 'pdf', loadFont: fontLoader({ ...real, shipped }) });
     return { files: read.filter((file) => !file.startsWith('SourceSans')), warnings };
   }
@@ -118,11 +123,9 @@ describe('fallback fonts', () => {
   });
 
   it('from the operator’s folder supply what the shipped ones lack', async () => {
-    const fonts = fontFolder(
-      '@fontsource/noto-sans-symbols-2/files/noto-sans-symbols-2-mayan-numerals-400-normal.woff',
-    );
-    expect((await pdf(column('𝋥'))).warnings).toHaveLength(1);
-    expect((await pdf(column('𝋥'), {}, { fonts })).warnings).toEqual([]);
+    const fonts = fontFolder('dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf');
+    expect((await pdf(column('𝔄'))).warnings).toHaveLength(1);
+    expect((await pdf(column('𝔄'), {}, { fonts })).warnings).toEqual([]);
   });
 
   it('that are damaged are named', async () => {

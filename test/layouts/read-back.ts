@@ -99,6 +99,10 @@ export function structureOf(bytes) {
 
 /** What paints a page, as `[name, ...operands]`. An image's operand is its pixels. */
 export async function paintingOf(bytes, number = 1) {
+  // PDF.js needs this for fonts, and Node 20 lacks it.
+  ArrayBuffer.prototype.transferToFixedLength ??= function (length) {
+    return this.slice(0, length);
+  };
   const names = new Map(Object.entries((await getResolvedPDFJS()).OPS).map(([name, code]) => [code, name]));
   return inPdf(bytes, async (pdf) => {
     const page = await pdf.getPage(number);

@@ -33,6 +33,8 @@ const bidi = (bidiFactory as unknown as () => import('bidi-js').Bidi)();
 /** What one font must draw whole: a character with its marks, or emoji that are joined. */
 const UNIT = /.(?:\u200d\p{Extended_Pictographic}|[\p{M}\p{Emoji_Modifier}\p{Default_Ignorable_Code_Point}])*/gsu;
 const DIRECTION_MARK = /([\u200e\u200f\u061c])/;
+/** PDF.js takes a monospaced blank for the end of a text, and would copy right-to-left words in the wrong order. */
+const WIDEST_BLANK = 590;
 const MOST_REMEMBERED = 2000;
 
 /** bidi-js reads UTF-16 units, so each half of a pair is given as a character of the pair's own direction. */
@@ -124,6 +126,7 @@ export class Shaper {
       if (runs.at(-1)?.piece !== piece) runs.push({ piece, font: this.font.name, ids: [], length: 0, width: 0 });
       const [run, isRightToLeft] = [runs[runs.length - 1], level % 2 === 1];
       for (const cluster of source.shape(line, from, to, isRightToLeft, this.language)) {
+        if (cluster.text === ' ') cluster.advance = Math.min(cluster.advance, WIDEST_BLANK);
         run.length = run.ids.push(...this.font.idsOf(cluster, isRightToLeft));
         run.width += Math.max(0, cluster.advance) / UNITS;
       }

@@ -9,6 +9,8 @@ import { PageTags } from './page-tags.ts';
 export interface Marking {
   readonly texts: ReadonlyMap<number, string>;
   readonly pictures: ReadonlyMap<number, string>;
+  /** The contents of the empty cells. Some readers find a tag only by its contents. */
+  readonly blanks: string;
 }
 
 /** A page's tag. Its parent and children are positions in the page's list. */
@@ -49,16 +51,17 @@ export class Structure {
 
   /** Begins a page. */
   mark(page: Page): Marking {
-    const marking = { texts: new Map<number, string>(), pictures: new Map<number, string>() };
+    const marking = { texts: new Map<number, string>(), pictures: new Map<number, string>(), blanks: '' };
     [this.placed, this.owners] = [[], []];
     const place = (tag: Tag, parent: number): number => {
       const own: Placed = { tag, parent, children: [], contents: [] };
       const position = this.placed.push(own) - 1;
-      for (const { style, at } of tag.leaves ?? []) {
-        const content = this.owners.push(position) - 1;
-        own.contents.push(content);
-        marking[style === 'picture' ? 'pictures' : 'texts'].set(at, `/${tag.type}<</MCID ${content}>>BDC\n`);
-      }
+      const open = (): string => {
+        own.contents.push(this.owners.length);
+        return `/${tag.type}<</MCID ${this.owners.push(position) - 1}>>BDC\n`;
+      };
+      for (const { style, at } of tag.leaves ?? []) marking[style === 'picture' ? 'pictures' : 'texts'].set(at, open());
+      if (!tag.leaves && !tag.tags) marking.blanks += `${open()}EMC\n`;
       for (const child of tag.tags ?? []) own.children.push(place(child, position));
       return position;
     };
