@@ -1,4 +1,4 @@
-import { Dictionary, type DoubleVector, extremes, type TextVector, usedCodes } from '../../core/index.ts';
+import { Dictionary, type DoubleVector, escapedText, extremes, type ItemSpec, type ResultField, type TextVector, usedCodes } from '../../core/index.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { displayWidth, widestLine, wrapped } from './wrap.ts';
 
@@ -12,6 +12,13 @@ export interface Cell {
   write(index: number, line: number, out: ByteWriter): number;
 }
 
+/** How a layout names the fields of a result. */
+export interface Spelling {
+  field(field: ResultField): ItemSpec;
+  heading(field: ResultField): ItemSpec;
+  placeholder(field: ResultField): string;
+}
+
 /** Printed values that have not been given a width yet. */
 export interface Content {
   /** The width that needs no wrapping. */
@@ -20,6 +27,8 @@ export interface Content {
   readonly wraps: boolean;
   /** `characters` collects every character beyond ASCII that will print. */
   fit(width: number, characters: Set<string>): Cell;
+  /** The item of a layout that prints the same, if one does. */
+  readonly asItem?: (spelling: Spelling) => ItemSpec;
 }
 
 function isPlain(bytes: Uint8Array, from: number, to: number): boolean {
@@ -124,7 +133,7 @@ export function indexedBy(content: Content, indexOf: (index: number) => number):
 
 /** The same text wherever it prints. */
 export function fixedContent(text: string): Content {
-  return indexedBy(listContent([text], new Int32Array(1)), () => 0);
+  return { ...indexedBy(listContent([text], new Int32Array(1)), () => 0), asItem: () => ({ text: escapedText(text) }) };
 }
 
 /** Gives a content the worksheet's `length`: text wraps there, whatever else shares its column. */
@@ -132,7 +141,7 @@ export function withLength(content: Content, length: number | undefined): Conten
   if (length === undefined) return content;
   // A wide character needs two places.
   const width = Math.max(length, content.wraps ? Math.min(2, content.width) : content.width);
-  return { width, wraps: content.wraps, fit: (room, characters) => content.fit(Math.min(room, width), characters) };
+  return { ...content, width, fit: (room, characters) => content.fit(Math.min(room, width), characters) };
 }
 
 class NumberCell implements Cell {

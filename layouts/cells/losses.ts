@@ -11,6 +11,7 @@ import {
   valueText,
   warning,
 } from '../../core/index.ts';
+import { designedPrintables, roomWarnings } from '../designed/losses.ts';
 import { type Printable, printerFor } from './printer.ts';
 
 const LOSSES: Readonly<Record<MaskLoss, readonly [code: string, what: string]>> = {
@@ -22,7 +23,7 @@ const LOSSES: Readonly<Record<MaskLoss, readonly [code: string, what: string]>> 
 };
 
 /** Everything that a result prints: its fields or, in a summary, its keys; and its functions. */
-function printables(result: Result): Printable[] {
+function printables(result: Result, isPaged: boolean): Printable[] {
   const { tabular } = result;
   if (tabular) {
     const keys = [...tabular.levels.map(({ control }) => control), tabular.across];
@@ -33,14 +34,16 @@ function printables(result: Result): Printable[] {
       ...functions.map((each) => ({ ...each, role: each.name })),
     ];
   }
+  const isDesigned = (kind: string, level?: unknown): boolean =>
+    isPaged && Boolean(result.design?.elements.some((each) => each.items && each.kind === kind && each.level === level));
   const levels = result.grand ? [...result.levels, result.grand] : result.levels;
   return [
     ...(result.letter?.masked ?? []),
-    ...(result.summary ? [] : result.fields.map((field) => ({ field, ...field.values() }))),
+    ...(result.summary || isDesigned('list') ? [] : result.fields.map((field) => ({ field, ...field.values() }))),
     ...levels.flatMap(({ control }) =>
       control && !control.breakOn && (result.summary || !control.field.sequence) ? [control] : [],
     ),
-    ...levels.flatMap(({ functions }) => functions.map((each) => ({ ...each, role: each.name }))),
+    ...levels.flatMap(({ level, functions }) => isDesigned('footers', level) ? [] : functions.map((each) => ({ ...each, role: each.name }))),
   ];
 }
 
@@ -56,10 +59,9 @@ function suspects(
     : distinct(vector, format);
 }
 
-/** Warnings for values that their mask or length does not show whole. They are known before anything is printed. */
-export function printingWarnings(result: Result): Diagnostic[] {
+function maskWarnings(columns: readonly Printable[], result: Result): Diagnostic[] {
   const found = new Map<string, { column: Printable; loss: MaskLoss; first: Value; count: number }>();
-  for (const column of printables(result)) {
+  for (const column of columns) {
     const { loss: lossOf } = printerFor(column, result);
     const { values = [], codes = [] } = (lossOf && suspects(column, lossOf)) ?? {};
     const losses = values.map((value) => (value === null ? undefined : lossOf?.(value)));
@@ -79,4 +81,18 @@ export function printingWarnings(result: Result): Diagnostic[] {
     const message = `${field.name} has ${counted(count, 'value')} ${what.replace('WHERE', () => where)}${count > 1 ? '; the first is' : ':'} ${example}.`;
     return warning(code, message, { path: [...field.path, field.mask === undefined ? 'length' : 'mask'] });
   });
+}
+
+/**
+ * Warnings for values that their mask or length does not show whole. They are known before anything is printed. A format
+ * without pages has the worksheet's masks, and none of the layout's.
+ */
+export function printingWarnings(result: Result, isPaged = true): Diagnostic[] {
+  const listed = maskWarnings(printables(result, isPaged), result);
+  if (!isPaged) return listed;
+  const designed = designedPrintables(result).flatMap((column) => maskWarnings([column], result));
+  const keyOf = ({ code, path }: Diagnostic): string => JSON.stringify([code, path]);
+  const all = [...listed, ...designed];
+  const once = designed.filter((each) => all.find((other) => keyOf(other) === keyOf(each)) === each);
+  return [...listed, ...once, ...roomWarnings(result)];
 }

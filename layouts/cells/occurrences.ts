@@ -16,6 +16,15 @@ export function goesAcross({ across, dimensions = 0, periodicGroup }: ResultFiel
   );
 }
 
+/** The number of each of a field's outermost occurrences. */
+export function occurrenceNumbers(field: ResultField, starts: Int32Array): { texts: string[]; codes: Int32Array } {
+  const codes = new Int32Array(starts[starts.length - 1]);
+  for (let record = 0; record + 1 < starts.length; record++)
+    for (let at = starts[record]; at < starts[record + 1]; at++) codes[at] = at - starts[record];
+  const most = codes.reduce((a, b) => Math.max(a, b), 0) + 1;
+  return { texts: Array.from(sequence(most), (n) => String(firstOccurrence(field) + n)), codes };
+}
+
 /** One line for each list of the first of `offsets`. */
 export function textsAcross(
   column: Printable,
@@ -34,6 +43,8 @@ export function textsAcross(
 class Level {
   private readonly cells: Cell[] = [];
   readonly starts: Int32Array;
+  /** The empty lines between two occurrences. */
+  spacing = 0;
   private measured?: { tops: Int32Array; mostLines: number };
 
   constructor(starts: Int32Array) {
@@ -46,9 +57,9 @@ class Level {
     const tall = this.cells.filter(({ mostLines }) => mostLines > 1);
     const tops = new Int32Array(starts[starts.length - 1] + 1);
     for (let i = 1; i < tops.length; i++)
-      tops[i] = tops[i - 1] + tall.reduce((most, cell) => Math.max(most, cell.lines(i - 1)), 1);
+      tops[i] = tops[i - 1] + this.spacing + tall.reduce((most, cell) => Math.max(most, cell.lines(i - 1)), 1);
     let mostLines = 0;
-    for (let i = 1; i < starts.length; i++) mostLines = Math.max(mostLines, tops[starts[i]] - tops[starts[i - 1]]);
+    for (let i = 1; i < starts.length; i++) mostLines = Math.max(mostLines, tops[starts[i]] - tops[starts[i - 1]] - this.spacing);
     return { tops, mostLines };
   }
 
@@ -88,12 +99,13 @@ export class OccurrenceLines {
   private readonly levels = new Map<unknown, Level>();
 
   /** Sets a content that has a value for each occurrence level with the others of the field's group. */
-  level(field: ResultField, starts: Int32Array, each: Content): Content {
+  level(field: ResultField, starts: Int32Array, each: Content, spacing = 0): Content {
     const key = field.periodicGroup ?? field;
     const known = this.levels.get(key);
     // Two groups may have one name.
     const level = known?.starts.every((start, i) => start === starts[i]) ? known : new Level(starts);
     this.levels.set(key, level);
+    level.spacing = Math.max(level.spacing, spacing);
     return { ...each, fit: (width, characters) => level.add(each.fit(width, characters)) };
   }
 

@@ -8,6 +8,7 @@ import {
   extremes,
   floatDecimal,
   type Format,
+  type FunctionValues,
   isNumeric,
   kindOf,
   type MaskLoss,
@@ -22,7 +23,12 @@ import {
 import { type Content, listContent, numberContent, textContent } from './cell.ts';
 
 /** A field's values, or those of one of its functions. */
-export type Printable = Omit<TableColumn, 'name'>;
+export interface Printable extends Omit<TableColumn, 'name'> {
+  /** Whether its thousands are grouped, if the worksheet is not to decide. */
+  readonly grouped?: boolean;
+  /** A total of zero is left blank too. */
+  readonly hidesZero?: boolean;
+}
 
 export interface Printer {
   print(value: NonNullable<Value>): string;
@@ -123,8 +129,8 @@ export function printerFor(column: Printable, result: Result): Printer {
   const grows = /SUM|TOT|AVG/.test(role ?? '');
   const masked = field.mask === undefined ? undefined : maskPrinter(column, field.mask, options, grows);
   const printer =
-    masked ?? (isNumeric(format) ? markedPrinter(column, options, isAmount(column, result), grows) : plain);
-  if (field.printZero !== false || role) return printer;
+    masked ?? (isNumeric(format) ? markedPrinter(column, options, column.grouped ?? isAmount(column, result), grows) : plain);
+  if (field.printZero !== false || (role && !column.hidesZero)) return printer;
   return { print: (value) => (Number(value) === 0 ? '' : printer.print(value)), loss: printer.loss };
 }
 
@@ -133,6 +139,12 @@ export function printedTexts(column: Printable, result: Result): { texts: string
   const printer = printerFor(column, result);
   const { values, codes } = distinct(column.vector, column.format);
   return { texts: values.map((value) => (value === null ? '' : printer.print(value))), codes };
+}
+
+/** A function's values, as they print under a group. */
+export function totalContent(total: FunctionValues, result: Result): Content {
+  const { field, name } = total;
+  return { ...contentOf({ ...total, role: name }, result), asItem: (spelling) => ({ ...spelling.field(field), function: name }) };
 }
 
 /** For a repeating field, the content of each innermost item. */

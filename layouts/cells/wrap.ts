@@ -3,16 +3,49 @@ import { eastAsianWidth } from 'get-east-asian-width';
 const PLAIN = /^[ -~]*$/;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
+/** A line without any of these has no character that joins another. */
+const JOINING = /[\p{M}\p{Cf}\p{Extended_Pictographic}\p{RI}\u1160-\u11ff]/u;
+const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f|\p{Extended_Pictographic}\p{Emoji_Modifier}/u;
+/** The segmenter's time grows with the square of a text's length. */
+const SEGMENTED = 512;
+
+let segmenter: Intl.Segmenter | undefined;
+
 function characterWidth(character: string): number {
   const code = character.codePointAt(0) ?? 0;
-  return code < 0x300 ? 1 : ZERO_WIDTH.test(character) ? 0 : eastAsianWidth(code);
+  if (code < 0x300) return 1;
+  // The vowels and finals of Hangul join the initial before them.
+  return ZERO_WIDTH.test(character) || (code >= 0x1160 && code <= 0x11ff) ? 0 : eastAsianWidth(code);
+}
+
+/** What a reader takes for the characters of a line. A line is never broken inside one. */
+function clustersOf(line: string): Iterable<string> {
+  if (!JOINING.test(line)) return line;
+  segmenter ??= new Intl.Segmenter('en');
+  const clusters: string[] = [];
+  for (let at = 0; at < line.length; ) {
+    const some = Array.from(segmenter.segment(line.slice(at, at + SEGMENTED)), ({ segment }) => segment);
+    // The last ones may go on beyond the slice.
+    for (const cluster of at + SEGMENTED < line.length && some.length > 2 ? some.slice(0, -2) : some) {
+      clusters.push(cluster);
+      at += cluster.length;
+    }
+  }
+  return clusters;
+}
+
+function clusterWidth(cluster: string): number {
+  if (cluster.length === 1) return characterWidth(cluster);
+  let width = 0;
+  for (const character of cluster) width += characterWidth(character);
+  return EMOJI.test(cluster) ? 2 : width;
 }
 
 /** How many places of the grid a line takes. */
 export function displayWidth(line: string): number {
   if (PLAIN.test(line)) return line.length;
   let width = 0;
-  for (const character of line) width += characterWidth(character);
+  for (const cluster of clustersOf(line)) width += clusterWidth(cluster);
   return width;
 }
 
@@ -46,7 +79,7 @@ export function wrap(line: string, width: number): string[] {
     const wordWidth = displayWidth(word);
     if (used + blanks.length + wordWidth > width) flush();
     else [current, used] = [current + blanks, used + blanks.length];
-    for (const piece of wordWidth > width ? word : [word]) {
+    for (const piece of wordWidth > width ? clustersOf(word) : [word]) {
       const pieceWidth = displayWidth(piece);
       if (used + pieceWidth > width) flush();
       [current, used] = [current + piece, used + pieceWidth];
@@ -69,7 +102,7 @@ export function truncated(text: string, width: number): string {
   const line = printableLines(text).join(' ');
   if (displayWidth(line) <= width) return line;
   let kept = '';
-  for (const character of line) {
+  for (const character of clustersOf(line)) {
     if (displayWidth(kept + character) > Math.max(1, width - 1)) break;
     kept += character;
   }

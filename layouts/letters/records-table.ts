@@ -1,6 +1,6 @@
 import { FanfoldError, type LetterResult, type Result } from '../../core/index.ts';
 import { type Element, type Folio, lineHeight } from '../pages/layout.ts';
-import { RULES } from '../pages/look.ts';
+import { BUSINESS } from '../looks/business.ts';
 import { listBody } from '../standard/list.ts';
 import { headings } from '../standard/page-top.ts';
 import { type Body } from '../standard/standard-layout.ts';
@@ -11,7 +11,7 @@ const WIDENING = 1.2;
 
 function rowsOf(element: Element, index: number, isRecord = false, rows: Row[] = []): Row[] {
   for (const line of element) {
-    const height = line.items.length && line.items[0].style in RULES ? 0.6 : 1;
+    const height = line.items.length && line.items[0].style in BUSINESS.rules ? 0.6 : 1;
     for (let part = 0, parts = lineHeight(line, index, true); part < parts; part++)
       rows.push({ height, table: { line, index, part, isRecord }, keep: true, headings: undefined });
   }

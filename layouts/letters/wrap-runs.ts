@@ -1,6 +1,6 @@
 // A line must fit twice: in the grid's characters for plain text, and in the width of its letters on paper.
 import { displayWidth } from '../cells/wrap.ts';
-import { TEXTS } from '../pages/look.ts';
+import { BUSINESS } from '../looks/business.ts';
 import { type TextStyle } from '../pages/page.ts';
 import { COLUMN } from '../pages/paper.ts';
 import { type Run } from './rows.ts';
@@ -30,7 +30,7 @@ function other(code: number): { places: number; advance: number } {
 
 /** Columns of the grid to an em of a style's type. */
 function scaleOf(style: TextStyle): number {
-  const { size, weight } = TEXTS[style];
+  const { size, weight } = BUSINESS.texts[style];
   return (size * (weight === 'bold' ? 1.04 : 1)) / COLUMN;
 }
 

@@ -18,6 +18,8 @@ export const MAX_ACROSS = 100;
 export interface SpreadField extends ResultField {
   /** The repeating field that this column is a part of. */
   readonly whole?: ResultField;
+  /** Which part, such as `(2)`. The column for the totals of all has none. */
+  readonly subscripts?: string;
 }
 
 export interface SpreadTotal extends FunctionValues {
@@ -56,7 +58,8 @@ function occurrenceColumns(field: ResultField, dimension: 0 | 1): SpreadField[] 
     const own = takeValues({ ...values, offsets: inner }, items);
     const rest = [...outer, ...(own.offsets ?? [])];
     const label = String(firstOccurrence(field, dimension) + n);
-    const spread = column(field, n, label, { ...own, offsets: rest.length ? rest : undefined });
+    const subscripts = dimension ? `(*,${label})` : `(${label})`;
+    const spread = { ...column(field, n, label, { ...own, offsets: rest.length ? rest : undefined }), subscripts };
     return dimension ? spread : { ...spread, periodicGroup: undefined };
   });
 }

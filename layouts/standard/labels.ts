@@ -1,5 +1,6 @@
 import {
   type BreakLevel,
+  escapedText,
   rangeText,
   type Result,
   sequence,
@@ -65,10 +66,32 @@ export function keyText(control: TabularKeys, group: number, result: Result): st
   ).texts[0];
 }
 
-/** A text for each group of a level, made from its printed key; or the key alone. */
-export function keyContent(control: TabularKeys, result: Result, wording?: (key: string) => string): Content {
+/** A text for each group of a level: its printed key after some words, or the key alone. */
+export function keyContent(control: TabularKeys, result: Result, before?: string): Content {
   const { texts, codes } = keyTexts(control, result);
-  return wording ? listContent(texts.map(wording), codes) : listContent(texts, codes, control.format.type === 'A');
+  const { field, format } = control;
+  if (before === undefined) return { ...listContent(texts, codes, format.type === 'A'), asItem: (spelling) => spelling.field(field) };
+  return {
+    ...listContent(texts.map((key) => before + key), codes),
+    asItem: (spelling) => ({ text: escapedText(before) + spelling.placeholder(field) }),
+  };
+}
+
+/** What a group is called. A name or a date speaks for itself, but a bare number or letter does not. */
+export function groupName({ field, breakOn }: Pick<TabularKeys, 'field' | 'breakOn'>, key: string): string {
+  const isBare = key === EMPTY_KEY || (typeof breakOn !== 'string' && (key.length < 3 || /^-?[\d.,]+((-| to <?-?)[\d.,]+)?$|^(true|false)$/.test(key)));
+  return isBare ? `${oneLine(field.heading)} ${key}`.trim() : key;
+}
+
+/** Each group's name between two texts. */
+export function nameContent(control: TabularKeys, result: Result, before: string, after = ''): Content {
+  const { texts, codes } = keyTexts(control, result);
+  const names = texts.map((key) => groupName(control, key));
+  const asItem: Content['asItem'] = (spelling) => {
+    const name = names.every((each, i) => each === texts[i]) ? spelling.placeholder(control.field) : '{*BREAK}';
+    return { text: escapedText(before) + name + escapedText(after) };
+  };
+  return { ...listContent(names.map((name) => before + name + after), codes), asItem };
 }
 
 /** Such as `Sum for Austria`, `Average for Berths 6` or `Grand total`. */
@@ -80,15 +103,5 @@ export function groupLabel({ control }: BreakLevel, word: string, result: Result
         ? word.replace(/^\w+/, 'Grand total')
         : `Overall ${word[0].toLowerCase()}${word.slice(1)}`,
     );
-  const heading = oneLine(control.field.heading);
-  // A name or a date speaks for itself, but a bare number or letter does not.
-  const named = (key: string): string =>
-    key === EMPTY_KEY || key.length < 3 || /^-?[\d.,]+((-| to <?-?)[\d.,]+)?$|^(true|false)$/.test(key)
-      ? `${heading} ${key}`.trim()
-      : key;
-  return keyContent(
-    control,
-    result,
-    (key) => `${word} for ${typeof control.breakOn === 'string' && key !== EMPTY_KEY ? key : named(key)}`,
-  );
+  return nameContent(control, result, `${word} for `);
 }

@@ -1,9 +1,9 @@
-import { isNumeric, type Path, type Result, type ResultField } from '../../core/index.ts';
+import { escapedText, isNumeric, type Path, type Result, type ResultField, type TabularKeys } from '../../core/index.ts';
 import { type Content, fixedContent, lateContent, listContent, withLength } from '../cells/cell.ts';
 import { OccurrenceLines, textsAcross } from '../cells/occurrences.ts';
 import { contentOf, printedTexts } from '../cells/printer.ts';
 import { type Folio, type Grouping, type Item, type Line } from '../pages/layout.ts';
-import { withOccurrencesAcross } from './across.ts';
+import { type SpreadField, withOccurrencesAcross } from './across.ts';
 import { alignOf, arrange, type ColumnNeeds, GAP, type LabelNeeds } from './columns.ts';
 import { keyContent } from './labels.ts';
 import { Sheet } from './sheet.ts';
@@ -20,12 +20,13 @@ function stacksOf(fields: readonly ResultField[]): ResultField[][] {
   return [...stacks].sort(([a], [b]) => a - b).map(([, stack]) => stack);
 }
 
-export function fieldContent(field: ResultField, result: Result, folio: Folio, occurrences: OccurrenceLines): Content {
+export function fieldContent(field: SpreadField, result: Result, folio: Folio, occurrences: OccurrenceLines): Content {
   const { page, format } = field;
-  if (page) return lateContent(folio.digits, () => String(folio[page]));
+  const asItem: Content['asItem'] = field.whole && !field.subscripts ? undefined : (spelling) => spelling.field(field);
+  if (page) return { ...lateContent(folio.digits, () => String(folio[page])), asItem };
   const column = { field, ...field.values() };
   const content = field.dimensions ? occurrences.content(column, result) : contentOf(column, result);
-  return withLength(content, isNumeric(format) ? undefined : field.length);
+  return { ...withLength(content, isNumeric(format) ? undefined : field.length), asItem };
 }
 
 /** On a line of its own, a number or a date has no heading above it, so the heading goes before it. */
@@ -34,20 +35,25 @@ function captioned(field: ResultField, result: Result): Content | undefined {
   if (format.type === 'A' || page || !heading) return undefined;
   const column = { field, ...field.values() };
   const { texts, codes } = column.offsets ? textsAcross(column, column.offsets, result) : printedTexts(column, result);
-  return listContent(
-    texts.map((text) => text.trim() && `${heading}: ${text.trim()}`),
-    codes,
-  );
+  return {
+    ...listContent(texts.map((text) => text.trim() && `${heading}: ${text.trim()}`), codes),
+    asItem: (spelling) => ({ text: `${escapedText(heading)}: ${spelling.placeholder(field)}`, optional: true, suppressIdentical: field.suppressIdentical || undefined }),
+  };
 }
 
 /** Whether a record's value would only repeat the one above it. A new group always shows its values. */
-export function repeatTest(field: ResultField, result: Result): Item['repeats'] {
-  const own = result.levels.find(({ control }) => control?.field === field && control.breakOn === undefined);
+export function repeatTest(field: ResultField, result: Result, listed = field): Item['repeats'] {
+  const own = result.levels.find(({ control }) => control?.field === listed && control.breakOn === undefined);
   if (!(field.suppressIdentical ?? own) || field.page || field.dimensions) return undefined;
   const starts = new Uint8Array(result.count + 1);
   for (const start of (own ?? result.levels.at(-1))?.starts ?? [0]) starts[start] = 1;
   const { values } = field.values().vector;
   return own ? (index) => starts[index] === 0 : (index) => starts[index] === 0 && values[index] === values[index - 1];
+}
+
+/** A group's standard header. */
+export function keyLine(sheet: Sheet, control: TabularKeys, result: Result): Line[] {
+  return [{ items: [sheet.across(keyContent(control, result, `${control.field.heading}: `), 'key')] }];
 }
 
 /** The standard layout of a detail report: a line for each record, with totals under their columns. */
@@ -115,15 +121,12 @@ export function listBody(plain: Result, folio: Folio, optionsPath: Path, leastWi
     const under = sheet.grid.columns[stacks.findIndex((stack) => control && stack.includes(control.field))]?.x;
     const footer = totalsElement(sheet, totals.get(level) ?? [], i, i ? under : 0);
     // A control field without a column would leave its groups unnamed.
-    const header =
-      control && !control.field.sequence
-        ? keyContent(control, result, (key) => `${control.field.heading}: ${key}`)
-        : undefined;
+    const header = control && !control.field.sequence ? keyLine(sheet, control, result) : [];
     return {
       starts,
-      header: header ? [{ items: [sheet.across(header, 'key')] }] : [],
+      header,
       footer,
-      spaced: i === 0 || footer.length > 0 || Boolean(header),
+      spaced: i === 0 || footer.length > 0 || header.length > 0,
     };
   });
   const ending = grand ? [{ items: [] }, ...totalsElement(sheet, totals.get(grand) ?? [], 'grand')] : [];

@@ -6,10 +6,15 @@ import { type Column, GAP, type Grid } from './columns.ts';
 /** Makes the items of one grid, and collects the characters that they print. */
 export class Sheet {
   readonly grid: Grid;
-  readonly characters = new Set<string>();
+  readonly characters: Set<string>;
+  /** How a layout would write each item. */
+  readonly sources: Map<Item, Content['asItem']>;
 
-  constructor(grid: Grid) {
+  /** It collects together with `other`, if there is one. */
+  constructor(grid: Grid, other?: Sheet) {
     this.grid = grid;
+    this.characters = other?.characters ?? new Set();
+    this.sources = other?.sources ?? new Map<Item, Content['asItem']>();
   }
 
   put(
@@ -18,19 +23,22 @@ export class Sheet {
     style: TextStyle,
     align: Align = 'left',
     repeats?: Item['repeats'],
+    total?: Total,
   ): Item {
-    return item(x, width, style, content.fit(width, this.characters), align, repeats);
+    const made = item(x, width, style, content.fit(width, this.characters), align, repeats, total);
+    this.sources.set(made, content.asItem);
+    return made;
   }
 
   /** Puts a function's values, so that a reader can ask which records lie behind one. */
   total(
     content: Content,
-    { x, width }: { x: number; width: number },
+    place: { x: number; width: number },
     style: TextStyle,
     align: Align,
     total: Total,
   ): Item {
-    return item(x, width, style, content.fit(width, this.characters), align, undefined, total);
+    return this.put(content, place, style, align, undefined, total);
   }
 
   /** A text across the whole page. */

@@ -9,7 +9,7 @@ import {
   take,
 } from '../../core/index.ts';
 import { type Content, withLength } from '../cells/cell.ts';
-import { contentOf } from '../cells/printer.ts';
+import { totalContent } from '../cells/printer.ts';
 import { type Element, type Grouping, type Item } from '../pages/layout.ts';
 import { type TextStyle } from '../pages/page.ts';
 import { type SpreadTotal } from './across.ts';
@@ -29,6 +29,11 @@ export function functionColumns(levels: readonly BreakLevel[], { fields }: Resul
   return all.filter((each, i) => all.findIndex((other) => isSame(each, other)) === i).sort((a, b) => rank(a) - rank(b));
 }
 
+/** What a line with these functions side by side is called. */
+export function totalWord(functions: readonly Pick<FunctionValues, 'name'>[]): string {
+  return functions.every(({ name }) => name === 'SUM') ? 'Sum' : 'Total';
+}
+
 /** The standard layout of a summary: a line for each deepest group, and a column for each function. */
 export function summaryBody(result: Result, optionsPath: Path): Body {
   const { levels, grand } = result;
@@ -38,7 +43,7 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
   const values = new Map(
     allLevels.map((level) => {
       const found = functions.map((column) => level.functions.find((each) => isSame(each, column)));
-      return [level, found.map((each) => each && contentOf({ ...each, role: each.name }, result))];
+      return [level, found.map((each) => each && totalContent(each, result))];
     }),
   );
   const keys = levels.flatMap((level) => {
@@ -51,7 +56,7 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
     const length = isNumeric(field.format) ? undefined : field.length;
     return { field, groups, repeats, align: alignOf(level.control), content: withLength(content, length) };
   });
-  const word = functions.every(({ name }) => name === 'SUM') ? 'Sum' : 'Total';
+  const word = totalWord(functions);
   const labels = new Map(
     allLevels
       .filter((level) => level.functions.length && (level !== deepest || !level.control))

@@ -7,7 +7,7 @@ import {
   SYSTEM_FUNCTIONS,
 } from '../../core/index.ts';
 import { type Content } from '../cells/cell.ts';
-import { contentOf } from '../cells/printer.ts';
+import { totalContent } from '../cells/printer.ts';
 import { type Element, type Line } from '../pages/layout.ts';
 import { type Total } from '../pages/page.ts';
 import { type SpreadTotal } from './across.ts';
@@ -16,6 +16,7 @@ import { type Sheet } from './sheet.ts';
 
 /** A function's values, and the column they sit in. */
 interface PlacedTotal extends Total {
+  readonly field: ResultField;
   readonly column: number;
   readonly content: Content;
   readonly numeric: boolean;
@@ -40,7 +41,8 @@ export function totalLines(level: BreakLevel, stacks: readonly ResultField[][], 
         level: level.level,
         position: each.position ?? level.functions.indexOf(each),
         column: columnOf(each),
-        content: contentOf({ ...each, role: each.name }, result),
+        field: each.field,
+        content: totalContent(each, result),
         numeric: isNumeric(each.format),
       };
     });

@@ -1,6 +1,6 @@
-import { isNumeric, type Result, type ResultField, sequence } from '../../core/index.ts';
+import { isNumeric, type Result, type ResultField } from '../../core/index.ts';
 import { type Content, listContent } from '../cells/cell.ts';
-import { firstOccurrence, goesAcross, OccurrenceLines } from '../cells/occurrences.ts';
+import { firstOccurrence, goesAcross, OccurrenceLines, occurrenceNumbers } from '../cells/occurrences.ts';
 import { isAmount } from '../cells/printer.ts';
 import { widestLine } from '../cells/wrap.ts';
 import { type Folio } from '../pages/layout.ts';
@@ -70,12 +70,8 @@ export function entriesOf(result: Result, folio: Folio, room: number): (FieldEnt
     if (width > room) return run.map((each) => entry(each));
 
     const [starts] = field.values().offsets ?? [];
-    const places = new Int32Array(starts[starts.length - 1]);
-    for (let record = 0; record + 1 < starts.length; record++)
-      for (let at = starts[record]; at < starts[record + 1]; at++) places[at] = at - starts[record];
-    const most = places.reduce((a, b) => Math.max(a, b), 0) + 1;
-    const texts = Array.from(sequence(most), (n) => `(${firstOccurrence(field) + n})`);
-    const numbers = occurrences.level(field, starts, listContent(texts, places, false));
+    const { texts, codes } = occurrenceNumbers(field, starts);
+    const numbers = { ...occurrences.level(field, starts, listContent(texts.map((n) => `(${n})`), codes, false)), asItem: () => ({ text: '({*OCCURRENCE})' }) };
     const filled = starts.subarray(1).map((end, record) => (end > starts[record] ? 0 : -1));
     return [{ label: field.groupName ?? '', members, numbers, filled, width }];
   });

@@ -1,6 +1,6 @@
 import { type BreakLevel, fault, isNumeric, type Path, type Result, sequence } from '../../core/index.ts';
 import { type Content, fixedContent, listContent } from '../cells/cell.ts';
-import { contentOf } from '../cells/printer.ts';
+import { totalContent } from '../cells/printer.ts';
 import { widestLine } from '../cells/wrap.ts';
 import { type Element, type Folio, type Grouping, type Line } from '../pages/layout.ts';
 import { capacity, FONT_SIZES } from '../pages/paper.ts';
@@ -17,7 +17,7 @@ const LABEL_SHARE = 0.35;
 function totalsOf({ functions }: BreakLevel, result: Result): { label: string; content: Content; isAmount: boolean }[] {
   return functions.map((each) => ({
     label: `${FUNCTION_WORDS[each.name]} of ${oneLine(each.field.heading) || each.field.name}`,
-    content: contentOf({ ...each, role: each.name }, result),
+    content: totalContent(each, result),
     isAmount: isNumeric(each.format),
   }));
 }
@@ -69,7 +69,7 @@ export function verticalBody(result: Result, folio: Folio, optionsPath: Path): B
     const leads = isFirst && !repeats && !field.dimensions && entries.length > 1;
     const items = [
       ...(leads ? [sheet.shade('stripe')] : []),
-      sheet.put(fixedContent(text), label, 'aside', 'left', repeats),
+      sheet.put({ ...fixedContent(text), asItem: (spelling) => spelling.heading(field) }, label, 'aside', 'left', repeats),
       sheet.put(content, placeOf(isAmount), leads ? 'key' : 'plain', isAmount ? 'right' : 'left', repeats),
     ];
     return { items, optional: Boolean(repeats) };
@@ -78,7 +78,7 @@ export function verticalBody(result: Result, folio: Folio, optionsPath: Path): B
     let end = label.width;
     const places = members.map(({ width }) => ({ x: (end += GAP + width) - width, width }));
     const headings = members.map((member, i) =>
-      sheet.put(listContent([member.label], filled), places[i], 'aside', alignOf(member.field)),
+      sheet.put({ ...listContent([member.label], filled), asItem: (spelling) => spelling.heading(member.field) }, places[i], 'aside', alignOf(member.field)),
     );
     const cells = members.map(({ content, field }, i) => sheet.put(content, places[i], 'plain', alignOf(field)));
     return [
@@ -104,7 +104,7 @@ export function verticalBody(result: Result, folio: Folio, optionsPath: Path): B
   const groupings = levels.map((level, depth): Grouping => {
     const { control, starts } = level;
     const name =
-      control && keyContent(control, result, (key) => `${oneLine(keyHeading(control))}: ${key}`.replace(/^: /, ''));
+      control && keyContent(control, result, `${oneLine(keyHeading(control))}: `.replace(/^: /, ''));
     const header: Line[] = name ? [{ items: [sheet.across(name, 'heading', Math.min(depth * GAP, x))] }] : [];
     if (level === levels.at(-1)) header.push({ items: [] });
     return { starts, header, footer: totalLines(level), spaced: true };
