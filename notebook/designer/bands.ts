@@ -43,10 +43,13 @@ export interface Band extends ElementName {
 export interface Survey {
   /** By id, the elements that print something without a design. */
   readonly standard: Readonly<Record<string, { readonly items: readonly Item[]; readonly lines: number } | undefined>>;
+  /** Where the engine put the items of a designed element, unless they have changed since. */
+  readonly placed?: (id: string, items: readonly Item[]) => readonly Pick<Box, 'column' | 'length'>[] | undefined;
   readonly lengthOf: (item: Item, column: number) => number;
 }
 
 const LOGO_LINES = 3;
+const LOOK_KEYS = ['bold', 'italic', 'underline', 'reverse', 'blink', 'color', 'when', 'suppressIdentical'];
 /** A table's rows and totals are laid out by its own cell. */
 const AROUND_A_TABLE = ['title', 'preface', 'header', 'appendix', 'pageFooter'];
 
@@ -96,9 +99,13 @@ export function elementsOf(transaction: DraftTransaction): ElementName[] {
     );
 }
 
-/** Where an item stands if it gives no line, or no column on `line`. */
-export function impliedPlace(before: Box | undefined, line = before?.line ?? 1): Place {
-  return { line, column: before?.line === line ? before.column + before.length + 1 : 1 };
+/** All of an item that its place, and so its neighbours' places, can depend on. */
+export function placingOf(item: Item): string {
+  return JSON.stringify(
+    Object.entries(item)
+      .filter(([key, value]) => value !== undefined && !LOOK_KEYS.includes(key))
+      .sort(),
+  );
 }
 
 export function boxOf(item: Item, { line, column }: Place, { lengthOf }: Pick<Survey, 'lengthOf'>): Box {
@@ -106,11 +113,14 @@ export function boxOf(item: Item, { line, column }: Place, { lengthOf }: Pick<Su
   return { item, line, column, length: wholeOf(item.length) ?? lengthOf(item, column), height };
 }
 
-export function boxesOf(items: readonly Item[], survey: Pick<Survey, 'lengthOf'>): Box[] {
+export function boxesOf(items: readonly Item[], survey: Survey, id = ''): Box[] {
+  const placed = survey.placed?.(id, items);
   const boxes: Box[] = [];
   for (const [origin, item] of items.entries()) {
-    const { line, column } = impliedPlace(boxes.at(-1), wholeOf(item.line));
-    boxes.push({ ...boxOf(item, { line, column: wholeOf(item.column) ?? column }, survey), origin });
+    const before = boxes.at(-1);
+    const line = wholeOf(item.line) ?? before?.line ?? 1;
+    const column = wholeOf(item.column) ?? (before?.line === line ? before.column + before.length + 1 : 1);
+    boxes.push({ ...boxOf(item, { line, column }, survey), ...placed?.[origin], origin });
   }
   return boxes;
 }
@@ -126,7 +136,7 @@ export function bandsOf(transaction: DraftTransaction, survey: Survey): Band[] {
     if (own === undefined && !standard) return [];
     const { items, ...keys } = Array.isArray(own) ? { items: own } : mapping(own);
     const designed = Array.isArray(items);
-    const boxes = boxesOf(designed ? items.map(mapping) : (standard?.items ?? []), survey);
+    const boxes = boxesOf(designed ? items.map(mapping) : (standard?.items ?? []), survey, name.id);
     const least = Math.min(1000, wholeOf((keys as Keys).lines) ?? 0);
     const lines = Math.max(linesNeeded(boxes), least, designed ? 0 : (standard?.lines ?? 0));
     return { ...name, designed, boxes, lines, keys: keys as Keys };

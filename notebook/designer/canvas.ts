@@ -21,6 +21,15 @@ function at({ line, column }: Place, length = 1, height = 1): Record<string, num
   return { '--line-at': line - 1, '--at': column - 1, '--length': length, '--height': height };
 }
 
+/** A placeholder is often longer than its value, and so than its box. */
+function shortened(placeholder: string): string {
+  return placeholder
+    .slice(1, -1)
+    .replace(/:[^)]*$/, '')
+    .replace(/^\*PAGE-NUMBER$/i, '#')
+    .replace(/^\*PAGE-COUNT$/i, '##');
+}
+
 function content(bench: Workbench, box: Box): unknown {
   const [text, heading, logo] = ['text', 'heading', 'logo'].map((key) => keyOf(box.item, key));
   if (box.item.rule !== undefined) return nothing;
@@ -31,7 +40,9 @@ function content(bench: Workbench, box: Box): unknown {
     return until(picture);
   }
   if (heading !== undefined) return bench.lengths.headingOf(heading);
-  return text?.split(/(?<!\\)(\{[^{}]*\})/).map((part, i) => (i % 2 ? html`<i>${part}</i>` : part)) ?? nameOf(box);
+  return (
+    text?.split(/(?<!\\)(\{[^{}]*\})/).map((part, i) => (i % 2 ? html`<i>${shortened(part)}</i>` : part)) ?? nameOf(box)
+  );
 }
 
 function boxView(bench: Workbench, box: Box, isFaulty: boolean): TemplateResult {

@@ -3,7 +3,7 @@ import { counted } from '../../core/index.ts';
 import { type MenuEntry, type MenuItem } from '../controls/menu.ts';
 import { isTrue } from '../document/draft.ts';
 import { type Band, type Box, elementsOf, keyOf, nameOf, selectedIn } from './bands.ts';
-import { addElement, setKeys } from './contents.ts';
+import { addElement, isWords, setKeys } from './contents.ts';
 import {
   aligned,
   type Alignment,
@@ -38,8 +38,8 @@ function whatIsSelected({ selected }: Workbench): string {
   return selected.length === 1 ? nameOf(selected[0]) : counted(selected.length, 'item');
 }
 
-export function hasAttribute({ selected }: Workbench, key: string): boolean {
-  return selected.length > 0 && selected.every(({ item }) => isTrue(keyOf(item, key)));
+function hasAttribute({ selected }: Workbench, key: string): boolean {
+  return selected.every(({ item }) => !isWords(item) || isTrue(keyOf(item, key)));
 }
 
 export function toggleAttribute(bench: Workbench, key: string): void {
@@ -145,7 +145,7 @@ export function bandCommands(bench: Workbench, band: Band): MenuItem[] {
     session.edit(`${label} the ${name}`, resetting(transaction, band, altogether));
   };
   const emptied = bands.map((each) => (each === band ? { ...band, boxes: [], lines: 0 } : each));
-  return hasStandard(band)
+  return hasStandard(band) || !band.designed
     ? [
         { label: 'Follow the worksheet again', disabled: !band.designed, act: () => reset('resetting', false) },
         { label: 'Print nothing here', disabled: !band.lines, act: () => bench.apply(`emptying the ${name}`, emptied) },

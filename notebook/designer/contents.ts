@@ -1,6 +1,6 @@
 // Making items and changing what they hold, which may also change the room that they need.
 import { type Tree } from '../../core/index.ts';
-import { controlRows, sortOf } from '../document/worksheet.ts';
+import { controlRows, functionsAt, levelsOf, sortOf } from '../document/worksheet.ts';
 import {
   type Band,
   type Box,
@@ -20,6 +20,12 @@ import { setLayoutKey } from './writing.ts';
 /** A text is not squeezed into a gap narrower than this. */
 const LEAST_TEXT = 8;
 
+const WORD_KEYS = ['bold', 'italic', 'underline', 'reverse', 'blink'];
+
+export function isWords({ rule, logo }: Item): boolean {
+  return rule === undefined && logo === undefined;
+}
+
 function isPlainText(item: Item): boolean {
   return keyOf(item, 'text')?.includes('{') === false;
 }
@@ -31,11 +37,9 @@ function sized(box: Box, length: number, natural: number): Box {
 }
 
 /** A new item at a spot. What can wrap or shrink takes no more than the gap that is there. */
-export function newBox(bench: Workbench, given: Item, spot: Spot): Box {
+export function newBox(bench: Workbench, item: Item, spot: Spot): Box {
   const { bands, session, transaction, survey, width } = bench;
   const band = bands.find(({ id }) => id === spot.band);
-  const hasGroup = /^(headers|footers)\.|^(preface|appendix)$|Forward$/.test(spot.band);
-  const item = given.function && given.function !== 'TOT' && !hasGroup ? { ...given, level: 'grand' } : given;
   const isAlone =
     item.rule !== undefined && !band?.boxes.some(({ line, height }) => spot.line >= line && spot.line < line + height);
   const box = boxOf(item, isAlone ? { ...spot, column: 1 } : spot, survey);
@@ -78,6 +82,12 @@ function refitted(bench: Workbench, band: Band, box: Box, item: Item): Box {
 export function setKeys(bench: Workbench, what: string, keys: Readonly<Record<string, Tree>>): boolean {
   const resizes = Object.keys(keys).some((key) => ['text', 'field', 'function', 'heading', 'mask'].includes(key));
   const after = changed(bench.bands, (box, band) => {
+    // Of a mixed selection, a rule takes only the colour, and a logo no attribute.
+    if (
+      !isWords(box.item) &&
+      Object.keys(keys).some((key) => WORD_KEYS.includes(key) || (key === 'color' && !box.item.rule))
+    )
+      return box;
     const item = { ...box.item, ...keys };
     if (resizes) return refitted(bench, band, box, item);
     return 'length' in keys || 'height' in keys ? { ...box, ...boxOf(item, box, bench.survey) } : { ...box, item };
@@ -136,7 +146,10 @@ export function addElement(bench: Workbench, name: ElementName): void {
   const { session, transaction, bands, survey } = bench;
   const spot = { band: name.id, line: 1, column: 1 };
   // The standard forward lines come with carried totals.
-  if (name.id.endsWith('Forward') && bench.transaction.rows.some(({ functions }) => functions)) {
+  if (
+    name.id.endsWith('Forward') &&
+    transaction.rows.some((row) => levelsOf(transaction).some((level) => functionsAt(row, level).includes('SUM')))
+  ) {
     session.edit('carrying the totals', setLayoutKey(transaction, 'carryForward', 'grand'));
     return bench.goTo(spot);
   }

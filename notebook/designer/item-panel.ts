@@ -34,6 +34,8 @@ const USUAL: Choice = ['', 'As usual'];
 const YES_OR_NO: readonly Choice[] = [USUAL, ['true', 'Yes'], ['false', 'No']];
 const ALIGNMENTS: readonly Choice[] = [USUAL, ['left', 'Left'], ['center', 'Centre'], ['right', 'Right']];
 const STYLES = [USUAL, ...capitalised(['plain', 'title', 'note', 'heading', 'key', 'aside', 'subtotal', 'total'])];
+/** These suit one field's format, and perhaps not the next one's. */
+const FORMAT_KEYS = ['mask', 'decimals', 'printZero', 'sign', 'occurrences', 'direction', 'spacing'];
 const SWITCHES = [
   ['bold', 'bold', 'Bold'],
   ['italic', 'italic', 'Italic'],
@@ -50,7 +52,12 @@ function common(items: readonly Item[]): Item {
   return Object.fromEntries(Object.entries(items[0]).filter(isShared));
 }
 
-function attributes(label: string, item: Item, change: Change): TemplateResult {
+function attributes(
+  label: string,
+  item: Item,
+  change: Change,
+  switches: readonly (typeof SWITCHES)[number][] = SWITCHES,
+): TemplateResult {
   const color = keyOf(item, 'color')?.toLowerCase() ?? '';
   const isOwn = color.startsWith('#');
   const colors: Choice[] = [['', 'No colour'], ...capitalised(COLORS), [isOwn ? color : '#1d5fb4', 'Other…']];
@@ -59,7 +66,7 @@ function attributes(label: string, item: Item, change: Change): TemplateResult {
     return iconButton(name, word, () => change({ [key]: pressed ? undefined : 'true' }), { pressed });
   };
   return html`<div class="attributes" role="group" aria-label=${label}>
-    ${SWITCHES.map(toggle)} ${select('Colour', color, colors, (value) => change({ color: value || undefined }))}
+    ${switches.map(toggle)} ${select('Colour', color, colors, (value) => change({ color: value || undefined }))}
     ${isOwn ? html`<input type="color" aria-label="Other colour" .value=${live(color)} @input=${(event: Event) => change({ color: valueOf(event) })} />` : nothing}
   </div>`;
 }
@@ -165,15 +172,17 @@ export function itemPanel(bench: Workbench): TemplateResult {
   const levels = controlRows(transaction).map((row): Choice => [String(sortOf(row)?.level), row.field]);
   const masks = ((format && MASKS[areNumbers ? 'exact' : kindOf(format)]) ?? []).map((mask) => [mask, ''] as const);
   const retype = (text: string): unknown => text.trim() && setKeys(bench, 'changing a text', { text });
+  const refield = (field: string): unknown =>
+    setKeys(bench, 'the field', { field, ...Object.fromEntries(FORMAT_KEYS.map((key) => [key, undefined])) });
   const isOne = selected.length === 1;
 
   const content = [
     isOne &&
       all('text') &&
       html`<div class="wider">${textField('Text', keyOf(item, 'text'), retype, { whenDone: true })}</div>`,
-    isOne && all('field') && wide(choice('Field', 'field', names)),
+    isOne && all('field') && wide(selectField('Field', keyOf(item, 'field'), names, refield)),
     isOne && all('heading') && wide(choice('Heading of', 'heading', names)),
-    all('field') && wide(choice('Function', 'function', [['', 'None: the value'], ...FUNCTION_CHOICES])),
+    all('field') && wide(choice('Function', 'function', [['', 'None'], ...FUNCTION_CHOICES])),
     all('rule') && wide(choice('Rule', 'rule', capitalised(['thin', 'thick']))),
     all('logo') &&
       wide(
@@ -186,12 +195,13 @@ export function itemPanel(bench: Workbench): TemplateResult {
       ),
   ];
   const printing = [
-    !all('rule') &&
+    all('text', 'field', 'heading', 'logo') &&
       wide(choice('Align', 'align', areNumbers ? [...ALIGNMENTS, ['zeros', 'Right, with zeros']] : ALIGNMENTS)),
     all('text', 'field', 'heading') && wide(choice('Style', 'style', STYLES)),
     !all('logo') &&
       html`<div class="wider field">
-        <span>Attributes</span>${attributes('Attributes', item, (keys) => setKeys(bench, 'the attributes', keys))}
+        <span>Attributes</span
+        >${attributes('Attributes', item, (keys) => setKeys(bench, 'the attributes', keys), all('rule') ? [] : SWITCHES)}
       </div>`,
     all('field') &&
       html`<div class="wide">
@@ -202,6 +212,7 @@ export function itemPanel(bench: Workbench): TemplateResult {
       wide(choice('Print zeros', 'printZero', YES_OR_NO)),
       wide(choice('Print the sign', 'sign', YES_OR_NO)),
     ],
+    all('text', 'field', 'heading') && conditions(bench, item, fields, areTexts && all('text', 'field')),
     all('function') &&
       wide(choice('Covers', 'level', [['', 'This element’s records'], ...levels, ['grand', 'The whole report']])),
     all('field') && !all('function') && wide(choice('Leave out repeats', 'suppressIdentical', YES_OR_NO)),
@@ -228,6 +239,5 @@ export function itemPanel(bench: Workbench): TemplateResult {
     aria-label="Properties of ${isOne ? nameOf(selected[0]) : counted(selected.length, 'item')}"
   >
     ${content.filter(Boolean)} ${placeFields(bench)} ${printing.filter(Boolean)}
-    ${all('text', 'field', 'heading') ? conditions(bench, item, fields, areTexts) : nothing}
   </div>`;
 }

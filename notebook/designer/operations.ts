@@ -279,9 +279,3 @@ export function joined(bands: Bands, { band: id, line }: Spot): Bands {
     );
   });
 }
-
-export function inReadingOrder(bands: Bands, isTouched: (band: Band) => boolean): Bands {
-  return bands.map((band) =>
-    isTouched(band) ? { ...band, boxes: band.boxes.toSorted((a, b) => a.line - b.line || a.column - b.column) } : band,
-  );
-}

@@ -28,6 +28,11 @@ const KINDS: readonly Choice[] = [
   ['system', 'System variables'],
   ...FUNCTION_CHOICES,
 ];
+const LAYOUT_VARIABLES = [
+  ['*INPUTS', 'The input fields with their values'],
+  ['*BREAK', 'The name of the group, in its header or footer'],
+  ['*OCCURRENCE', 'The number of an occurrence that prints down'],
+] as const;
 const FIRST_VARIABLES = ['*PAGE-NUMBER', '*PAGE-COUNT', '*DATX', '*TIMX', '*PROGRAM', '*SELECTION', '*USER'];
 
 /** The worksheet's fields come first, and of the system variables those that layouts use most. */
@@ -86,7 +91,11 @@ export function palette(bench: Workbench, shelf: Shelf, canvas: () => HTMLElemen
     return chip(item, kind === 'heading' ? bench.lengths.headingOf(written) : nameOf({ item }), title, look, i === 0);
   };
   const change = (key: keyof Shelf) => (value: string) => ((shelf[key] = value), bench.redraw());
+  const own = LAYOUT_VARIABLES.filter(
+    ([name]) => kind === 'system' && name.includes(shelf.sought.trim().toUpperCase()),
+  );
   const chips = offered(bench, shelf).map(fieldChip);
+  for (const [field, meaning] of own) chips.push(chip({ field }, field, meaning, 'is-field', !chips.length));
   const how = 'Drag it into a band, or click to put it at the caret';
   return html`<div class="item-palette" role="group" aria-label="Items to add">
     <div class="fixed-chips">

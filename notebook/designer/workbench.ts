@@ -10,14 +10,15 @@ import {
   type Box,
   type Item,
   nameOf,
+  placingOf,
   selectedIn,
   type Spot,
   type Survey,
   wholeOf,
 } from './bands.ts';
 import { Lengths } from './lengths.ts';
-import { type Bands, inReadingOrder, refusal, withSelection } from './operations.ts';
-import { bandEdits, differs } from './writing.ts';
+import { type Bands, refusal, withSelection } from './operations.ts';
+import { bandEdits, differs, settled } from './writing.ts';
 
 const USUAL_WIDTH = 80;
 
@@ -34,10 +35,8 @@ function rangesText(ranges: unknown): string | undefined {
   return (ranges as readonly Subscript[] | undefined)?.map(({ first, last }) => `${first}:${last ?? '*'}`).join();
 }
 
-/** All that an item's natural length depends on. */
-function contentOf(item: Item): string {
-  const keys = ['text', 'field', 'function', 'level', 'heading', 'logo', 'height', 'mask', 'decimals', 'sign'];
-  return JSON.stringify([...keys, 'occurrences', 'direction', 'spacing'].map((key) => item[key]));
+function placingKey(id: string, items: readonly Item[]): string {
+  return id + items.map(placingOf).join();
 }
 
 export interface Typing extends Spot {
@@ -67,7 +66,7 @@ export class Workbench {
   private spot: Spot = { band: 'list', line: 1, column: 1 };
   /** Each as its band and its number there. */
   private selection = new Set<string>();
-  private readonly measured = new Map<string, number>();
+  private readonly placed = new Map<string, Pick<Box, 'column' | 'length'>[]>();
   private surveyed?: unknown;
   private known?: { readonly basis: readonly unknown[]; readonly bands: Bands };
 
@@ -83,8 +82,10 @@ export class Workbench {
     return new Lengths(this.transaction, this.session.fields(this.transaction));
   }
 
+  /** The right margin, where no item may pass it. */
   get lineSize(): number | undefined {
-    return wholeOf(this.transaction.options.lineSize);
+    const { lineSize, tooWide = 'refuse' } = this.transaction.options;
+    return tooWide === 'refuse' ? wholeOf(lineSize) : undefined;
   }
 
   get width(): number {
@@ -92,14 +93,14 @@ export class Workbench {
   }
 
   get survey(): Survey {
-    const { lengths, width, measured } = this;
+    const { lengths, width, placed } = this;
     const standard = this.outline?.elements.filter(({ designed, lines }) => !designed && lines) ?? [];
     return {
       standard: Object.fromEntries(
         standard.map(({ path, items, lines }) => [path.join('.'), { lines, items: items.map(asTyped).map(mapping) }]),
       ),
-      lengthOf: (item, column) =>
-        item.rule === undefined ? (measured.get(contentOf(item)) ?? lengths.of(item)) : Math.max(1, width + 1 - column),
+      placed: (id, items) => placed.get(placingKey(id, items)),
+      lengthOf: (item, column) => (item.rule === undefined ? lengths.of(item) : Math.max(1, width + 1 - column)),
     };
   }
 
@@ -138,12 +139,19 @@ export class Workbench {
       .outline(index)
       .catch(() => undefined);
     if (!outline || content !== session.content) return;
-    for (const { path, items } of outline.elements.filter(({ designed }) => designed))
-      this.bands
-        .find(({ id }) => id === path.join('.'))
-        ?.boxes.forEach(({ item }, i) => {
-          if (item.length === undefined && i < items.length) this.measured.set(contentOf(item), items[i].length);
-        });
+    this.placed.clear();
+    for (const { id, designed, boxes } of this.bands) {
+      const own = outline.elements.find(({ path }) => path.join('.') === id);
+      const places = own?.items.map(({ column, length }) => ({ column, length }));
+      if (designed && places?.length === boxes.length)
+        this.placed.set(
+          placingKey(
+            id,
+            boxes.map(({ item }) => item),
+          ),
+          places,
+        );
+    }
     this.outline = outline;
     this.redraw();
   }
@@ -184,10 +192,15 @@ export class Workbench {
     const problem = this.refusal(after);
     if (problem) return void this.say(problem, true);
     const old = new Map(this.bands.map((band) => [band.id, band]));
-    const touched = new Set(after.filter((band) => differs(old.get(band.id), band)).map(({ id }) => id));
-    const sorted = inReadingOrder(after, ({ id }) => touched.has(id));
-    this.select(sorted, spot);
-    return sorted.flatMap((band) => (touched.has(band.id) ? bandEdits(this.transaction, old.get(band.id), band) : []));
+    const touched = after.filter((band) => differs(old.get(band.id), band));
+    const { transaction, survey } = this;
+    const written = after.map((band) =>
+      touched.includes(band) ? settled(transaction, old.get(band.id), band, survey) : band,
+    );
+    this.select(written, spot);
+    return written.flatMap((band, i) =>
+      touched.includes(after[i]) ? bandEdits(transaction, old.get(band.id), band) : [],
+    );
   }
 
   /** `label` finishes the sentence "Undo …". Returns whether the change was taken. */

@@ -1,8 +1,8 @@
 // From changed bands to the edits of the `layout` key. An item that stays keeps its spelling and its comment.
-import { type Path } from '../../core/index.ts';
+import { marksIn, type Path } from '../../core/index.ts';
 import { type DraftTransaction, mapping, valueAt } from '../document/draft.ts';
 import { type Edit, type Plain, set } from '../document/edits.ts';
-import { type Band, type Box, impliedPlace, type Item, layoutOf, linesNeeded } from './bands.ts';
+import { type Band, type Box, type Item, keyOf, layoutOf, linesNeeded, placingOf, type Survey } from './bands.ts';
 
 function pathOf({ path }: DraftTransaction, id: string): Path {
   return [...path, 'layout', ...id.split('.')];
@@ -12,19 +12,31 @@ function same(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
-/** A place that the file left out stays out while it is still what the item before implies. */
-function itemsOf(boxes: readonly Box[]): Item[] {
-  return boxes.map((box, i) => {
-    const { item, line, column, origin } = box;
-    const before = boxes[i - 1] as Box | undefined;
-    const written = (key: 'line' | 'column', value: number, implied: number): string | undefined =>
-      origin !== undefined && item[key] === undefined && value === implied ? undefined : String(value);
+/** A total in the list or the page footer has no group of its own, so it must say what it covers. */
+function needsLevel({ keys }: DraftTransaction, id: string, item: Item): boolean {
+  if (item.level !== undefined || !(id === 'pageFooter' || (id === 'list' && keys.level !== 'summary'))) return false;
+  const inText = marksIn(keyOf(item, 'text') ?? '').map((mark) => (mark.kind === 'field' ? mark.function : undefined));
+  return [keyOf(item, 'function'), ...inText].some((name) => name !== undefined && name.toUpperCase() !== 'TOT');
+}
+
+/**
+ * A changed band as it is written. What an item leaves out depends on its neighbours, so once one of them moves,
+ * all get their places, in reading order.
+ */
+export function settled(transaction: DraftTransaction, before: Band | undefined, after: Band, survey: Survey): Band {
+  const geometry = ({ boxes }: Band): unknown =>
+    boxes.map((box) => [box.line, box.column, box.length, placingOf(box.item)]);
+  if (before?.designed && same(geometry(before), geometry(after))) return after;
+  const pinned = (box: Box): Box => {
+    const { item, line, column, length } = box;
+    const isNatural = item.length === undefined && length === survey.lengthOf(item, column);
+    const level = needsLevel(transaction, after.id, item) ? 'grand' : item.level;
     return {
-      ...item,
-      line: written('line', line, impliedPlace(before).line),
-      column: written('column', column, impliedPlace(before, line).column),
+      ...box,
+      item: { ...item, line: `${line}`, column: `${column}`, length: isNatural ? undefined : `${length}`, level },
     };
-  });
+  };
+  return { ...after, boxes: after.boxes.map(pinned).sort((a, b) => a.line - b.line || a.column - b.column) };
 }
 
 export function differs(before: Band | undefined, after: Band): boolean {
@@ -37,8 +49,7 @@ export function differs(before: Band | undefined, after: Band): boolean {
 
 function itemEdits(path: Path, before: Band, { boxes }: Band): Edit[] {
   const order = before.boxes.map(({ origin }) => origin);
-  const edits = itemsOf(boxes).flatMap((item, i): Edit[] => {
-    const { origin } = boxes[i];
+  const edits = boxes.flatMap(({ item, origin }, i): Edit[] => {
     const at = origin === undefined ? -1 : order.indexOf(origin, i);
     order.splice(i, 0, ...(at < 0 ? [undefined] : order.splice(at, 1)));
     if (origin === undefined || at < 0) return [{ op: 'insert', path: [...path, i], value: item }];
@@ -61,7 +72,12 @@ export function bandEdits(transaction: DraftTransaction, before: Band | undefine
   return [
     ...(before?.designed && after.boxes.length
       ? itemEdits(itemsPath, before, after)
-      : [set(itemsPath, itemsOf(after.boxes))]),
+      : [
+          set(
+            itemsPath,
+            after.boxes.map(({ item }) => item),
+          ),
+        ]),
     ...(lines === before?.keys.lines ? [] : [set([...path, 'lines'], lines)]),
   ];
 }

@@ -42,8 +42,8 @@ const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   letter: 'per markup header text footer',
   layout:
     'look carryForward continued title preface header broughtForward headers list footers carriedForward appendix pageFooter',
-  element: 'newPageBefore newPageAfter restartPages lines items',
-  item: 'line column text field function heading rule logo length height align mask printZero sign suppressIdentical wrap occurrences direction spacing style if from to bold italic underline reverse blink hidden color when dynamic',
+  element: 'newPageBefore newPageAfter restartPages shade lines items',
+  item: 'line column text field function level heading rule logo length height align mask decimals printZero sign suppressIdentical wrap optional occurrences direction spacing style if from to bold italic underline reverse blink hidden color when dynamic',
   descriptors: 'name of phonetic exit format heading description',
   link: 'file from to positions prefix',
   lookups: 'file from to positions prefix many required',

@@ -9,6 +9,7 @@ import { type DraftTransaction } from '../document/draft.ts';
 import { EDITORS } from '../document/uses.ts';
 import { addTransactionMenu, bundle, keep, pickData, step } from '../pages/actions.ts';
 import { showVersions } from '../pages/versions-dialog.ts';
+import { editTextCopy } from '../report/output-choices.ts';
 import { copyAsCurl, download, downloadProgram, printReport } from '../report/outputs.ts';
 import { type ReportPages } from '../report/pages.ts';
 import { goToProblem } from '../report/report.ts';
@@ -132,6 +133,8 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     command('Download the PDF', '', () => download(session, transaction, 'pdf')),
     command('Download the text', '', () => download(session, transaction, 'text')),
     command('Download the CSV', '', () => download(session, transaction, 'csv')),
+    command('Download the Excel workbook', '', () => download(session, transaction, 'xlsx')),
+    command('Edit a copy of the text', 'EDITOr', () => editTextCopy(session, transaction)),
     command('Download as a TypeScript program', 'GEnerate', () => downloadProgram(session, transaction)),
     command('Change the data for this output', '', () => openChanges(session, transaction)),
     command('Print the report', 'PRInt', () => printReport(session, transaction)),

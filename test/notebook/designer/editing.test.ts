@@ -3,7 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { bandsOf, boxesOf, nameOf } from '../../../notebook/designer/bands.ts';
 import { Lengths } from '../../../notebook/designer/lengths.ts';
 import * as operations from '../../../notebook/designer/operations.ts';
-import { bandEdits, differs, resetting, setElementKey, setLayoutKey } from '../../../notebook/designer/writing.ts';
+import {
+  bandEdits,
+  differs,
+  resetting,
+  setElementKey,
+  setLayoutKey,
+  settled,
+} from '../../../notebook/designer/writing.ts';
 import { draftOf } from '../../../notebook/document/draft.ts';
 import { edited } from '../../../notebook/document/edits.ts';
 import { renameField } from '../../../notebook/document/uses.ts';
@@ -32,9 +39,9 @@ function opened(layout, chosen = '') {
   const after = (edits) => edited(text, edits).slice(HEAD.length).replace(/^ {4}/gm, '');
   const written = (changed) =>
     after(
-      operations
-        .inReadingOrder(changed, () => true)
-        .flatMap((band, i) => (differs(bands[i], band) ? bandEdits(transaction, bands[i], band) : [])),
+      changed.flatMap((band, i) =>
+        differs(bands[i], band) ? bandEdits(transaction, bands[i], settled(transaction, bands[i], band, SURVEY)) : [],
+      ),
     );
   return { transaction, bands, after, written };
 }
@@ -116,12 +123,14 @@ describe('operations', () => {
 });
 
 describe('writing', () => {
-  test('comments stay, and a place is written only where it is no longer implied', () => {
+  test('comments stay, and places are written once an item moves', () => {
     const { bands, written } = opened(LIST, 'a');
+    const bold = operations.changed(bands, (box) => ({ ...box, item: { ...box.item, bold: 'true' } }));
+    expect(written(bold)).toBe(LIST.replace('aaa', 'aaa, bold: true'));
     expect(written(moved(bands, at(1, 1), at(2, 1)))).toBe(`layout:
   list:
-    - { column: 5, text: bb }
-    - { line: 2, text: aaa } # first
+    - { line: 1, column: 5, text: bb }
+    - { line: 2, column: 1, text: aaa } # first
     - { line: 2, column: 10, text: cccc }
 `);
   });
@@ -160,7 +169,7 @@ describe('writing', () => {
     const { bands, written } = opened('layout:\n  list:\n    - { text: a }\n', 'a');
     const keys = { text: 'a, {B}\nc', when: [{ if: 'B < 0', color: '#aa0000' }] };
     expect(written(operations.changed(bands, (box) => ({ ...box, item: keys })))).toBe(
-      'layout:\n  list:\n    - { text: "a, {B}\\nc", when: [{ if: B < 0, color: "#aa0000" }] }\n',
+      'layout:\n  list:\n    - { line: 1, column: 1, text: "a, {B}\\nc", length: 1, when: [{ if: B < 0, color: "#aa0000" }] }\n',
     );
   });
 
