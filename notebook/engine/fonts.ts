@@ -3,7 +3,7 @@ import { type AddedFont, fontLoader } from '../../layouts/index.ts';
 
 const PACKAGES = '../../node_modules/';
 
-// The build copies these files. An installed server reads the copies too, and the licences must go with them.
+// The build copies these files, and an installed server reads the copies too. Their licences are in docs/font-licences.txt.
 const ADDRESSES = import.meta.glob<string>(
   [
     '../../node_modules/source-sans/TTF/SourceSans3-{Regular,Semibold,It,SemiboldIt}.ttf',
@@ -12,7 +12,6 @@ const ADDRESSES = import.meta.glob<string>(
     '../../node_modules/@fontsource/noto-*/files/noto-{sans-symbols-2-symbols,emoji-emoji}-400-normal.woff',
     '../../node_modules/@embedpdf/fonts-{sc,jp,kr}/fonts/*-Regular.otf',
     '../../node_modules/dejavu-fonts-ttf/ttf/DejaVuSans{,-Bold}.ttf',
-    '../../node_modules/{@fontsource/noto-*,@embedpdf/fonts-*,dejavu-fonts-ttf}/LICENSE',
     '../../node_modules/pdfkit/js/data/*.icc',
   ],
   { query: '?url&no-inline', import: 'default', eager: true, exhaustive: true },

@@ -18,7 +18,7 @@ const { scope } = worker.registration;
 const own = `${scope} ${FANFOLD_BUILD}`;
 const addresses = new Set(FANFOLD_FILES.map((file) => new URL(file, scope).href));
 /** What few reports need is kept once one has needed it: fallback fonts, their shaper, and the green-bar look's font. */
-const ON_DEMAND = /\/(noto-|Noto|DejaVu|LICENSE-|harfbuzz-|shaper-|SourceCodePro-[\w-]+\.ttf$)[^/]*$/;
+const ON_DEMAND = /\/(noto-|Noto|DejaVu|harfbuzz-|shaper-|SourceCodePro-[\w-]+\.ttf$)[^/]*$/;
 
 // A new build waits until the old one's tabs are closed, since they may still load its parts.
 worker.addEventListener('install', (event) =>
