@@ -47,6 +47,7 @@ interface Internals {
 
 const pdfkit = PDFDocument.prototype as unknown as Internals;
 const PAGES_A_BRANCH = 128;
+const LONG_TABLE = 2000;
 /** Keeps a text within the 32,767 bytes that a PDF/A's string may have. */
 export const MAX_TEXT = 16_000;
 
@@ -203,9 +204,9 @@ export class PdfDocument extends PDFDocument {
   /** pdfkit would take the catalog's tags for its own. */
   override endMarkings(): void {}
 
-  /** Only a stream of cross-references can point into a pack. */
+  /** Only a stream of cross-references can point into a pack, and only a stream is compressed. */
   protected _finalize(): void {
-    if (!this.packed) return pdfkit._finalize.call(this);
+    if (!this.packed && this.internals._offsets.length < LONG_TABLE) return pdfkit._finalize.call(this);
     const { _root: Root, _info: Info, _id: id, _offset: start, _offsets: offsets } = this.internals;
     const { entries, bytes } = crossReferences([...offsets, start], this.packs);
     this.add({ ...entries, Root, Info, ID: [id, id] }, bytes);
