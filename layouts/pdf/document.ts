@@ -25,6 +25,8 @@ export interface EmbeddedFont {
 }
 
 export interface EmbeddedJpeg {
+  readonly width: number;
+  readonly height: number;
   readonly orientation: number;
   readonly colorSpace: string | undefined;
   readonly obj: Reference;

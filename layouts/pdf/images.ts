@@ -9,6 +9,8 @@ export interface EmbeddedImage {
   readonly name: string;
   /** As Exif numbers it: 1 is upright. */
   readonly orientation: number;
+  /** Its width over its height, if the orientation turns it on its side. */
+  readonly turnedRatio?: number;
 }
 
 /** Any kind of PNG as eight bits a sample. pdfkit's own reader garbles a small palette with transparency. */
@@ -41,12 +43,17 @@ async function embedPng(pdf: PdfDocument, bytes: Uint8Array): Promise<Reference>
   return pdf.add({ ...image, ColorSpace: colours === 3 ? 'DeviceRGB' : 'DeviceGray', SMask }, samples);
 }
 
-function embedJpeg(pdf: PdfDocument, bytes: Uint8Array, isArchival: boolean): [Reference, number] {
+function embedJpeg(
+  pdf: PdfDocument,
+  bytes: Uint8Array,
+  isArchival: boolean,
+): Omit<EmbeddedImage, 'name'> & { object: Reference } {
   const jpeg = pdf.openJpeg(bytes);
   if (!jpeg.colorSpace) throw new Error('its colours are of no known kind');
   if (isArchival && jpeg.colorSpace === 'DeviceCMYK') throw new Error('it is in CMYK, but this PDF/A is in sRGB');
   jpeg.embed(pdf);
-  return [jpeg.obj, jpeg.orientation];
+  const { obj: object, orientation, width, height } = jpeg;
+  return { object, orientation, turnedRatio: orientation > 4 ? height / width : undefined };
 }
 
 /** Embeds each image once, however often it prints. This comes before the first page, so a damaged one is a fault in time. */
@@ -59,11 +66,11 @@ export async function embedImages(
   const embed = async ({ type, bytes }: Image): Promise<EmbeddedImage> => {
     for (const [other, image] of embedded)
       if (other.length === bytes.length && other.every((byte, i) => byte === bytes[i])) return image;
-    const [object, orientation] =
-      type === 'image/png' ? [await embedPng(pdf, bytes), 1] : embedJpeg(pdf, bytes, isArchival);
+    const { object, ...placing } =
+      type === 'image/png' ? { object: await embedPng(pdf, bytes), orientation: 1 } : embedJpeg(pdf, bytes, isArchival);
     const name = `I${embedded.size + 1}`;
     pdf.resources.XObject[name] = object;
-    return { name, orientation };
+    return { name, ...placing };
   };
   for (const picture of pictures) {
     if (picture.kind !== 'image' || embedded.has(picture.bytes)) continue;

@@ -18,15 +18,13 @@ const ORIENTATIONS = [
 ];
 const ANCHORS = { start: 0, middle: 0.5, end: 1 };
 
-export function drawImage(
-  { x, y, width, height }: PictureFrame,
-  { name, orientation }: EmbeddedImage,
-  out: Content,
-): void {
+export function drawImage(frame: PictureFrame, { name, orientation, turnedRatio }: EmbeddedImage, out: Content): void {
+  const width = turnedRatio ? Math.min(frame.width, frame.height * turnedRatio) : frame.width;
+  const height = turnedRatio ? width / turnedRatio : frame.height;
   out.text('q ');
   out.point(width, 0);
   out.point(0, height);
-  out.point(x, y);
+  out.point(frame.x + (frame.width - width) / 2, frame.y + (frame.height - height) / 2);
   out.text(`cm ${ORIENTATIONS[orientation - 1]} cm /${name} Do Q\n`);
 }
 

@@ -152,6 +152,20 @@ describe('a logo', () => {
     expect(source.match(/\/SMask/g)).toHaveLength(1);
   });
 
+  it('that is a JPEG goes in as it is, once, and is turned as its Exif says', async () => {
+    // A white picture of 16 by 8 pixels, and the mark of one that lies on its side.
+    const jpeg = Buffer.from(
+      '/9j/4AAQSkZJRgABAQEAPAA8AAD/2wBDAAgGBgcGBQgHBwcJCQgKDBQNDAsLDBkSEw8UHRofHh0aHBwgJC4nICIsIxwcKDcpLDAxNDQ0Hyc5PTgyPC4zNDL/2wBDAQkJCQwLDBgNDRgyIRwhMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjIyMjL/wAARCAAIABADASIAAhEBAxEB/8QAHwAAAQUBAQEBAQEAAAAAAAAAAAECAwQFBgcICQoL/8QAtRAAAgEDAwIEAwUFBAQAAAF9AQIDAAQRBRIhMUEGE1FhByJxFDKBkaEII0KxwRVS0fAkM2JyggkKFhcYGRolJicoKSo0NTY3ODk6Q0RFRkdISUpTVFVWV1hZWmNkZWZnaGlqc3R1dnd4eXqDhIWGh4iJipKTlJWWl5iZmqKjpKWmp6ipqrKztLW2t7i5usLDxMXGx8jJytLT1NXW19jZ2uHi4+Tl5ufo6erx8vP09fb3+Pn6/8QAHwEAAwEBAQEBAQEBAQAAAAAAAAECAwQFBgcICQoL/8QAtREAAgECBAQDBAcFBAQAAQJ3AAECAxEEBSExBhJBUQdhcRMiMoEIFEKRobHBCSMzUvAVYnLRChYkNOEl8RcYGRomJygpKjU2Nzg5OkNERUZHSElKU1RVVldYWVpjZGVmZ2hpanN0dXZ3eHl6goOEhYaHiImKkpOUlZaXmJmaoqOkpaanqKmqsrO0tba3uLm6wsPExcbHyMnK0tPU1dbX2Nna4uPk5ebn6Onq8vP09fb3+Pn6/9oADAMBAAIRAxEAPwD3+iiigD//2Q==',
+      'base64',
+    );
+    const exif = Buffer.from('ffe100224578696600004d4d002a00000008000101120003000000010006000000000000', 'hex');
+    const turned = Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]);
+    const { bytes, source } = await sales({}, withLogo(turned, 'jpeg'));
+    expect(source.split(turned.toString('latin1'))).toHaveLength(2);
+    const [, [, width, , , height]] = (await paintingOf(bytes, 2)).filter(([name]) => name === 'transform');
+    expect(width / height).toBeCloseTo(0.5, 2);
+  });
+
   it('that is damaged is a fault before the first byte', async () => {
     const cut = withLogo(encode({ width: 3, height: 1, data: Uint8Array.from(PIXELS) }).slice(0, 45));
     await expect(report(SALES, cut, { format: 'pdf' })).rejects.toHaveProperty('diagnostics.0.severity', 'error');
