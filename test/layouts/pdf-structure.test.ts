@@ -127,6 +127,16 @@ describe('tags', () => {
     expect(first.tags[0]).toMatchObject({ role: 'Figure', alt: expect.stringMatching(/\w/) });
   });
 
+  it('find the table in a letter', async () => {
+    const letter = 'Dear {A},\n\n| Item | Price |\n| - | - |\n| Rope | 5 |\n\nYours';
+    const [page] = await structureOf((await pdf('A\nx\n', { letter, options: { pdf: { tagged: true } } })).bytes);
+    expect(page.tags.map(({ role }) => role)).toEqual(['P', 'Table', 'P']);
+    expect(tableOf(page).map(cells)).toEqual([
+      ['TH Item', 'TH Price'],
+      ['TD Rope', 'TD 5'],
+    ]);
+  });
+
   it('change nothing that is seen, over several branches of the page tree', async () => {
     const csv = `N\n${Array.from({ length: 600 }, (_, i) => i).join('\n')}\n`;
     const [plain, tagged] = await Promise.all(

@@ -21,6 +21,13 @@ function paragraphsOf(leaves: readonly Leaf[]): Tag[] {
   return tags;
 }
 
+/** A letter has no bands. The rows of its tables are told by their styles. */
+function bandInLetter([{ style, row }, ...others]: readonly Leaf[]): Band | undefined {
+  if (style in HEADINGS || style === 'note' || (style === 'prose' && !others.length)) return undefined;
+  const isTotal = style === 'total' || style === 'subtotal';
+  return { kind: style === 'heading' ? 'headings' : isTotal ? 'total' : 'record', row, rows: 1 };
+}
+
 /** Finds the structure of each page in turn. What it leaves out is an artifact. */
 export class PageTags {
   private readonly painter: Painter;
@@ -45,13 +52,13 @@ export class PageTags {
     }
     const bands = Array<Band | undefined>(page.rows);
     for (const band of page.bands) bands.fill(band, band.row, band.row + band.rows);
+    leaves.sort((a, b) => a.row - b.row);
+    if (!page.bands.length) for (const line of byRow(leaves)) bands[line[0].row] = bandInLetter(line);
     const sections: ReturnType<PageTags['sections']> = [];
-    leaves
-      .sort((a, b) => a.row - b.row)
-      .forEach((leaf, i) => {
-        if (i && bands[leaf.row] === bands[leaves[i - 1].row]) sections[sections.length - 1].leaves.push(leaf);
-        else sections.push({ kind: bands[leaf.row]?.kind ?? 'text', leaves: [leaf] });
-      });
+    leaves.forEach((leaf, i) => {
+      if (i && bands[leaf.row] === bands[leaves[i - 1].row]) sections[sections.length - 1].leaves.push(leaf);
+      else sections.push({ kind: bands[leaf.row]?.kind ?? 'text', leaves: [leaf] });
+    });
     return sections;
   }
 
