@@ -178,13 +178,13 @@ export class Painter {
     return [{ ...this.across(span), y: y - thickness / 2, height: thickness, colour: own }];
   }
 
-  /** As on a terminal, a ground fills its item's whole length. It reaches halfway over a gap of one column. */
+  /** As on a terminal, a ground fills its item's whole length. It reaches just over half a column more, to meet a neighbour's. */
   private ground(span: Span, edges: Float64Array): Box[] {
     const colour = this.ink(span)?.ground;
     if (!colour || span.style === 'title') return [];
     const { margin, columnWidth } = this.sheet;
-    const [x, y] = [margin + (span.column - 0.5) * columnWidth, edges[span.row]];
-    return [{ x, y, width: (span.width + 1) * columnWidth, height: edges[span.row + 1] - y, colour }];
+    const [x, y] = [margin + (span.column - 0.55) * columnWidth, edges[span.row]];
+    return [{ x, y, width: (span.width + 1.1) * columnWidth, height: edges[span.row + 1] - y, colour }];
   }
 
   /** What follows a text's measured width: its underline, and the ground of a title or of a stretch of running text. */

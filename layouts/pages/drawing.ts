@@ -43,14 +43,19 @@ const decoder = new TextDecoder();
 const urls = new WeakMap<Uint8Array, string>();
 
 /** On a dark sheet a colour keeps its hue, and its lightness is turned over. Pale ones take on the sheet's blue. */
-function themed(colour: string): string {
-  return `light-dark(${colour}, oklab(from ${colour} calc(1.2 - 0.935 * l) calc(a - 0.004 * l) calc(b - 0.014 * l)))`;
+function themed(colour: string, least = '0'): string {
+  return `light-dark(${colour}, oklab(from ${colour} max(1.2 - 0.935 * l, ${least}) calc(a - 0.004 * l) calc(b - 0.014 * l)))`;
+}
+
+/** A chart's bright colours stay bright, or its orange would turn brown. */
+function vivid(colour: string): string {
+  return themed(colour, 'min(l, 6 * hypot(a, b))');
 }
 
 function drawnPicture({ picture, ...frame }: PictureFrame, fontSize: number): DrawnPicture {
   const { description } = picture;
   if (picture.kind === 'vector')
-    return { ...frame, description, svg: marksMarkup(picture.marks(frame.width, frame.height, fontSize), themed) };
+    return { ...frame, description, svg: marksMarkup(picture.marks(frame.width, frame.height, fontSize), vivid) };
   const url = urls.get(picture.bytes) ?? dataUrl(picture.type, picture.bytes);
   urls.set(picture.bytes, url);
   return { ...frame, description, url };
