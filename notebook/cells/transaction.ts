@@ -221,13 +221,19 @@ export function transactionSection(session: Session, transaction: DraftTransacti
     </button>`;
   const body = (): TemplateResult =>
     html`<div class="transaction-body ${entryOf(session.arrangement.below, transaction.name) ? 'stacked' : ''}">
-      <div class="cells">
+      <div class="cells" @focusin=${keep}>
         ${repeat(kinds, String, (kind) => ownCell(session, transaction, kinds, kind))}
         <div class="adders">${repeat(absent, String, adder)}</div>
       </div>
       <ff-report .session=${session} .transaction=${transaction}></ff-report>
     </div>`;
   const activate = (): void => void (session.active = transaction.index);
+  // These cells would vanish from under the user's hands with their last key.
+  const keep = ({ target }: Event): void => {
+    const kind = (['options', 'layout'] as const).find((each) => (target as Element).closest(`.${each}-cell`));
+    if (kind && !entryOf(session.arrangement.cells, transaction.name)?.includes(kind))
+      addKind(session, transaction, kind);
+  };
   return html`<section
     class="transaction"
     aria-label="Transaction ${transaction.name}"

@@ -35,7 +35,7 @@ function content(bench: Workbench, box: Box): unknown {
   if (box.item.rule !== undefined) return nothing;
   if (logo !== undefined) {
     const picture = logoAddress(bench.session, logo).then((address) =>
-      address ? html`<img alt="" src=${address} />` : 'Logo',
+      address ? html`<img alt="Logo" src=${address} />` : 'Logo',
     );
     return until(picture);
   }
@@ -68,7 +68,7 @@ function boxView(bench: Workbench, box: Box, isFaulty: boolean): TemplateResult 
     class="box ${classMap(classes)}"
     role="button"
     aria-pressed=${selected}
-    aria-label=${name}
+    aria-label=${kind === 'rule' ? name : nothing}
     title=${name}
     data-line=${line}
     data-column=${column}
