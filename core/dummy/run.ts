@@ -95,7 +95,7 @@ async function runOn(
     const plan = { ...planning.plan, steps: keepingAll(planning.plan.steps) };
     try {
       const result = await runPlan(plan, { ...settings, changes: [], inputs: inputsOf(plan, settings.inputs) });
-      return { plan, result, files, diagnostics: planning.diagnostics };
+      return { plan, result, files, diagnostics: planning.diagnostics.filter(({ path }) => path?.[0] !== 'files') };
     } catch (thrown) {
       if (!(thrown instanceof FanfoldError)) throw thrown;
       diagnostics = thrown.diagnostics.map((each) => ({ ...each, message: `On dummy data: ${each.message}` }));

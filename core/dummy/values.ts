@@ -45,7 +45,7 @@ function units({ name, format, distinct, digits: most }: Wish, n: number): bigin
   const room = format.type === 'F' ? 9 : digitsOf(format) - Number(format.type === 'I' || format.type === 'B');
   const whole = (value: number): bigint => (BigInt(value) * pow10(decimals)) % pow10(room + decimals);
   if (!room) return BigInt(1 + (n % 9)) * pow10(decimals - 1);
-  if (/\bYEAR$/.test(words) && room >= 4) return whole(FIRST_YEAR - (distinct ? n : n % 5));
+  if (/\b(YEAR|BUILT)$/.test(words) && room >= 4) return whole(FIRST_YEAR - (distinct ? n : n % 5));
   if (distinct || IDENTIFIER.test(words)) return whole(n + (room >= 4 && IDENTIFIER.test(words) ? 1001 : 1));
   const chance = drawn(`${name} ${n}`);
   const top = SMALL_NUMBER.test(words) ? 9 : 10 ** Math.min(room, most) - 1;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { fault, parseFormat, readValue, runOnDummyData, valueText } from '../../core/index.ts';
+import { fault, parseFormat, readValue, runOnDummyData, valueText, wallClock } from '../../core/index.ts';
 import { dummyValue } from '../../core/dummy/values.ts';
 import { createCatalog } from '../../datasets/index.ts';
 import { render } from '../../layouts/index.ts';
@@ -17,7 +17,9 @@ const nothing = (path) => Promise.reject(fault('missing-file', `There is no ${pa
 function run(text, sources = { readPath: nothing }) {
   const { document } = notebookOf(text, 'notebook');
   const catalog = createCatalog(document, sources);
-  return runOnDummyData(document, document.transactions.length - 1, catalog, { environment: { now: 0 } });
+  return runOnDummyData(document, document.transactions.length - 1, catalog, {
+    environment: { now: wallClock(new Date(2026, 0, 2)) },
+  });
 }
 
 async function json(files, transaction) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { COLOURS } from '../../layouts/charts/palette.ts';
-import { chartView, displayWidth, drawingOf, standardPages } from '../../layouts/index.ts';
+import { chartView, displayWidth, standardPages } from '../../layouts/index.ts';
 import { checkNotebook, parseNotebook } from '../../server/index.ts';
 import { notebookOf, resultOf } from '../../server/runs/run-notebook.ts';
 import { unmarked, withPosition } from '../core/marked.ts';
@@ -166,7 +166,7 @@ describe('on the page', () => {
   test('a PDF has its labels as text, and HTML has it as a described picture in which data stays text', async () => {
     const [files, transaction] = [SALES.replaceAll('Bonn', '<b>Ωx'), summary('bar', 'TOWN', 'KIND')];
     const { pages } = await readPdf(await (await report(files, transaction, { format: 'pdf' })).bytes());
-    expect(pages.at(-1).text).toMatch(/Sum of NET by TOWN and KIND.*<b>Ωx/s);
+    expect(pages.at(-1).text).toContain('1,000 1,200 <b>Ωx Bern Chur');
     expect(pages.at(-1).text).not.toContain('#');
     const html = await (await report(files, transaction, { format: 'html' })).text();
     expect(html).toContain('The highest is 1,200.00 (Bern, tea)');
@@ -215,14 +215,13 @@ describe('on the page', () => {
       const data = csv(records.length + 1, (i) => records[i] ?? ['A', 'B', '2024-01-01', 5]);
       const transaction = { ...own, options: { ...options, tooWide: 'continue' } };
       const pages = standardPages(await result(data, transaction));
-      const { paper, look } = pages.layout;
-      const pictures = Array.from(
-        { length: pages.count },
-        (_, i) => drawingOf(pages.draw(i), paper, look).pictures,
-      ).flat();
+      const { paper } = pages.layout;
+      const pictures = Array.from({ length: pages.count }, (_, i) => [...pages.draw(i).pictures]).flat();
       expect(pictures).toHaveLength(1);
-      const [{ marks, y: top, width, height }] = pictures;
-      expect(top + height).toBeLessThan(paper.height);
+      const [{ picture, row }] = pictures;
+      expect(row + picture.rows).toBeLessThanOrEqual(paper.rows);
+      const [width, height] = [pictures[0].width * paper.columnWidth, picture.rows * paper.rowHeight];
+      const marks = picture.marks(width, height, paper.fontSize);
       const points = marks.flatMap(
         (mark) => mark.points ?? [[mark.x + (mark.width ?? 0), mark.y + (mark.height ?? 0)]],
       );
