@@ -6,7 +6,7 @@ import { type CatalogSources } from '../../datasets/index.ts';
 import { FORMAT_NAMES, type OutputFormat, render } from '../../layouts/index.ts';
 import { isoTime, outputFormat, pair, type Pairs, WrongCall } from '../cli/arguments.ts';
 import { reportFailure } from '../cli/failure.ts';
-import { formatOfPath, printAll, refuseOverwriting } from '../cli/run.ts';
+import { formatOfPath, printAll, refuseOverwriting, refuseTerminal } from '../cli/run.ts';
 import { printDiagnostics } from '../cli/terminal.ts';
 import { databaseSources } from '../databases/connections.ts';
 import { openExits } from '../exits/open-exits.ts';
@@ -114,8 +114,7 @@ function surroundingsOf(settings: ProgramSettings, flags: Flags): Surroundings {
   const { folder = '.', files = [] } = settings;
   const output = flags.output === '-' ? undefined : flags.output;
   const format = flags.format ?? formatOfPath(output ?? '');
-  if (output === undefined && process.stdout.isTTY && format === 'pdf')
-    throw new WrongCall('A PDF cannot be shown on a terminal. Add -o report.pdf.');
+  if (output === undefined) refuseTerminal(format);
   const [environment, inputs] = [environmentOf('PROGRAM', flags.now), inputValues(settings, flags)];
   const exits = flags.exits ?? folderAt(settings.exits ?? 'exits');
   const paths = process.argv.slice(1, 2);
