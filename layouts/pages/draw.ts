@@ -1,8 +1,9 @@
 import { type Look } from '../looks/look.ts';
 import { Blocks, PREFACE } from './blocks.ts';
-import { eachAbove, footRows, forwardedEntry, lastEntry, type PageStart } from './furniture.ts';
+import { eachAbove, footRows, forwardedEntry, lastEntry } from './furniture.ts';
 import { type Element, type Layout, tallest } from './layout.ts';
 import { type Band, Page } from './page.ts';
+import { type PageStarts, Table } from './page-starts.ts';
 import { type Paper } from './paper.ts';
 import { Pen } from './pen.ts';
 
@@ -26,40 +27,34 @@ export class Pages implements Paginated {
   readonly layout: Paginated['layout'];
   readonly count: number;
   readonly parts: Layout;
-  private readonly starts: readonly PageStart[];
+  private readonly starts: PageStarts;
   /** For each page: its start, its panel, its number, and how many pages are numbered with it. */
-  private readonly sheets: Readonly<Record<'start' | 'panel' | 'number' | 'count', number[]>> = {
-    start: [],
-    panel: [],
-    number: [],
-    count: [],
-  };
+  private readonly sheets = new Table(4);
   private readonly page = new Page();
   private readonly pen: Pen;
 
-  constructor(parts: Layout, starts: readonly PageStart[], title: string, look: Look) {
+  constructor(parts: Layout, starts: PageStarts, title: string, look: Look) {
     const { paper, characters, hasItalics, panels = 1 } = (this.parts = parts);
     const { sheets } = this;
     this.layout = { title, paper, look, characters, hasItalics };
     this.starts = starts;
     this.pen = new Pen(this.page, parts.width);
-    starts.forEach((start, at) => {
-      for (let panel = 0; panel < panels; panel++) {
-        if (panel && !this.hasOwn(at, panel)) continue;
-        sheets.start.push(at);
-        sheets.panel.push(panel);
-        sheets.number.push(start.restarts && !panel ? 1 : sheets.number[sheets.number.length - 1] + 1);
-      }
-    });
-    this.count = sheets.start.length;
-    sheets.count.length = this.count;
-    for (let i = this.count - 1; i >= 0; i--)
-      sheets.count[i] = sheets.number[i + 1] > 1 ? sheets.count[i + 1] : sheets.number[i];
+    for (let at = 0, number = 0; at < starts.length; at++) {
+      if (starts.at(at).restarts) number = 0;
+      for (let panel = 0; panel < panels; panel++)
+        if (!panel || this.hasOwn(at, panel)) sheets.push(at, panel, ++number, 0);
+    }
+    this.count = sheets.length;
+    for (let index = this.count - 1, count = 0; index >= 0; index--) {
+      const sheet = sheets.at(index);
+      sheet[3] = count ||= sheet[2];
+      if (sheet[2] === 1) count = 0;
+    }
   }
 
   /** Whether a further panel has more on a page than what every page has. Whole entries always do. */
   private hasOwn(at: number, panel: number): boolean {
-    const { block, piece, row } = this.starts[at];
+    const { block, piece, row } = this.starts.at(at);
     if (block >= 0 && block < this.parts.entries && !piece && !row) return true;
     const { spans, count, bands } = this.drawn(at, panel, true);
     const own = bands.filter(({ kind }) => kind === 'record' || kind === 'total');
@@ -70,16 +65,16 @@ export class Pages implements Paginated {
   }
 
   draw(index: number, structured = false): Page {
-    const { sheets, parts } = this;
-    [parts.folio.number, parts.folio.count] = [sheets.number[index], sheets.count[index]];
-    const page = this.drawn(sheets.start[index], sheets.panel[index], structured);
+    const [start, panel, number, count] = this.sheets.at(index);
+    Object.assign(this.parts.folio, { number, count });
+    const page = this.drawn(start, panel, structured);
     page.number = index + 1;
     return page;
   }
 
   private drawn(at: number, panel: number, structured: boolean): Page {
     const { parts, page, pen } = this;
-    const [start, next] = [this.starts[at], this.starts.at(at + 1)];
+    const [start, next] = [this.starts.at(at), at + 1 < this.starts.length ? this.starts.at(at + 1) : undefined];
     const blocks = new Blocks(parts, start.block);
     const whole = (element: Element, index: number, kind: Band['kind']): void =>
       pen.element(element, index, kind, true);

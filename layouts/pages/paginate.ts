@@ -2,11 +2,12 @@ import { counted, fault, type Path } from '../../core/index.ts';
 import { Blocks, type Piece, PREFACE } from './blocks.ts';
 import { eachAbove, footRows, type PageStart, type Position } from './furniture.ts';
 import { type Element, heightOf, type Layout, tallest, variesInHeight } from './layout.ts';
+import { PageStarts } from './page-starts.ts';
 import { splitPieces } from './split-block.ts';
 
 /** Finds where every page starts, without formatting a value. */
 class Paginator {
-  readonly starts: PageStart[] = [];
+  readonly starts = new PageStarts();
   private readonly layout: Layout;
   private readonly optionsPath: Path;
   private readonly blocks: Blocks;
@@ -167,7 +168,7 @@ class Paginator {
   }
 }
 
-export function paginate(layout: Layout, optionsPath: Path): PageStart[] {
+export function paginate(layout: Layout, optionsPath: Path): PageStarts {
   const paginator = new Paginator(layout, optionsPath);
   paginator.run();
   return paginator.starts;
