@@ -15,7 +15,7 @@ type LayoutContext = Omit<ElementContext, 'element'>;
 
 const MAX_ITEMS = 5000;
 const TABULAR_KEYS = ['look', 'title', 'preface', 'header', 'pageFooter', 'appendix', 'continued'];
-const LETTER_KEYS = ['look', 'title'];
+const LETTER_KEYS = ['look'];
 
 /** The keys of the notebook's layout over the site's that mean something for this type of report. */
 function applicable({ checker, spec, path }: ReportContext, type: string, site: LayoutSpec = {}): LayoutSpec {
@@ -23,16 +23,13 @@ function applicable({ checker, spec, path }: ReportContext, type: string, site: 
   if (!keys) return { ...site, ...spec.layout };
   const why =
     type === 'letter'
-      ? 'A letter is laid out by its own text, header and footer, and takes only a look and the logos of a title from its layout'
+      ? 'A letter is laid out by its own text, header and footer, and takes only a look from its layout'
       : 'A tabular report arranges its own rows and totals';
   const ignore = (what: string, at: Path): void =>
     checker.warn('layout-ignored', `${why}, so ${what} has no effect.`, { path: at });
   for (const key of Object.keys(spec.layout ?? {}))
     if (!keys.includes(key)) ignore(key, [...path, 'layout', key, KEY_OF]);
-  const isLetter = type === 'letter';
-  for (const title of isLetter ? elementsOf({ title: spec.layout?.title }, [...path, 'layout']) : [])
-    for (const item of itemsOf(title)) if (!item.spec.logo) ignore('this item', item.path);
-  const all = { ...(isLetter ? { look: site.look } : site), ...spec.layout };
+  const all = { ...site, ...spec.layout };
   return Object.fromEntries(Object.entries(all).filter(([key]) => keys.includes(key)));
 }
 
@@ -45,13 +42,9 @@ function checkElementKeys({ checker, element: { kind, spec, path } }: ElementCon
     refuse('restartPages', "restartPages belongs on a group's header, under headers.");
 }
 
-async function checkItems(
-  context: ElementContext,
-  logos: Logos,
-  onlyLogos: boolean,
-): Promise<PlannedItem[] | undefined> {
+async function checkItems(context: ElementContext, logos: Logos): Promise<PlannedItem[] | undefined> {
   const { checker, element } = context;
-  const written = itemsOf(element).filter(({ spec }) => spec.logo ?? !onlyLogos);
+  const written = itemsOf(element);
   if (written.length > MAX_ITEMS)
     return checker.error('limit', `An element may have ${MAX_ITEMS} items at most.`, { path: element.path });
   const items: PlannedItem[] = [];
@@ -140,7 +133,7 @@ export async function checkLayout(
     if (!hasLevel(context, element, elements) || (isForward(element.kind) && !carried)) continue;
     const [own, before] = [{ ...context, element }, checker.diagnostics.length];
     checkElementKeys(own);
-    const items = await checkItems(own, logos, type === 'letter');
+    const items = await checkItems(own, logos);
     const isSites = !spec.layout?.[element.kind];
     const reported = checker.diagnostics.splice(before);
     checker.diagnostics.push(...reported.map((each) => (isSites ? atSite(each, element, path) : each)));

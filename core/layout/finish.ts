@@ -57,7 +57,7 @@ class Binder {
   /** The record of each printing of an element, or -1 if there is none. Undefined if it prints for every record. */
   private records({ kind, level }: Where): Rows | undefined {
     const { summary, levels, count, type } = this.list;
-    const isOnce = kind === 'preface' || kind === 'appendix' || type === 'tabular' || type === 'letter' || !count;
+    const isOnce = kind === 'preface' || kind === 'appendix' || type === 'tabular' || !count;
     if (!isOnce && level === undefined && !summary) return undefined;
     const { starts } = this.level(isOnce ? 'grand' : (level ?? levels.at(-1)?.level ?? 'grand'));
     return AT_END.includes(kind) || !count ? starts.subarray(1).map((end) => end - 1) : starts.subarray(0, -1);

@@ -4,6 +4,7 @@ import { type Catalog } from '../columns/catalog.ts';
 import { type Diagnostic, FanfoldError, fault, warning } from '../diagnostics/diagnostic.ts';
 import { listed } from '../diagnostics/wording.ts';
 import { type NotebookDocument } from '../document/schema.ts';
+import { KEY_OF } from '../document/source.ts';
 import { type Plan } from '../planning/plan.ts';
 import { kebabCase } from './names.ts';
 import { programText } from './program.ts';
@@ -35,6 +36,18 @@ function refuseOtherTypes({ transaction, type, path }: Plan, document: NotebookD
   const key = document.transactions[path[1] as number].type ? 'type' : type;
   const message = `${transaction} is ${what}, and a program can be written only for a list or a summary. ${instead}.`;
   throw fault('not-available', message, { path: [...path, key] });
+}
+
+/** A program's report has the standard layout. */
+function leftOut({ path }: Plan, document: NotebookDocument): Diagnostic[] {
+  const spec = document.transactions[path[1] as number];
+  const messages = {
+    layout: 'The program prints its figures in the standard layout, without this one.',
+    chart: 'The program prints its figures without the chart.',
+  };
+  return (['layout', 'chart'] as const)
+    .filter((key) => spec[key])
+    .map((key) => warning('not-generated', messages[key], { path: [...path, key, KEY_OF] }));
 }
 
 /** Notes the columns without a single value, which planning takes to be always empty. */
@@ -74,6 +87,6 @@ export async function generate(
   return {
     name,
     text: programText(document, [...plans, plan], { ...settings, name }),
-    warnings: [...plan.warnings, ...unknown],
+    warnings: [...plan.warnings, ...unknown, ...leftOut(plan, document)],
   };
 }

@@ -1,4 +1,13 @@
-import { Dictionary, type DoubleVector, escapedText, extremes, type ItemSpec, type ResultField, type TextVector, usedCodes } from '../../core/index.ts';
+import {
+  Dictionary,
+  type DoubleVector,
+  escapedText,
+  extremes,
+  type ItemSpec,
+  type ResultField,
+  type TextVector,
+  usedCodes,
+} from '../../core/index.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { displayWidth, widestLine, wrapped } from './wrap.ts';
 
@@ -105,7 +114,8 @@ export function textContent(vector: TextVector, wraps = true): Content {
 
 /** `codes` are places in `texts`, which need not be distinct. */
 export function listContent(texts: readonly string[], codes: Int32Array, wraps = true): Content {
-  const values = new Int32Array(codes.length);
+  // A cell keeps these for as long as its report is drawn, and only reads them.
+  const values = (texts.length < 0xffff ? new Uint16Array(codes.length) : new Int32Array(codes.length)) as Int32Array;
   for (let i = 0; i < codes.length; i++) values[i] = codes[i] + 1;
   return textContent({ kind: 'text', values, dictionary: new Dictionary(['', ...texts]) }, wraps);
 }

@@ -4,6 +4,7 @@ import { type Paginated } from '../pages/draw.ts';
 import { type Folio } from '../pages/layout.ts';
 import { Page } from '../pages/page.ts';
 import { changedNote } from '../standard/changed.ts';
+import { groupName, keyText } from '../standard/labels.ts';
 import { Composer } from './compose.ts';
 import { drawRows } from './draw-rows.ts';
 import { Filler } from './fill.ts';
@@ -125,7 +126,14 @@ class LetterPages implements Paginated {
     return letter;
   }
 
-  draw(index: number): Page {
+  /** A letter goes by its group's key, or else by its number. */
+  private nameOf(index: number): string {
+    const { result, letter } = this;
+    const control = result.levels.find(({ level }) => level === letter.level)?.control;
+    return control ? groupName(control, keyText(control, index, result)) : String(index + 1);
+  }
+
+  draw(index: number, structured = false): Page {
     const { page, folio, starts } = this;
     let [low, high] = [0, starts.length - 1];
     while (high - low > 1) {
@@ -137,6 +145,8 @@ class LetterPages implements Paginated {
     const body = [...head, ...pages[index - starts[low]]];
     [folio.number, folio.count] = [index - starts[low] + 1, pages.length];
     page.clear(index + 1);
+    if (structured && this.result.count && index === starts[low])
+      page.bookmarks.push({ depth: 0, label: this.nameOf(low), row: 0 });
     const { rows } = this.layout.paper;
     page.rows = foot.length ? rows : body.length;
     drawRows(page, body, 0, folio, this.letter);

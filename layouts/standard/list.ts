@@ -1,4 +1,11 @@
-import { escapedText, isNumeric, type Path, type Result, type ResultField, type TabularKeys } from '../../core/index.ts';
+import {
+  escapedText,
+  isNumeric,
+  type Path,
+  type Result,
+  type ResultField,
+  type TabularKeys,
+} from '../../core/index.ts';
 import { type Content, fixedContent, lateContent, listContent, withLength } from '../cells/cell.ts';
 import { OccurrenceLines, textsAcross } from '../cells/occurrences.ts';
 import { contentOf, printedTexts } from '../cells/printer.ts';
@@ -36,8 +43,15 @@ function captioned(field: ResultField, result: Result): Content | undefined {
   const column = { field, ...field.values() };
   const { texts, codes } = column.offsets ? textsAcross(column, column.offsets, result) : printedTexts(column, result);
   return {
-    ...listContent(texts.map((text) => text.trim() && `${heading}: ${text.trim()}`), codes),
-    asItem: (spelling) => ({ text: `${escapedText(heading)}: ${spelling.placeholder(field)}`, optional: true, suppressIdentical: field.suppressIdentical || undefined }),
+    ...listContent(
+      texts.map((text) => text.trim() && `${heading}: ${text.trim()}`),
+      codes,
+    ),
+    asItem: (spelling) => ({
+      text: `${escapedText(heading)}: ${spelling.placeholder(field)}`,
+      optional: true,
+      suppressIdentical: field.suppressIdentical || undefined,
+    }),
   };
 }
 
@@ -45,10 +59,12 @@ function captioned(field: ResultField, result: Result): Content | undefined {
 export function repeatTest(field: ResultField, result: Result, listed = field): Item['repeats'] {
   const own = result.levels.find(({ control }) => control?.field === listed && control.breakOn === undefined);
   if (!(field.suppressIdentical ?? own) || field.page || field.dimensions) return undefined;
-  const starts = new Uint8Array(result.count + 1);
-  for (const start of (own ?? result.levels.at(-1))?.starts ?? [0]) starts[start] = 1;
+  const starts = new Uint8Array((result.count >> 3) + 1);
+  for (const start of (own ?? result.levels.at(-1))?.starts ?? [0]) starts[start >> 3] |= 1 << (start & 7);
+  const goesOn = (index: number): boolean => (starts[index >> 3] & (1 << (index & 7))) === 0;
+  if (own) return goesOn;
   const { values } = field.values().vector;
-  return own ? (index) => starts[index] === 0 : (index) => starts[index] === 0 && values[index] === values[index - 1];
+  return (index) => goesOn(index) && values[index] === values[index - 1];
 }
 
 /** A group's standard header. */

@@ -1,4 +1,13 @@
-import { type BreakLevel, fault, isNumeric, type Path, type Result, sequence } from '../../core/index.ts';
+import {
+  type BreakLevel,
+  fault,
+  isNumeric,
+  type ItemSpec,
+  type Path,
+  type Result,
+  sequence,
+  typedName,
+} from '../../core/index.ts';
 import { type Content, fixedContent, listContent } from '../cells/cell.ts';
 import { totalContent } from '../cells/printer.ts';
 import { widestLine } from '../cells/wrap.ts';
@@ -20,6 +29,12 @@ function totalsOf({ functions }: BreakLevel, result: Result): { label: string; c
     content: totalContent(each, result),
     isAmount: isNumeric(each.format),
   }));
+}
+
+/** A heading that prints only for the records with a value under it. An empty value equals nothing, not even itself. */
+function whereFilled(item: ItemSpec): ItemSpec {
+  const name = item.heading && !/[.(]/.test(item.heading) ? typedName(item.heading) : undefined;
+  return name ? { ...item, when: [{ if: `NOT ${name} = ${name}`, hidden: true }] } : item;
 }
 
 /** The vertical list: each field of a record on a line of its own, after its heading. */
@@ -69,7 +84,13 @@ export function verticalBody(result: Result, folio: Folio, optionsPath: Path): B
     const leads = isFirst && !repeats && !field.dimensions && entries.length > 1;
     const items = [
       ...(leads ? [sheet.shade('stripe')] : []),
-      sheet.put({ ...fixedContent(text), asItem: (spelling) => spelling.heading(field) }, label, 'aside', 'left', repeats),
+      sheet.put(
+        { ...fixedContent(text), asItem: (spelling) => spelling.heading(field) },
+        label,
+        'aside',
+        'left',
+        repeats,
+      ),
       sheet.put(content, placeOf(isAmount), leads ? 'key' : 'plain', isAmount ? 'right' : 'left', repeats),
     ];
     return { items, optional: Boolean(repeats) };
@@ -78,7 +99,12 @@ export function verticalBody(result: Result, folio: Folio, optionsPath: Path): B
     let end = label.width;
     const places = members.map(({ width }) => ({ x: (end += GAP + width) - width, width }));
     const headings = members.map((member, i) =>
-      sheet.put({ ...listContent([member.label], filled), asItem: (spelling) => spelling.heading(member.field) }, places[i], 'aside', alignOf(member.field)),
+      sheet.put(
+        { ...listContent([member.label], filled), asItem: (spelling) => whereFilled(spelling.heading(member.field)) },
+        places[i],
+        'aside',
+        alignOf(member.field),
+      ),
     );
     const cells = members.map(({ content, field }, i) => sheet.put(content, places[i], 'plain', alignOf(field)));
     return [
@@ -103,8 +129,7 @@ export function verticalBody(result: Result, folio: Folio, optionsPath: Path): B
 
   const groupings = levels.map((level, depth): Grouping => {
     const { control, starts } = level;
-    const name =
-      control && keyContent(control, result, `${oneLine(keyHeading(control))}: `.replace(/^: /, ''));
+    const name = control && keyContent(control, result, `${oneLine(keyHeading(control))}: `.replace(/^: /, ''));
     const header: Line[] = name ? [{ items: [sheet.across(name, 'heading', Math.min(depth * GAP, x))] }] : [];
     if (level === levels.at(-1)) header.push({ items: [] });
     return { starts, header, footer: totalLines(level), spaced: true };

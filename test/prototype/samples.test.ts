@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { parse } from 'yaml';
+import { parseDocument } from 'yaml';
 import { ROOT } from '../support/command.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { compared, consumer } from './programs.ts';
@@ -11,9 +11,12 @@ const [directory, exits] = ['samples', 'exits'].map((name) => join(ROOT, 'datase
 const cases = readdirSync(directory)
   .filter((name) => name.endsWith('.fanfold.yaml'))
   .flatMap((name) => {
-    const text = readFileSync(join(directory, name), 'utf8');
-    const lists = parse(text).transactions.filter(({ tabular, letter }) => !tabular && !letter);
-    return lists.map(({ name: transaction }) => ({ name, text, directory, exits, transaction }));
+    const notebook = parseDocument(readFileSync(join(directory, name), 'utf8'), { schema: 'failsafe' });
+    // A program has the standard layout and no chart, so it is compared with the engine without them.
+    for (const transaction of notebook.get('transactions').items)
+      for (const key of ['layout', 'chart']) transaction.delete(key);
+    const lists = notebook.toJS().transactions.filter(({ tabular, letter }) => !tabular && !letter);
+    return lists.map(({ name: transaction }) => ({ name, text: String(notebook), directory, exits, transaction }));
   });
 
 const project = consumer(scratchFolders()());
