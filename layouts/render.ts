@@ -90,7 +90,7 @@ export async function render(result: Result, settings: RenderSettings): Promise<
   const paged = format === 'text' || format === 'pdf' || format === 'html';
   const known = [
     ...result.warnings,
-    ...(paged || formatted ? printingWarnings(result) : []),
+    ...(paged || formatted ? printingWarnings(result, paged) : []),
     ...(paged ? [] : pagelessWarnings(result)),
   ];
   const { warnings, chunks, ...counted } = await (paged

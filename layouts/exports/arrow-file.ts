@@ -32,7 +32,7 @@ class FileWriter extends arrow.RecordBatchFileWriter {
   readonly out = new ByteWriter();
 
   protected override _write(chunk?: Parameters<typeof arrow.util.toUint8Array>[0]): this {
-    const bytes = arrow.util.toUint8Array(chunk);
+    const bytes = arrow.util.toUint8Array(chunk) as Uint8Array;
     this.out.reserve(bytes.length).set(bytes, this.out.length);
     this.out.length += bytes.length;
     this._position += bytes.length;

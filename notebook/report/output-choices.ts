@@ -90,9 +90,8 @@ export function downloadEntries(session: Session, transaction: DraftTransaction)
         return { label, disabled, act: () => download(session, transaction, format as OutputFormat) };
       });
   return [
-    'Pages',
     ...entries(true),
-    'Data',
+    '',
     ...entries(false),
     '',
     { label: 'With options…', disabled, act: () => openOutputChoices(session, transaction, 'download') },

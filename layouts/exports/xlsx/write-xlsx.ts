@@ -86,6 +86,8 @@ export function prepareXlsx(result: Result, { formatted, onProgress }: DataSetti
     yield archive.end();
   }
   // Of all masks, only those of texts change what a cell holds.
-  const cuts = formatted ? [] : printingWarnings(result).filter(({ code }) => /^mask-(cut|codepage)$/.test(code));
+  const cuts = formatted
+    ? []
+    : printingWarnings(result, false).filter(({ code }) => /^mask-(cut|codepage)$/.test(code));
   return { warnings: [...cuts, ...misfits.warnings()], chunks: chunks() };
 }
