@@ -38,6 +38,14 @@ describe('bookmarks', () => {
       ).toContain(key(city));
   });
 
+  it('lead to each letter', async () => {
+    const { bytes } = await pdf('A\nAda\nBob\n', { worksheet: show({ field: 'A', sort: 'C1' }), letter: 'Dear {A}' });
+    expect(await outlineOf(bytes)).toMatchObject([
+      { title: 'Ada', page: 1 },
+      { title: 'Bob', page: 2 },
+    ]);
+  });
+
   it('can be limited or left out', async () => {
     expect(await outlineOf((await sales({ bookmarkLevels: 1 })).bytes)).toMatchObject(Array(3).fill({ items: [] }));
     expect(await outlineOf((await sales({ bookmarks: false })).bytes)).toEqual([]);
