@@ -2,6 +2,7 @@ export * from './chains/index.ts';
 export * from './changes/index.ts';
 export * from './charts/index.ts';
 export * from './descriptors/index.ts';
+export * from './dummy/index.ts';
 export * from './exits/index.ts';
 export * from './layout/index.ts';
 export * from './letters/index.ts';
@@ -129,6 +130,7 @@ export {
 export { characterCount, withoutTrailingBlanks } from './values/characters.ts';
 export { type Codepage, codepage, CODEPAGES, hexText } from './values/codepage.ts';
 export { collation, type Collation } from './values/collation.ts';
+export { dataUrl } from './values/data-url.ts';
 export { abs, decimalText, floatDecimal, parseDecimal, pow10, rescale, singlePrecision } from './values/decimal.ts';
 export {
   decimalsOf,

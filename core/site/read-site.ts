@@ -5,6 +5,7 @@ import { type Diagnostic, FanfoldError, isError } from '../diagnostics/diagnosti
 import { located } from '../document/notebook.ts';
 import { readYaml, type Tree } from '../document/read-yaml.ts';
 import { type Source } from '../document/source.ts';
+import { dataUrl } from '../values/data-url.ts';
 import { aboutSite, siteOf, trialOf } from './site-of.ts';
 import { logoType } from './logos.ts';
 import { type Site } from './site.ts';
@@ -17,18 +18,12 @@ const NO_FIELDS: DataFile = {
   read: () => Promise.resolve({ table: arrowTable([], [], 0), fields: [], warnings: [] }),
 };
 
-function dataUrl(bytes: Uint8Array): string {
-  let characters = '';
-  for (let at = 0; at < bytes.length; at += 8192) characters += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return `data:${logoType(bytes)};base64,${btoa(characters)}`;
-}
-
 function withLogosInside(tree: Tree, pictures: ReadonlyMap<Tree, Uint8Array>): Tree {
   if (typeof tree !== 'object') return tree;
   if (Array.isArray(tree)) return tree.map((each) => withLogosInside(each, pictures));
   const entries = Object.entries(tree).map(([key, value]) => {
     const bytes = key === 'logo' && pictures.get(value);
-    return [key, bytes ? dataUrl(bytes) : withLogosInside(value, pictures)] as const;
+    return [key, bytes ? dataUrl(`${logoType(bytes)}`, bytes) : withLogosInside(value, pictures)] as const;
   });
   return Object.fromEntries(entries);
 }

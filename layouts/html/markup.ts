@@ -10,9 +10,3 @@ export function escaped(text: string): string {
 export function rounded(value: number, places = 2): number {
   return Math.round(value * 10 ** places) / 10 ** places;
 }
-
-export function dataUrl(type: string, bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 4096) binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  return `data:${type};base64,${btoa(binary)}`;
-}

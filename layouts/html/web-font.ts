@@ -1,7 +1,7 @@
 import reader from 'fonteditor-core/lib/ttf/ttfreader';
 import writer from 'fonteditor-core/lib/ttf/ttfwriter';
+import { dataUrl } from '../../core/index.ts';
 import { displayWidth } from '../cells/wrap.ts';
-import { dataUrl } from './markup.ts';
 
 // Node and the bundlers differ over the default export of a CommonJS module.
 const Reader = 'default' in reader ? reader.default : reader;

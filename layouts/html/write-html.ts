@@ -1,11 +1,11 @@
-import { counted } from '../../core/index.ts';
+import { counted, dataUrl } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { type Family } from '../looks/look.ts';
 import { Painter } from '../looks/painter.ts';
 import { type Paginated } from '../pages/draw.ts';
 import { type Weight } from '../pages/page.ts';
 import { contents } from './contents.ts';
-import { dataUrl, escaped } from './markup.ts';
+import { escaped } from './markup.ts';
 import { PageMarkup } from './page-markup.ts';
 import { fontFace, styleSheet } from './style-sheet.ts';
 import { boxesMarkup } from './svg.ts';

@@ -1,4 +1,4 @@
-import { dataUrl } from '../html/markup.ts';
+import { dataUrl } from '../../core/index.ts';
 import { marksMarkup } from '../html/svg.ts';
 import { type Family, type Look, lookNamed } from '../looks/look.ts';
 import { type Box, Painter, type PictureFrame } from '../looks/painter.ts';
