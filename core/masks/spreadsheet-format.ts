@@ -5,7 +5,7 @@ import { type NumberPicture, numberPicture } from './number-mask.ts';
 import { isOneOf, type MaskCharacter, maskCharacters } from './tokens.ts';
 
 function literal(text: string): string {
-  return text.replace(/"|[^"]+/g, (part) => (/^[ -~]$/.test(part) ? `\\${part}` : `"${part}"`));
+  return text.replace(/[";]|[^";]+/g, (part) => (/^[ -~]$/.test(part) ? `\\${part}` : `"${part}"`));
 }
 
 const isPlace = (character: MaskCharacter): boolean => isOneOf(character, '9Z');
