@@ -91,7 +91,7 @@ export function printingOptions(session: Session, transaction: DraftTransaction)
     </div>
     <h4>Output</h4>
     <div class="form">
-      ${flag('Print zeros', ['printZero'], true)} ${flag('Print the sign of negative numbers', ['sign'], true)}
+      ${flag('Print zeros', ['printZero'], true)} ${flag('Print minus signs', ['sign'], true)}
       ${flag('Leave out repeated values', ['suppressIdentical'])}
       ${flag('Leave out a record’s empty lines', ['suppressEmptyLines'])}
       ${flag('Cut headings to their values', ['truncateHeadings'])}

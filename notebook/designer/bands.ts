@@ -81,8 +81,8 @@ export function elementsOf(transaction: DraftTransaction): ElementName[] {
     ['title', 'Title', 'at the top of each page'],
     ['preface', 'Preface', 'once, at the start'],
     ['header', 'Header', 'over the columns of each page'],
-    ['broughtForward', 'Brought forward', 'where a page goes on'],
     ...levels(headers).map((level) => [`headers.${level}`, `Header of ${group(level)}`, 'before each group']),
+    ['broughtForward', 'Brought forward', 'where a page goes on'],
     ['list', 'List', transaction.keys.level === 'summary' ? 'for each group' : 'for each record'],
     ...levels(footers)
       .reverse()

@@ -25,7 +25,7 @@ function at({ line, column }: Place, length = 1, height = 1): Record<string, num
 function shortened(placeholder: string): string {
   return placeholder
     .slice(1, -1)
-    .replace(/:[^)]*$/, '')
+    .replace(/:(?![\d*:,]*\)).*$/, '')
     .replace(/^\*PAGE-NUMBER$/i, '#')
     .replace(/^\*PAGE-COUNT$/i, '##');
 }
@@ -47,7 +47,7 @@ function content(bench: Workbench, box: Box): unknown {
 
 function boxView(bench: Workbench, box: Box, isFaulty: boolean): TemplateResult {
   const { item, line, column, length, height, selected = false } = box;
-  const [field, color] = [keyOf(item, 'field'), keyOf(item, 'color')?.toLowerCase()];
+  const [field, color] = [keyOf(item, 'field') ?? keyOf(item, 'heading'), keyOf(item, 'color')?.toLowerCase()];
   const format = field === undefined ? undefined : bench.session.fields(bench.transaction).find(field)?.format;
   const isAmount = (format && isNumeric(format)) || /CNT$/i.test(keyOf(item, 'function') ?? '');
   const kind = ['function', 'field', 'rule', 'logo'].find((key) => item[key] !== undefined) ?? 'text';

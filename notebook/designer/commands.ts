@@ -54,22 +54,19 @@ export function editCommands(bench: Workbench): MenuItem[] {
   const remove = (verb: string): unknown => bench.apply(`${verb} ${what}`, removed(bands));
   const paste = (label: string, boxes: readonly Box[]): unknown =>
     bench.apply(label, pasted(bands, caret, boxes, width));
-  const isAll = selectedIn(bands.filter(({ id }) => id === caret.band)).length === bench.band?.boxes.length;
+  const select = (isAll: boolean): void =>
+    bench.select(
+      withSelection(bands, (_, { id }) => isAll || id === caret.band),
+      caret,
+    );
   return [
     { label: 'Cut', hint: 'Ctrl+X', disabled, act: () => (copy(), remove('cutting')) },
     { label: 'Copy', hint: 'Ctrl+C', disabled, act: copy },
     { label: 'Paste', hint: 'Ctrl+V', disabled: !clipboard.length, act: () => paste('pasting', clipboard) },
     { label: 'Duplicate', hint: 'Ctrl+D', disabled, act: () => paste(`duplicating ${what}`, copied(bands)) },
     { label: 'Delete', hint: 'Delete', disabled, act: () => remove('deleting') },
-    {
-      label: isAll ? 'Select everything' : 'Select the whole element',
-      hint: 'Ctrl+A',
-      act: () =>
-        bench.select(
-          withSelection(bands, (_, { id }) => isAll || id === caret.band),
-          caret,
-        ),
-    },
+    { label: 'Select the whole element', hint: 'Ctrl+A', act: () => select(false) },
+    { label: 'Select everything', hint: 'Ctrl+Shift+A', act: () => select(true) },
   ];
 }
 

@@ -70,7 +70,10 @@ test('a report is built by keyboard alone, as the checklist follows', async () =
   await type('IF NET > 1000 THEN REJECT\n');
   await prints('Hinge', 'Sum for 2026-01', '20.00', '50.00');
   await settled();
-  expect(await page.locator('.checklist .left span:not(.icon)').allTextContents()).toEqual(['Select records']);
+  expect(await page.locator('.checklist .left span:not(.icon)').allTextContents()).toEqual([
+    'Select records',
+    'Design the layout',
+  ]);
 
   await goTo('next', 'Selection');
   await type('Nonsense > 1');
