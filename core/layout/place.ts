@@ -75,7 +75,7 @@ export function placeItems(claims: readonly Claim[], edge: number, spreads = tru
       else runs.push([at]);
     }
     if (claims[own[0]].column === undefined)
-      for (const logo of above) if (extents[logo].x <= extents[own[0]].x) extents[own[0]].x = endOf(logo) + 2;
+      for (const logo of above) if (extents[logo].x <= extents[own[0]].x) extents[own[0]].x = endOf(logo) + 1;
     const starts = [...runs.map(([first]) => first), ...above].map((at) => extents[at].x).sort((a, b) => a - b);
     for (const run of runs) {
       const next = starts.find((x) => x > extents[run[0]].x);

@@ -62,7 +62,13 @@ export function measured(element: DesignElement, result: Result, folio: Folio): 
   return { element, items: items.map((item) => ({ item, printing: printingOf(item, setting) })) };
 }
 
-function placed({ element, items }: Measured, claims: readonly Claim[], edge: number, spreads: boolean, { options }: Result): Placed {
+function placed(
+  { element, items }: Measured,
+  claims: readonly Claim[],
+  edge: number,
+  spreads: boolean,
+  { options }: Result,
+): Placed {
   const placing = placeItems(claims, edge, spreads);
   const written = items.map(({ item }) => item);
   return {
@@ -78,24 +84,53 @@ function neededUnder(item: DesignItem, others: readonly Measured[], result: Resu
   const value = valueOf(item);
   if (!value) return 0;
   const { field, function: name } = value;
-  const isDesigned = (kind: string, level?: unknown): boolean => others.some(({ element }) => element.kind === kind && element.level === level);
-  const designed = others.flatMap(({ items }) => items).filter(({ item: other }) => {
-    const own = other.headed ?? valueOf(other);
-    return !other.spec.length && own?.field.name === field.name && (other.headed ?? (own.function && (!name || own.function === name)));
-  });
+  const isDesigned = (kind: string, level?: unknown): boolean =>
+    others.some(({ element }) => element.kind === kind && element.level === level);
+  const designed = others
+    .flatMap(({ items }) => items)
+    .filter(({ item: other }) => {
+      const own = other.headed ?? valueOf(other);
+      return (
+        !other.spec.length &&
+        own?.field.name === field.name &&
+        (other.headed ?? (own.function && (!name || own.function === name)))
+      );
+    });
   const totals = [...result.levels, ...(result.grand ? [result.grand] : [])]
     .flatMap(({ level, functions }) => (isDesigned('footers', level) ? [] : functions))
     .filter((each) => each.field.name === field.name && (!result.summary || each.name === name));
   return Math.max(
-    isDesigned('header') || result.type === 'vertical' ? 0 : widestLine(`${field.heading}\n${name ? FUNCTION_WORDS[name] : ''}`),
+    isDesigned('header') || result.type === 'vertical'
+      ? 0
+      : widestLine(`${field.heading}\n${name ? FUNCTION_WORDS[name] : ''}`),
     ...designed.map(({ printing }) => printing.widths[0]),
-    ...totals.map((each) => Math.min(40, totalContent({ ...each, field: { ...each.field, mask: field.mask } }, result).width)),
+    ...totals.map((each) =>
+      Math.min(40, totalContent({ ...each, field: { ...each.field, mask: field.mask } }, result).width),
+    ),
   );
 }
 
-export function placeList(list: Measured, others: readonly Measured[], edge: number, spreads: boolean, result: Result): Placed {
+export function placeList(
+  list: Measured,
+  others: readonly Measured[],
+  edge: number,
+  spreads: boolean,
+  result: Result,
+): Placed {
+  const columned = new Set(
+    list.items.flatMap(({ item: { spec, line } }) =>
+      spec.field && spec.style !== 'aside' && !spec.optional ? line : [],
+    ),
+  );
   const claims = list.items.map((each) => {
-    const { item, printing: { widths: [natural, firm, least] } } = each;
+    const {
+      item,
+      printing: {
+        widths: [natural, firm, least],
+      },
+    } = each;
+    // A remark on a line of its own wraps at the report's width, and does not widen it.
+    if (!columned.has(item.line)) return claimOf(item, [spreads ? natural : firm, firm, least], true);
     const wanted = item.spec.length || item.spec.align === 'zeros' ? 0 : neededUnder(item, others, result);
     const claim = claimOf(item, [Math.max(natural, wanted), firm, least], true);
     // A list that has been placed once keeps its widths.
@@ -118,16 +153,31 @@ function columnOf(item: DesignItem, columns: readonly Column[]): Column | undefi
 }
 
 /** A heading or a total without a place of its own stands in line with its field. */
-export function placeUnder(own: Measured, columns: readonly Column[], edge: number, spreads: boolean, result: Result): Placed {
+export function placeUnder(
+  own: Measured,
+  columns: readonly Column[],
+  edge: number,
+  spreads: boolean,
+  result: Result,
+): Placed {
   const lined = /^(headers?|footers|.*Forward)$/.test(own.element.kind);
   const ends = new Map<number, number>();
   const claims = own.items.map(({ item, printing }): Claim => {
     const { spec, line } = item;
-    const [claim, column, start] = [claimOf(item, printing.widths, false), lined ? columnOf(item, columns) : undefined, ends.get(line) ?? 0];
+    const [claim, column, start] = [
+      claimOf(item, printing.widths, false),
+      lined ? columnOf(item, columns) : undefined,
+      ends.get(line) ?? 0,
+    ];
     const width = spec.length ?? column?.width ?? 0;
     const x = column && column.x + (printing.align === 'right' ? column.width - width : 0);
     const fits = x !== undefined && (claim.column === undefined ? x >= start : claim.column === x);
-    ends.set(line, (fits ? x + width : (claim.column ?? start) + (spec.length ?? Math.min(claim.widths[0], Math.max(12, printing.unbroken)))) + 1);
+    ends.set(
+      line,
+      (fits
+        ? x + width
+        : (claim.column ?? start) + (spec.length ?? Math.min(claim.widths[0], Math.max(12, printing.unbroken)))) + 1,
+    );
     if (!fits) return claim;
     return { ...claim, column: x, floats: undefined, widths: [width, width, spec.length ?? 1] };
   });

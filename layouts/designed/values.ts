@@ -18,7 +18,8 @@ export function printableOf(value: DesignValue, spec: ItemSpec, result: Result):
   // A count takes no mask from its field, but it does take its item's.
   if (name?.endsWith('CNT')) return { ...values, field: { ...field, format: values.format }, grouped: !zeros };
   const role = key?.breakOn === undefined ? name : 'part';
-  const grouped = !zeros && (/SUM|TOT|AVG/.test(name ?? '') || isAmount({ field: listed }, result) || isAmount({ field }, result));
+  const grouped =
+    !zeros && (/SUM|TOT|AVG/.test(name ?? '') || isAmount({ field: listed }, result) || isAmount({ field }, result));
   return { ...values, field, role, grouped, hidesZero: spec.printZero === false };
 }
 
@@ -27,9 +28,14 @@ export function printedOf(value: DesignValue, spec: ItemSpec, result: Result): P
   const column = printableOf(value, spec, result);
   if (value.key) {
     const { texts, codes } = keyTexts({ ...value.values(), field: value.field, ...value.key }, result);
-    return { texts: (spec.optional ?? value.optional) ? texts.map((text) => (text === EMPTY_KEY ? '' : text)) : texts, codes };
+    return {
+      texts: (spec.optional ?? value.optional) ? texts.map((text) => (text === EMPTY_KEY ? '' : text)) : texts,
+      codes,
+    };
   }
-  const own = value.optional ? { ...column, field: { ...column.field, printZero: !isNumeric(column.format) }, hidesZero: true } : column;
+  const own = value.optional
+    ? { ...column, field: { ...column.field, printZero: !isNumeric(column.format) }, hidesZero: true }
+    : column;
   const { texts, codes } = own.offsets ? textsAcross(own, own.offsets, result) : printedTexts(own, result);
   return value.isConstant ? { texts: [texts[codes[0]]] } : { texts, codes };
 }
@@ -38,10 +44,14 @@ export function printedOf(value: DesignValue, spec: ItemSpec, result: Result): P
 export function sparseContent(column: Printable, result: Result): Content {
   const { vector, format, field } = column;
   const printer = printerFor(column, result);
-  if (vector.kind === 'text' || !isNumeric(format) || format.type === 'F' || printer.direct) return contentOf(column, result);
-  const print = (value: unknown): string => (value === null ? '' : printableLines(printer.print(BigInt(value as number))).join(' '));
+  if (vector.kind === 'text' || !isNumeric(format) || format.type === 'F' || printer.direct)
+    return contentOf(column, result);
+  const print = (value: unknown): string =>
+    value === null ? '' : printableLines(printer.print(BigInt(value as number))).join(' ');
   // No number prints wider than the least or the greatest.
-  const ends = [...Object.values(extremes(vector) ?? {}), ...(field.printZero === false ? [] : [0])].map(print);
+  const ends = [...(Object.values(extremes(vector) ?? {}) as unknown[]), ...(field.printZero === false ? [] : [0])].map(
+    print,
+  );
   return {
     width: Math.max(0, ...ends.map(displayWidth)),
     wraps: false,

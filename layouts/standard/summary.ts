@@ -91,9 +91,10 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
     valueColumns.flatMap((column, i) => {
       const content: Content | undefined = values.get(level)?.[i];
       const at = level.functions.findIndex((each) => isSame(each, functions[i]));
+      const own: SpreadTotal | undefined = level.functions.at(at);
       const total = {
         level: level.level,
-        position: (level.functions.at(at) as SpreadTotal | undefined)?.position ?? at,
+        position: own?.position ?? at,
       };
       return content ? sheet.total(content, column, style, alignOf(functions[i]), total) : [];
     });
