@@ -56,7 +56,9 @@ test('a notebook without its data and its logo is tested on dummy data, and asks
   await tab.pick(() => button('Choose its picture…').click(), { 'other.png': png(0, 0, 200) });
   await prints('North', 'South', 'East');
   await page.getByText('TEST: dummy data.').waitFor();
-  expect(await button('Download').isDisabled()).toBe(true);
+  await button('Download').click();
+  expect(await page.locator('.menu button', { hasText: 'PDF' }).first().isDisabled()).toBe(true);
+  await tab.press('Escape');
   await tab.isAccessible('.test-notice');
   await button('End the test').click();
   await page.locator('.sheet[data-report]').waitFor({ state: 'detached' });
@@ -79,6 +81,7 @@ test("the page prints its server's site as the command does, and keeps it for wh
   const prepare = (context) => context.clock.setFixedTime(new Date(`${NOW}Z`));
   const tab = await browser.open({ url: `${url}/`, offline: true, expected: /ERR_/, timezoneId: 'UTC', prepare });
   await tab.openNotebook(notebook);
+  expect(await tab.reportTexts()).toContain('Acme Ltd');
   const command = await fanfold(['run', 'n.fanfold.yaml', '--site', 'site.yaml', '--format', 'pdf', '--now', NOW], {
     cwd,
   });

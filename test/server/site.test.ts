@@ -65,11 +65,11 @@ test.each([
   ['fanfoldSite: «2»', 'a newer release'],
   ['fanfoldSite: 1\n«look»: ledger', 'Put it under layout'],
   ['fanfoldSite: 1\nlayout: { «list»: [] }', 'belongs in a notebook'],
-  ['fanfoldSite: 1\nlayout: { title: [{ «txt»: A }] }', 'Did you mean text?'],
+  ['fanfoldSite: 1\nlayout: { «titel»: [] }', 'Did you mean title?'],
   ['fanfoldSite: 1\nlayout: { title: [{ field: «TOWN» }] }', 'not the field TOWN'],
   ['fanfoldSite: 1\nlayout: { title: [{ logo: «acne.png» }] }', 'Did you mean acme.png?'],
   ['fanfoldSite: 1\nlayout: { title: [{ logo: «site.yaml» }] }', 'PNG'],
-  ['fanfoldSite: 1\nlayout: { title: [{ text: Hello }, «{ column: 3, text: B }»] }', 'overlap'],
+  ['fanfoldSite: 1\nlayout: { title: [{ text: Hello }, { column: «3», text: B }] }', 'overlap'],
 ])('a fault is located in the site file: %s', async (marked, words) => {
   const site = join(siteFolder(unmarked(marked)), 'site.yaml');
   const faults = await checkNotebook(parseNotebook(notebookText(DATA)), { site });
