@@ -5,6 +5,7 @@ import {
   decimalsOf,
   decimalText,
   distinct,
+  type DoubleVector,
   extremes,
   floatDecimal,
   type Format,
@@ -20,7 +21,7 @@ import {
   timeText,
   type Value,
 } from '../../core/index.ts';
-import { type Content, listContent, numberContent, textContent } from './cell.ts';
+import { type Content, indexedBy, listContent, numberContent, textContent } from './cell.ts';
 
 /** A field's values, or those of one of its functions. */
 export interface Printable extends Omit<TableColumn, 'name'> {
@@ -129,7 +130,8 @@ export function printerFor(column: Printable, result: Result): Printer {
   const grows = /SUM|TOT|AVG/.test(role ?? '');
   const masked = field.mask === undefined ? undefined : maskPrinter(column, field.mask, options, grows);
   const printer =
-    masked ?? (isNumeric(format) ? markedPrinter(column, options, column.grouped ?? isAmount(column, result), grows) : plain);
+    masked ??
+    (isNumeric(format) ? markedPrinter(column, options, column.grouped ?? isAmount(column, result), grows) : plain);
   if (field.printZero !== false || (role && !column.hidesZero)) return printer;
   return { print: (value) => (Number(value) === 0 ? '' : printer.print(value)), loss: printer.loss };
 }
@@ -144,7 +146,22 @@ export function printedTexts(column: Printable, result: Result): { texts: string
 /** A function's values, as they print under a group. */
 export function totalContent(total: FunctionValues, result: Result): Content {
   const { field, name } = total;
-  return { ...contentOf({ ...total, role: name }, result), asItem: (spelling) => ({ ...spelling.field(field), function: name }) };
+  return {
+    ...contentOf({ ...total, role: name }, result),
+    asItem: (spelling) => ({ ...spelling.field(field), function: name }),
+  };
+}
+
+/** Dates find their text by the day, so nothing is kept for each record. Undefined where that would save nothing. */
+function dayContent(vector: DoubleVector, texts: readonly string[], codes: Int32Array): Content | undefined {
+  const { least = 0, most = Infinity } = extremes(vector) ?? {};
+  const [days, first] = [vector.values, Number(least) - 1];
+  if (Number(most) - first > days.length) return undefined;
+  // An empty date is NaN, and so takes place 0.
+  const placeOf = (index: number): number => (days[index] - first) | 0;
+  const byDay = new Int32Array(Number(most) - first + 1);
+  for (let i = 0; i < days.length; i++) byDay[placeOf(i)] = codes[i];
+  return indexedBy(listContent(texts, byDay, false), placeOf);
 }
 
 /** For a repeating field, the content of each innermost item. */
@@ -155,5 +172,6 @@ export function contentOf(column: Printable, result: Result): Content {
   if (direct && vector.kind === 'double')
     return numberContent(vector, decimalsOf(format), direct.grouped, result.options.decimal === ',');
   const { texts, codes } = printedTexts(column, result);
-  return listContent(texts, codes, vector.kind === 'text');
+  const byDay = format.type === 'D' && vector.kind === 'double' && dayContent(vector, texts, codes);
+  return byDay || listContent(texts, codes, vector.kind === 'text');
 }
