@@ -82,10 +82,10 @@ test("the page prints its server's site as the command does, and keeps it for wh
   const tab = await browser.open({ url: `${url}/`, offline: true, expected: /ERR_/, timezoneId: 'UTC', prepare });
   await tab.openNotebook(notebook);
   expect(await tab.reportTexts()).toContain('Acme Ltd');
-  const command = await fanfold(['run', 'n.fanfold.yaml', '--site', 'site.yaml', '--format', 'pdf', '--now', NOW], {
+  const command = await fanfold(['run', 'n.fanfold.yaml', '--site', 'site.yaml', '--format', 'html', '--now', NOW], {
     cwd,
   });
-  expect((await downloadReport(tab, 'PDF')).bytes.equals(command.bytes)).toBe(true);
+  expect((await downloadReport(tab, /HTML|Web page/)).bytes.toString()).toBe(command.stdout);
   await tab.page.waitForFunction(() => navigator.serviceWorker.controller);
   await stop();
   await reload(tab);
