@@ -33,6 +33,13 @@ function isBesideText({ spans, count }: Page, at: number): boolean {
   return false;
 }
 
+function takenRows({ spans, count, rows, pictures }: Page): Uint8Array {
+  const taken = new Uint8Array(rows);
+  for (let i = 0; i < count; i++) if (spans[i].length) taken[spans[i].row] = 1;
+  for (const { row, picture } of pictures) taken.fill(1, row, row + picture.rows);
+  return taken;
+}
+
 /** The columns around a place that nothing else on its row takes. A title that it must share them with gets half. */
 function freeColumns(page: Page, row: number, place: Flow, columns: number): { before: number; after: number } {
   const end = place.column + place.width;
@@ -130,7 +137,7 @@ export class Painter {
         else if (span.style in this.look.shades) shades.push(span);
       } else if (span.attributes && !span.flow) grounds.push(...this.ground(span, edges));
     }
-    return [...this.shades(shades, edges), ...grounds, ...rules];
+    return [...this.shades(shades, edges, takenRows(page)), ...grounds, ...rules];
   }
 
   /** What spans the page reaches a little past its text. */
@@ -140,7 +147,7 @@ export class Painter {
     return { x: margin + column * columnWidth - bleed, width: width * columnWidth + 2 * bleed };
   }
 
-  private shades(spans: readonly Span[], edges: Float64Array): Box[] {
+  private shades(spans: readonly Span[], edges: Float64Array, taken: Uint8Array): Box[] {
     const boxes: Box[] = [];
     // Rows of one shade are painted as one, or a viewer shows seams between them.
     for (let first = 0, last = 0; first < spans.length; first = ++last) {
@@ -149,13 +156,16 @@ export class Painter {
       const { fill, above, below } = this.look.shades[style as ShadeStyle];
       const { x, width } = this.across(spans[first]);
       const padding = style === 'stripe' ? 0 : PADDING * this.sheet.rowHeight;
-      const [top, bottom] = [edges[row] - padding, edges[spans[last].row + 1] + padding];
+      // The margin must not reach into the text or the picture of a neighbouring row.
+      const next = spans[last].row + 1;
+      const [over, under] = [taken[row - 1] ? 0 : padding, taken[next] ? 0 : padding];
+      const [top, bottom] = [edges[row] - over, edges[next] + under];
       const line = ({ thickness, colour }: Rule, y: number): number =>
         boxes.push({ x, y: y - thickness / 2, width, height: thickness, colour });
       if (fill) boxes.push({ x, y: top, width, height: bottom - top, colour: fill });
       if (above) line(above, top);
-      if (below) line(below, bottom - padding / 2);
-      if (below?.double) line(below, bottom - padding / 2 + DOUBLE_GAP);
+      if (below) line(below, bottom - under / 2);
+      if (below?.double) line(below, bottom - under / 2 + (under ? DOUBLE_GAP : -DOUBLE_GAP));
     }
     return boxes;
   }
