@@ -35,7 +35,8 @@ function printables(result: Result, isPaged: boolean): Printable[] {
     ];
   }
   const isDesigned = (kind: string, level?: unknown): boolean =>
-    isPaged && Boolean(result.design?.elements.some((each) => each.items && each.kind === kind && each.level === level));
+    isPaged &&
+    Boolean(result.design?.elements.some((each) => each.items && each.kind === kind && each.level === level));
   const levels = result.grand ? [...result.levels, result.grand] : result.levels;
   return [
     ...(result.letter?.masked ?? []),
@@ -43,7 +44,9 @@ function printables(result: Result, isPaged: boolean): Printable[] {
     ...levels.flatMap(({ control }) =>
       control && !control.breakOn && (result.summary || !control.field.sequence) ? [control] : [],
     ),
-    ...levels.flatMap(({ level, functions }) => isDesigned('footers', level) ? [] : functions.map((each) => ({ ...each, role: each.name }))),
+    ...levels.flatMap(({ level, functions }) =>
+      isDesigned('footers', level) ? [] : functions.map((each) => ({ ...each, role: each.name })),
+    ),
   ];
 }
 

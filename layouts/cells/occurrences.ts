@@ -59,7 +59,8 @@ class Level {
     for (let i = 1; i < tops.length; i++)
       tops[i] = tops[i - 1] + this.spacing + tall.reduce((most, cell) => Math.max(most, cell.lines(i - 1)), 1);
     let mostLines = 0;
-    for (let i = 1; i < starts.length; i++) mostLines = Math.max(mostLines, tops[starts[i]] - tops[starts[i - 1]] - this.spacing);
+    for (let i = 1; i < starts.length; i++)
+      mostLines = Math.max(mostLines, tops[starts[i]] - tops[starts[i - 1]] - this.spacing);
     return { tops, mostLines };
   }
 

@@ -23,7 +23,7 @@ function clustersOf(line: string): Iterable<string> {
   if (!JOINING.test(line)) return line;
   segmenter ??= new Intl.Segmenter('en');
   const clusters: string[] = [];
-  for (let at = 0; at < line.length; ) {
+  for (let at = 0; at < line.length;) {
     const some = Array.from(segmenter.segment(line.slice(at, at + SEGMENTED)), ({ segment }) => segment);
     // The last ones may go on beyond the slice.
     for (const cluster of at + SEGMENTED < line.length && some.length > 2 ? some.slice(0, -2) : some) {

@@ -22,7 +22,11 @@ export function attributesFor({ spec, holds }: DesignItem): Item['attributes'] {
   return (index) => {
     let choice = none;
     for (let i = 0; i < holds.length; i++)
-      if (holds[i][index]) choice = choice.more[i] ??= { attributes: { ...choice.attributes, ...attributesOf(spec.when?.[i] ?? {}) }, more: [] };
+      if (holds[i][index])
+        choice = choice.more[i] ??= {
+          attributes: { ...choice.attributes, ...attributesOf(spec.when?.[i] ?? {}) },
+          more: [],
+        };
     return choice.attributes;
   };
 }
@@ -45,6 +49,12 @@ export function usualStyle(kind: ElementKind, level: unknown, { heading }: ItemS
   if (heading !== undefined && kind !== 'title') return kind === 'list' ? 'aside' : 'heading';
   if (kind === 'title') return isFirst ? 'title' : 'plain';
   if (kind === 'footers') return level === 'grand' ? 'total' : 'subtotal';
-  const styles = { header: 'heading', headers: 'key', broughtForward: 'subtotal', carriedForward: 'subtotal', pageFooter: 'note' } as const;
+  const styles = {
+    header: 'heading',
+    headers: 'key',
+    broughtForward: 'subtotal',
+    carriedForward: 'subtotal',
+    pageFooter: 'note',
+  } as const;
   return kind in styles ? styles[kind as keyof typeof styles] : 'plain';
 }

@@ -1,4 +1,12 @@
-import { compileMask, type DesignItem, type DesignValue, isNumeric, isValue, type Piece, type Result } from '../../core/index.ts';
+import {
+  compileMask,
+  type DesignItem,
+  type DesignValue,
+  isNumeric,
+  isValue,
+  type Piece,
+  type Result,
+} from '../../core/index.ts';
 import { displayWidth } from '../cells/wrap.ts';
 import { groupName } from '../standard/labels.ts';
 import { inputsText, selectionText } from '../standard/page-top.ts';
@@ -30,9 +38,11 @@ function joined(a: Printed, b: Printed, join: (a: string, b: string) => string):
 
 function pageNumber({ field }: DesignValue, { spec }: DesignItem, { options }: Result): PageNumber {
   const mask = field.mask === undefined ? undefined : compileMask(field.mask, field.format, options);
-  const padded = (number: number): string => String(number).padStart(spec.align === 'zeros' ? (spec.length ?? 0) : 0, '0');
+  const padded = (number: number): string =>
+    String(number).padStart(spec.align === 'zeros' ? (spec.length ?? 0) : 0, '0');
   // A number is never cut, so one that outgrows its mask prints without it.
-  const print = (number: number): string => (mask && !mask.loss?.(BigInt(number)) ? mask.print(BigInt(number)).trim() : padded(number));
+  const print = (number: number): string =>
+    mask && !mask.loss?.(BigInt(number)) ? mask.print(BigInt(number)).trim() : padded(number);
   return { of: field.page ?? 'number', print };
 }
 
@@ -47,10 +57,12 @@ export function composed(item: DesignItem, result: Result, keys: Keys): Composed
       if (own) return { ...own.printed, texts: own.printed.texts.map((key) => groupName(own.control, key)) };
       return { texts: [piece.variable === '*INPUTS' ? inputsText(result) : selectionText(result)] };
     }
-    if (piece.field.page) return { texts: [PAGE_MARKS[Math.min(pages.push(pageNumber(piece, item, result)), PAGE_MARKS.length) - 1]] };
+    if (piece.field.page)
+      return { texts: [PAGE_MARKS[Math.min(pages.push(pageNumber(piece, item, result)), PAGE_MARKS.length) - 1]] };
     const { texts, codes } = printedOf(piece, item.spec, result);
     if (isNumeric(piece.values().format))
-      for (const text of texts) for (const word of text.split(' ')) numberWidth = Math.max(numberWidth, displayWidth(word));
+      for (const text of texts)
+        for (const word of text.split(' ')) numberWidth = Math.max(numberWidth, displayWidth(word));
     return { texts: texts.map((text) => text.trim()), codes };
   };
   const parts = item.pieces.map((piece) => ({ piece, printed: textsOf(piece) }));
@@ -58,8 +70,18 @@ export function composed(item: DesignItem, result: Result, keys: Keys): Composed
     some.reduce((sum: Printed, { printed }) => joined(sum, printed, join), { texts: [first] });
   let whole = all(parts, (a, b) => a + b, '');
   const needed = parts.filter(({ piece }) => isValue(piece) && piece.optional);
-  if (needed.length) whole = joined(whole, all(needed, (a, b) => a && b && 'x', 'x'), (text, has) => has && text);
+  if (needed.length)
+    whole = joined(
+      whole,
+      all(needed, (a, b) => a && b && 'x', 'x'),
+      (text, has) => has && text,
+    );
   const filling = item.spec.optional ? parts.filter(({ piece }) => typeof piece !== 'string') : [];
-  if (filling.length) whole = joined(whole, all(filling, (a, b) => (a || b) && 'x', ''), (text, has) => has && text);
+  if (filling.length)
+    whole = joined(
+      whole,
+      all(filling, (a, b) => (a || b) && 'x', ''),
+      (text, has) => has && text,
+    );
   return { ...whole, pages, numberWidth };
 }

@@ -32,7 +32,12 @@ export function markedAsContinued(header: Element, groups: number, sheet: Sheet)
   const items = row < 0 ? [] : header[row].items;
   const roomOf = (at: number): number => (items.at(at + 1)?.column ?? sheet.grid.width + 1) - 1 - items[at].column;
   const at = items.findLastIndex(
-    ({ cell, align, runs, style }: Item, i) => cell && align === 'left' && !runs && (style !== 'heading' || items.length < 3) && widestEnd(cell, groups) + CONTINUED.length <= roomOf(i),
+    ({ cell, align, runs, style }: Item, i) =>
+      cell &&
+      align === 'left' &&
+      !runs &&
+      (style !== 'heading' || items.length < 3) &&
+      widestEnd(cell, groups) + CONTINUED.length <= roomOf(i),
   );
   const cell = at < 0 ? undefined : items[at].cell;
   if (!cell) return [{ items: [sheet.across(fixedContent(CONTINUED.trim()), 'note')] }, ...header];

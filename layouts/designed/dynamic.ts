@@ -17,7 +17,7 @@ const encoder = new TextEncoder();
 function partsOf(text: string, rules: Rules): Part[] {
   const parts: Part[] = [];
   const next = rules.map(() => -Infinity);
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     rules.forEach(({ from }, i) => {
       if (next[i] < at) next[i] = text.includes(from, at) ? text.indexOf(from, at) : Infinity;
     });
@@ -30,18 +30,23 @@ function partsOf(text: string, rules: Rules): Part[] {
     const lineEnd = text.includes('\n', inside) ? text.indexOf('\n', inside) : text.length;
     const closed = rule.to ? text.slice(inside, lineEnd).indexOf(rule.to) : -1;
     at = closed < 0 ? lineEnd : inside + closed + (rule.to?.length ?? 0);
-    if (!rule.hidden) parts.push({ text: text.slice(inside, closed < 0 ? lineEnd : inside + closed), attributes: attributesOf(rule) });
+    if (!rule.hidden)
+      parts.push({ text: text.slice(inside, closed < 0 ? lineEnd : inside + closed), attributes: attributesOf(rule) });
   }
   return parts;
 }
 
 export function withoutMarks(text: string, rules: Rules): string {
-  return partsOf(text, rules).map((part) => part.text).join('');
+  return partsOf(text, rules)
+    .map((part) => part.text)
+    .join('');
 }
 
 /** Wrapping drops blanks and changes signs that cannot print, but keeps every other character in its order. */
 function stretchesOf(parts: readonly Part[], lines: readonly string[]): Stretch[][] {
-  const source = parts.flatMap(({ text, attributes }) => Array.from(text.normalize('NFC'), (character) => ({ character, attributes })));
+  const source = parts.flatMap(({ text, attributes }) =>
+    Array.from(text.normalize('NFC'), (character) => ({ character, attributes })),
+  );
   let at = 0;
   return lines.map((line) => {
     const runs: { text: string; attributes?: Attributes }[] = [];
@@ -54,7 +59,11 @@ function stretchesOf(parts: readonly Part[], lines: readonly string[]): Stretch[
       if (last && (last.attributes === attributes || !displayWidth(character))) last.text += character;
       else runs.push({ text: character, attributes });
     }
-    return runs.map(({ text, attributes }) => ({ bytes: encoder.encode(text).length, length: displayWidth(text), attributes }));
+    return runs.map(({ text, attributes }) => ({
+      bytes: encoder.encode(text).length,
+      length: displayWidth(text),
+      attributes,
+    }));
   });
 }
 
@@ -65,7 +74,10 @@ export function dynamicRuns(marked: Printed, shown: readonly string[], rules: Ru
     const code = marked.codes?.[index] ?? 0;
     if (code !== last.code) {
       const parts = partsOf(marked.texts[code], rules);
-      last = { code, lines: parts.some(({ attributes }) => attributes) ? stretchesOf(parts, wrapped(shown[code], width)) : undefined };
+      last = {
+        code,
+        lines: parts.some(({ attributes }) => attributes) ? stretchesOf(parts, wrapped(shown[code], width)) : undefined,
+      };
     }
     return last.lines?.[line];
   };

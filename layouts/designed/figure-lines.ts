@@ -18,12 +18,20 @@ const NARROWEST_LABEL = 12;
 
 export function extentOf({ content, under, numeric }: Figure, edge: number): Extent {
   const { x, width } = under ?? { x: edge, width: 0 };
-  const wanted = under && content.wraps ? width : Math.max(width, Math.min(content.wraps ? edge >> 1 : Infinity, content.width), 1);
+  const wanted =
+    under && content.wraps ? width : Math.max(width, Math.min(content.wraps ? edge >> 1 : Infinity, content.width), 1);
   return { x: Math.max(0, Math.min(numeric ? x + width - wanted : x, edge - wanted)), width: wanted };
 }
 
 /** A label, and figures under columns that were not made for them. Those that would touch go on a further line. */
-export function figureLines(sheet: Sheet, label: Content, figures: readonly Figure[], style: TextStyle, ground: readonly Item[], indent = 0): Line[] {
+export function figureLines(
+  sheet: Sheet,
+  label: Content,
+  figures: readonly Figure[],
+  style: TextStyle,
+  ground: readonly Item[],
+  indent = 0,
+): Line[] {
   const edge = sheet.grid.width;
   const rows: { end: number; items: Item[] }[] = [];
   for (const figure of figures.toSorted((a, b) => extentOf(a, edge).x - extentOf(b, edge).x)) {

@@ -22,7 +22,8 @@ export interface ListColumn extends Column {
 export function listColumns({ items }: Placed, { summary }: Result): ListColumn[] {
   const shown = items.filter(({ item }) => !isAlwaysHidden(item.spec)).sort((a, b) => a.x - b.x);
   const headed = new Set(shown.map(({ item }) => item.headed?.field.name));
-  const isColumn = ({ item }: PlacedItem): boolean => item.spec.style !== 'aside' && !(item.spec.optional && item.line > 1);
+  const isColumn = ({ item }: PlacedItem): boolean =>
+    item.spec.style !== 'aside' && !(item.spec.optional && item.line > 1);
   const own = shown.flatMap((each) => {
     const value = valueOf(each.item);
     return value && isColumn(each) ? { ...each, value } : [];
@@ -32,7 +33,11 @@ export function listColumns({ items }: Placed, { summary }: Result): ListColumn[
     const { field, function: name } = value;
     const word = name ? FUNCTION_WORDS[name] : '';
     const heading = headed.has(field.name) ? '' : field.heading;
-    const texts = summary ? (name ? [heading, word] : ['', heading]) : [name && heading ? `${word} of ${heading}` : heading];
+    const texts = summary
+      ? name
+        ? [heading, word]
+        : ['', heading]
+      : [name && heading ? `${word} of ${heading}` : heading];
     const above = new Array<string>(lines.indexOf(item.line) * texts.length).fill('');
     const headings = [...above, ...texts].map((text) => ({ text, align }));
     return { x, width, headings, figures: align === 'right', contents: [], fields: [field], total: name, value };
@@ -57,7 +62,9 @@ export function headedColumns(columns: readonly Column[], edge: number): Column[
 /** A level's functions as the list's items print their fields, and for each occurrence that has a column of its own. */
 function followed(level: BreakLevel, columns: readonly ListColumn[], { summary }: Result): BreakLevel {
   const functions = level.functions.flatMap((total, position): SpreadTotal[] => {
-    const own = columns.map(({ value }) => value).filter((value) => value.listed === total.field && value.function === (summary ? total.name : undefined));
+    const own = columns
+      .map(({ value }) => value)
+      .filter((value) => value.listed === total.field && value.function === (summary ? total.name : undefined));
     const whole = own.find(({ field }) => field.name === total.field.name);
     const parts = own.flatMap((value) =>
       value !== whole && total.field.across && total.over && total.name !== 'CNT' && !summary
@@ -99,8 +106,13 @@ function summaryRows(level: BreakLevel, columns: readonly ListColumn[], result: 
   // What was taken out of the list is gone from its totals too.
   const named = figures.filter(({ under, each }) => !under && !isListed(each));
   return [
-    ...(placed.length ? [{ label: groupLabel(level, totalWord(placed.map(({ each }) => each)), result), figures: placed }] : []),
-    ...named.map((figure) => ({ label: groupLabel(level, `${FUNCTION_WORDS[figure.each.name]} of ${oneLine(figure.each.field.heading)}`, result), figures: [figure] })),
+    ...(placed.length
+      ? [{ label: groupLabel(level, totalWord(placed.map(({ each }) => each)), result), figures: placed }]
+      : []),
+    ...named.map((figure) => ({
+      label: groupLabel(level, `${FUNCTION_WORDS[figure.each.name]} of ${oneLine(figure.each.field.heading)}`, result),
+      figures: [figure],
+    })),
   ];
 }
 
@@ -110,16 +122,30 @@ function listRows(level: BreakLevel, columns: readonly ListColumn[], result: Res
   return totalLines(level, stacks.length ? stacks : [[]], result).map(({ label, totals }) => ({
     label,
     figures: totals.map(({ content, field, numeric, level: own, position }) => {
-      return { content, numeric, under: plain.find(({ value }) => value.field === field), total: { level: own, position } };
+      return {
+        content,
+        numeric,
+        under: plain.find(({ value }) => value.field === field),
+        total: { level: own, position },
+      };
     }),
   }));
 }
 
 /** The worksheet's totals of a level, under the columns of a designed list. */
-export function followingTotals(sheet: Sheet, level: BreakLevel, columns: readonly ListColumn[], result: Result): Element {
+export function followingTotals(
+  sheet: Sheet,
+  level: BreakLevel,
+  columns: readonly ListColumn[],
+  result: Result,
+): Element {
   const own = followed(level, columns, result);
   // Whether thousands are grouped depends on the functions that a field has anywhere.
-  const following = { ...result, levels: result.levels.map((each) => followed(each, columns, result)), grand: result.grand && followed(result.grand, columns, result) };
+  const following = {
+    ...result,
+    levels: result.levels.map((each) => followed(each, columns, result)),
+    grand: result.grand && followed(result.grand, columns, result),
+  };
   const rows = (result.summary ? summaryRows : listRows)(own, columns, following);
   if (!rows.length) return [];
   const depth = result.levels.indexOf(level);
@@ -127,9 +153,12 @@ export function followingTotals(sheet: Sheet, level: BreakLevel, columns: readon
   const ground = depth > 0 ? [] : [sheet.shade(`${style}-shade`)];
   const indent = depth > 0 ? (columns.find(({ value }) => value.listed === level.control?.field)?.x ?? depth * GAP) : 0;
   const lines = rows.flatMap(({ label, figures }) => figureLines(sheet, label, figures, style, ground, indent));
-  if (depth < 0) return [...(result.summary && result.levels.length < 2 ? [] : [{ items: [] }]), sheet.rule('heavy-rule'), ...lines];
+  if (depth < 0)
+    return [...(result.summary && result.levels.length < 2 ? [] : [{ items: [] }]), sheet.rule('heavy-rule'), ...lines];
   const ruled: { x: number; width: number }[] = [];
-  for (const { x, width } of rows.flatMap(({ figures }) => figures.map((each) => extentOf(each, sheet.grid.width))).sort((a, b) => a.x - b.x)) {
+  for (const { x, width } of rows
+    .flatMap(({ figures }) => figures.map((each) => extentOf(each, sheet.grid.width)))
+    .sort((a, b) => a.x - b.x)) {
     const last = ruled.at(-1);
     if (last && x <= last.x + last.width) last.width = Math.max(last.width, x + width - last.x);
     else ruled.push({ x, width });

@@ -11,7 +11,13 @@ export function designedPrintables(result: Result): Printable[] {
   return (result.design?.elements ?? [])
     .flatMap(({ items = [] }) => items.filter(({ spec }) => !isAlwaysHidden(spec)))
     .flatMap(({ spec, pieces }) =>
-      pieces.filter(isValue).flatMap((value) => (value.field.page || (value.field.mask ?? value.field.length) === undefined ? [] : printableOf(value, spec, result))),
+      pieces
+        .filter(isValue)
+        .flatMap((value) =>
+          value.field.page || (value.field.mask ?? value.field.length) === undefined
+            ? []
+            : printableOf(value, spec, result),
+        ),
     );
 }
 

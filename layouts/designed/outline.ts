@@ -89,14 +89,19 @@ function sheetsOf(result: Result): [first: Elements, whole: Elements] {
 /** Places the items of an element that could not be checked, with the lengths that the worksheet suggests. */
 function guessed(kind: ElementKind, spec: ElementSpec, { sheet: { grid } }: Elements): LocatedItem[] {
   const lengthOf = (name: string): number =>
-    grid.columns.find(({ fields = [] }) => fields.some((field) => field.name.toUpperCase() === name.toUpperCase()))?.width ?? UNKNOWN;
+    grid.columns.find(({ fields = [] }) => fields.some((field) => field.name.toUpperCase() === name.toUpperCase()))
+      ?.width ?? UNKNOWN;
   const widthOf = ({ text, field, heading, rule }: ItemSpec): number => {
     if (text === undefined) return rule ? 1 : lengthOf(field ?? heading ?? '');
-    const parts = readText(text).map((part) => (typeof part === 'string' ? part : ' '.repeat(part.kind === 'field' ? lengthOf(part.name) : 1)));
+    const parts = readText(text).map((part) =>
+      typeof part === 'string' ? part : ' '.repeat(part.kind === 'field' ? lengthOf(part.name) : 1),
+    );
     return Math.max(1, widestLine(parts.join('')));
   };
   const items = itemsOf({ kind, spec, path: [] });
-  const claims = items.map((item) => claimOf(item, [widthOf(item.spec), Math.min(UNKNOWN, widthOf(item.spec)), 1], kind === 'list'));
+  const claims = items.map((item) =>
+    claimOf(item, [widthOf(item.spec), Math.min(UNKNOWN, widthOf(item.spec)), 1], kind === 'list'),
+  );
   const { extents } = placeItems(claims, grid.width);
   return items.map(({ spec: own, line }, i) => ({ ...own, line, column: extents[i].x + 1, length: extents[i].width }));
 }
@@ -113,17 +118,38 @@ export function outlineOf(result: Result, layout?: LayoutSpec): Outline {
     const all = /^(header|list|footers|.*Forward)$/.test(kind) ? whole : first;
     const [own, checked] = [given.find(isElement(kind, level)), design?.elements.find(isElement(kind, level))];
     const key = (own ?? checked)?.path.at(-1) ?? level;
-    const about = { kind, level, control: result.levels.find((each) => each.level === level)?.control?.field.heading, path: level ? [kind, String(key)] : [kind] };
+    const about = {
+      kind,
+      level,
+      control: result.levels.find((each) => each.level === level)?.control?.field.heading,
+      path: level ? [kind, String(key)] : [kind],
+    };
     const placed = all.placed.find(({ element }) => isElement(kind, level)(element));
     const { spec = {} } = own ?? checked ?? {};
-    if (placed && (!layout || (placed.element.isSites && !own) || JSON.stringify(placed.element.spec) === JSON.stringify(own?.spec))) {
-      const items = placed.items.map(({ item, x, width }) => ({ ...item.spec, line: item.line, column: x + 1, length: width }));
+    if (
+      placed &&
+      (!layout || (placed.element.isSites && !own) || JSON.stringify(placed.element.spec) === JSON.stringify(own?.spec))
+    ) {
+      const items = placed.items.map(({ item, x, width }) => ({
+        ...item.spec,
+        line: item.line,
+        column: x + 1,
+        length: width,
+      }));
       return { ...about, designed: !placed.element.isSites, lines: linesOf(spec, placed.element.items ?? []), items };
     }
-    if (own?.spec.items) return { ...about, designed: true, lines: linesOf(spec, itemsOf(own)), items: guessed(kind, spec, all) };
+    if (own?.spec.items)
+      return { ...about, designed: true, lines: linesOf(spec, itemsOf(own)), items: guessed(kind, spec, all) };
     const lines = kind === 'header' && result.tabular ? [] : all.standard(kind, level);
-    return { ...about, designed: false, lines: Math.max(lines.length, spec.lines ?? 0), items: standardItems(lines, kind, level, all.sheet, result) };
+    return {
+      ...about,
+      designed: false,
+      lines: Math.max(lines.length, spec.lines ?? 0),
+      items: standardItems(lines, kind, level, all.sheet, result),
+    };
   });
-  const width = elements.flatMap(({ items }) => items).reduce((most, { column, length }) => Math.max(most, column + length - 1), whole.sheet.grid.width);
+  const width = elements
+    .flatMap(({ items }) => items)
+    .reduce((most, { column, length }) => Math.max(most, column + length - 1), whole.sheet.grid.width);
   return { width, rows: paperFor(first.sheet.grid.width, options, look).rows, elements };
 }

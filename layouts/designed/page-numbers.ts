@@ -14,7 +14,8 @@ export const PAGE_MARKS = Array.from({ length: 32 }, (_, i) => String.fromCharCo
 const ANY_MARK = /[\ufdd0-\ufdef]/g;
 
 export function withPageNumbers(content: Content, pages: readonly PageNumber[], folio: Folio): Content {
-  const extra = (digits: number): number => pages.reduce((sum, { print }) => sum + displayWidth(print(10 ** digits - 1)) - 1, 0);
+  const extra = (digits: number): number =>
+    pages.reduce((sum, { print }) => sum + displayWidth(print(10 ** digits - 1)) - 1, 0);
   const [scratch, decoder] = [new ByteWriter(256), new TextDecoder('utf-8', { ignoreBOM: true })];
   const filled = (mark: string): string => {
     const page = pages.at(PAGE_MARKS.indexOf(mark));

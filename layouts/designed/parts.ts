@@ -1,4 +1,12 @@
-import { atSite, type Diagnostic, type ElementKind, FanfoldError, linesOf, type Path, type Result } from '../../core/index.ts';
+import {
+  atSite,
+  type Diagnostic,
+  type ElementKind,
+  FanfoldError,
+  linesOf,
+  type Path,
+  type Result,
+} from '../../core/index.ts';
 import { fixedContent } from '../cells/cell.ts';
 import { type Element, type Folio, type Grouping, type NewPage, type Parts } from '../pages/layout.ts';
 import { groupName, keyText, nameContent } from '../standard/labels.ts';
@@ -28,21 +36,38 @@ class Assembly {
     this.body = body;
     this.result = result;
     this.elements = elementsOf(body, result, folio);
-    const faults = this.elements.placed.flatMap(({ element, faults: own }) => own.map((each) => (element.isSites ? atSite(each, element, result.path) : each)));
+    const faults = this.elements.placed.flatMap(({ element, faults: own }) =>
+      own.map((each) => (element.isSites ? atSite(each, element, result.path) : each)),
+    );
     if (faults.length) throw new FanfoldError(faults);
   }
 
   designed(kind: ElementKind, level?: Level): Element | undefined {
-    const { body, result, elements: { sheet, placed } } = this;
+    const {
+      body,
+      result,
+      elements: { sheet, placed },
+    } = this;
     const own = placed.find(({ element }) => isElement(kind, level)(element));
     if (!own) return undefined;
     const warnings: Diagnostic[] = [];
-    const lines = linesFor(own, { sheet, result, warnings, stripe: body.list.at(0)?.items.find(({ style }) => style === 'stripe') });
-    this.warnings.push(...warnings.map((each) => (own.element.isSites ? atSite(each, own.element, result.path) : each)));
+    const lines = linesFor(own, {
+      sheet,
+      result,
+      warnings,
+      stripe: body.list.at(0)?.items.find(({ style }) => style === 'stripe'),
+    });
+    this.warnings.push(
+      ...warnings.map((each) => (own.element.isSites ? atSite(each, own.element, result.path) : each)),
+    );
     return lines;
   }
 
-  element(kind: ElementKind, level?: Level, lines = this.designed(kind, level) ?? this.elements.standard(kind, level)): Element {
+  element(
+    kind: ElementKind,
+    level?: Level,
+    lines = this.designed(kind, level) ?? this.elements.standard(kind, level),
+  ): Element {
     const own = this.result.design?.elements.find(isElement(kind, level));
     if (!own) return lines;
     const { newPageBefore: before, newPageAfter: after, lines: least = 0 } = own.spec;
@@ -53,15 +78,23 @@ class Assembly {
   }
 
   groupings(): Grouping[] {
-    const { body, result, elements: { sheet } } = this;
+    const {
+      body,
+      result,
+      elements: { sheet },
+    } = this;
     const { design, tabular } = result;
     const levels = tabular?.levels ?? result.levels;
     const own = levels.flatMap(({ level, control }, depth): Grouping[] => {
-      const usual = depth < levels.length - Number(result.summary || Boolean(tabular)) ? body.groupings[depth] : undefined;
+      const usual =
+        depth < levels.length - Number(result.summary || Boolean(tabular)) ? body.groupings[depth] : undefined;
       const written = design?.elements.filter((each) => each.level === level) ?? [];
       if (!control || (!usual && !written.length)) return [];
       const starts = usual?.starts ?? entryStarts(level, result);
-      const [header, footer] = tabular && usual ? [usual.header, usual.footer] : [this.element('headers', level), this.element('footers', level)];
+      const [header, footer] =
+        tabular && usual
+          ? [usual.header, usual.footer]
+          : [this.element('headers', level), this.element('footers', level)];
       const marked = (): Element =>
         header.some(({ items }) => items.some(({ cell }) => cell))
           ? markedAsContinued(header, starts.length - 1, sheet)
@@ -79,7 +112,10 @@ class Assembly {
       ];
     });
     // Further groupings only set the entries apart.
-    return [...own, ...body.groupings.slice(levels.length - Number(levels.length > 0 && (result.summary || Boolean(tabular))))];
+    return [
+      ...own,
+      ...body.groupings.slice(levels.length - Number(levels.length > 0 && (result.summary || Boolean(tabular)))),
+    ];
   }
 }
 
@@ -93,9 +129,17 @@ export function partsOf(body: Body, result: Result, folio: Folio): DesignedParts
   const designed = assembly.designed('title');
   const top = designed ? { title: designed, appendix: [] } : standardTitle(sheet, result, folio);
   const end = designed ? linesOf({}, design?.elements.find(isElement('title'))?.items ?? []) : top.title.length - 1;
-  const title = assembly.element('title', undefined, top.title.toSpliced(end, 0, ...remarks(sheet, result, body.caption)));
+  const title = assembly.element(
+    'title',
+    undefined,
+    top.title.toSpliced(end, 0, ...remarks(sheet, result, body.caption)),
+  );
   // A table's columns come from the data, so their headings print whatever stands above them.
-  const header = assembly.element('header', undefined, tabular && [...(assembly.designed('header') ?? []), ...elements.standard('header')]);
+  const header = assembly.element(
+    'header',
+    undefined,
+    tabular && [...(assembly.designed('header') ?? []), ...elements.standard('header')],
+  );
   const carried = design?.carried;
   const parts = {
     title,
@@ -104,8 +148,14 @@ export function partsOf(body: Body, result: Result, folio: Folio): DesignedParts
     entries: body.entries,
     list: assembly.element('list'),
     groupings: assembly.groupings(),
-    forward: carried && { starts: entryStarts(carried.level, result), brought: assembly.element('broughtForward'), carried: assembly.element('carriedForward') },
-    ending: result.count ? assembly.element('footers', 'grand') : [{ items: [sheet.across(fixedContent('There are no records to report.'), 'plain')] }],
+    forward: carried && {
+      starts: entryStarts(carried.level, result),
+      brought: assembly.element('broughtForward'),
+      carried: assembly.element('carriedForward'),
+    },
+    ending: result.count
+      ? assembly.element('footers', 'grand')
+      : [{ items: [sheet.across(fixedContent('There are no records to report.'), 'plain')] }],
     pageFooter: assembly.element('pageFooter'),
     appendices: [assembly.element('appendix'), top.appendix].filter(({ length }) => length),
   };

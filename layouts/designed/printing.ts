@@ -72,22 +72,28 @@ export function valueOf({ spec, pieces: [piece] }: DesignItem): DesignValue | un
   return spec.field !== undefined && isValue(piece) ? piece : undefined;
 }
 
-
 /** Occurrences side by side, each as wide as the widest, so that those of all records line up. */
 function spacedAcross(column: Printable, spacing: number, result: Result): Printed {
   const { offsets = [], format } = column;
-  const { texts, codes } = offsets.length > 1 ? textsAcross(column, offsets.slice(1), result) : printedTexts(column, result);
+  const { texts, codes } =
+    offsets.length > 1 ? textsAcross(column, offsets.slice(1), result) : printedTexts(column, result);
   const width = codes.reduce((most, code) => Math.max(most, widestLine(texts[code])), 0);
   const padded = texts.map((text) => {
     const blanks = ' '.repeat(Math.max(0, width - widestLine(text)));
     return isNumeric(format) ? blanks + text : text + blanks;
   });
   const lists = sequence(offsets[0].length - 1);
-  const line = (list: number): string => (nestedAt([offsets[0]], list, (at) => padded[codes[at]]) as string[]).join(' '.repeat(spacing)).trimEnd();
+  const line = (list: number): string =>
+    (nestedAt([offsets[0]], list, (at) => padded[codes[at]]) as string[]).join(' '.repeat(spacing)).trimEnd();
   return { texts: Array.from(lists, line), codes: lists };
 }
 
-function repeatingSource({ spec }: DesignItem, column: Printable, offsets: readonly Int32Array[], result: Result): Source {
+function repeatingSource(
+  { spec }: DesignItem,
+  column: Printable,
+  offsets: readonly Int32Array[],
+  result: Result,
+): Source {
   const { field, format, vector } = column;
   const numberWidth = (): number => (isNumeric(format) ? contentOf(column, result).width : 0);
   if (spec.direction ? field.across : goesAcross(field, result)) {
@@ -99,7 +105,10 @@ function repeatingSource({ spec }: DesignItem, column: Printable, offsets: reado
   const printed = offsets.length > 1 ? textsAcross(column, offsets.slice(1), result) : printedTexts(column, result);
   if (spec.dynamic) {
     const lists = sequence(offsets[0].length - 1);
-    const lines = (list: number): string => (nestedAt([offsets[0]], list, (at) => printed.texts[printed.codes[at]]) as string[]).join('\n'.repeat(1 + (spec.spacing ?? 0)));
+    const lines = (list: number): string =>
+      (nestedAt([offsets[0]], list, (at) => printed.texts[printed.codes[at]]) as string[]).join(
+        '\n'.repeat(1 + (spec.spacing ?? 0)),
+      );
     return { printed: () => ({ texts: Array.from(lists, lines), codes: lists }), wraps: true };
   }
   if (offsets.length > 1) return { printed: () => printed, wraps: true, isFigure, numberWidth: numberWidth(), down };
@@ -155,20 +164,34 @@ function cut(text: string, width: number): string {
   return breaksNumber ? `${kept.replace(/-?\d[\d.,]*$/, '')}${width > 1 ? '…' : ''}` : short;
 }
 
-function lossOf(what: Loss['what'], { texts, codes = Int32Array.of(0) }: Printed, isLost: (text: string, code: number) => boolean): Loss | undefined {
+function lossOf(
+  what: Loss['what'],
+  { texts, codes = Int32Array.of(0) }: Printed,
+  isLost: (text: string, code: number) => boolean,
+): Loss | undefined {
   const lost = texts.map(isLost);
   const count = codes.reduce((sum, code) => sum + Number(lost[code]), 0);
   return count ? { what, count, first: texts[codes.find((code) => lost[code]) ?? 0].trim() } : undefined;
 }
 
 /** The texts at a width: padded with zeros, cut, or with stars for each number that is too wide. */
-function fitted(printed: Printed, { spec }: DesignItem, { wraps, numberWidth = 0 }: Source, width: number): { texts: readonly string[]; loss?: Loss } {
+function fitted(
+  printed: Printed,
+  { spec }: DesignItem,
+  { wraps, numberWidth = 0 }: Source,
+  width: number,
+): { texts: readonly string[]; loss?: Loss } {
   const stars = (text: string): string => (displayWidth(text) > width ? '*'.repeat(width) : text);
   if (wraps && spec.wrap === false)
-    return { texts: printed.texts.map((text) => cut(text, width)), loss: lossOf('cut', printed, (text) => displayWidth(printableLines(text).join(' ').trimEnd()) > width) };
+    return {
+      texts: printed.texts.map((text) => cut(text, width)),
+      loss: lossOf('cut', printed, (text) => displayWidth(printableLines(text).join(' ').trimEnd()) > width),
+    };
   // A mask's blanks give way before its digits do.
   const whole = (text: string): string => stars(displayWidth(text) > width ? text.trim() : text);
-  const texts = printed.texts.map(wraps ? (text) => (numberWidth > width ? text.replace(/\S*\d\S*/g, stars) : text) : whole);
+  const texts = printed.texts.map(
+    wraps ? (text) => (numberWidth > width ? text.replace(/\S*\d\S*/g, stars) : text) : whole,
+  );
   const loss = lossOf('stars', printed, (text, code) => texts[code].trim() !== text.trim());
   return { texts: spec.align === 'zeros' ? texts.map((text) => withZeros(text, width)) : texts, loss };
 }
@@ -183,15 +206,21 @@ export function printingOf(item: DesignItem, setting: Setting): Printing {
   const { spec, logo } = item;
   if (logo ?? spec.rule) {
     const width = logo ? logoLength(logo, linesOfItem(spec)) : 1;
-    return { widths: [width, width, width], align: spec.align === 'zeros' ? 'left' : (spec.align ?? 'left'), unbroken: 0 };
+    return {
+      widths: [width, width, width],
+      align: spec.align === 'zeros' ? 'left' : (spec.align ?? 'left'),
+      unbroken: 0,
+    };
   }
   const source = sourceOf(item, setting);
   const { wraps, pages = [], down } = source;
   const { dynamic } = spec;
   let known: Printed | undefined;
   const marked = (): Printed => (known ??= source.printed());
-  const printed = (): Printed => (dynamic ? { ...marked(), texts: marked().texts.map((text) => withoutMarks(text, dynamic)) } : marked());
-  const paged = (content: Content): Content => (pages.length ? withPageNumbers(content, pages, setting.folio) : content);
+  const printed = (): Printed =>
+    dynamic ? { ...marked(), texts: marked().texts.map((text) => withoutMarks(text, dynamic)) } : marked();
+  const paged = (content: Content): Content =>
+    pages.length ? withPageNumbers(content, pages, setting.folio) : content;
   const plain = source.content ?? contentFrom(printed(), wraps);
   const { width: full } = paged(plain);
   const value = valueOf(item);
@@ -206,7 +235,10 @@ export function printingOf(item: DesignItem, setting: Setting): Printing {
     codes: () => (down ? undefined : marked().codes),
     at(width, occurrences) {
       const isAsItIs = spec.align !== 'zeros' && unbroken <= width && !(wraps && spec.wrap === false);
-      const { texts, loss } = isAsItIs || (pages.length && !wraps) ? { texts: undefined, loss: undefined } : fitted(printed(), item, source, width);
+      const { texts, loss } =
+        isAsItIs || (pages.length && !wraps)
+          ? { texts: undefined, loss: undefined }
+          : fitted(printed(), item, source, width);
       const content = paged(texts ? contentFrom({ ...marked(), texts }, wraps) : plain);
       return {
         content: down ? occurrences.level(down.field, down.starts, content, spec.spacing) : content,

@@ -1,5 +1,12 @@
 // The elements that follow the worksheet, as a layout would write them.
-import { type ElementKind, escapedText, isNumeric, type ItemSpec, type Result, type ResultField } from '../../core/index.ts';
+import {
+  type ElementKind,
+  escapedText,
+  isNumeric,
+  type ItemSpec,
+  type Result,
+  type ResultField,
+} from '../../core/index.ts';
 import { type Spelling } from '../cells/cell.ts';
 import { goesAcross } from '../cells/occurrences.ts';
 import { type Element, type Item } from '../pages/layout.ts';
@@ -16,7 +23,9 @@ function spellingOf(result: Result, printed: (field: ResultField) => void): Spel
   };
   /** The worksheet can have a field twice, and its name then means the first. */
   const twinOf = (field: SpreadField): ResultField | undefined =>
-    field.whole || !/_\d+$/.test(field.name) ? undefined : result.editable.find((each) => each.name !== field.name && nameOf(each) === nameOf(field));
+    field.whole || !/_\d+$/.test(field.name)
+      ? undefined
+      : result.editable.find((each) => each.name !== field.name && nameOf(each) === nameOf(field));
   return {
     field(field) {
       printed(field);
@@ -38,7 +47,13 @@ function spellingOf(result: Result, printed: (field: ResultField) => void): Spel
   };
 }
 
-export function standardItems(element: Element, kind: ElementKind, level: unknown, sheet: Sheet, result: Result): LocatedItem[] {
+export function standardItems(
+  element: Element,
+  kind: ElementKind,
+  level: unknown,
+  sheet: Sheet,
+  result: Result,
+): LocatedItem[] {
   let field: ResultField | undefined;
   const spelling = spellingOf(result, (printed) => (field = printed));
   const written = (item: Item, line: number, isOptional: boolean): LocatedItem[] => {
@@ -49,18 +64,30 @@ export function standardItems(element: Element, kind: ElementKind, level: unknow
     const spec = sheet.sources.get(item)?.(spelling);
     if (!spec || spec.text === '' || (spec.heading && !field?.heading)) return [];
     const isValue = field && spec.field !== undefined && !spec.function;
-    const isFigure = field && (spec.function?.endsWith('CNT') ?? false) ? true : field && isNumeric(field.format) && !(isValue && goesAcross(field, result)) && !(spec.heading && kind === 'list');
+    const isFigure =
+      field && (spec.function?.endsWith('CNT') ?? false)
+        ? true
+        : field &&
+          isNumeric(field.format) &&
+          !(isValue && goesAcross(field, result)) &&
+          !(spec.heading && kind === 'list');
     const wrapsAt = isValue && field?.format.type === 'A' ? field.length : undefined;
     const all: LocatedItem = {
       ...place,
       length: Math.min(width, Math.max(2, wrapsAt ?? width)),
       ...spec,
       // A key that is cut from a number or a date need not be one, so its side is always written.
-      align: align === (isFigure ? 'right' : 'left') && !(isValue && result.summary && align === 'right') ? undefined : align,
-      style: style === usualStyle(kind, level, spec, false) && kind !== 'title' ? undefined : (style as ItemSpec['style']),
+      align:
+        align === (isFigure ? 'right' : 'left') && !(isValue && result.summary && align === 'right')
+          ? undefined
+          : align,
+      style:
+        style === usualStyle(kind, level, spec, false) && kind !== 'title' ? undefined : (style as ItemSpec['style']),
       optional: spec.optional ?? ((isOptional && isValue) || undefined),
     };
     return [Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as LocatedItem];
   };
-  return element.flatMap(({ items, optional = false }, row) => items.flatMap((item) => written(item, row + 1, optional)));
+  return element.flatMap(({ items, optional = false }, row) =>
+    items.flatMap((item) => written(item, row + 1, optional)),
+  );
 }

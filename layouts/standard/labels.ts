@@ -70,16 +70,22 @@ export function keyText(control: TabularKeys, group: number, result: Result): st
 export function keyContent(control: TabularKeys, result: Result, before?: string): Content {
   const { texts, codes } = keyTexts(control, result);
   const { field, format } = control;
-  if (before === undefined) return { ...listContent(texts, codes, format.type === 'A'), asItem: (spelling) => spelling.field(field) };
+  if (before === undefined)
+    return { ...listContent(texts, codes, format.type === 'A'), asItem: (spelling) => spelling.field(field) };
   return {
-    ...listContent(texts.map((key) => before + key), codes),
+    ...listContent(
+      texts.map((key) => before + key),
+      codes,
+    ),
     asItem: (spelling) => ({ text: escapedText(before) + spelling.placeholder(field) }),
   };
 }
 
 /** What a group is called. A name or a date speaks for itself, but a bare number or letter does not. */
 export function groupName({ field, breakOn }: Pick<TabularKeys, 'field' | 'breakOn'>, key: string): string {
-  const isBare = key === EMPTY_KEY || (typeof breakOn !== 'string' && (key.length < 3 || /^-?[\d.,]+((-| to <?-?)[\d.,]+)?$|^(true|false)$/.test(key)));
+  const isBare =
+    key === EMPTY_KEY ||
+    (typeof breakOn !== 'string' && (key.length < 3 || /^-?[\d.,]+((-| to <?-?)[\d.,]+)?$|^(true|false)$/.test(key)));
   return isBare ? `${oneLine(field.heading)} ${key}`.trim() : key;
 }
 
@@ -91,7 +97,13 @@ export function nameContent(control: TabularKeys, result: Result, before: string
     const name = names.every((each, i) => each === texts[i]) ? spelling.placeholder(control.field) : '{*BREAK}';
     return { text: escapedText(before) + name + escapedText(after) };
   };
-  return { ...listContent(names.map((name) => before + name + after), codes), asItem };
+  return {
+    ...listContent(
+      names.map((name) => before + name + after),
+      codes,
+    ),
+    asItem,
+  };
 }
 
 /** Such as `Sum for Austria`, `Average for Berths 6` or `Grand total`. */

@@ -33,7 +33,9 @@ export function selectionText({ selection }: Result): string {
 }
 
 export function inputsText({ inputs, options }: Result): string {
-  return inputs.map(({ name, value, format }) => `${name} = ${plainText(value, format, options) || 'EMPTY'}`).join(', ');
+  return inputs
+    .map(({ name, value, format }) => `${name} = ${plainText(value, format, options) || 'EMPTY'}`)
+    .join(', ');
 }
 
 /** Both stamps stand beside a short title. A longer one shares them with the selection. */
@@ -41,11 +43,25 @@ function topLines(result: Result, folio: Folio, width: number): TopLine[] {
   const { title, now, options } = result;
   const time = `${dateText(dayOf(now), options.dates)} ${timeText(now).slice(11, 16)}`;
   const date = { width: time.length, text: () => time, written: '{*DATX} {*TIMX:HH:II}' };
-  const page = { width: 'page  of '.length + 2 * folio.digits, text: () => `page ${folio.number} of ${folio.count}`, written: 'page {*PAGE-NUMBER} of {*PAGE-COUNT}' };
-  const both = { width: date.width + 2 + page.width, text: () => `${time}, ${page.text()}`, written: `${date.written}, ${page.written}` };
+  const page = {
+    width: 'page  of '.length + 2 * folio.digits,
+    text: () => `page ${folio.number} of ${folio.count}`,
+    written: 'page {*PAGE-NUMBER} of {*PAGE-COUNT}',
+  };
+  const both = {
+    width: date.width + 2 + page.width,
+    text: () => `${time}, ${page.text()}`,
+    written: `${date.written}, ${page.written}`,
+  };
   const heading = (stamp?: Stamp): TopLine => ({ text: title, style: 'title', stamp });
-  const selection: TopLine = { text: `Selection: ${selectionText(result)}`, written: 'Selection: {*SELECTION}', style: 'note' };
-  const inputs: TopLine[] = result.inputs.length ? [{ text: `Inputs: ${inputsText(result)}`, written: 'Inputs: {*INPUTS}', style: 'note' }] : [];
+  const selection: TopLine = {
+    text: `Selection: ${selectionText(result)}`,
+    written: 'Selection: {*SELECTION}',
+    style: 'note',
+  };
+  const inputs: TopLine[] = result.inputs.length
+    ? [{ text: `Inputs: ${inputsText(result)}`, written: 'Inputs: {*INPUTS}', style: 'note' }]
+    : [];
 
   if (widestLine(title) + GAP + both.width <= width) return [heading(both), selection, ...inputs];
   if (width >= SHARED_WIDTH) return [heading(page), { ...selection, stamp: date }, ...inputs];
@@ -67,7 +83,12 @@ export function headings(sheet: Sheet): Line[] {
       const items = cells.map(({ column, align, lines }) => {
         const content = fixedContent(lines.at(row - height) ?? '');
         const field = column.fields?.find(({ heading }) => heading === lines.at(row - height));
-        return sheet.put(field ? { ...content, asItem: (spelling) => spelling.heading(field) } : content, column, 'heading', align);
+        return sheet.put(
+          field ? { ...content, asItem: (spelling) => spelling.heading(field) } : content,
+          column,
+          'heading',
+          align,
+        );
       });
       return { items: [sheet.shade('heading-shade'), ...items] };
     });
@@ -76,7 +97,10 @@ export function headings(sheet: Sheet): Line[] {
 
 /** What a title must say, whoever designed it. */
 export function remarks(sheet: Sheet, result: Result, caption?: string): Line[] {
-  const texts = [[caption, 'note'], [changedNote(result), 'key']] as const;
+  const texts = [
+    [caption, 'note'],
+    [changedNote(result), 'key'],
+  ] as const;
   return texts.flatMap(([text, style]) => (text ? { items: [sheet.across(fixedContent(text), style)] } : []));
 }
 

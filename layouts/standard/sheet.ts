@@ -31,13 +31,7 @@ export class Sheet {
   }
 
   /** Puts a function's values, so that a reader can ask which records lie behind one. */
-  total(
-    content: Content,
-    place: { x: number; width: number },
-    style: TextStyle,
-    align: Align,
-    total: Total,
-  ): Item {
+  total(content: Content, place: { x: number; width: number }, style: TextStyle, align: Align, total: Total): Item {
     return this.put(content, place, style, align, undefined, total);
   }
 

@@ -71,7 +71,18 @@ export function entriesOf(result: Result, folio: Folio, room: number): (FieldEnt
 
     const [starts] = field.values().offsets ?? [];
     const { texts, codes } = occurrenceNumbers(field, starts);
-    const numbers = { ...occurrences.level(field, starts, listContent(texts.map((n) => `(${n})`), codes, false)), asItem: () => ({ text: '({*OCCURRENCE})' }) };
+    const numbers = {
+      ...occurrences.level(
+        field,
+        starts,
+        listContent(
+          texts.map((n) => `(${n})`),
+          codes,
+          false,
+        ),
+      ),
+      asItem: () => ({ text: '({*OCCURRENCE})' }),
+    };
     const filled = starts.subarray(1).map((end, record) => (end > starts[record] ? 0 : -1));
     return [{ label: field.groupName ?? '', members, numbers, filled, width }];
   });

@@ -12,6 +12,8 @@ const MEDIA_TYPES: Readonly<Record<string, string | undefined>> = {
   '.csv': 'text/csv; charset=utf-8',
   '.json': 'application/json',
   '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.icc': 'application/vnd.iccprofile',
   '.wasm': 'application/wasm',
   '.ttf': 'font/ttf',
   '.otf': 'font/otf',

@@ -28,7 +28,7 @@ test('every asset has a type of its own, is cached for good, and is listed for o
   expect(ASSETS.length).toBeGreaterThan(10);
   for (const name of ASSETS) {
     expect(await headersOf(`/assets/${name}`), name).toMatchObject({
-      'content-type': expect.stringMatching(/^(text\/|font\/|image\/|application\/(wasm|json)$)/),
+      'content-type': expect.stringMatching(/^(text\/|font\/|image\/|application\/(wasm|json|vnd.iccprofile)$)/),
       'cache-control': expect.stringContaining('immutable'),
     });
     expect(serviceWorker).toContain(`"assets/${name}"`);
