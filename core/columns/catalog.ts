@@ -3,6 +3,7 @@ import { type Descriptor } from '../descriptors/definitions.ts';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type ExitHost } from '../exits/host.ts';
+import type { Profile, ProfileLevel } from '../profiles/profile.ts';
 import { type Site } from '../site/site.ts';
 import { type Format } from '../values/format.ts';
 import { type Narrowing, type Query, type TableDescription } from './database.ts';
@@ -64,6 +65,8 @@ export interface DataFile {
   readonly query?: (query: Query) => Promise<DataFile>;
   /** Why it has no records to offer: it is a database, and no table is chosen. */
   readonly unchosen?: readonly Diagnostic[];
+  /** What an administrator has set for a shared file. */
+  readonly profile?: ProfileLevel;
 }
 
 /** The engine's only way to data; whoever supplies it decides what may be read. Faults are `FanfoldError`s. */
@@ -72,6 +75,8 @@ export interface Catalog {
   /** The bytes of a picture that the notebook names by a path. */
   readonly picture?: (path: string) => Promise<Uint8Array>;
   readonly site?: Site;
+  /** What the caller may do. Missing where all is allowed. */
+  readonly profile?: Profile;
   /** Missing where no exit may run. */
   readonly exits?: ExitHost;
 }

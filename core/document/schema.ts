@@ -131,6 +131,8 @@ const options = z.strictObject({
   csv: csvOptions.optional(),
 });
 
+export const OPTION_KEYS = options.keyof().options;
+
 const transactionSpec = z.strictObject({
   name,
   title: text.optional().describe("The report's title, if not the notebook's."),

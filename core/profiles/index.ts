@@ -1,0 +1,16 @@
+export { mergeSettings } from './merge.ts';
+export {
+  ACCESSES,
+  type Destination,
+  DESTINATIONS,
+  type FileAccess,
+  type Limit,
+  LIMITS,
+  type Mode,
+  MODES,
+  RUN_MODES,
+  type RunMode,
+} from './names.ts';
+export { ceilingOf, fileProfile, type Profile, type ProfileLevel, profileOf, whyForbidden } from './profile.ts';
+export { defaultOptionsSchema, PROFILE_OPTIONS, profileSchema, type ProfileSettings } from './schema.ts';
+export type { TypedOptions } from './typed-options.ts';

@@ -1,0 +1,58 @@
+/** What a profile can allow or forbid, each with the words that messages and forms use for it. */
+export const MODES = {
+  online: 'online runs',
+  batch: 'batch runs',
+  list: 'lists',
+  vertical: 'vertical lists',
+  tabular: 'tabular reports',
+  letter: 'letters',
+  detail: 'detail reports',
+  summary: 'summary reports',
+  calculation: 'calculations',
+  logic: 'logic',
+  sql: 'SQL selection',
+  links: 'links and lookups',
+  exits: 'exits',
+  prototypes: 'prototype programs',
+  dataChange: 'data change',
+  valuesLists: 'lists of values',
+  dataPaths: "paths in the server's data folder",
+} as const;
+
+/** Where a report can go. `browser` is the engine in the page, which is sent the data itself. */
+export const DESTINATIONS = {
+  screen: 'reports on the screen',
+  browser: "the browser's engine on the server's data",
+  text: 'text output',
+  pdf: 'PDF output',
+  html: 'HTML output',
+  csv: 'CSV output',
+  xlsx: 'Excel output',
+  json: 'JSON output',
+  jsonl: 'JSON Lines output',
+  arrow: 'Arrow output',
+  parquet: 'Parquet output',
+  work: 'work file output',
+} as const;
+
+/** What is counted, apart for online and batch. */
+export const LIMITS = {
+  records: 'records',
+  pages: 'pages',
+  criteria: 'selection criteria',
+} as const;
+
+/** Costly ways to read, which are allowed apart for online and batch. */
+export const ACCESSES = {
+  wholeFile: 'reading a whole file without a selection',
+  nonKeyCriteria: 'selection criteria on fields that are not keys',
+  sort: 'sorting',
+} as const;
+
+export const RUN_MODES = ['online', 'batch'] as const;
+
+export type Mode = keyof typeof MODES;
+export type Destination = keyof typeof DESTINATIONS;
+export type Limit = keyof typeof LIMITS;
+export type FileAccess = keyof typeof ACCESSES;
+export type RunMode = (typeof RUN_MODES)[number];

@@ -1,0 +1,122 @@
+import {
+  ACCESSES,
+  type Destination,
+  DESTINATIONS,
+  type FileAccess,
+  type Limit,
+  LIMITS,
+  type Mode,
+  MODES,
+  type RunMode,
+} from './names.ts';
+import { type ProfileSettings } from './schema.ts';
+import { type TypedOptions } from './typed-options.ts';
+
+/** One level of the hierarchy. */
+export interface ProfileLevel {
+  /** As in "the profile of ann". */
+  readonly whose: string;
+  readonly settings: ProfileSettings;
+}
+
+/** All that holds for one caller. It is plain data, so that a worker or a page can be sent it. */
+export interface Profile {
+  readonly runMode: RunMode;
+  /** The site's, then the user's. A later one overrides an earlier one. */
+  readonly levels: readonly ProfileLevel[];
+  /** The defaults that the user has chosen. */
+  readonly ownOptions?: TypedOptions;
+}
+
+/** What holds where no level says anything: all is allowed, but for the server's data folder. */
+const BUILT_IN: ProfileLevel = { whose: 'the default profile', settings: { modes: { dataPaths: false } } };
+
+export interface ProfileSources {
+  readonly runMode: RunMode;
+  /** The default user's settings, which are the site's. */
+  readonly site?: ProfileSettings;
+  readonly user?: { readonly name: string; readonly settings?: ProfileSettings; readonly ownOptions?: TypedOptions };
+}
+
+export function profileOf({ runMode, site = {}, user }: ProfileSources): Profile {
+  const own = user ? [{ whose: `the profile of ${user.name}`, settings: user.settings ?? {} }] : [];
+  return { runMode, levels: [{ ...BUILT_IN, settings: site }, ...own], ownOptions: user?.ownOptions };
+}
+
+/** The level that a shared file adds, for `DataFile.profile`. */
+export function fileProfile(name: string, settings: ProfileSettings): ProfileLevel {
+  return { whose: `the profile of the file ${name}`, settings };
+}
+
+/** The value that the last level to set it gives. */
+export function settingOf<T>(
+  levels: readonly ProfileLevel[],
+  pick: (settings: ProfileSettings) => T | undefined,
+): { value: T; whose: string } | undefined {
+  const level = [BUILT_IN, ...levels].findLast(({ settings }) => pick(settings) !== undefined);
+  return level && { value: pick(level.settings) as T, whose: level.whose };
+}
+
+export function capitalised(whose: string): string {
+  return whose[0].toUpperCase() + whose.slice(1);
+}
+
+function isMode(what: Mode | Destination): what is Mode {
+  return what in MODES;
+}
+
+/** Why something is not allowed, as a sentence; undefined if it is. A file can forbid, but never allow. */
+export function whyForbidden(
+  profile: Profile | undefined,
+  what: Mode | Destination,
+  files: readonly (ProfileLevel | undefined)[] = [],
+): string | undefined {
+  if (!profile) return undefined;
+  const pick = ({ modes, destinations }: ProfileSettings): boolean | undefined =>
+    isMode(what) ? modes?.[what] : destinations?.[what];
+  const own = settingOf(profile.levels, pick);
+  const whose = own?.value === false ? own.whose : files.find((file) => file && pick(file.settings) === false)?.whose;
+  return whose && `${capitalised(whose)} does not allow ${isMode(what) ? MODES[what] : DESTINATIONS[what]}.`;
+}
+
+/** A file's setting overrides the user's. Each file of a transaction has a say, so none lifts another's limit. */
+function byFile<Key extends Limit | FileAccess>(
+  { levels, runMode }: Profile,
+  key: Key,
+  files: readonly (ProfileLevel | undefined)[],
+): { value: NonNullable<ProfileSettings[RunMode]>[Key]; whose: string }[] {
+  return (files.length ? files : [undefined]).flatMap(
+    (file) => settingOf(file ? [...levels, file] : levels, (settings) => settings[runMode]?.[key]) ?? [],
+  );
+}
+
+export interface Ceiling {
+  readonly most: number;
+  /** As in "the online limit of 500 records in the profile of ann". */
+  readonly words: string;
+}
+
+export function ceilingOf(
+  profile: Profile | undefined,
+  limit: Limit,
+  files: readonly (ProfileLevel | undefined)[] = [],
+): Ceiling | undefined {
+  if (!profile) return undefined;
+  return byFile(profile, limit, files)
+    .flatMap(({ value: most, whose }) => {
+      if (typeof most !== 'number') return [];
+      const noun = most === 1 ? LIMITS[limit].replace(/s$/, '').replace(/ia$/, 'ion') : LIMITS[limit];
+      return { most, words: `the ${profile.runMode} limit of ${most.toLocaleString('en')} ${noun} in ${whose}` };
+    })
+    .sort((a, b) => a.most - b.most)
+    .at(0);
+}
+
+export function whyNoAccess(
+  profile: Profile,
+  access: FileAccess,
+  files: readonly (ProfileLevel | undefined)[],
+): string | undefined {
+  const whose = byFile(profile, access, files).find(({ value }) => value === false)?.whose;
+  return whose && `${capitalised(whose)} does not allow ${ACCESSES[access]} in ${profile.runMode} runs.`;
+}
