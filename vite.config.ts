@@ -4,7 +4,20 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   logLevel: 'warn',
   publicDir: false,
-  ssr: { noExternal: true, external: ['harfbuzzjs', 'fontkit', 'pdfkit', 'piscina', 'pg', '@sqlite.org/sqlite-wasm'] },
+  ssr: {
+    noExternal: true,
+    external: [
+      'harfbuzzjs',
+      'fontkit',
+      'pdfkit',
+      'piscina',
+      'pg',
+      'better-sqlite3',
+      'pino',
+      'prom-client',
+      '@sqlite.org/sqlite-wasm',
+    ],
+  },
   build: {
     ssr: true,
     target: 'node20',

@@ -6,7 +6,7 @@ import { createProgram } from './program.ts';
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
 try {
-  await createProgram().parseAsync();
+  await (await createProgram(process.argv)).parseAsync();
 } catch (thrown) {
   process.exitCode = reportFailure(thrown);
 }

@@ -53,7 +53,7 @@ function withRun(command: Command): Command {
   );
 }
 
-export function createProgram(): Command {
+export async function createProgram(args: readonly string[]): Promise<Command> {
   const program = new Command('fanfold')
     .description('Exact, paged reports from a notebook file and your data.')
     .version(version())
@@ -167,8 +167,9 @@ export function createProgram(): Command {
     .option('--data <DIR>', 'the one folder whose files a posted notebook may read')
     .addOption(siteFile())
     .addOption(fontFolder())
-    .option('--home <DIR>', 'where the store lives (this release stores nothing)')
-    .addOption(new Option('--team').hideHelp())
+    .option('--home <DIR>', 'the folder of the store (default: FANFOLD_HOME, else ~/.fanfold)')
+    .option('--database <URL>', 'a PostgreSQL that holds the store instead (default: FANFOLD_DATABASE)')
+    .option('--team', 'demand a login')
     .option('--workers <N>', 'reports that run at once', numberFrom(1, 256), DEFAULT_LIMITS.workers)
     .option('--queue <N>', 'reports that may wait for a worker', numberFrom(0, 100_000), DEFAULT_LIMITS.queue)
     .option('--max-body <MIB>', 'the largest request', numberFrom(0.001, 2047, false), DEFAULT_LIMITS.maxBody)
@@ -177,6 +178,9 @@ export function createProgram(): Command {
     .addHelpText('after', examples('serve', 'serve --port 8080 --data ./exports --exits ./exits'))
     // The server's modules load only here, so that a plain run starts fast.
     .action(async (flags: ServeFlags) => (await import('./serve.ts')).serve(flags));
+
+  const admin = program.command('admin').description("look after a server's users, libraries, files and backups");
+  if (args.includes('admin')) (await import('./admin/admin.ts')).addAdminCommands(admin);
 
   return program;
 }

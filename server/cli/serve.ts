@@ -9,9 +9,11 @@ import { listSamples } from '../http/samples.ts';
 import { type RunningServer, startServer } from '../http/server.ts';
 import { DEFAULT_PORT, type Limits } from '../http/settings.ts';
 import { loadSite } from '../site/load-site.ts';
+import { openStore, type StoreSettings } from '../store/open-store.ts';
+import { type Store } from '../store/store.ts';
 import { WrongCall } from './arguments.ts';
 
-export interface ServeFlags extends Limits, ExitSettings {
+export interface ServeFlags extends Limits, ExitSettings, StoreSettings {
   readonly port?: number;
   readonly host: string;
   readonly data?: string;
@@ -21,18 +23,27 @@ export interface ServeFlags extends Limits, ExitSettings {
 }
 
 /** A port that was asked for is the only one tried; the usual one gives way to a free one. */
-async function listen(flags: ServeFlags, site?: Site, port = flags.port ?? DEFAULT_PORT): Promise<RunningServer> {
+async function listen(
+  flags: ServeFlags,
+  store: Store,
+  site?: Site,
+  port = flags.port ?? DEFAULT_PORT,
+): Promise<RunningServer> {
   try {
-    return await startServer({
-      ...flags,
-      site,
-      port,
-      data: flags.data === undefined ? undefined : resolve(flags.data),
-    });
+    return await startServer(
+      {
+        ...flags,
+        site,
+        port,
+        team: Boolean(flags.team) || !isLoopback(flags.host),
+        data: flags.data === undefined ? undefined : resolve(flags.data),
+      },
+      store,
+    );
   } catch (thrown) {
     if (!codeOf(thrown)) throw thrown;
     const taken = codeOf(thrown) === 'EADDRINUSE';
-    if (taken && flags.port === undefined && port) return listen(flags, site, 0);
+    if (taken && flags.port === undefined && port) return listen(flags, store, site, 0);
     throw fault(
       'cannot-listen',
       `Cannot listen on port ${port}: ${taken ? 'it is in use. Choose another, or 0 for any free one' : reasonOf(thrown)}.`,
@@ -41,11 +52,6 @@ async function listen(flags: ServeFlags, site?: Site, port = flags.port ?? DEFAU
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  if (flags.team || !isLoopback(flags.host)) {
-    throw new WrongCall(
-      'This release has no logins, so it serves only this machine. Leave out --team, and keep --host on loopback.',
-    );
-  }
   if (flags.data !== undefined && !(await stat(flags.data).catch(() => undefined))?.isDirectory()) {
     throw new WrongCall(`--data must name a folder, and ${flags.data} is not one.`);
   }
@@ -53,7 +59,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
   await fontsWith(flags.fonts).listAdded();
   const samples = await listSamples();
   const sample = samples.find(({ name }) => name.endsWith('control-breaks')) ?? samples[0];
-  const { url, stop } = await listen(flags, await loadSite(flags.site));
+  const site = await loadSite(flags.site);
+  const { url, stop } = await listen(flags, await openStore(flags), site);
   const signals = ['SIGINT', 'SIGTERM'];
   const stopOnce = (): void => {
     // With no listener left, a second signal ends the process at once.

@@ -1,20 +1,22 @@
-import { OpenAPIHono, z } from '@hono/zod-openapi';
-import { version } from '../files/installation.ts';
+import { type OpenAPIHono } from '@hono/zod-openapi';
+import { FanfoldError } from '../../core/index.ts';
 import { addedFontFiles } from '../fonts/font-files.ts';
-import { siteRoutes } from '../site/site-routes.ts';
 import { ClientLeft } from '../workers/job.ts';
-import { type RenderPool } from '../workers/pool.ts';
-import { connectionRoutes } from './connection-routes.ts';
-import { exitRoutes } from './exit-routes.ts';
+import { Api } from './api.ts';
 import { loopbackOnly } from './loopback.ts';
 import { notebookFiles } from './notebook-files.ts';
-import { problem, Problem } from './problem.ts';
+import { problem, Problem, problemOf } from './problem.ts';
 import { BodyReader } from './read-body.ts';
-import { renderRoutes } from './render-routes.ts';
-import { type ServerSettings } from './settings.ts';
+import { ROUTES } from './routes.ts';
+import { type Services } from './services.ts';
 
-export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHono {
-  const app = new OpenAPIHono();
+/** JSON is parsed on the main thread. */
+const MAX_JSON_MIB = 16;
+
+export function createApp(services: Services): OpenAPIHono {
+  const { settings } = services;
+  const api = new Api(services, new BodyReader(Math.min(settings.maxBody, MAX_JSON_MIB)));
+  const { app } = api;
   app.use(async (context, next) => {
     await next();
     context.res.headers.set('X-Content-Type-Options', 'nosniff');
@@ -23,34 +25,12 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
 
   app.use(addedFontFiles(settings.fonts));
   app.use(notebookFiles(settings.site !== undefined));
-  const bodies = new BodyReader(settings.maxBody);
-  app.route('/', renderRoutes(pool, bodies, settings));
-  app.route('/', connectionRoutes(pool, bodies));
-  app.route('/', exitRoutes(settings));
-  app.route('/', siteRoutes(settings.site));
-  const ready = {
-    description: 'The server is ready.',
-    content: { 'application/json': { schema: z.object({ status: z.literal('ok') }) } },
-  };
-  app.openapi(
-    { method: 'get', path: '/api/health', operationId: 'health', summary: 'Readiness', responses: { 200: ready } },
-    (context) => context.json({ status: 'ok' as const }, 200),
-  );
-  app.openAPIRegistry.registerPath({
-    method: 'get',
-    path: '/api/v1/openapi.json',
-    operationId: 'openapi',
-    summary: 'This description',
-    responses: {
-      200: { description: 'OpenAPI 3.1.', content: { 'application/json': { schema: { type: 'object' } } } },
-    },
-  });
-  app.doc31('/api/v1/openapi.json', { openapi: '3.1.0', info: { title: 'Fanfold', version: version() } });
+  for (const addRoutes of ROUTES) addRoutes(api);
 
   app.notFound(({ req: { method, path } }) => {
     const matches = (other: string): boolean =>
       app.router.match(other, path)[0].some(([[, route]]) => route.method === other);
-    const allowed = ['GET', 'POST', 'DELETE'].filter(matches).join(', ').replace('GET', 'GET, HEAD');
+    const allowed = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].filter(matches).join(', ').replace('GET', 'GET, HEAD');
     if (allowed)
       return problem(405, 'wrong-method', `${path} takes ${allowed}, not ${method}.`, { Allow: allowed }).response();
     return problem(
@@ -61,6 +41,7 @@ export function createApp(pool: RenderPool, settings: ServerSettings): OpenAPIHo
   });
   app.onError((thrown, context) => {
     if (thrown instanceof Problem) return thrown.response();
+    if (thrown instanceof FanfoldError) return problemOf(thrown).response();
     // A client that has left is no fault of ours.
     if (!(thrown instanceof ClientLeft || context.req.raw.signal.aborted)) console.error(thrown);
     return problem(500, 'internal', 'The server met a bug of its own. Its log has the details.').response();

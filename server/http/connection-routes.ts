@@ -1,13 +1,13 @@
-import { OpenAPIHono, type RouteConfig, z } from '@hono/zod-openapi';
-import { type Context } from 'hono';
+import { type RouteConfig, z } from '@hono/zod-openapi';
 import { CONNECTION_ADVICE, isConnectionName } from '../../core/index.ts';
 import { connectionNames } from '../databases/connections.ts';
-import { type ConnectionTask } from '../workers/messages.ts';
-import { type RenderPool } from '../workers/pool.ts';
-import { json, refusal } from './openapi.ts';
+import { type Caller } from '../rights/caller.ts';
+import { CONNECTION, RUNS_OWN } from '../rights/rules.ts';
+import { accessOf } from '../runs/access.ts';
+import { type Api, type Call } from './api.ts';
+import { json, rawJson, refusal } from './openapi.ts';
 import { busy, problem } from './problem.ts';
-import { type BodyReader } from './read-body.ts';
-import { replyOf, reportOf } from './reply.ts';
+import { errandReply } from './send-errand.ts';
 
 const described = { name: z.string(), description: z.string().optional() };
 const inQuery = z.string().describe('Its name in a query.');
@@ -41,48 +41,60 @@ const REFUSALS: RouteConfig['responses'] = {
 };
 
 /** What the notebook's page needs of named connections. Their URLs never leave the server. */
-export function connectionRoutes(pool: RenderPool, bodies: BodyReader): OpenAPIHono {
-  const routes = new OpenAPIHono();
-  const list = { method: 'get', path: '/api/v1/connections', operationId: 'listConnections' } as const;
-  const names = json('The names that have a URL.', z.object({ connections: z.array(z.string()) }));
-  routes.openapi({ ...list, summary: "The server's connections", responses: { 200: names } }, (context) =>
-    context.json({ connections: connectionNames() }, 200, { 'Cache-Control': 'no-store' }),
+export function connectionRoutes(api: Api): void {
+  const { pool, bodies } = api.services;
+  const path = '/api/v1/connections';
+  api.route(
+    {
+      method: 'get',
+      path,
+      id: 'listConnections',
+      summary: "The server's connections",
+      rule: RUNS_OWN,
+      responses: {
+        200: json(
+          'The names that have a URL, and that the user may select from.',
+          z.object({ connections: z.array(z.string()) }),
+        ),
+      },
+    },
+    async ({ caller }) => ({ connections: connectionNames().filter(await caller.rights.connections()) }),
   );
 
-  const add = (wants: ConnectionTask['wants'], route: Omit<RouteConfig, 'path'>): void => {
-    const request = { params: z.object({ name: z.string() }), ...route.request };
-    const responses = { ...route.responses, ...REFUSALS };
-    // Registered apart from its handler, since the body is checked in the worker.
-    routes.openAPIRegistry.registerPath({
-      ...route,
-      path: `${list.path}/{name}/${wants}`,
-      request,
-      responses,
-    });
-    routes.on(route.method, `${list.path}/:name/${wants}`, (context: Context) => {
-      const connection = context.req.param('name') ?? '';
-      if (!isConnectionName(connection))
-        throw problem(400, 'bad-request', `That is not a connection's name. ${CONNECTION_ADVICE}`);
-      if (pool.isFull) throw busy();
-      return bodies.read(context.req.raw, async (body) =>
-        replyOf(context, await reportOf(context, pool, { connection, wants, body }), {
-          'Content-Type': 'application/json',
-        }),
-      );
-    });
+  const answer = (
+    wants: 'tables' | 'query',
+    { context, caller, params }: Call & { caller: Caller },
+  ): Promise<Response> => {
+    if (!isConnectionName(params.name))
+      throw problem(400, 'bad-request', `That is not a connection's name. ${CONNECTION_ADVICE}`);
+    if (pool.isFull) throw busy();
+    const input = { connection: params.name, wants };
+    return bodies.read(context.req.raw, (body) =>
+      errandReply(context, pool, { errand: 'connection', input, body, access: accessOf(caller) }),
+    );
   };
-  add('tables', {
-    method: 'get',
-    operationId: 'listTables',
-    summary: "A connection's tables and views, with their columns",
-    responses: { 200: json('Those that its user may read.', tables) },
-  });
-  add('query', {
-    method: 'post',
-    operationId: 'runQuery',
-    summary: 'Run one SELECT, read-only',
-    request: { body: { ...json('The query.', query), required: true } },
-    responses: { 200: json('Every value is text, so that none loses a digit.', result) },
-  });
-  return routes;
+  api.route(
+    {
+      method: 'get',
+      path: `${path}/{name}/tables`,
+      id: 'listTables',
+      summary: "A connection's tables and views, with their columns",
+      rule: CONNECTION,
+      responses: { 200: json('Those that its user may read.', tables), ...REFUSALS },
+    },
+    (call) => answer('tables', call),
+  );
+  api.route(
+    {
+      method: 'post',
+      path: `${path}/{name}/query`,
+      id: 'runQuery',
+      summary: 'Run one SELECT, read-only',
+      rule: CONNECTION,
+      // The worker checks it.
+      requestBody: rawJson('The query.', query),
+      responses: { 200: json('Every value is text, so that none loses a digit.', result), ...REFUSALS },
+    },
+    (call) => answer('query', call),
+  );
 }

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { OpenAPIHono, z } from '@hono/zod-openapi';
+import { z } from '@hono/zod-openapi';
 import { BATCH_CALLS, EXIT_PLACES, type ExitBatch, type ExitRun, FanfoldError, parseFormat } from '../../core/index.ts';
 import { ExitFolder } from '../exits/folder.ts';
-import { json, refusal } from './openapi.ts';
+import { RUNS_OWN } from '../rights/rules.ts';
+import { type Api } from './api.ts';
+import { json, rawJson, refusal } from './openapi.ts';
 import { busy, problem, Problem } from './problem.ts';
 import { BodyReader } from './read-body.ts';
-import { type ServerSettings } from './settings.ts';
 
 /** A page that has been closed cannot end its run. */
 const IDLE_MS = 60_000;
@@ -70,12 +71,11 @@ function asProblem(thrown: unknown): never {
 }
 
 /** What the notebook's page needs of exits. It sends values and gets values; the code stays here. */
-export function exitRoutes(settings: ServerSettings): OpenAPIHono {
-  const routes = new OpenAPIHono();
+export function exitRoutes(api: Api): void {
+  const { settings } = api.services;
   const folder = settings.exits === undefined ? undefined : new ExitFolder(settings.exits, settings);
   const bodies = new BodyReader(Math.min(settings.maxBody, MAX_BATCH_MIB));
   const runs = new Map<string, OpenRun>();
-  const fresh = { 'Cache-Control': 'no-store' };
   const exits = (): ExitFolder => {
     if (folder) return folder;
     throw problem(422, 'no-exits', 'This server has no folder of exits. Start it with fanfold serve --exits DIR.');
@@ -88,33 +88,34 @@ export function exitRoutes(settings: ServerSettings): OpenAPIHono {
   const idle = (id: string): NodeJS.Timeout => setTimeout(() => end(id), IDLE_MS).unref();
   const unusable = refusal('The server has no folder of exits, or the exit cannot be loaded.');
 
-  routes.openapi(
+  api.route(
     {
       method: 'get',
       path: '/api/v1/exits',
-      operationId: 'listExits',
+      rule: RUNS_OWN,
+      id: 'listExits',
       summary: "The server's user exits",
       responses: { 200: json('The modules in its folder of exits.', listing) },
     },
-    async (context) =>
-      context.json({ enabled: Boolean(folder), exits: (await folder?.list().catch(asProblem)) ?? [] }, 200, fresh),
+    async () => ({ enabled: Boolean(folder), exits: (await folder?.list().catch(asProblem)) ?? [] }),
   );
-  routes.openapi(
+  api.route(
     {
       method: 'get',
       path: '/api/v1/exits/{name}',
-      operationId: 'describeExit',
+      rule: RUNS_OWN,
+      id: 'describeExit',
       summary: 'The exit that a notebook means by a name',
-      request: { params: z.object({ name: z.string() }) },
       responses: { 200: json('What it says of itself.', description), 404: refusal('There is none.'), 422: unusable },
     },
-    async (context) => context.json(await exits().find(context.req.valid('param').name).catch(asProblem), 200, fresh),
+    ({ params }) => exits().find(params.name).catch(asProblem),
   );
-  routes.openapi(
+  api.route(
     {
       method: 'post',
       path: '/api/v1/exit-runs',
-      operationId: 'startExitRun',
+      rule: RUNS_OWN,
+      id: 'startExitRun',
       summary: 'Start a process for the exits of one run',
       responses: {
         201: json('It ends after a minute without a batch.', z.object({ id: z.string() })),
@@ -122,7 +123,7 @@ export function exitRoutes(settings: ServerSettings): OpenAPIHono {
         503: refusal('Too many are open.'),
       },
     },
-    (context) => {
+    ({ context }) => {
       if (runs.size >= 2 * settings.workers) throw busy();
       const id = randomUUID();
       runs.set(id, { run: exits().start(), idle: idle(id) });
@@ -130,54 +131,52 @@ export function exitRoutes(settings: ServerSettings): OpenAPIHono {
     },
   );
 
-  const one = { path: '/api/v1/exit-runs/{id}', request: { params: z.object({ id: z.string() }) } };
-  // Registered apart from its handler, since the body is read within a limit.
-  routes.openAPIRegistry.registerPath({
-    ...one,
-    method: 'post',
-    operationId: 'callExit',
-    summary: 'Call an exit for a batch of records',
-    request: { ...one.request, body: { ...json('The calls.', batchSchema), required: true } },
-    responses: {
-      200: json('What the exit did. Calls are counted from 0. After a failure, the run is over.', answer),
-      400: refusal('The body is malformed, or the last batch is still under way.'),
-      404: refusal('There is no such run or exit.'),
-      413: refusal('The batch is too large.'),
-      422: unusable,
+  const one = { path: '/api/v1/exit-runs/{id}' };
+  api.route(
+    {
+      ...one,
+      method: 'post',
+      rule: RUNS_OWN,
+      id: 'callExit',
+      summary: 'Call an exit for a batch of records',
+      requestBody: rawJson('The calls.', batchSchema),
+      responses: {
+        200: json('What the exit did. Calls are counted from 0. After a failure, the run is over.', answer),
+        400: refusal('The body is malformed, or the last batch is still under way.'),
+        404: refusal('There is no such run or exit.'),
+        413: refusal('The batch is too large.'),
+        422: unusable,
+      },
     },
-  });
-  routes.post('/api/v1/exit-runs/:id', (context) =>
-    bodies.read(context.req.raw, async (body) => {
-      const [id, batch, { signal }] = [context.req.param('id'), batchOf(body), context.req.raw];
-      const open = runs.get(id);
-      if (!open) throw problem(404, 'unknown-run', 'That run of exits has ended. Run the transaction again.');
-      if (!open.idle) throw problem(400, 'bad-request', 'A run of exits takes one batch at a time.');
-      clearTimeout(open.idle);
-      open.idle = undefined;
-      const leave = (): void => end(id);
-      signal.addEventListener('abort', leave);
-      try {
-        const answered = await open.run.call(batch).catch(asProblem);
-        if (answered.failure) end(id);
-        return context.json(answered, 200, fresh);
-      } finally {
-        signal.removeEventListener('abort', leave);
-        if (runs.has(id)) open.idle = idle(id);
-      }
-    }),
+    ({ context, params }) =>
+      bodies.read(context.req.raw, async (body) => {
+        const [id, batch, { signal }] = [params.id, batchOf(body), context.req.raw];
+        const open = runs.get(id);
+        if (!open) throw problem(404, 'unknown-run', 'That run of exits has ended. Run the transaction again.');
+        if (!open.idle) throw problem(400, 'bad-request', 'A run of exits takes one batch at a time.');
+        clearTimeout(open.idle);
+        open.idle = undefined;
+        const leave = (): void => end(id);
+        signal.addEventListener('abort', leave);
+        try {
+          const answered = await open.run.call(batch).catch(asProblem);
+          if (answered.failure) end(id);
+          return answered;
+        } finally {
+          signal.removeEventListener('abort', leave);
+          if (runs.has(id)) open.idle = idle(id);
+        }
+      }),
   );
-  routes.openapi(
+  api.route(
     {
       ...one,
       method: 'delete',
-      operationId: 'endExitRun',
+      rule: RUNS_OWN,
+      id: 'endExitRun',
       summary: 'End a run of exits, wherever it is',
       responses: { 204: { description: 'It is gone.' } },
     },
-    (context) => {
-      end(context.req.valid('param').id);
-      return context.body(null, 204);
-    },
+    ({ params }) => end(params.id),
   );
-  return routes;
 }

@@ -90,6 +90,12 @@ export function json(
   return { description, content: { 'application/json': { schema } } };
 }
 
+/** Describes a JSON body that a handler reads itself. */
+export function rawJson(description: string, schema: z.ZodType): RouteConfig['requestBody'] {
+  const described = z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' }) as object;
+  return { description, required: true, content: { 'application/json': { schema: described } } };
+}
+
 export function refusal(description: string): RouteConfig['responses'][string] {
   return { description, content: { 'application/problem+json': { schema: problemDocument } } };
 }

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import { type Diagnostic, error, isError } from '../../core/index.ts';
+import { type Diagnostic, error, type FanfoldError, isError } from '../../core/index.ts';
+import { type Reason, Refused } from '../rights/refused.ts';
 
 /** A request that ends in an RFC 9457 problem document. */
 export class Problem extends Error {
@@ -35,6 +36,24 @@ export function problem(
   headers?: Readonly<Record<string, string>>,
 ): Problem {
   return new Problem(status, [error(code, message)], headers);
+}
+
+const STATUSES: Readonly<Record<Reason, number>> = {
+  malformed: 400,
+  'signed-out': 401,
+  forbidden: 403,
+  unknown: 404,
+  conflict: 409,
+  stale: 412,
+  'needs-condition': 428,
+  throttled: 429,
+  unavailable: 503,
+};
+
+/** What a service has thrown. Unless it gives a reason, it is a fault in a notebook or its data. */
+export function problemOf(thrown: FanfoldError): Problem {
+  const status = thrown instanceof Refused ? STATUSES[thrown.reason] : 422;
+  return new Problem(status, thrown.diagnostics, status === 401 ? { 'WWW-Authenticate': 'Bearer' } : {});
 }
 
 export function busy(): Problem {

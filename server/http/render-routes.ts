@@ -1,11 +1,14 @@
 import { join } from 'node:path';
-import { OpenAPIHono, z } from '@hono/zod-openapi';
 import { type Context } from 'hono';
-import { advice, type ExitHost, nearest } from '../../core/index.ts';
+import { advice, nearest } from '../../core/index.ts';
 import { FORMATS } from '../../layouts/index.ts';
 import { ExitFolder } from '../exits/folder.ts';
-import { type Task } from '../workers/messages.ts';
+import { type Caller } from '../rights/caller.ts';
+import { notebook, RUNS_OWN } from '../rights/rules.ts';
+import { accessOf } from '../runs/access.ts';
+import { type Lent, type Task } from '../workers/messages.ts';
 import { type RenderPool } from '../workers/pool.ts';
+import { type Api } from './api.ts';
 import {
   CHECK_PARAMETERS,
   CHECK_RESPONSES,
@@ -18,11 +21,9 @@ import {
   RENDER_RESPONSES,
 } from './openapi.ts';
 import { busy, problem } from './problem.ts';
-import { type BodyReader } from './read-body.ts';
 import { renderChoices } from './render-query.ts';
 import { replyOf, reportOf } from './reply.ts';
 import { DEMO_FOLDER, listSamples } from './samples.ts';
-import { type ServerSettings } from './settings.ts';
 
 const PROGRAM = { extension: 'ts', mediaType: 'text/plain; charset=utf-8' };
 
@@ -38,8 +39,8 @@ function disposition(kind: string, name: string, extension: string): string {
   return `${kind}; filename="${plain}.${extension}"${extended}`;
 }
 
-async function respond(context: Context, pool: RenderPool, task: Task, exits?: ExitHost): Promise<Response> {
-  const report = await reportOf(context, pool, task, exits);
+async function respond(context: Context, pool: RenderPool, task: Task, lent: Lent): Promise<Response> {
+  const report = await reportOf(context, pool, task, lent);
   const { extension, mediaType } = task.generate ? PROGRAM : FORMATS[task.choices.format];
   return replyOf(context, report, {
     'Content-Type': mediaType,
@@ -49,58 +50,71 @@ async function respond(context: Context, pool: RenderPool, task: Task, exits?: E
   });
 }
 
-export function renderRoutes(pool: RenderPool, bodies: BodyReader, settings: ServerSettings): OpenAPIHono {
+export function renderRoutes(api: Api): void {
+  const { pool, bodies, settings } = api.services;
   const { data, site, fonts } = settings;
   const exits = settings.exits === undefined ? undefined : new ExitFolder(settings.exits, settings);
   const demoExits = new ExitFolder(join(DEMO_FOLDER, 'exits'), settings);
-  const routes = new OpenAPIHono();
   const common = { parameters: RENDER_PARAMETERS, responses: RENDER_RESPONSES };
-  const posted = (context: Context, task: Pick<Task, 'choices' | 'check' | 'generate'>): Promise<Response> => {
+  const posted = (
+    context: Context,
+    caller: Caller,
+    task: Pick<Task, 'choices' | 'check' | 'generate'>,
+  ): Promise<Response> => {
     if (pool.isFull) throw busy();
     const contentType = context.req.header('Content-Type') ?? '';
     return bodies.read(context.req.raw, (body) =>
-      respond(context, pool, { ...task, body, contentType, folder: data, site, fonts }, exits),
+      respond(
+        context,
+        pool,
+        { ...task, body, contentType, folder: data, site, fonts },
+        { access: accessOf(caller), exits },
+      ),
     );
   };
 
-  routes.openapi(
+  api.route(
     {
       ...common,
       method: 'post',
       path: '/api/v1/render',
-      operationId: 'render',
+      rule: RUNS_OWN,
+      id: 'render',
       summary: 'Render the notebook in the body',
       requestBody: NOTEBOOK_BODY,
     },
-    (context) => posted(context, { choices: renderChoices(context) }),
+    ({ context, caller }) => posted(context, caller, { choices: renderChoices(context) }),
   );
 
-  routes.openapi(
+  api.route(
     {
       method: 'post',
       path: '/api/v1/check',
-      operationId: 'check',
+      rule: RUNS_OWN,
+      id: 'check',
       summary: 'Check the notebook in the body against its data, without running it',
       description: 'It takes every request that render takes. Parameters that only affect a run have no effect.',
       parameters: CHECK_PARAMETERS,
       requestBody: NOTEBOOK_BODY,
       responses: CHECK_RESPONSES,
     },
-    (context) => posted(context, { choices: { ...renderChoices(context), format: 'json' }, check: true }),
+    ({ context, caller }) =>
+      posted(context, caller, { choices: { ...renderChoices(context), format: 'json' }, check: true }),
   );
 
-  routes.openapi(
+  api.route(
     {
       method: 'post',
       path: '/api/v1/generate',
-      operationId: 'generate',
+      rule: RUNS_OWN,
+      id: 'generate',
       summary: 'Write a transaction of the notebook in the body as a TypeScript program',
       description: 'It takes every request that render takes. Parameters that only affect a run have no effect.',
       parameters: GENERATE_PARAMETERS,
       requestBody: NOTEBOOK_BODY,
       responses: GENERATE_RESPONSES,
     },
-    (context) => posted(context, { choices: renderChoices(context), generate: true }),
+    ({ context, caller }) => posted(context, caller, { choices: renderChoices(context), generate: true }),
   );
 
   for (const method of ['get', 'post'] as const) {
@@ -108,14 +122,13 @@ export function renderRoutes(pool: RenderPool, bodies: BodyReader, settings: Ser
       ...common,
       method,
       path: '/api/v1/libraries/{library}/notebooks/{name}/render',
-      operationId: `${method}StoredReport`,
+      rule: notebook('run'),
+      id: `${method}StoredReport`,
       summary: 'Render a stored notebook. The library samples ships with the package.',
-      request: { params: z.object({ library: z.string(), name: z.string() }) },
       ...(method === 'post' && { requestBody: FILES_BODY }),
       responses: { ...RENDER_RESPONSES, 404: refusal('There is no such library or notebook.') },
     };
-    routes.openapi(route, async (context) => {
-      const { library, name } = context.req.valid('param');
+    api.route(route, async ({ context, caller, params: { library, name } }) => {
       if (library !== 'samples')
         throw problem(404, 'unknown-library', `There is no library ${library}. This release has only samples.`);
       const samples = await listSamples();
@@ -126,9 +139,13 @@ export function renderRoutes(pool: RenderPool, bodies: BodyReader, settings: Ser
       if (pool.isFull) throw busy();
       const stored = { library, name: `${name}.fanfold.yaml`, text: sample.text, directory: 'samples' };
       return bodies.read(context.req.raw, (body) =>
-        respond(context, pool, { choices, body, contentType, stored, folder: DEMO_FOLDER, site, fonts }, demoExits),
+        respond(
+          context,
+          pool,
+          { choices, body, contentType, stored, folder: DEMO_FOLDER, site, fonts },
+          { access: accessOf(caller), exits: demoExits },
+        ),
       );
     });
   }
-  return routes;
 }

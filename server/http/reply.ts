@@ -1,6 +1,5 @@
 import { type Context } from 'hono';
-import { type ExitHost } from '../../core/index.ts';
-import { type ConnectionTask, type Task } from '../workers/messages.ts';
+import { type ErrandTask, type Lent, type Task } from '../workers/messages.ts';
 import { type Outcome, type RenderPool } from '../workers/pool.ts';
 import { busy, Problem } from './problem.ts';
 
@@ -12,10 +11,10 @@ const STATUS = { request: 400, notebook: 422 } as const;
 export async function reportOf(
   context: Context,
   pool: RenderPool,
-  task: Task | ConnectionTask,
-  exits?: ExitHost,
+  task: Task | ErrandTask,
+  lent: Lent,
 ): Promise<Report> {
-  const outcome = await pool.render(task, context.req.raw.signal, exits);
+  const outcome = await pool.render(task, context.req.raw.signal, lent);
   if (outcome.kind === 'busy') throw busy();
   if (outcome.kind === 'refused') throw new Problem(STATUS[outcome.fault], outcome.diagnostics);
   return outcome;

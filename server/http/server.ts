@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { RenderPool } from '../workers/pool.ts';
+import { type Store } from '../store/store.ts';
 import { createApp } from './app.ts';
 import { problem } from './problem.ts';
+import { createServices } from './services.ts';
 import { type ServerSettings } from './settings.ts';
 
 export interface RunningServer {
@@ -17,11 +18,11 @@ const GRACE_MS = 5000;
 /** Longer than clients and proxies keep an idle connection, so that none is closed just as they use it again. */
 const IDLE_MS = 65_000;
 
-export async function startServer(settings: ServerSettings): Promise<RunningServer> {
+export async function startServer(settings: ServerSettings, store: Store): Promise<RunningServer> {
   const server = createServer({ keepAliveTimeout: IDLE_MS });
   await once(server.listen(settings.port, settings.host.replace(/^\[|\]$/g, '')), 'listening');
-  const pool = new RenderPool(settings);
-  const listener = getRequestListener(createApp(pool, settings).fetch, {
+  const services = createServices(settings, store);
+  const listener = getRequestListener(createApp(services).fetch, {
     overrideGlobalObjects: false,
     // The app answers for its own faults; this is for a request that never reaches it.
     errorHandler: () => problem(400, 'bad-request', "The request's Host or path is malformed.").response(),
@@ -35,7 +36,8 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
       // Closing drops only the connections that are idle at that moment.
       setInterval(() => server.closeIdleConnections(), 50).unref();
       await once(server.close(), 'close');
-      await pool.close();
+      await services.pool.close();
+      await store.close();
     },
   };
 }

@@ -1,15 +1,17 @@
-import { OpenAPIHono, z } from '@hono/zod-openapi';
-import { type Site } from '../../core/index.ts';
+import { z } from '@hono/zod-openapi';
+import { type Api } from '../http/api.ts';
+import { SIGNED_IN } from '../rights/rules.ts';
 
 /** Gives the notebook page the site, so that it prints what the server does. */
-export function siteRoutes(site: Site | undefined): OpenAPIHono {
-  const routes = new OpenAPIHono();
+export function siteRoutes(api: Api): void {
+  const { site } = api.services.settings;
   const body = (site?.tree ?? { fanfoldSite: '1' }) as Record<string, string>;
-  routes.openapi(
+  api.route(
     {
       method: 'get',
       path: '/api/v1/site',
-      operationId: 'site',
+      rule: SIGNED_IN,
+      id: 'site',
       summary: "The site's standard title and look",
       responses: {
         200: {
@@ -18,7 +20,6 @@ export function siteRoutes(site: Site | undefined): OpenAPIHono {
         },
       },
     },
-    (context) => context.json(body, 200, { 'Cache-Control': 'no-cache' }),
+    ({ context }) => context.json(body, 200, { 'Cache-Control': 'no-cache' }),
   );
-  return routes;
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { fault, parseFormat } from '../../core/index.ts';
 import { queryFault } from '../../datasets/index.ts';
 import { databaseSources } from '../databases/connections.ts';
-import { type ConnectionTask } from './messages.ts';
+import { type Means } from './errands.ts';
 import { BAD_REQUEST } from './read-task.ts';
 
 /** The reply is held until the query has ended, so that a late fault is still a diagnostic. */
@@ -28,7 +28,10 @@ function queryOf(body: Uint8Array): z.output<typeof querySchema> {
 }
 
 /** The JSON that lists a connection's tables, or holds a query's result. */
-export async function answerOf({ connection, wants, body }: ConnectionTask): Promise<Blob> {
+export async function answerOf(
+  { connection, wants }: { connection: string; wants: 'tables' | 'query' },
+  { body }: Means,
+): Promise<Blob> {
   const query = wants === 'query' ? queryOf(body) : undefined;
   const database = await databaseSources().connect(connection);
   if (!query) return new Blob([JSON.stringify({ type: database.type, tables: await database.tables() })]);

@@ -1,10 +1,11 @@
 import { on } from 'node:events';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { type Piscina } from 'piscina';
-import { counted, type ExitHost } from '../../core/index.ts';
+import { counted } from '../../core/index.ts';
 import { Loan } from '../exits/lent-host.ts';
 import { codeOf } from '../files/read-file.ts';
-import { type ConnectionTask, type FromWorker, type Piece, type Refusal, type Task } from './messages.ts';
+import { lend } from './lend.ts';
+import { type ErrandTask, type Lent, type FromWorker, type Piece, type Refusal, type Task } from './messages.ts';
 
 /** A client that takes no piece for this long gives its worker up. */
 const STALL_MS = 60_000;
@@ -20,13 +21,14 @@ export class Job {
   private readonly port: MessagePort;
   private readonly messages: AsyncIterator<FromWorker[]>;
   private readonly maxSeconds: number;
+  private readonly accessPorts = new MessageChannel();
   private readonly loan?: Loan;
   private deadline?: NodeJS.Timeout;
   private stall?: NodeJS.Timeout;
   /** Resolves when the thread is free or gone. */
   readonly finished: Promise<void>;
 
-  constructor(threads: Piscina, task: Task | ConnectionTask, maxSeconds: number, exits?: ExitHost) {
+  constructor(threads: Piscina, task: Task | ErrandTask, maxSeconds: number, { access, exits }: Lent) {
     const { port1, port2 } = new MessageChannel();
     const { signal } = this.stopper;
     this.port = port1;
@@ -34,16 +36,20 @@ export class Job {
     this.messages = on(port1, 'message', { signal });
     const exitPorts = exits && new MessageChannel();
     this.loan = exits && exitPorts && new Loan(exits, exitPorts.port1);
-    const transferList = [port2, task.body.buffer, ...(exitPorts ? [exitPorts.port2] : [])] as never;
-    this.finished = threads.run({ task, port: port2, exitPort: exitPorts?.port2 }, { signal, transferList }).then(
-      () => clearTimeout(this.deadline),
-      (thrown) =>
-        this.stop(
-          codeOf(thrown) === 'ERR_WORKER_OUT_OF_MEMORY'
-            ? new OverLimit(`The run needed more than the limit of ${HEAP_MIB} MiB of memory.`)
-            : thrown,
-        ),
-    );
+    const { port1: lentPort, port2: accessPort } = this.accessPorts;
+    lend(access, lentPort);
+    const transferList = [port2, accessPort, task.body.buffer, ...(exitPorts ? [exitPorts.port2] : [])] as never;
+    this.finished = threads
+      .run({ task, port: port2, accessPort, exitPort: exitPorts?.port2 }, { signal, transferList })
+      .then(
+        () => clearTimeout(this.deadline),
+        (thrown) =>
+          this.stop(
+            codeOf(thrown) === 'ERR_WORKER_OUT_OF_MEMORY'
+              ? new OverLimit(`The run needed more than the limit of ${HEAP_MIB} MiB of memory.`)
+              : thrown,
+          ),
+      );
   }
 
   get hasStarted(): boolean {
@@ -66,6 +72,7 @@ export class Job {
     clearTimeout(this.deadline);
     clearTimeout(this.stall);
     this.port.close();
+    this.accessPorts.port1.close();
     this.loan?.end();
   }
 

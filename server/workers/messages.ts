@@ -1,5 +1,7 @@
-import { type Change, type CsvOptions, type Diagnostic, type Site } from '../../core/index.ts';
+import { type Change, type CsvOptions, type Diagnostic, type ExitHost, type Site } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
+import { type Access } from '../runs/access.ts';
+import { type ErrandName } from './errands.ts';
 
 export interface RenderChoices extends Readonly<CsvOptions> {
   readonly format: OutputFormat;
@@ -35,10 +37,16 @@ export interface Task {
   readonly fonts?: string;
 }
 
-/** A question about a named connection. Its answer is JSON, and goes out as a report does. */
-export interface ConnectionTask {
-  readonly connection: string;
-  readonly wants: 'tables' | 'query';
+/** What a task may call on the main thread. */
+export interface Lent {
+  readonly access: Access;
+  readonly exits?: ExitHost;
+}
+
+/** Its answer goes out as a report does. */
+export interface ErrandTask {
+  readonly errand: ErrandName;
+  readonly input: unknown;
   readonly body: Uint8Array<ArrayBuffer>;
 }
 

@@ -1,7 +1,7 @@
 import { Piscina } from 'piscina';
-import { error, type ExitHost } from '../../core/index.ts';
+import { error } from '../../core/index.ts';
 import { ClientLeft, HEAP_MIB, Job, OverLimit } from './job.ts';
-import { type ConnectionTask, type Refusal, type Task } from './messages.ts';
+import { type ErrandTask, type Lent, type Refusal, type Task } from './messages.ts';
 import { Turns } from './turns.ts';
 
 export interface PoolLimits {
@@ -50,10 +50,10 @@ export class RenderPool {
   }
 
   /** Settles once the report is sure to start, or cannot. `left` says that the client has gone. */
-  async render(task: Task | ConnectionTask, left: AbortSignal, exits?: ExitHost): Promise<Outcome> {
+  async render(task: Task | ErrandTask, left: AbortSignal, lent: Lent): Promise<Outcome> {
     if (this.isFull) return { kind: 'busy' };
     if (!(await this.turns.take(left))) throw new ClientLeft();
-    const job = new Job(this.threads, task, this.limits.maxSeconds, exits);
+    const job = new Job(this.threads, task, this.limits.maxSeconds, lent);
     this.jobs.add(job);
     void job.finished.then(() => {
       this.jobs.delete(job);

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { type Change, type ExitHost, fault, FanfoldError, named } from '../../core/index.ts';
+import { type Change, fault, FanfoldError, named } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { pathsWithin } from '../files/read-file.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
 import { notebookOf, type Run } from '../runs/run-notebook.ts';
-import { type Task } from './messages.ts';
+import { type Lent, type Task } from './messages.ts';
 
 /** The code of a fault in the request itself, rather than in its notebook or data. */
 export const BAD_REQUEST = 'bad-request';
@@ -62,7 +62,7 @@ function withUploads({ notebook, readPath }: OpenNotebook, uploads: ReadonlyMap<
   return { replacements, readPath: async (path) => layouts.get(path) ?? readPath(path) };
 }
 
-export async function readTask(task: Task, exits?: ExitHost): Promise<Run> {
+export async function readTask(task: Task, { exits }: Lent): Promise<Run> {
   const { choices, stored, folder } = task;
   const parts = await partsOf(task);
   const posted = parts.get('notebook');

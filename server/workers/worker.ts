@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import { type MessagePort } from 'node:worker_threads';
-import { type Diagnostic, error, type ExitHost, FanfoldError, isError } from '../../core/index.ts';
+import { type Diagnostic, error, FanfoldError, isError } from '../../core/index.ts';
 import { borrowedHost } from '../exits/lent-host.ts';
 import { renderingOf, resultOf } from '../runs/run-notebook.ts';
 import { checkTask } from './check-task.ts';
-import { answerOf } from './connection-task.ts';
-import { type ConnectionTask, type FromWorker, type Task } from './messages.ts';
+import { runErrand } from './errands.ts';
+import { borrow } from './lend.ts';
+import { type ErrandTask, type Lent, type FromWorker, type Task } from './messages.ts';
 import { BAD_REQUEST, readTask } from './read-task.ts';
 
 /** A report of up to this size goes out whole, with its length. */
@@ -32,16 +33,21 @@ function refuseIfStrict({ choices }: Task, warnings: readonly Diagnostic[]): voi
 }
 
 async function make(
-  task: Task | ConnectionTask,
-  exits?: ExitHost,
+  task: Task | ErrandTask,
+  lent: Lent,
 ): Promise<{ body: ReadableStream<Uint8Array>; transaction: string; warnings: number }> {
-  if ('connection' in task) return { body: (await answerOf(task)).stream(), transaction: '', warnings: 0 };
+  if ('errand' in task)
+    return {
+      body: await runErrand(task.errand, task.input, { ...lent, body: task.body }),
+      transaction: '',
+      warnings: 0,
+    };
   if (task.check) {
-    const checked = await checkTask(task, exits);
+    const checked = await checkTask(task, lent);
     const warnings = checked.diagnostics.filter((each) => !isError(each)).length;
     return { body: new Blob([`${JSON.stringify(checked, null, 2)}\n`]).stream(), transaction: 'check', warnings };
   }
-  const run = await readTask(task, exits);
+  const run = await readTask(task, lent);
   if (task.generate) {
     const { name, text, warnings } = await (await import('../runs/program-of.ts')).programOf(run);
     refuseIfStrict(task, warnings);
@@ -53,8 +59,8 @@ async function make(
   return { body, transaction: result.transaction, warnings: warnings.length };
 }
 
-async function deliver(task: Task | ConnectionTask, port: MessagePort, exits?: ExitHost): Promise<void> {
-  const { body, ...about } = await make(task, exits);
+async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): Promise<void> {
+  const { body, ...about } = await make(task, lent);
   for (const reader = body.getReader(); ; await once(port, 'message')) {
     const piece = await nextPiece(reader);
     port.postMessage({ kind: 'piece', ...piece, ...about } satisfies FromWorker, [piece.bytes.buffer]);
@@ -63,17 +69,18 @@ async function deliver(task: Task | ConnectionTask, port: MessagePort, exits?: E
 }
 
 interface Work {
-  readonly task: Task | ConnectionTask;
+  readonly task: Task | ErrandTask;
   readonly port: MessagePort;
+  readonly accessPort: MessagePort;
   /** Leads to the exits, if any may run. */
   readonly exitPort?: MessagePort;
 }
 
 /** Runs in a worker thread: makes one report, a piece each time the port asks. */
-export default async function work({ task, port, exitPort }: Work): Promise<void> {
+export default async function work({ task, port, accessPort, exitPort }: Work): Promise<void> {
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   try {
-    await deliver(task, port, exitPort && borrowedHost(exitPort));
+    await deliver(task, port, { access: borrow(accessPort), exits: exitPort && borrowedHost(exitPort) });
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     const { diagnostics } = thrown;

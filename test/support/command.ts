@@ -1,6 +1,10 @@
 // Starts the built command as a child process, as a user would.
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -11,9 +15,11 @@ const LONGEST_LIFE_MS = 600_000;
 
 /** The running `child`, and a promise of how it `ended`. `options` are spawn's, but `env` adds to this process's. */
 export function launch(args, { command = COMMAND, env = {}, ...options } = {}) {
+  // No test may touch the store of whoever runs it.
+  const home = join(tmpdir(), `fanfold-home-${randomUUID()}`);
   const child = spawn(process.execPath, [command, ...args], {
     stdio: ['ignore', 'pipe', 'pipe'],
-    env: { ...process.env, ...env },
+    env: { ...process.env, FANFOLD_HOME: home, FANFOLD_DATABASE: '', ...env },
     timeout: LONGEST_LIFE_MS,
     ...options,
   });
@@ -21,6 +27,7 @@ export function launch(args, { command = COMMAND, env = {}, ...options } = {}) {
   child.stdout?.on('data', (chunk) => out.push(chunk));
   child.stderr?.on('data', (chunk) => err.push(chunk));
   const ended = once(child, 'close').then(([status, signal]) => {
+    rmSync(home, { recursive: true, force: true });
     const bytes = Buffer.concat(out);
     return { status, signal, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
   });
@@ -47,5 +54,5 @@ export async function startServer(args = [], options = {}) {
     child.kill(signal);
     return ended;
   };
-  return { url, stop };
+  return { url, stop, child };
 }

@@ -1,0 +1,18 @@
+import { type Command } from 'commander';
+
+/** Each adds a group of commands. */
+const GROUPS: readonly ((admin: Command) => void)[] = [
+  // Users
+
+  // Libraries and files
+
+  // The site
+];
+
+export function addAdminCommands(admin: Command): void {
+  admin
+    .option('--home <DIR>', 'the folder of the store (default: FANFOLD_HOME, else ~/.fanfold)')
+    .option('--database <URL>', 'a PostgreSQL that holds the store instead (default: FANFOLD_DATABASE)')
+    .configureHelp({ showGlobalOptions: true });
+  for (const add of GROUPS) add(admin);
+}

@@ -1,0 +1,22 @@
+import { siteRoutes } from '../site/site-routes.ts';
+import { aboutRoutes } from './about-routes.ts';
+import { type Api } from './api.ts';
+import { connectionRoutes } from './connection-routes.ts';
+import { exitRoutes } from './exit-routes.ts';
+import { renderRoutes } from './render-routes.ts';
+
+/** Each adds a group of routes. */
+export const ROUTES: readonly ((api: Api) => void)[] = [
+  // Reports and their data
+  renderRoutes,
+  connectionRoutes,
+  exitRoutes,
+
+  // Libraries
+
+  // Users
+
+  // The site
+  siteRoutes,
+  aboutRoutes,
+];

@@ -1,0 +1,82 @@
+// The rule of each route. Its name goes into the OpenAPI document as x-rule.
+import { type Scope } from './actor.ts';
+import { type FileRight, type NotebookAct, type Rights, SAMPLES } from './rights.ts';
+
+/** The parameters of a route's path. */
+type Params = Readonly<Record<string, string>>;
+
+export interface Rule {
+  readonly name: string;
+  /** Throws if the user may not. */
+  readonly check: (rights: Rights, params: Params) => unknown;
+}
+
+/** Needs no login. */
+export const ANYONE = { name: 'anyone' } as const;
+
+/** Any user, and any token. */
+export const SIGNED_IN: Rule = { name: 'signed in', check: () => undefined };
+
+/** Any user, but no token. */
+export const PERSON: Rule = { name: 'signed in, without a token', check: (rights) => rights.needPerson() };
+
+export const ADMINISTRATOR: Rule = { name: 'administrator', check: (rights) => rights.needAdministrator() };
+
+/** Any user, and a token with one of the scopes. The service shows them only what is theirs to see. */
+export function scope(...scopes: Scope[]): Rule {
+  return { name: `scope ${scopes.join(' or ')}`, check: (rights) => rights.needScope(...scopes) };
+}
+
+/** Work on what the request itself brings, outside any library. */
+export const RUNS_OWN: Rule = {
+  name: 'scope run, outside libraries',
+  check(rights) {
+    rights.needScope('run');
+    rights.needAllLibraries();
+  },
+};
+
+/** For a path with `{library}`. */
+export function library(act: 'read' | 'write'): Rule {
+  return {
+    name: `${act} the library`,
+    check(rights, params) {
+      rights.needScope(act);
+      return rights.library(params.library, act);
+    },
+  };
+}
+
+/** For a path with `{library}` and `{name}`. */
+export function notebook(act: NotebookAct): Rule {
+  return {
+    name: `${act} the notebook`,
+    async check(rights, params) {
+      rights.needScope(act === 'own' ? 'write' : act);
+      const mayBeSample = act === 'run' || act === 'read';
+      if (mayBeSample && (await rights.library(params.library, 'read')) === SAMPLES) return;
+      await rights.notebook(params.library, params.name, act);
+    },
+  };
+}
+
+/** For a path with the `{name}` of a shared file. */
+export function sharedFile(right: FileRight): Rule {
+  return {
+    name: `right ${right} on the shared file`,
+    check(rights, params) {
+      rights.needScope(right === 'R' ? 'read' : 'write');
+      rights.needAllLibraries();
+      return rights.file(params.name, right);
+    },
+  };
+}
+
+/** For a path with the `{name}` of a connection. */
+export const CONNECTION: Rule = {
+  name: 'SQL on the connection',
+  check(rights, params) {
+    RUNS_OWN.check(rights, params);
+    return rights.connection(params.name);
+  },
+};

@@ -1,0 +1,46 @@
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
+import { Kysely, SqliteDialect } from 'kysely';
+import { storableText } from './storable-text.ts';
+import { type Engine } from './store.ts';
+import { type Tables } from './tables/index.ts';
+
+export const IN_MEMORY = ':memory:';
+/** How long to wait for another process's write. */
+const BUSY_MS = 30_000;
+
+function connect(path: string): Kysely<Tables> {
+  const database = new Database(path, { timeout: BUSY_MS });
+  try {
+    for (const pragma of ['journal_mode = wal', 'synchronous = full', 'foreign_keys = on']) database.pragma(pragma);
+  } catch (thrown) {
+    database.close();
+    throw thrown;
+  }
+  return new Kysely<Tables>({ dialect: new SqliteDialect({ database }), plugins: [storableText] });
+}
+
+export function sqliteEngine(path: string): Engine {
+  if (path !== IN_MEMORY) {
+    // It holds every user's data, so it is for its owner's eyes only. SQLite gives its journals the same mode.
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    closeSync(openSync(path, 'a', 0o600));
+  }
+  const db = connect(path);
+  return {
+    name: 'sqlite',
+    place: path,
+    db,
+    beginWrite: ['begin immediate'],
+    beginSnapshot: ['begin'],
+    async reading(use) {
+      if (path === IN_MEMORY) return db.connection().execute(use);
+      const own = connect(path);
+      return own
+        .connection()
+        .execute(use)
+        .finally(() => own.destroy());
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { type Kysely, sql } from 'kysely';
+import { type Tables } from './tables/index.ts';
+
+/** All that differs between SQLite and PostgreSQL. */
+export interface Engine {
+  readonly name: 'sqlite' | 'postgresql';
+  /** Says where the store is, without any secret. */
+  readonly place: string;
+  /** For writes and single reads. */
+  readonly db: Kysely<Tables>;
+  /** Opens a transaction in which no other `beginWrite` runs. */
+  readonly beginWrite: readonly string[];
+  /** Opens a transaction that sees one moment of the store, and holds up no writer. */
+  readonly beginSnapshot: readonly string[];
+  /** Lends a connection for a snapshot. */
+  readonly reading: <T>(use: (db: Kysely<Tables>) => Promise<T>) => Promise<T>;
+}
+
+interface Transaction {
+  readonly db: Kysely<Tables>;
+  readonly writes: boolean;
+  /** Work that it started, such as a timer, may outlive it. */
+  isOpen: boolean;
+}
+
+/** What a server keeps: users, libraries, shared files and logs. Several processes may use one store at once. */
+export class Store {
+  readonly engine: Engine;
+  private readonly transactions = new AsyncLocalStorage<Transaction>();
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  private get current(): Transaction | undefined {
+    const transaction = this.transactions.getStore();
+    return transaction?.isOpen ? transaction : undefined;
+  }
+
+  /** Inside `write` or `snapshot`, it is that transaction. */
+  get db(): Kysely<Tables> {
+    return this.current?.db ?? this.engine.db;
+  }
+
+  /**
+   * Does all of `work` or none, and is on disk when it resolves. Writers take turns, so what `work` has read still holds
+   * when it writes; for the same reason, slow work belongs outside. One inside another is a part of it.
+   */
+  write<T>(work: () => Promise<T>): Promise<T> {
+    if (this.current?.writes === false) throw new Error('A snapshot cannot write.');
+    if (this.current) return work();
+    return this.engine.db.connection().execute((db) => this.transact(db, true, work));
+  }
+
+  /** Reads one moment of the store, however long it takes. */
+  snapshot<T>(work: () => Promise<T>): Promise<T> {
+    return this.current ? work() : this.engine.reading((db) => this.transact(db, false, work));
+  }
+
+  private async transact<T>(db: Kysely<Tables>, writes: boolean, work: () => Promise<T>): Promise<T> {
+    const transaction: Transaction = { db, writes, isOpen: true };
+    try {
+      for (const statement of writes ? this.engine.beginWrite : this.engine.beginSnapshot)
+        await sql.raw(statement).execute(db);
+      const result = await this.transactions.run(transaction, work);
+      transaction.isOpen = false;
+      await sql`commit`.execute(db);
+      return result;
+    } catch (thrown) {
+      transaction.isOpen = false;
+      // The fault may have ended the transaction, or the connection, already.
+      await sql`rollback`.execute(db).catch(() => undefined);
+      throw thrown;
+    }
+  }
+
+  close(): Promise<void> {
+    return this.engine.db.destroy();
+  }
+}
+
+/** The store's spelling of a moment. As text, these sort in the order of time. */
+export function timestamp(time = Date.now()): string {
+  return new Date(time).toISOString();
+}

@@ -1,0 +1,14 @@
+import { type LibraryTables } from './libraries.ts';
+import { type LogTables } from './logs.ts';
+import { type SharedFileTables } from './shared-files.ts';
+import { type SignInTables } from './sign-in.ts';
+import { type UserTables } from './users.ts';
+
+/** The latest format. Times are ISO text in UTC, flags are 0 or 1, and `key` is a name as `keyOf` folds it. */
+export interface Tables extends UserTables, SignInTables, LibraryTables, SharedFileTables, LogTables {
+  migrations: { number: number; applied_at: string };
+  /** Each value is JSON. */
+  settings: { name: string; value: string };
+  attachments: { hash: string; size: number; stored_at: string };
+  attachment_chunks: { hash: string; number: number; bytes: Uint8Array };
+}

@@ -1,0 +1,3 @@
+export interface SignInTables {
+  passwords: { user_name: string; hash: string; set_at: string };
+}

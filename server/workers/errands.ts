@@ -1,0 +1,29 @@
+// Work other than a report that is too heavy, or too much at a request's mercy, for the main thread.
+import { type ExitHost } from '../../core/index.ts';
+import { type Access } from '../runs/access.ts';
+
+/** What an errand has besides its input. The command line calls one directly, with the same. */
+export interface Means {
+  readonly body: Uint8Array<ArrayBuffer>;
+  readonly access: Access;
+  readonly exits?: ExitHost;
+}
+
+/** Its input is plain data. A `Blob` or a stream that it gives goes out as it is, and anything else as JSON. */
+type Errand = (input: never, means: Means) => Promise<unknown>;
+
+const ERRANDS = {
+  connection: async () => (await import('./connection-task.ts')).answerOf,
+} satisfies Record<string, () => Promise<Errand>>;
+
+export type ErrandName = keyof typeof ERRANDS;
+type ErrandOf<N extends ErrandName> = Awaited<ReturnType<(typeof ERRANDS)[N]>>;
+export type InputOf<N extends ErrandName> = Parameters<ErrandOf<N>>[0];
+export type OutputOf<N extends ErrandName> = Awaited<ReturnType<ErrandOf<N>>>;
+
+export async function runErrand(name: ErrandName, input: unknown, means: Means): Promise<ReadableStream<Uint8Array>> {
+  const errand: Errand = await ERRANDS[name]();
+  const output = await errand(input as never, means);
+  if (output instanceof ReadableStream) return output as ReadableStream<Uint8Array>;
+  return (output instanceof Blob ? output : new Blob([JSON.stringify(output ?? null)])).stream();
+}

@@ -1,0 +1,73 @@
+// A server with logins, on either store, and clients for its users.
+import { afterAll, beforeAll, describe, expect } from 'vitest';
+import { localActor } from '../../server/rights/actor.ts';
+import { callerOf } from '../../server/rights/caller.ts';
+import { openStore } from '../../server/store/open-store.ts';
+import { fanfold, startServer } from './command.ts';
+import { usePostgresql } from './postgresql.ts';
+import { scratchFolders } from './scratch.ts';
+
+/** Runs the same tests on each store. `tests` gets its name, to pass on as `useTeam({ engine })`. */
+export function onBothStores(tests) {
+  for (const engine of ['sqlite', 'postgresql']) describe(`on ${engine}`, () => tests(engine));
+}
+
+/** Sends requests with `headers`. A path without a leading slash is under /api/v1, and a plain object goes as JSON. */
+export function clientOf(server, headers = {}) {
+  const send = (method, path, body, more = {}) => {
+    const isJson = Array.isArray(body) || body?.constructor === Object;
+    return fetch(server.url + (path.startsWith('/') ? path : `/api/v1/${path}`), {
+      method,
+      body: isJson ? JSON.stringify(body) : body,
+      headers: { ...(isJson && { 'Content-Type': 'application/json' }), ...headers, ...more },
+      redirect: 'manual',
+    });
+  };
+  const verbs = ['post', 'put', 'patch', 'delete'].map((verb) => [
+    verb,
+    (...rest) => send(verb.toUpperCase(), ...rest),
+  ]);
+  return { headers, send, get: (path, more) => send('GET', path, undefined, more), ...Object.fromEntries(verbs) };
+}
+
+/** Expects a success, and gives its JSON, or else its text. */
+export async function ok(responding) {
+  const response = await responding;
+  const text = await response.text();
+  expect(response.ok, `${response.status} ${text}`).toBe(true);
+  return /^application\/json/.test(response.headers.get('Content-Type')) ? JSON.parse(text) : text;
+}
+
+/**
+ * Call it at the top of a file or a `describe`. Before the first test, what it returns gets `flags` (which name the
+ * store on a command line), the open `store`, and a `caller` for calling services as the local administrator.
+ */
+export function useStore(engine = 'sqlite') {
+  const folder = scratchFolders();
+  const postgresql = engine === 'postgresql' ? usePostgresql() : undefined;
+  const place = { folder, postgresql };
+  beforeAll(async () => {
+    const settings = postgresql ? { database: postgresql.url } : { home: folder() };
+    place.flags = Object.entries(settings).flatMap(([flag, value]) => [`--${flag}`, value]);
+    place.store = await openStore(settings);
+    place.caller = callerOf(place.store, localActor('command'));
+  });
+  afterAll(() => place.store?.close());
+  /** Runs `fanfold admin` on the store. */
+  place.admin = (args, options) => fanfold(['admin', ...args, ...place.flags], options);
+  return place;
+}
+
+/** `useStore` with a server on it, at `url`. `args` and `env` are for `serve`, and may be functions. */
+export function useTeam({ engine, args = [], env = {} } = {}) {
+  const team = useStore(engine);
+  const given = (value) => (typeof value === 'function' ? value(team) : value);
+  team.start = async () => {
+    team.server = await startServer(['--team', ...team.flags, ...(await given(args))], { env: await given(env) });
+    team.url = team.server.url;
+  };
+  beforeAll(team.start);
+  afterAll(() => team.server?.stop());
+  team.stranger = clientOf(team);
+  return team;
+}
