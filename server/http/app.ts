@@ -1,9 +1,9 @@
 import { type OpenAPIHono } from '@hono/zod-openapi';
 import { FanfoldError } from '../../core/index.ts';
 import { addedFontFiles } from '../fonts/font-files.ts';
+import { guard } from '../sign-in/guard.ts';
 import { ClientLeft } from '../workers/job.ts';
 import { Api } from './api.ts';
-import { loopbackOnly } from './loopback.ts';
 import { notebookFiles } from './notebook-files.ts';
 import { problem, Problem, problemOf } from './problem.ts';
 import { BodyReader } from './read-body.ts';
@@ -21,7 +21,7 @@ export function createApp(services: Services): OpenAPIHono {
     await next();
     context.res.headers.set('X-Content-Type-Options', 'nosniff');
   });
-  app.use(loopbackOnly);
+  app.use(guard(settings));
 
   app.use(addedFontFiles(settings.fonts));
   app.use(notebookFiles(settings.site !== undefined));

@@ -1,3 +1,4 @@
+import { signInRoutes } from '../sign-in/routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
 import { aboutRoutes } from './about-routes.ts';
 import { type Api } from './api.ts';
@@ -13,6 +14,9 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   exitRoutes,
 
   // Libraries
+
+  // Signing in
+  signInRoutes,
 
   // Users
 

@@ -1,5 +1,6 @@
 import { getConnInfo } from '@hono/node-server/conninfo';
 import { type Context } from 'hono';
+import { clientAddress } from '../sign-in/client-address.ts';
 import { type Store } from '../store/store.ts';
 import { RenderPool } from '../workers/pool.ts';
 import { BodyReader } from './read-body.ts';
@@ -22,6 +23,7 @@ export function createServices(settings: ServerSettings, store: Store): Services
     store,
     pool: new RenderPool(settings),
     bodies: new BodyReader(settings.maxBody),
-    addressOf: (context) => getConnInfo(context).remote.address,
+    addressOf: (context) =>
+      clientAddress(getConnInfo(context).remote.address, context.req.header('X-Forwarded-For'), settings.proxies),
   };
 }

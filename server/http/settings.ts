@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { type Site } from '../../core/index.ts';
 import { type ExitSettings } from '../exits/limits.ts';
+import { type SignInSettings } from '../sign-in/settings.ts';
 import { type StoreSettings } from '../store/open-store.ts';
 
 export const DEFAULT_PORT = 4132;
@@ -21,7 +22,7 @@ export const DEFAULT_LIMITS: Limits = {
   maxSeconds: 300,
 };
 
-export interface ServerSettings extends Limits, ExitSettings, StoreSettings {
+export interface ServerSettings extends Limits, ExitSettings, StoreSettings, SignInSettings {
   /** Whether it demands a login. */
   readonly team: boolean;
   readonly host: string;

@@ -2,6 +2,8 @@
 import { afterAll, beforeAll, describe, expect } from 'vitest';
 import { localActor } from '../../server/rights/actor.ts';
 import { callerOf } from '../../server/rights/caller.ts';
+import { addLogin } from '../../server/sign-in/logins.ts';
+import { createToken } from '../../server/sign-in/tokens.ts';
 import { openStore } from '../../server/store/open-store.ts';
 import { fanfold, startServer } from './command.ts';
 import { usePostgresql } from './postgresql.ts';
@@ -69,5 +71,21 @@ export function useTeam({ engine, args = [], env = {} } = {}) {
   beforeAll(team.start);
   afterAll(() => team.server?.stop());
   team.stranger = clientOf(team);
+  /** A client with a new login of an existing user, as their browser would be. It needs no password. */
+  team.as = async (name) => {
+    const { store } = team;
+    const { secret } = await store.write(() => addLogin({ store, settings: {} }, name, 'password'));
+    return clientOf(team, { Cookie: `fanfold-login=${secret}`, 'Sec-Fetch-Site': 'same-origin' });
+  };
+  /** A client with a new token of a user. `more` may hold `libraries` and `mode`. */
+  team.token = async (user, scopes = ['run'], more = {}) => {
+    const { token } = await createToken(team.caller, { name: 'test', user, scopes, ...more });
+    return clientOf(team, { Authorization: `Bearer ${token}` });
+  };
+  /** Signs a browser's context in. */
+  team.signIn = async (context, name) => {
+    const [cookie, value] = (await team.as(name)).headers.Cookie.split('=');
+    await context.addCookies([{ name: cookie, value, url: team.url, httpOnly: true, sameSite: 'Lax' }]);
+  };
   return team;
 }
