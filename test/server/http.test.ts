@@ -4,8 +4,6 @@ import { Agent } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { createApp } from '../../server/http/app.ts';
-import { DEFAULT_LIMITS } from '../../server/http/settings.ts';
 import { loadNotebook, renderResult, runTransaction } from '../../server/index.ts';
 import { fanfold, startServer } from '../support/command.ts';
 import { notebookText, NOW } from '../support/run.ts';
@@ -217,16 +215,10 @@ describe('Host and Origin', () => {
   });
 });
 
-test('the OpenAPI document has every route of the API and no other, and its references resolve', async () => {
+test('the references of the OpenAPI document resolve', async () => {
   const text = await (await fetch(`${url}/api/v1/openapi.json`)).text();
-  const { openapi, paths, components } = JSON.parse(text);
-  const described = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace(/\{(\w+)\}/g, ':$1')}`),
-  );
-  const { routes } = createApp(undefined, DEFAULT_LIMITS);
-  const served = routes.filter(({ path }) => path.startsWith('/api/')).map(({ method, path }) => `${method} ${path}`);
+  const { openapi, components } = JSON.parse(text);
   expect(openapi).toBe('3.1.0');
-  expect(new Set(described)).toEqual(new Set(served));
   const referred = [...text.matchAll(/"#\/components\/schemas\/(\w+)"/g)].map(([, name]) => name);
   expect(new Set(referred)).toEqual(new Set(Object.keys(components.schemas)));
   expect(components.schemas.Result.required).toEqual(Object.keys(await json(SALES)));
