@@ -11,6 +11,7 @@ import {
   named,
   nearest,
   type NotebookDocument,
+  type Profile,
   type Site,
 } from '../core/index.ts';
 import type { ArqueroTable } from './arrow/open-arquero.ts';
@@ -39,6 +40,7 @@ export interface CatalogSources {
   readonly databases?: DatabaseSources;
   readonly exits?: ExitHost;
   readonly site?: Site;
+  readonly profile?: Profile;
   /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
   readonly readPath: (path: string) => Promise<NamedBytes>;
   /** By the file's name in the notebook. */
@@ -60,7 +62,7 @@ function matchReplacements(
 /** A catalog over a notebook's inline data, its paths, and whatever replaces them for this run. */
 export function createCatalog(
   document: NotebookDocument,
-  { readPath, databases, exits, site, replacements = new Map() }: CatalogSources,
+  { readPath, databases, exits, site, profile, replacements = new Map() }: CatalogSources,
 ): Catalog {
   const replaced = matchReplacements(document, replacements);
   const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
@@ -98,6 +100,7 @@ export function createCatalog(
   return {
     exits,
     site,
+    profile,
     picture: async (path) => (await readPath(path)).bytes,
     open(name, spec) {
       const key = JSON.stringify([name, spec.fields]);

@@ -1,4 +1,12 @@
-import { type CsvOptions, type Diagnostic, type Progress, type Result, warning } from '../core/index.ts';
+import {
+  type CsvOptions,
+  type Diagnostic,
+  type Progress,
+  refuseForbidden,
+  refuseOtherCsv,
+  type Result,
+  warning,
+} from '../core/index.ts';
 import { printingWarnings } from './cells/losses.ts';
 import { writeCsv } from './exports/csv.ts';
 import { writeJson, writeJsonLines } from './exports/json.ts';
@@ -86,6 +94,8 @@ async function prepareData(
 /** Throws a `FanfoldError` if the result cannot be laid out. */
 export async function render(result: Result, settings: RenderSettings): Promise<Rendering> {
   const { format, formatted, onProgress } = settings;
+  refuseForbidden(result, format);
+  if (format === 'csv') refuseOtherCsv(result, settings);
   const report = (share: number): void => onProgress?.({ step: 'writing', subject: format, share });
   const paged = format === 'text' || format === 'pdf' || format === 'html';
   const known = [

@@ -100,6 +100,7 @@ export function resultFile(plan: Plan, result: Result): DataFile {
     names: [...entries.keys()],
     groups: groupsOf([...entries.values()].map(({ field }) => field)),
     detected: {},
+    allowance: plan.allowance,
     read(names) {
       const wanted = names.flatMap((name) => entries.get(name) ?? []);
       const stored = wanted.map((entry) => {

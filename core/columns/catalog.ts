@@ -3,6 +3,7 @@ import { type Descriptor } from '../descriptors/definitions.ts';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type ExitHost } from '../exits/host.ts';
+import type { Allowance } from '../profiles/allowance.ts';
 import type { Profile, ProfileLevel } from '../profiles/profile.ts';
 import { type Site } from '../site/site.ts';
 import { type Format } from '../values/format.ts';
@@ -67,6 +68,8 @@ export interface DataFile {
   readonly unchosen?: readonly Diagnostic[];
   /** What an administrator has set for a shared file. */
   readonly profile?: ProfileLevel;
+  /** What a transaction's result is held to. Those that read it are held to the same. */
+  readonly allowance?: Allowance;
 }
 
 /** The engine's only way to data; whoever supplies it decides what may be read. Faults are `FanfoldError`s. */

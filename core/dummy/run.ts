@@ -92,7 +92,7 @@ async function runOn(
     const open: Catalog['open'] = (name) => Promise.resolve(files.get(name) as DataFile);
     const planning = await planTransaction(own, index, Object.assign(Object.create(catalog) as Catalog, { open }));
     if (!planning.plan) return planning;
-    const plan = { ...planning.plan, steps: keepingAll(planning.plan.steps) };
+    const plan = { ...planning.plan, steps: keepingAll(planning.plan.steps), allowance: undefined };
     try {
       const result = await runPlan(plan, { ...settings, changes: [], inputs: inputsOf(plan, settings.inputs) });
       return { plan, result, files, diagnostics: planning.diagnostics.filter(({ path }) => path?.[0] !== 'files') };

@@ -87,6 +87,8 @@ export interface Result {
   /** The outermost first. */
   readonly levels: readonly BreakLevel[];
   readonly grand?: BreakLevel;
+  /** What its outputs are held to. */
+  readonly allowance?: Plan['allowance'];
   readonly warnings: readonly Diagnostic[];
 }
 

@@ -3,6 +3,7 @@ import { type Progress } from '../columns/catalog.ts';
 import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type Plan, type Slot, type Step } from '../planning/plan.ts';
 import { type Environment, SYSTEM_VARIABLES } from '../planning/system-variables.ts';
+import { refuseForbidden, refuseManyRecords } from '../profiles/allowance.ts';
 import { collation } from '../values/collation.ts';
 import { type Value } from '../values/value.ts';
 import { findBreaks } from './breaks.ts';
@@ -52,11 +53,13 @@ async function runSteps(
   };
   let frame = firstRecords(new Frame(primary.length, [{ file: primary }], constants), options.limit);
   const funnel: Stage[] = [{ step: 'read', count: frame.length }];
+  refuseManyRecords(plan, funnel);
   try {
     for (const [i, step] of steps.entries()) {
       onProgress?.({ step: 'running', subject: plan.transaction, share: i / steps.length });
       await settings.pause?.();
       frame = await runStep(step, { ...shared, frame }, settings, funnel, options.outerLoop);
+      refuseManyRecords(plan, funnel);
     }
   } finally {
     for (const step of steps) if (step.step === 'exit') step.end(settings);
@@ -76,6 +79,7 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
     value: unedited.constants.get(slot) ?? null,
   }));
   const withChanges = (changes: readonly Change[]): Result => {
+    if (changes.length) refuseForbidden(plan, 'dataChange');
     const { frame, changed, warnings: edited = [] } = applyChanges(unedited, plan, changes, order);
     const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
     // A subfield can fail on its data, and must do so before any output starts.
@@ -97,6 +101,7 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
       fields: [...fields.values()].filter((field) => field.sequence),
       count: frame.length,
       funnel,
+      allowance: plan.allowance,
       origins: (positions) => frame.origins(positions),
       ...findBreaks(frame, keys, fields, order, options),
       warnings: [...warnings, ...edited],

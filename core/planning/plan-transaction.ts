@@ -8,6 +8,8 @@ import { parseCalculation, parseLogic, parseSelection } from '../language/parse-
 import { tokenize } from '../language/tokens.ts';
 import { checkLayout } from '../layout/check.ts';
 import { checkLetter } from '../letters/check.ts';
+import { checkAccess } from '../profiles/check-access.ts';
+import { openAllowed } from '../profiles/open-allowed.ts';
 import { checkTabular } from '../tabular/check.ts';
 import { Checker } from './checker.ts';
 import { nameJoins } from './joins.ts';
@@ -16,9 +18,9 @@ import { otherMentions } from './mentions.ts';
 import { narrowingOf } from './narrowing.ts';
 import { type Plan } from './plan.ts';
 import { type GivenInputs, hasQuery } from './query.ts';
-import { type CheckReport } from './report-type.ts';
+import { type CheckReport, typeOf } from './report-type.ts';
 import { type Entry, namesIn, Scope } from './scope.ts';
-import { openFiles, readFiles } from './sources.ts';
+import { readFiles } from './sources.ts';
 import { lastSelectedFile, Stages } from './stages.ts';
 import { defineUserFields } from './user-fields.ts';
 import { type NamedRow, nameRows, withDefaultColumns } from './worksheet-rows.ts';
@@ -32,11 +34,6 @@ export interface Planning {
 
 const checkList: CheckReport = ({ checker, rows }) => checkWorksheet(checker, rows);
 const REPORT_TYPES = { list: checkList, vertical: checkList, tabular: checkTabular, letter: checkLetter };
-
-/** A transaction that describes a table or a letter needs no `type` to say so. */
-function typeOf({ type, tabular, letter }: TransactionSpec): Plan['type'] {
-  return type ?? (tabular ? 'tabular' : letter ? 'letter' : 'list');
-}
 
 function rowsOf(scope: Scope, spec: TransactionSpec, path: Path, diagnostics: Diagnostic[]): NamedRow[] {
   const rows = spec.worksheet ?? [];
@@ -67,19 +64,20 @@ export async function planTransaction(
   onProgress?: (progress: Progress) => void,
   inputs?: GivenInputs,
 ): Promise<Planning> {
-  const [spec, path] = [document.transactions[index], ['transactions', index]];
-  const [worksheet, options] = [spec.worksheet ?? [], withLegacyDefaults(spec.options ?? {})];
+  const [written, path] = [document.transactions[index], ['transactions', index]];
   const parsed = {
-    selection: parseSelection(spec.selection ?? ''),
-    calculation: parseCalculation(spec.calculation ?? ''),
-    logic: parseLogic(spec.logic ?? ''),
+    selection: parseSelection(written.selection ?? ''),
+    calculation: parseCalculation(written.calculation ?? ''),
+    logic: parseLogic(written.logic ?? ''),
   };
   const diagnostics = Object.entries(parsed).flatMap(([key, editor]) =>
     editor.diagnostics.map((each): Diagnostic => ({ ...each, path: [...path, key] })),
   );
 
-  const opened = await openFiles(document, index, catalog, diagnostics, inputs);
-  if (!opened) return { diagnostics };
+  const opening = await openAllowed(document, index, catalog, diagnostics, inputs);
+  if (!opening) return { diagnostics };
+  const { opened, spec, allowance } = opening;
+  const [worksheet, options] = [spec.worksheet ?? [], withLegacyDefaults(spec.options ?? {})];
   const scope = new Scope(
     opened.map(({ name, data: { names, groups, descriptors } }) => ({ name, names, groups, descriptors })),
     worksheet.flatMap((row) => (row.define ? [row.field] : [])),
@@ -114,6 +112,8 @@ export async function planTransaction(
     return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };
   });
   checkCarrying(checker, steps);
+  if (allowance && !diagnostics.some(isError))
+    diagnostics.push(...checkAccess(allowance, context, opened, parsed.selection.statements.at(0), steps));
   if (!report || diagnostics.some(isError)) return { diagnostics };
 
   const { fields, finish } = report;
@@ -133,6 +133,7 @@ export async function planTransaction(
     steps,
     fields,
     finish,
+    allowance,
     warnings: diagnostics,
   };
   return { plan, diagnostics };

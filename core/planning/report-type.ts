@@ -15,3 +15,8 @@ export interface ReportContext {
 export type Report = (Pick<Plan, 'fields' | 'finish'> & { readonly keys: readonly SortKey[] }) | undefined;
 
 export type CheckReport = (context: ReportContext) => Report | Promise<Report>;
+
+/** A transaction that describes a table or a letter needs no `type` to say so. */
+export function typeOf({ type, tabular, letter }: TransactionSpec): Plan['type'] {
+  return type ?? (tabular ? 'tabular' : letter ? 'letter' : 'list');
+}

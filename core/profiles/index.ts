@@ -14,3 +14,5 @@ export {
 export { ceilingOf, fileProfile, type Profile, type ProfileLevel, profileOf, whyForbidden } from './profile.ts';
 export { defaultOptionsSchema, PROFILE_OPTIONS, profileSchema, type ProfileSettings } from './schema.ts';
 export type { TypedOptions } from './typed-options.ts';
+export { FORBIDDEN, OVER_LIMIT, refuseForbidden, refuseManyPages } from './allowance.ts';
+export { fixedOptions, refuseOtherCsv } from './options.ts';

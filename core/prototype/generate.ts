@@ -6,6 +6,7 @@ import { listed } from '../diagnostics/wording.ts';
 import { type NotebookDocument } from '../document/schema.ts';
 import { KEY_OF } from '../document/source.ts';
 import { type Plan } from '../planning/plan.ts';
+import { refuseForbidden } from '../profiles/allowance.ts';
 import { kebabCase } from './names.ts';
 import { programText } from './program.ts';
 
@@ -71,10 +72,12 @@ export async function generate(
   catalog: Catalog,
   settings: ProgramSettings = {},
 ): Promise<Program> {
+  refuseForbidden({ allowance: catalog.profile && { profile: catalog.profile, files: [] } }, 'prototypes');
   const formless = new Map<string, Set<string>>();
   const chain = new Chain(document, noting(catalog, formless), { inputs: settings.inputs ?? {} });
   const { plan, diagnostics } = await chain.plan(index);
   if (!plan) throw new FanfoldError(diagnostics);
+  refuseForbidden(plan, 'prototypes');
   const plans: Plan[] = [];
   for (const at of chainOf(document, index)) plans.push((await chain.plan(at)).plan as Plan);
   for (const each of [plan, ...plans]) refuseOtherTypes(each, document);

@@ -1,4 +1,4 @@
-import { type Path, type Result } from '../../core/index.ts';
+import { type Path, refuseManyPages, type Result } from '../../core/index.ts';
 import { chartElement } from '../charts/chart-element.ts';
 import { partsOf } from '../designed/parts.ts';
 import { letterPages } from '../letters/letter-pages.ts';
@@ -70,8 +70,7 @@ function laidOut(result: Result, digits: number): Pages {
   return new Pages(layout, paginate(layout, [...path, 'options']), title, look);
 }
 
-/** Lays a result out as its worksheet and its layout say, and counts its pages. */
-export function standardPages(result: Result): Paginated {
+function pagesOf(result: Result): Paginated {
   checkMargins(result.options, [...result.path, 'options']);
   if (result.letter) return letterPages(result);
   // Page numbers need their room before the pages can be counted. Only records taller than a page beat this guess.
@@ -81,4 +80,11 @@ export function standardPages(result: Result): Paginated {
     if (String(pages.count).length <= digits) return pages;
     digits = String(pages.count).length;
   }
+}
+
+/** Lays a result out as its worksheet and its layout say, and counts its pages. */
+export function standardPages(result: Result): Paginated {
+  const pages = pagesOf(result);
+  refuseManyPages(result, pages.count);
+  return pages;
 }

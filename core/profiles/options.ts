@@ -1,0 +1,70 @@
+import { type Diagnostic, error, fault, type Path } from '../diagnostics/diagnostic.ts';
+import { type Options } from '../document/schema.ts';
+import { KEY_OF } from '../document/source.ts';
+import { type Allowance, FORBIDDEN } from './allowance.ts';
+import { capitalised, type Profile, type ProfileLevel, settingOf } from './profile.ts';
+import { readOptions, type TypedOptions } from './typed-options.ts';
+
+type Key = keyof Options;
+
+/** `pdf` and `csv` are groups of options, each of which is inherited by itself. */
+function laid(under: Options, over: Options): Options {
+  const groups = (['pdf', 'csv'] as const)
+    .filter((key) => under[key] && over[key])
+    .map((key) => [key, { ...under[key], ...over[key] }] as const);
+  return { ...under, ...over, ...Object.fromEntries(groups) };
+}
+
+function read(typed: TypedOptions = {}): Options {
+  return Object.keys(typed).length ? readOptions(typed).options : {};
+}
+
+function without(options: Options, fixed: ReadonlyMap<Key, string>): Options {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !fixed.has(key as Key)));
+}
+
+/** Each option that cannot be overridden, with whose profile says so. */
+export function fixedOptions({ levels }: Profile, file?: ProfileLevel): Map<Key, string> {
+  const own = settingOf(levels, ({ fixed }) => fixed);
+  return new Map([
+    ...(own?.value.map((key) => [key, own.whose] as const) ?? []),
+    ...(file?.settings.fixed?.map((key) => [key, file.whose] as const) ?? []),
+  ]);
+}
+
+function fixedWords(key: Key, whose: string): string {
+  return `${capitalised(whose)} fixes the option ${key}`;
+}
+
+/** The site's options, then the user's, then the user's own choices, then the primary file's, then the transaction's. */
+export function optionsUnder(
+  profile: Profile,
+  file: ProfileLevel | undefined,
+  own: Options,
+  path: Path,
+): { options: Options; diagnostics: Diagnostic[] } {
+  const fixed = fixedOptions(profile, file);
+  const defaults = [
+    ...profile.levels.map(({ settings }) => read(settings.options)),
+    without(read(profile.ownOptions), fixed),
+    read(file?.settings.options),
+  ].reduce(laid);
+  const wanted = laid(defaults, own);
+  const diagnostics = [...fixed]
+    .filter(([key]) => JSON.stringify(wanted[key]) !== JSON.stringify(defaults[key]))
+    .map(([key, whose]) =>
+      error(FORBIDDEN, `${fixedWords(key, whose)}. Take it out of this transaction.`, { path: [...path, key, KEY_OF] }),
+    );
+  return { options: laid(defaults, without(own, fixed)), diagnostics };
+}
+
+/** For what a request or a flag chooses in place of the option `csv`. */
+export function refuseOtherCsv(
+  { allowance, options }: { readonly allowance?: Allowance; readonly options: Options },
+  { delimiter, bom }: NonNullable<Options['csv']>,
+): void {
+  const whose = allowance && fixedOptions(allowance.profile, allowance.files[0]).get('csv');
+  const [usual, marked] = [options.csv?.delimiter ?? ',', options.csv?.bom ?? false];
+  if (whose && ((delimiter ?? usual) !== usual || (bom ?? marked) !== marked))
+    throw fault(FORBIDDEN, `${fixedWords('csv', whose)}, so no other delimiter or byte-order mark can be chosen.`);
+}
