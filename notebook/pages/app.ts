@@ -6,6 +6,7 @@ import { attempt } from '../controls/local-files.ts';
 import { toast } from '../controls/toast.ts';
 import { properties, View } from '../controls/view.ts';
 import type { Session } from '../session/session.ts';
+import { screenAt } from '../team/screens.ts';
 import { pastedFile } from './start-page.ts';
 
 function opening(): Promise<typeof import('./opening.ts')> {
@@ -18,8 +19,10 @@ function hasFiles({ dataTransfer }: DragEvent): boolean {
 
 /** Shows the page that the address names, and takes files wherever they are dropped or pasted. */
 export class App extends View {
-  static override properties = properties('session', 'waiting', 'dropping', 'taking');
+  static override properties = properties('session', 'screen', 'waiting', 'dropping', 'taking');
   declare private session?: Session;
+  /** A screen of the server's. It is a new object for each visit. */
+  declare private screen?: { readonly address: string };
   declare private waiting?: boolean;
   declare private dropping?: boolean;
   /** How many drops are still being read. */
@@ -37,7 +40,10 @@ export class App extends View {
     addEventListener('beforeunload', (event) => {
       if (this.taking || this.session?.saver.isSafe === false || this.session?.changes.count) event.preventDefault();
     });
-    addEventListener('dragover', (event) => hasFiles(event) && (event.preventDefault(), (this.dropping = true)));
+    addEventListener(
+      'dragover',
+      (event) => hasFiles(event) && (event.preventDefault(), (this.dropping = !this.screen)),
+    );
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? (this.dropping = false));
     addEventListener('drop', (event) => this.dropped(event), true);
     addEventListener('paste', (event) => this.pasted(event));
@@ -50,11 +56,19 @@ export class App extends View {
     // An editor under the pointer would also take the file, as text.
     event.stopPropagation();
     this.dropping = false;
-    void this.take([...(event.dataTransfer?.files ?? [])]);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    // A screen that has a use for files says so, and no other is left for a notebook made of them.
+    if (this.screen)
+      this.querySelector('[data-takes-files]')?.dispatchEvent(new CustomEvent('files', { detail: files }));
+    else void this.take(files);
   }
 
   private pasted(event: ClipboardEvent): void {
-    if (event.defaultPrevented || (event.target as Element).closest('input, textarea, [contenteditable], dialog'))
+    if (
+      this.screen ||
+      event.defaultPrevented ||
+      (event.target as Element).closest('input, textarea, [contenteditable], dialog')
+    )
       return;
     const text = event.clipboardData?.getData('text/plain') ?? '';
     const taken = Object.keys(this.session?.content.data ?? {});
@@ -81,6 +95,7 @@ export class App extends View {
     void this.session?.close();
     for (const dialog of document.querySelectorAll('dialog')) dialog.close();
     [this.session, this.waiting, this.address] = [session, false, location.hash];
+    this.screen = undefined;
     scrollTo(0, 0);
     // A sample gets an address of its own with its first edit.
     session?.subscribe(() => {
@@ -126,6 +141,10 @@ export class App extends View {
     const [, kind, name] = /^#\/(notebook|sample)\/(.+)$/.exec(hash) ?? [];
     if (this.session && !(await this.mayLeave())) return history.replaceState(null, '', this.address);
     this.show();
+    if (screenAt(hash)) {
+      this.screen = { address: hash };
+      return attempt('load this page', () => import('../team/screen-page.ts'));
+    }
     if (!kind) return;
     this.waiting = true;
     await attempt('open the notebook', async () => {
@@ -142,7 +161,8 @@ export class App extends View {
   }
 
   protected override render(): TemplateResult {
-    const { session, waiting, dropping } = this;
+    const { session, screen, waiting, dropping } = this;
+    if (screen) return html`${keyed(screen, html`<ff-screen .address=${screen.address}></ff-screen>`)}`;
     const page = session
       ? keyed(session, html`<ff-notebook .session=${session}></ff-notebook>`)
       : html`<ff-start .take=${(files: File[]) => this.take(files)}></ff-start>`;

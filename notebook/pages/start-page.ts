@@ -10,11 +10,10 @@ import { properties, View } from '../controls/view.ts';
 import { baseName, titleFrom } from '../document/additions.ts';
 import { draftOf } from '../document/draft.ts';
 import { edited, set } from '../document/edits.ts';
-import { showPreferences } from '../help/preferences-dialog.ts';
 import { database, newId, type StoredNotebook } from '../store/database.ts';
 import { purgeNotebook, setDeleted } from '../store/notebooks.ts';
 import { type Sample, samples } from '../store/samples.ts';
-import { brand } from './brand.ts';
+import { siteBar } from './site-bar.ts';
 import { when } from './when.ts';
 
 /** Its name is none of those `taken`, since a file of a known name replaces that one's data. */
@@ -207,9 +206,7 @@ export class StartPage extends View {
   }
 
   protected override render(): TemplateResult {
-    return html`<header class="top-bar">
-        ${brand()}<span class="title"></span>${iconButton('settings', 'Preferences', showPreferences)}
-      </header>
+    return html`${siteBar()}
       ${this.refused ? html`<div class="banner" role="alert">${icon('circle-alert')}This browser does not let the page store anything. Export each notebook before you leave it.</div>` : nothing}
       <main class="start">
         <div class="drop-zone">

@@ -37,8 +37,8 @@ async function listFiles(): Promise<Map<string, string>> {
 }
 
 /** Serves the built notebook. The page asks for the site only if it is told that there is one. */
-export function notebookFiles(hasSite = false): MiddlewareHandler {
-  const mark = `<meta name="fanfold-server" content="${hasSite ? 'site' : ''}" />`;
+export function notebookFiles(hasSite = false, isTeam = false): MiddlewareHandler {
+  const mark = `<meta name="fanfold-server" content="${hasSite ? 'site' : ''}" />${isTeam ? '<meta name="fanfold-team" />' : ''}`;
   let files: Promise<Map<string, string>> | undefined;
   return async (context, next) => {
     const { path, method } = context.req;

@@ -122,14 +122,14 @@ function stepsOf(page) {
  * Call once, at the top of a test file. `open` gives the steps of a tab on the start page, in a fresh profile; its
  * `another()` gives a second tab in the same profile. A console error, an uncaught error or a request to another host
  * fails the test, unless it matches `expected`. `prepare(context)` runs before the page loads. The service worker,
- * which fetches the whole build, is only let in by `offline: true`.
+ * which fetches the whole build, is only let in by `offline: true`. With a `team`, its server is used.
  */
-export function useBrowser() {
+export function useBrowser(team) {
   let [server, browser, contexts, faults] = [undefined, undefined, [], []];
 
   beforeAll(async () => {
     [server, browser] = await Promise.all([
-      startServer(['--exits', join(ROOT, 'datasets/demo/exits')]),
+      team ? undefined : startServer(['--exits', join(ROOT, 'datasets/demo/exits')]),
       launchBrowser(),
     ]);
   });
@@ -141,7 +141,7 @@ export function useBrowser() {
     expect(found).toEqual([]);
   });
 
-  async function open({ url = `${server.url}/`, expected, prepare, offline = false, ...options } = {}) {
+  async function open({ url = `${(team ?? server).url}/`, expected, prepare, offline = false, ...options } = {}) {
     const context = await browser.newContext({
       viewport: { width: 1280, height: 900 },
       colorScheme: 'light',
@@ -164,11 +164,11 @@ export function useBrowser() {
     const another = async (address = url) => {
       const page = await context.newPage();
       await page.goto(address);
-      await page.locator('ff-start, ff-notebook').waitFor({ state: 'attached' });
+      await page.locator('ff-start, ff-notebook, ff-screen').waitFor({ state: 'attached' });
       return { ...stepsOf(page), context, another };
     };
     return another();
   }
 
-  return { open, serverUrl: () => server.url };
+  return { open, serverUrl: () => (team ?? server).url };
 }

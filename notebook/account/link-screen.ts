@@ -1,0 +1,1 @@
+export { signedOut as screen } from '../team/screen-page.ts';

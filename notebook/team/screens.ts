@@ -1,0 +1,19 @@
+import { hasServer } from '../controls/page-server.ts';
+import { placeOf, type Screen } from './place.ts';
+
+export interface ScreenEntry {
+  readonly load: () => Promise<{ readonly screen: Screen }>;
+  /** It shows while nobody is signed in. */
+  readonly isOpen?: boolean;
+}
+
+/** The screens that need the server, by the first segment of their address. */
+const SCREENS = new Map<string, ScreenEntry>([
+  ['account', { load: () => import('../account/screen.ts') }],
+  ['link', { load: () => import('../account/link-screen.ts'), isOpen: true }],
+  ['admin', { load: () => import('../admin/screen.ts') }],
+]);
+
+export function screenAt(hash: string): ScreenEntry | undefined {
+  return hasServer() ? SCREENS.get(placeOf(hash).parts[0]) : undefined;
+}
