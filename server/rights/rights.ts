@@ -148,7 +148,10 @@ export class Rights {
     act: NotebookAct,
   ): Promise<{ library: LibraryRow; notebook: NotebookRow }> {
     const library = await this.library(libraryName, act === 'write' || act === 'own' ? 'write' : 'read');
-    const inLibrary = this.store.db.selectFrom('notebooks').where('library', '=', library.name);
+    const inLibrary = this.store.db
+      .selectFrom('notebooks')
+      .where('library', '=', library.name)
+      .where('deleted_at', 'is', null);
     const notebook = await inLibrary.selectAll().where('key', '=', keyOf(name)).executeTakeFirst();
     if (!notebook) {
       const names = (await inLibrary.select('name').execute()).map((each) => each.name);
