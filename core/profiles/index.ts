@@ -16,3 +16,4 @@ export { defaultOptionsSchema, PROFILE_OPTIONS, profileSchema, type ProfileSetti
 export type { TypedOptions } from './typed-options.ts';
 export { FORBIDDEN, OVER_LIMIT, refuseForbidden, refuseManyPages } from './allowance.ts';
 export { fixedOptions, refuseOtherCsv } from './options.ts';
+export { type Identity, identityOf } from './identity.ts';

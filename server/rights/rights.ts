@@ -1,5 +1,5 @@
 import { type Selectable } from 'kysely';
-import { advice, nearest } from '../../core/index.ts';
+import { advice, nearest, type Profile, whyForbidden } from '../../core/index.ts';
 import { keyOf } from '../store/names.ts';
 import { type Store } from '../store/store.ts';
 import { type Tables } from '../store/tables/index.ts';
@@ -72,6 +72,11 @@ export class Rights {
     if (!this.actor.administrator) throw refused('forbidden', 'forbidden', 'Only an administrator can do this.');
     this.needScope('admin');
     this.needAllLibraries();
+  }
+
+  /** The data folder must not be a way round the grants on shared files. Undefined if the user's paths reach it. */
+  whyNoDataFolder(profile: Profile): string | undefined {
+    return this.actor.administrator ? undefined : whyForbidden(profile, 'dataPaths');
   }
 
   /** The rights that the user and their groups hold, by the key of each object. */
