@@ -1,5 +1,8 @@
 import { signInRoutes } from '../sign-in/routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
+import { groupRoutes } from '../users/group-routes.ts';
+import { profileRoutes } from '../users/profile-routes.ts';
+import { userRoutes } from '../users/user-routes.ts';
 import { aboutRoutes } from './about-routes.ts';
 import { type Api } from './api.ts';
 import { connectionRoutes } from './connection-routes.ts';
@@ -19,6 +22,9 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   signInRoutes,
 
   // Users
+  userRoutes,
+  groupRoutes,
+  profileRoutes,
 
   // The site
   siteRoutes,

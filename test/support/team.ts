@@ -5,6 +5,8 @@ import { callerOf } from '../../server/rights/caller.ts';
 import { addLogin } from '../../server/sign-in/logins.ts';
 import { createToken } from '../../server/sign-in/tokens.ts';
 import { openStore } from '../../server/store/open-store.ts';
+import { addUser } from '../../server/users/add-user.ts';
+import { addGroup, listGroups } from '../../server/users/groups.ts';
 import { fanfold, startServer } from './command.ts';
 import { usePostgresql } from './postgresql.ts';
 import { scratchFolders } from './scratch.ts';
@@ -57,6 +59,12 @@ export function useStore(engine = 'sqlite') {
   afterAll(() => place.store?.close());
   /** Runs `fanfold admin` on the store. */
   place.admin = (args, options) => fanfold(['admin', ...args, ...place.flags], options);
+  /** `options` are those of `POST /users`, such as `administrator`, `profile` and `groups`. A missing group is made. */
+  place.addUser = async (name, options = {}) => {
+    const known = (await listGroups(place.caller)).map((group) => group.name);
+    for (const group of options.groups ?? []) if (!known.includes(group)) await addGroup(place.caller, { name: group });
+    return addUser(place.caller, { name, ...options });
+  };
   return place;
 }
 

@@ -12,6 +12,7 @@ export const users: Migration = async ({ run, db }) => {
       administrator integer not null default 0,
       disabled integer not null default 0,
       profile {text} not null default '{}',
+      own_options {text} not null default '{}',
       created_at {text} not null)`,
     'create table groups (name {text} primary key, key {text} not null unique, description {text})',
     `create table members (

@@ -12,6 +12,8 @@ export interface UserTables {
     disabled: Generated<number>;
     /** JSON: where this user differs from the default user. */
     profile: Generated<string>;
+    /** JSON: the defaults that the user has chosen for their transactions' options. */
+    own_options: Generated<string>;
     created_at: string;
   };
   groups: { name: string; key: string; description: string | null };

@@ -1,0 +1,61 @@
+// Grants, seen from the user or the group that holds them.
+import { advice, nearest, quoted } from '../../core/index.ts';
+import { type Holder, listGrants, setGrant } from '../rights/grants.ts';
+import { refused } from '../rights/refused.ts';
+import { connectionKey, MEMBER_RIGHT, SQL_RIGHT } from '../rights/rights.ts';
+import { keyOf } from '../store/names.ts';
+import { type Store } from '../store/store.ts';
+import { type Held } from './shapes.ts';
+
+const KINDS = {
+  library: { noun: 'common library', letters: [MEMBER_RIGHT] },
+  file: { noun: 'shared file', letters: ['R', 'U', 'A', 'D'] },
+  connection: { noun: 'connection', letters: [SQL_RIGHT] },
+};
+
+/** What can be granted: each name, by its key. */
+async function objectsOf({ db }: Store, kind: 'library' | 'file'): Promise<Map<string, string>> {
+  const query =
+    kind === 'library'
+      ? db.selectFrom('libraries').select(['key', 'name']).where('kind', '=', 'common')
+      : db.selectFrom('shared_files').select(['key', 'name']);
+  return new Map((await query.execute()).map(({ key, name }) => [key, name]));
+}
+
+/** The grants of every user or group, or of one, by the holder's name. */
+export async function heldBy(store: Store, type: Holder['type'], name?: string): Promise<Map<string, Held[]>> {
+  const grants = await listGrants(store, name === undefined ? {} : { holder: { type, name } });
+  const held = new Map<string, Held[]>();
+  if (!grants.length) return held;
+  const names = { library: await objectsOf(store, 'library'), file: await objectsOf(store, 'file') };
+  for (const { kind, object, holder, rights } of grants.filter((grant) => grant.holder.type === type)) {
+    const own = held.get(holder.name) ?? [];
+    own.push({ kind, object: (kind !== 'connection' && names[kind].get(object)) || object, rights });
+    held.set(holder.name, own);
+  }
+  return held;
+}
+
+async function objectKey(store: Store, { kind, object }: Held): Promise<string> {
+  if (kind === 'connection') {
+    if (/^[a-z][\w-]*$/i.test(object)) return connectionKey(object);
+    throw refused('malformed', 'bad-name', `${quoted(object)} cannot be the name of a connection.`);
+  }
+  const objects = await objectsOf(store, kind);
+  if (objects.has(keyOf(object))) return keyOf(object);
+  const near = advice(nearest(object, [...objects.values()]), []);
+  const code = kind === 'file' ? 'unknown-shared-file' : 'unknown-library';
+  throw refused('unknown', code, `There is no ${KINDS[kind].noun} ${object}.${near}`);
+}
+
+export async function setHeld(store: Store, holder: Holder, grants: readonly Held[]): Promise<void> {
+  for (const grant of grants) {
+    const [{ noun, letters }, typed] = [KINDS[grant.kind], Array.from(grant.rights.toUpperCase())];
+    if (typed.some((letter) => !letters.includes(letter))) {
+      const message = `${quoted(grant.rights)} are not rights on a ${noun}, which has ${letters.join(', ')}.`;
+      throw refused('malformed', 'bad-rights', message);
+    }
+    const rights = letters.filter((letter) => typed.includes(letter)).join('');
+    await setGrant(store, { kind: grant.kind, object: await objectKey(store, grant), holder, rights });
+  }
+}
