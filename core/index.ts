@@ -9,8 +9,10 @@ export * from './letters/index.ts';
 export * from './profiles/index.ts';
 export * from './prototype/index.ts';
 export * from './site/index.ts';
+export * from './superfiles/index.ts';
 export * from './tabular/index.ts';
 export type { Catalog, DataFile, Field, Progress, Records } from './columns/catalog.ts';
+export { compacted } from './columns/compact.ts';
 export type { FieldTest, Filter, Narrowing, Parameter, Query, TableDescription } from './columns/database.ts';
 export {
   gatherValues,

@@ -18,6 +18,7 @@ import type { ArqueroTable } from './arrow/open-arquero.ts';
 import { openCsv } from './csv/open-csv.ts';
 import type { Database } from './database/driver.ts';
 import { openBytes } from './open-bytes.ts';
+import type { SharedFile } from './shared/shared-file.ts';
 
 /** A file's content, with the name that diagnostics call it by. */
 export interface NamedBytes {
@@ -41,6 +42,8 @@ export interface CatalogSources {
   readonly exits?: ExitHost;
   readonly site?: Site;
   readonly profile?: Profile;
+  /** Opens what a notebook's `shared` names, or refuses to with a `FanfoldError`. */
+  readonly shared?: (name: string) => Promise<SharedFile>;
   /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
   readonly readPath: (path: string) => Promise<NamedBytes>;
   /** By the file's name in the notebook. */
@@ -62,7 +65,7 @@ function matchReplacements(
 /** A catalog over a notebook's inline data, its paths, and whatever replaces them for this run. */
 export function createCatalog(
   document: NotebookDocument,
-  { readPath, databases, exits, site, profile, replacements = new Map() }: CatalogSources,
+  { readPath, databases, shared, exits, site, profile, replacements = new Map() }: CatalogSources,
 ): Catalog {
   const replaced = matchReplacements(document, replacements);
   const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
@@ -73,6 +76,8 @@ export function createCatalog(
       if ('columnNames' in source) return (await import('./arrow/open-arquero.ts')).openArquero(source, name, spec);
       return (await import('./arrow/open-arrow.ts')).openArrow(source, name, spec);
     }
+    if (spec.shared !== undefined)
+      return (await import('./shared/shared-file.ts')).openShared(spec.shared, spec, { shared, databases });
     if (spec.connection !== undefined && databases) {
       const { openDatabase } = await import('./database/open-database.ts');
       return openDatabase({

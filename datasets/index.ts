@@ -9,6 +9,8 @@ export {
 export { describeFile, type FieldDescription, type FileDescription } from './describe.ts';
 export { MAX_FILE_BYTES, openBytes } from './open-bytes.ts';
 export { isBundle, packBundle, unpackBundle } from './bundle/bundle.ts';
+export { fileOfRecords, packShared, unpackShared } from './shared/packing.ts';
+export type { SharedFile } from './shared/shared-file.ts';
 export { remembering } from './remembering.ts';
 export {
   type Cell,

@@ -4,6 +4,7 @@ import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type ExitHost } from '../exits/host.ts';
 import type { Allowance } from '../profiles/allowance.ts';
+import type { ExitSpec } from '../exits/schema.ts';
 import type { Profile, ProfileLevel } from '../profiles/profile.ts';
 import { type Site } from '../site/site.ts';
 import { type Format } from '../values/format.ts';
@@ -68,6 +69,8 @@ export interface DataFile {
   readonly unchosen?: readonly Diagnostic[];
   /** What an administrator has set for a shared file. */
   readonly profile?: ProfileLevel;
+  /** A shared file's default exits, for a transaction that has no `exits` of its own. */
+  readonly exits?: readonly ExitSpec[];
   /** What a transaction's result is held to. Those that read it are held to the same. */
   readonly allowance?: Allowance;
 }

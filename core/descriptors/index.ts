@@ -1,2 +1,2 @@
-export { derivationOf, type Descriptor, descriptorParents, splitPart } from './definitions.ts';
+export { derivationOf, type Descriptor, descriptorParents, descriptorsOf, splitPart } from './definitions.ts';
 export { withDescriptors } from './with-descriptors.ts';

@@ -21,6 +21,7 @@ export const fileSpec = z.strictObject({
   path: name.optional().describe('Relative to the notebook.'),
   csv: text.optional().describe('The data itself.'),
   connection: connectionName.optional().describe('The name of a database whose URL is in FANFOLD_CONNECTION_NAME.'),
+  shared: name.optional().describe('The name of a shared file or a superfile on the server.'),
   table: name
     .optional()
     .describe("A database's table or view; in JSON, the keys that lead to the records, such as data.items."),

@@ -172,7 +172,7 @@ export const notebookSchema = z.strictObject({
 
 /** Keys that the format keeps for features that this release lacks, by the key they stand under. */
 export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
-  files: ['userFile', 'shared'],
+  files: ['userFile'],
   transactions: ['destination'],
 };
 

@@ -3,6 +3,7 @@ import { type Diagnostic, error, type Path } from '../diagnostics/diagnostic.ts'
 import { advice, nearest, quoted } from '../diagnostics/wording.ts';
 import { nameKey } from '../language/names.ts';
 import { CONNECTION_ADVICE, isDatabaseUrl } from './connection.ts';
+import { type FileSpec } from './file-schema.ts';
 import { type Refusal } from './scalars.ts';
 import { type NotebookDocument, notebookSchema, RESERVED_KEYS } from './schema.ts';
 import { KEY_OF } from './source.ts';
@@ -94,6 +95,24 @@ function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
   }
 }
 
+/** How a shared file is read is its administrator's to say. */
+function sharedFileKeys(name: string, file: FileSpec): Diagnostic[] {
+  const others = (keys: object, allowed: string[], path: Path): Path[] =>
+    Object.entries(keys).flatMap(([key, value]) =>
+      allowed.includes(key) || value === undefined ? [] : [[...path, key]],
+    );
+  return [
+    ...others(file, ['shared', 'description', 'remembered', 'descriptors', 'fields'], []),
+    ...(file.fields ?? []).flatMap((field, i) =>
+      others(field, ['name', 'heading', 'mask', 'description'], ['fields', i]),
+    ),
+  ].map((path) =>
+    error('shared-file-keys', `${name} is a shared file, so only an administrator can set its ${keyName(path)}.`, {
+      path: ['files', name, ...path, KEY_OF],
+    }),
+  );
+}
+
 /** Faults that no single value shows. */
 function crossCheck({ files, transactions }: NotebookDocument): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
@@ -119,6 +138,7 @@ function crossCheck({ files, transactions }: NotebookDocument): Diagnostic[] {
       (i) => ['files', name, 'fields', i, 'name'],
       String,
     );
+    if (file.shared !== undefined) diagnostics.push(...sharedFileKeys(name, file));
     if (file.connection !== undefined && (file.path ?? file.csv) !== undefined) {
       const message = `File ${name} has both a connection and other data; keep one.`;
       diagnostics.push(error('bad-value', message, { path: ['files', name, 'connection', KEY_OF] }));

@@ -76,7 +76,8 @@ export async function planTransaction(
 
   const opening = await openAllowed(document, index, catalog, diagnostics, inputs);
   if (!opening) return { diagnostics };
-  const { opened, spec, allowance } = opening;
+  const { opened, allowance } = opening;
+  const spec = { ...opening.spec, exits: written.exits ?? opened[0].data.exits?.slice() };
   const [worksheet, options] = [spec.worksheet ?? [], withLegacyDefaults(spec.options ?? {})];
   const scope = new Scope(
     opened.map(({ name, data: { names, groups, descriptors } }) => ({ name, names, groups, descriptors })),
