@@ -13,6 +13,7 @@ import { writeJson, writeJsonLines } from './exports/json.ts';
 import { type Prepared } from './exports/value-writer.ts';
 import { FORMATS, type OutputFormat } from './formats.ts';
 import type { FontLoader } from './pdf/font-loader.ts';
+import { writeScreenPages } from './screen-pages.ts';
 import { standardPages } from './standard/standard-layout.ts';
 import { writeText } from './text/write-text.ts';
 
@@ -89,6 +90,14 @@ async function prepareData(
     default:
       return (await import('./exports/work.ts')).prepareWork(result, settings);
   }
+}
+
+/** The pages as a screen draws them, for a page that may not have the notebook or its data. */
+export function renderForScreen(result: Result): Rendering {
+  refuseForbidden(result, 'screen');
+  const [pages, warnings] = [standardPages(result), [...result.warnings, ...printingWarnings(result, true)]];
+  const body = streamOf(writeScreenPages(pages, warnings));
+  return { mediaType: 'application/vnd.fanfold.screen', warnings, pages: pages.count, body };
 }
 
 /** Throws a `FanfoldError` if the result cannot be laid out. */
