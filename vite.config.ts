@@ -23,7 +23,11 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/bin',
     rolldownOptions: {
-      input: { fanfold: 'server/cli/main.ts', worker: 'server/workers/worker.ts' },
+      input: {
+        fanfold: 'server/cli/main.ts',
+        worker: 'server/workers/worker.ts',
+        hook: 'server/hooks/hook-process.ts',
+      },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

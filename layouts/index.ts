@@ -3,6 +3,7 @@ export * from './designed/index.ts';
 export { displayWidth, printableLines } from './cells/wrap.ts';
 export { exportArquero } from './exports/arquero.ts';
 export { exportArrow } from './exports/arrow.ts';
+export { csvField } from './exports/csv.ts';
 export { FORMAT_NAMES, FORMATS, type OutputFormat } from './formats.ts';
 export { type AddedFont, type FontLoader, fontLoader } from './pdf/font-loader.ts';
 export { render, renderForScreen, type Rendering, type RenderSettings } from './render.ts';

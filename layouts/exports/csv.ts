@@ -18,16 +18,18 @@ function guarded(text: string, isNumber: boolean): string {
   return (FORMULA_START.test(text) && !isHarmless(text.trim())) || /^[\t\r]/.test(text) ? `'${text}` : text;
 }
 
+export function csvField(text: string, delimiter = ',', isNumber = false): string {
+  const safe = guarded(text, isNumber);
+  return /[",;\t\r\n]/.test(safe) || safe.includes(delimiter) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
 function* lines(
   result: Result,
   { columns, length }: ReturnType<typeof flatTableOf>,
   { formatted, onProgress }: DataSettings,
   { delimiter = ',', bom }: CsvOptions,
 ): Generator<Uint8Array<ArrayBuffer>> {
-  const field = (text: string, isNumber = false): string => {
-    const safe = guarded(text, isNumber);
-    return /[",;\t\r\n]/.test(safe) || safe.includes(delimiter) ? `"${safe.replaceAll('"', '""')}"` : safe;
-  };
+  const field = (text: string, isNumber = false): string => csvField(text, delimiter, isNumber);
   // An empty line would be taken for no record at all.
   const empty = columns.length === 1 ? '""' : '';
   const writers = columns.map((column) => {

@@ -2,13 +2,11 @@ import { Command, Option } from 'commander';
 import { FORMAT_NAMES } from '../../layouts/index.ts';
 import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { version } from '../files/installation.ts';
-import { DEFAULT_LIMITS, DEFAULT_PORT } from '../http/settings.ts';
 import { change, csvDelimiter, folder, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
 import type { GenerateFlags } from './generate.ts';
 import { count, run } from './run.ts';
-import type { ServeFlags } from './serve.ts';
 
 function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  fanfold ${line}`).join('\n')}`;
@@ -155,29 +153,23 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
     )
     .action(describe);
 
-  const serve = program
-    .command('serve')
-    .description('render notebooks over HTTP, for this machine')
-    .option(
-      '--port <N>',
-      `0 picks a free one (default: ${DEFAULT_PORT}, or a free one if that is taken)`,
-      numberFrom(0, 65_535),
+  const serve = program.command('serve').description('serve the notebook and the HTTP API, for you or for a team');
+  // The server's modules load only for it, so that a plain run starts fast.
+  if (args.includes('serve')) (await import('./read-settings.ts')).addSettings(serve);
+  serve
+    .addHelpText(
+      'after',
+      '\nEach option has an environment variable, such as FANFOLD_MAX_BODY. The option goes before it.',
     )
-    .option('--host <H>', 'a loopback address', '127.0.0.1')
-    .option('--data <DIR>', 'the one folder whose files a posted notebook may read')
-    .addOption(siteFile())
-    .addOption(fontFolder())
-    .option('--home <DIR>', 'the folder of the store (default: FANFOLD_HOME, else ~/.fanfold)')
-    .option('--database <URL>', 'a PostgreSQL that holds the store instead (default: FANFOLD_DATABASE)')
-    .option('--team', 'demand a login')
-    .option('--workers <N>', 'reports that run at once', numberFrom(1, 256), DEFAULT_LIMITS.workers)
-    .option('--queue <N>', 'reports that may wait for a worker', numberFrom(0, 100_000), DEFAULT_LIMITS.queue)
-    .option('--max-body <MIB>', 'the largest request', numberFrom(0.001, 2047, false), DEFAULT_LIMITS.maxBody)
-    .option('--max-seconds <N>', 'the longest run', numberFrom(0.001, 86_400, false), DEFAULT_LIMITS.maxSeconds);
-  withExits(serve)
-    .addHelpText('after', examples('serve', 'serve --port 8080 --data ./exports --exits ./exits'))
-    // The server's modules load only here, so that a plain run starts fast.
-    .action(async (flags: ServeFlags) => (await import('./serve.ts')).serve(flags));
+    .addHelpText(
+      'after',
+      examples(
+        'serve',
+        'serve --port 8080 --data ./exports --exits ./exits',
+        'serve --team --public-url https://reports.example.com --proxies 1',
+      ),
+    )
+    .action(async (flags: Record<string, unknown>) => (await import('./serve.ts')).serve(flags));
 
   const admin = program.command('admin').description("look after a server's users, libraries, files and backups");
   if (args.includes('admin')) (await import('./admin/admin.ts')).addAdminCommands(admin);

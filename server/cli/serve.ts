@@ -1,73 +1,85 @@
-import { stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { fault, type Site } from '../../core/index.ts';
-import { type ExitSettings } from '../exits/limits.ts';
+import { fault } from '../../core/index.ts';
 import { codeOf, reasonOf } from '../files/read-file.ts';
+import { version } from '../files/installation.ts';
 import { fontsWith } from '../fonts/fonts.ts';
-import { isLoopback } from '../http/loopback.ts';
+import { Hooks } from '../hooks/hooks.ts';
 import { listSamples } from '../http/samples.ts';
 import { type RunningServer, startServer } from '../http/server.ts';
-import { DEFAULT_PORT, type Limits } from '../http/settings.ts';
+import { DEFAULT_PORT, type ServerSettings } from '../http/settings.ts';
+import { log } from '../operation/log.ts';
+import { standInStore, whyUnwritable } from '../operation/stand-in-store.ts';
 import { loadSite } from '../site/load-site.ts';
-import { openStore, type StoreSettings } from '../store/open-store.ts';
+import { openStore } from '../store/open-store.ts';
 import { type Store } from '../store/store.ts';
-import { WrongCall } from './arguments.ts';
+import { misspeltVariables, readSettings } from './read-settings.ts';
 
-export interface ServeFlags extends Limits, ExitSettings, StoreSettings {
+const SIGNALS = ['SIGINT', 'SIGTERM'];
+
+interface Given extends Omit<ServerSettings, 'port' | 'site' | 'inUse'> {
   readonly port?: number;
-  readonly host: string;
-  readonly data?: string;
   readonly site?: string;
-  readonly fonts?: string;
-  readonly team?: boolean;
+  readonly logLevel?: string;
 }
 
 /** A port that was asked for is the only one tried; the usual one gives way to a free one. */
 async function listen(
-  flags: ServeFlags,
-  store: Store,
-  site?: Site,
-  port = flags.port ?? DEFAULT_PORT,
+  start: (port: number) => Promise<RunningServer>,
+  given: Given,
+  port = given.port ?? DEFAULT_PORT,
 ): Promise<RunningServer> {
   try {
-    return await startServer(
-      {
-        ...flags,
-        site,
-        port,
-        team: Boolean(flags.team) || !isLoopback(flags.host),
-        data: flags.data === undefined ? undefined : resolve(flags.data),
-      },
-      store,
-    );
+    return await start(port);
   } catch (thrown) {
     if (!codeOf(thrown)) throw thrown;
     const taken = codeOf(thrown) === 'EADDRINUSE';
-    if (taken && flags.port === undefined && port) return listen(flags, store, site, 0);
-    throw fault(
-      'cannot-listen',
-      `Cannot listen on port ${port}: ${taken ? 'it is in use. Choose another, or 0 for any free one' : reasonOf(thrown)}.`,
-    );
+    // A team's proxy and bookmarks would not follow.
+    if (taken && given.port === undefined && !given.team && port) return listen(start, given, 0);
+    const reason = taken ? 'it is in use. Choose another, or 0 for any free one' : reasonOf(thrown);
+    throw fault('cannot-listen', `Cannot listen on port ${port}: ${reason}.`);
   }
 }
 
-export async function serve(flags: ServeFlags): Promise<void> {
-  if (flags.data !== undefined && !(await stat(flags.data).catch(() => undefined))?.isDirectory()) {
-    throw new WrongCall(`--data must name a folder, and ${flags.data} is not one.`);
-  }
+/** A store that was asked for, or that a team needs, must open. */
+function storeFor(given: Given): Promise<Store> {
+  const why = given.team || given.home || given.database ? undefined : whyUnwritable();
+  if (why === undefined) return openStore(given);
+  log.warn(why);
+  return standInStore(why);
+}
+
+function stopOnSignal({ stop }: RunningServer): void {
+  const stopOnce = (signal: string): void => {
+    // With no listener left, a second signal ends the process at once.
+    for (const each of SIGNALS) process.off(each, stopOnce);
+    log.info({ signal }, 'stopping');
+    void stop().then(() => log.info('stopped'));
+  };
+  for (const signal of SIGNALS) process.on(signal, stopOnce);
+}
+
+export async function serve(flags: Readonly<Record<string, unknown>>): Promise<void> {
+  const { values, inUse } = readSettings(flags, process.env);
+  const given = values as unknown as Given;
+  log.level = given.logLevel ?? (given.team ? 'info' : 'warn');
+  for (const misspelt of misspeltVariables(process.env)) log.warn(misspelt, 'unknown setting');
   // A damaged font is better found now than in the middle of a report.
-  await fontsWith(flags.fonts).listAdded();
+  await fontsWith(given.fonts).listAdded();
   const samples = await listSamples();
   const sample = samples.find(({ name }) => name.endsWith('control-breaks')) ?? samples[0];
-  const site = await loadSite(flags.site);
-  const { url, stop } = await listen(flags, await openStore(flags), site);
-  const signals = ['SIGINT', 'SIGTERM'];
-  const stopOnce = (): void => {
-    // With no listener left, a second signal ends the process at once.
-    for (const signal of signals) process.off(signal, stopOnce);
-    void stop();
-  };
-  for (const signal of signals) process.on(signal, stopOnce);
+  const [site, hooks] = [await loadSite(given.site), new Hooks(given)];
+  await hooks.check();
+  const store = await storeFor(given);
+  const start = (port: number): Promise<RunningServer> => startServer({ ...given, inUse, site, port }, store, hooks);
+  const server = await listen(start, given).catch(async (thrown) => {
+    await store.close();
+    throw thrown;
+  });
+  stopOnSignal(server);
+  const [{ url }, { team, publicUrl }] = [server, given];
+  log.info(
+    { url, publicUrl, team, version: version(), store: store.engine.name, hooks: await hooks.names() },
+    'listening',
+  );
   const fetch = `curl -o sample.pdf "${url}/api/v1/libraries/samples/notebooks/${sample.name}/render?format=pdf"`;
-  process.stdout.write(`Fanfold is listening on ${url}\nFetch a sample report:\n  ${fetch}\n`);
+  process.stdout.write(`Fanfold is listening on ${url}\n${team ? '' : `Fetch a sample report:\n  ${fetch}\n`}`);
 }

@@ -2,7 +2,8 @@ import { z } from '@hono/zod-openapi';
 import { version } from '../files/installation.ts';
 import { ANYONE } from '../rights/rules.ts';
 import { type Api } from './api.ts';
-import { json } from './openapi.ts';
+import { json, refusal } from './openapi.ts';
+import { problem } from './problem.ts';
 
 export function aboutRoutes(api: Api): void {
   api.open(
@@ -12,9 +13,15 @@ export function aboutRoutes(api: Api): void {
       id: 'health',
       summary: 'Readiness',
       rule: ANYONE,
-      responses: { 200: json('The server is ready.', z.object({ status: z.literal('ok') })) },
+      responses: {
+        200: json('The server is ready.', z.object({ status: z.literal('ok') })),
+        503: refusal('The store is lost.'),
+      },
     },
-    () => ({ status: 'ok' }),
+    async () => {
+      const trouble = await api.services.storeTrouble();
+      return trouble ? problem(503, 'store-lost', trouble).response() : { status: 'ok' };
+    },
   );
 
   api.app.openAPIRegistry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' });

@@ -1,11 +1,13 @@
 import { type OpenAPIHono } from '@hono/zod-openapi';
-import { FanfoldError } from '../../core/index.ts';
 import { addedFontFiles } from '../fonts/font-files.ts';
+import { mainFault } from '../operation/error-log.ts';
+import { problemFor } from '../operation/failures.ts';
+import { requestLog } from '../operation/request-log.ts';
+import { securityHeaders } from '../operation/security-headers.ts';
 import { guard } from '../sign-in/guard.ts';
-import { ClientLeft } from '../workers/job.ts';
 import { Api } from './api.ts';
 import { notebookFiles } from './notebook-files.ts';
-import { problem, Problem, problemOf } from './problem.ts';
+import { problem } from './problem.ts';
 import { BodyReader } from './read-body.ts';
 import { ROUTES } from './routes.ts';
 import { type Services } from './services.ts';
@@ -17,10 +19,8 @@ export function createApp(services: Services): OpenAPIHono {
   const { settings } = services;
   const api = new Api(services, new BodyReader(Math.min(settings.maxBody, MAX_JSON_MIB)));
   const { app } = api;
-  app.use(async (context, next) => {
-    await next();
-    context.res.headers.set('X-Content-Type-Options', 'nosniff');
-  });
+  app.use(requestLog(services));
+  app.use(securityHeaders(settings));
   app.use(guard(settings));
 
   app.use(addedFontFiles(settings.fonts));
@@ -39,12 +39,10 @@ export function createApp(services: Services): OpenAPIHono {
       `There is nothing at ${path}. The routes are in /api/v1/openapi.json.`,
     ).response();
   });
-  app.onError((thrown, context) => {
-    if (thrown instanceof Problem) return thrown.response();
-    if (thrown instanceof FanfoldError) return problemOf(thrown).response();
-    // A client that has left is no fault of ours.
-    if (!(thrown instanceof ClientLeft || context.req.raw.signal.aborted)) console.error(thrown);
-    return problem(500, 'internal', 'The server met a bug of its own. Its log has the details.').response();
+  app.onError(async (thrown, context) => {
+    const known = await problemFor(services, context, thrown);
+    context.set('code', mainFault(known.diagnostics).code);
+    return known.response();
   });
   return app;
 }

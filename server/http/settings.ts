@@ -1,10 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { type Site } from '../../core/index.ts';
 import { type ExitSettings } from '../exits/limits.ts';
+import { type HookSettings } from '../hooks/settings.ts';
 import { type SignInSettings } from '../sign-in/settings.ts';
 import { type StoreSettings } from '../store/open-store.ts';
 
 export const DEFAULT_PORT = 4132;
+export const DEFAULT_STOP_SECONDS = 5;
+export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+/** A setting as an administrator may see it. `by` is the flag or the variable that gave it. */
+export interface SettingInUse {
+  readonly name: string;
+  readonly value?: string;
+  readonly by?: string;
+}
 
 export interface Limits {
   readonly workers: number;
@@ -22,7 +32,7 @@ export const DEFAULT_LIMITS: Limits = {
   maxSeconds: 300,
 };
 
-export interface ServerSettings extends Limits, ExitSettings, StoreSettings, SignInSettings {
+export interface ServerSettings extends Limits, ExitSettings, HookSettings, StoreSettings, SignInSettings {
   /** Whether it demands a login. */
   readonly team: boolean;
   readonly host: string;
@@ -32,4 +42,6 @@ export interface ServerSettings extends Limits, ExitSettings, StoreSettings, Sig
   readonly site?: Site;
   /** The folder of the operator's fonts. */
   readonly fonts?: string;
+  readonly stopSeconds: number;
+  readonly inUse: readonly SettingInUse[];
 }

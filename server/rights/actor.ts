@@ -6,7 +6,7 @@ export const LOCAL_USER = 'local';
 /** The group that every user is in. */
 export const EVERYONE = 'everyone';
 
-export const SCOPES = ['run', 'read', 'write', 'admin'] as const;
+export const SCOPES = ['run', 'read', 'write', 'admin', 'metrics'] as const;
 export type Scope = (typeof SCOPES)[number];
 
 /** How a user came in, and how that narrows what they may do. */

@@ -68,9 +68,9 @@ export class Rights {
       throw refused('forbidden', 'forbidden-scope', 'This token reaches only the notebooks of its libraries.');
   }
 
-  needAdministrator(): void {
+  needAdministrator(...orScopes: Scope[]): void {
     if (!this.actor.administrator) throw refused('forbidden', 'forbidden', 'Only an administrator can do this.');
-    this.needScope('admin');
+    this.needScope('admin', ...orScopes);
     this.needAllLibraries();
   }
 

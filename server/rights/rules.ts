@@ -22,6 +22,12 @@ export const PERSON: Rule = { name: 'signed in, without a token', check: (rights
 
 export const ADMINISTRATOR: Rule = { name: 'administrator', check: (rights) => rights.needAdministrator() };
 
+/** So that a monitor needs no token that could change anything. */
+export const METRICS: Rule = {
+  name: 'administrator, or scope metrics',
+  check: (rights) => rights.needAdministrator('metrics'),
+};
+
 /** Any user, and a token with one of the scopes. The service shows them only what is theirs to see. */
 export function scope(...scopes: Scope[]): Rule {
   return { name: `scope ${scopes.join(' or ')}`, check: (rights) => rights.needScope(...scopes) };

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { FanfoldError, fault } from '../../core/index.ts';
 import { codeOf, reasonOf } from '../files/read-file.ts';
+import { secretIn } from '../files/secret-file.ts';
 import { migrate } from './migrate.ts';
 import { type Engine, Store } from './store.ts';
 
@@ -19,7 +20,9 @@ export function storeFile({ home }: StoreSettings): string {
 
 /** A home that was named on the command line goes before a database in the environment. */
 function urlOf({ home, database }: StoreSettings): string | undefined {
-  return database ?? (home === undefined ? process.env.FANFOLD_DATABASE?.trim() || undefined : undefined);
+  if (database !== undefined || home !== undefined) return database;
+  const { FANFOLD_DATABASE: url, FANFOLD_DATABASE_FILE: file } = process.env;
+  return url?.trim() || (file?.trim() ? secretIn(file.trim(), 'FANFOLD_DATABASE_FILE') : undefined);
 }
 
 /** Whether opening the store would find one, rather than make a new file. */

@@ -1,5 +1,6 @@
 import { Piscina } from 'piscina';
 import { error } from '../../core/index.ts';
+import { log } from '../operation/log.ts';
 import { ClientLeft, HEAP_MIB, Job, OverLimit } from './job.ts';
 import { type ErrandTask, type Lent, type Refusal, type Task } from './messages.ts';
 import { Turns } from './turns.ts';
@@ -40,9 +41,13 @@ export class RenderPool {
     });
     // A thread failed with no task, as when it cannot load. A job that waits for it would wait for ever.
     this.threads.on('error', (thrown) => {
-      console.error(thrown);
+      log.error({ err: thrown }, 'worker failed');
       for (const job of this.jobs) if (!job.hasStarted) job.stop(thrown);
     });
+  }
+
+  get load(): { running: number; waiting: number } {
+    return { running: this.jobs.size, waiting: Math.max(0, this.turns.waitingWithOneMore - 1) };
   }
 
   get isFull(): boolean {

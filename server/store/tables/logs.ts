@@ -13,4 +13,18 @@ export interface LogTables {
     /** JSON. */
     detail: string | null;
   };
+  errors: {
+    id: Generated<number>;
+    at: string;
+    source: string;
+    user_name: string | null;
+    library: string | null;
+    notebook: string | null;
+    code: string;
+    message: string;
+    route: string | null;
+    status: number | null;
+    request_id: string | null;
+    detail: string;
+  };
 }

@@ -1,0 +1,66 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { version } from '../files/installation.ts';
+
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
+const SECONDS = [0.01, 0.05, 0.25, 1, 5, 30, 300];
+
+export interface Readings {
+  readonly load: () => { readonly running: number; readonly waiting: number };
+  readonly isStoreUp: () => Promise<boolean>;
+}
+
+/** What Prometheus scrapes. No label takes a value from a request, so their number has a bound. */
+export class Metrics {
+  readonly registry = new Registry();
+  private readonly requests: Counter<'method' | 'route' | 'status'>;
+  private readonly seconds: Histogram<'route'>;
+  readonly errors: Counter<'source'>;
+  readonly open: Gauge;
+
+  constructor({ load, isStoreUp }: Readings) {
+    const registers = [this.registry];
+    const gauge = (name: string, help: string, read: () => number | Promise<number>): Gauge =>
+      new Gauge({
+        name: `fanfold_${name}`,
+        help,
+        registers,
+        async collect() {
+          this.set(await read());
+        },
+      });
+    this.requests = new Counter({
+      name: 'fanfold_http_requests_total',
+      help: 'Requests that have ended.',
+      labelNames: ['method', 'route', 'status'],
+      registers,
+    });
+    this.seconds = new Histogram({
+      name: 'fanfold_http_request_duration_seconds',
+      help: 'From a request to the last byte of its answer.',
+      labelNames: ['route'],
+      buckets: SECONDS,
+      registers,
+    });
+    this.errors = new Counter({
+      name: 'fanfold_errors_total',
+      help: 'Entries for the error log.',
+      labelNames: ['source'],
+      registers,
+    });
+    this.open = new Gauge({ name: 'fanfold_http_requests_open', help: 'Requests under way.', registers });
+    gauge('runs_running', 'Tasks that have a worker.', () => load().running);
+    gauge('runs_waiting', 'Tasks that wait for a worker.', () => load().waiting);
+    gauge('store_up', '1 if the store answers.', async () => Number(await isStoreUp()));
+    new Gauge({ name: 'fanfold_build_info', help: 'The release.', labelNames: ['version'], registers }).set(
+      { version: version() },
+      1,
+    );
+    collectDefaultMetrics({ register: this.registry });
+  }
+
+  /** `route` is a pattern of the API, never a path that was asked for. */
+  request(method: string, route: string, status: number, seconds: number): void {
+    this.requests.inc({ method: METHODS.includes(method) ? method : 'other', route, status });
+    this.seconds.observe({ route }, seconds);
+  }
+}
