@@ -7,6 +7,7 @@ export * from './exits/index.ts';
 export * from './layout/index.ts';
 export * from './letters/index.ts';
 export * from './profiles/index.ts';
+export * from './locks/index.ts';
 export * from './prototype/index.ts';
 export * from './site/index.ts';
 export * from './superfiles/index.ts';

@@ -11,6 +11,8 @@ export interface Source {
   readonly name: string;
   readonly text: string;
   readonly yaml?: Yaml;
+  /** Rewrites each diagnostic before it is located, for a run that is narrowed or whose user may not see everything. */
+  readonly shown?: (diagnostic: Diagnostic) => Diagnostic;
 }
 
 const EXCERPT_LENGTH = 120;
@@ -86,7 +88,8 @@ function position(text: string, { from, to }: Span): Partial<Diagnostic> {
 }
 
 /** Adds the file, line and column to a diagnostic about the notebook. One about a data file has them already. */
-export function locate(source: Source, diagnostic: Diagnostic): Diagnostic {
+export function locate(source: Source, given: Diagnostic): Diagnostic {
+  const diagnostic = source.shown?.(given) ?? given;
   if (diagnostic.file !== undefined) return diagnostic;
   const span = fileSpan(source, diagnostic);
   return { ...diagnostic, file: source.name, ...(span && position(source.text, span)) };
