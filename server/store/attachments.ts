@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { fault } from '../../core/index.ts';
-import { foreignKeys } from './foreign-keys.ts';
+import { foreignKeys } from './structure.ts';
 import { type Store, timestamp } from './store.ts';
 
 /** Small enough that storing or reading one does not hold up other requests. */

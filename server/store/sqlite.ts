@@ -10,10 +10,12 @@ export const IN_MEMORY = ':memory:';
 /** How long to wait for another process's write. */
 const BUSY_MS = 30_000;
 
-function connect(path: string): Kysely<Tables> {
+const DURABLE = ['journal_mode = wal', 'synchronous = full', 'foreign_keys = on'];
+
+function connect(path: string, pragmas = DURABLE): Kysely<Tables> {
   const database = new Database(path, { timeout: BUSY_MS });
   try {
-    for (const pragma of ['journal_mode = wal', 'synchronous = full', 'foreign_keys = on']) database.pragma(pragma);
+    for (const pragma of pragmas) database.pragma(pragma);
   } catch (thrown) {
     database.close();
     throw thrown;
@@ -21,13 +23,13 @@ function connect(path: string): Kysely<Tables> {
   return new Kysely<Tables>({ dialect: new SqliteDialect({ database }), plugins: [storableText] });
 }
 
-export function sqliteEngine(path: string): Engine {
+export function sqliteEngine(path: string, pragmas?: string[]): Engine {
   if (path !== IN_MEMORY) {
     // It holds every user's data, so it is for its owner's eyes only. SQLite gives its journals the same mode.
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     closeSync(openSync(path, 'a', 0o600));
   }
-  const db = connect(path);
+  const db = connect(path, pragmas);
   return {
     name: 'sqlite',
     place: path,
@@ -36,7 +38,7 @@ export function sqliteEngine(path: string): Engine {
     beginSnapshot: ['begin'],
     async reading(use) {
       if (path === IN_MEMORY) return db.connection().execute(use);
-      const own = connect(path);
+      const own = connect(path, pragmas);
       return own
         .connection()
         .execute(use)

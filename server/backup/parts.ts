@@ -1,0 +1,71 @@
+import { type Store } from '../store/store.ts';
+import { type ForeignKey } from '../store/structure.ts';
+import { KINDS, type StoredObject } from './objects.ts';
+import { copyRows, insertRows, type Row, rowsOf } from './rows.ts';
+
+/** A restore must not bring back a login that has ended, or a link that has been used. */
+export const PASSING_TABLES = ['logins', 'login_failures', 'links'];
+/** These tie two objects together, and so belong to neither. */
+export const TIE_TABLES = ['members', 'grants'];
+/** A token is for the server that made it. */
+const NOT_PARTS = [...Object.values(KINDS).map(({ table }) => table), ...PASSING_TABLES, ...TIE_TABLES, 'tokens'];
+
+/** A table whose rows belong to an object if their `column` has the value of its `of`. */
+export interface Part {
+  readonly table: string;
+  readonly column: string;
+  readonly of: string;
+}
+
+/** Such as a notebook's versions and their data, each after the part that it refers to. */
+export function partsOf({ kind }: StoredObject, keys: readonly ForeignKey[]): Part[] {
+  const below = (table: string, by?: Part): Part[] =>
+    keys
+      .filter((key) => key.target === table && !NOT_PARTS.includes(key.table) && (!by || key.targetColumn === by.column))
+      .flatMap((key) => {
+        const part = { table: key.table, column: key.column, of: by?.of ?? key.targetColumn };
+        return [part, ...below(key.table, part)];
+      });
+  return below(KINDS[kind].table);
+}
+
+/** Gives `target` the uploads that some rows of a table refer to. */
+export async function copyAttachments(
+  [source, target]: readonly [Store, Store],
+  keys: readonly ForeignKey[],
+  table: string,
+  rows: readonly Row[],
+): Promise<void> {
+  const columns = keys.filter((key) => key.table === table && key.target === 'attachments');
+  for (const hash of new Set(rows.flatMap((row) => columns.flatMap(({ column }) => row[column] ?? [])))) {
+    if ((await rowsOf(target, 'attachments', { hash })).length) continue;
+    await copyRows(source, target, 'attachments', { hash });
+    await copyRows(source, target, 'attachment_chunks', { hash });
+  }
+}
+
+/** Copies an object's parts, as those of `home`: its row in the target. */
+export async function copyParts(
+  [source, target]: readonly [Store, Store],
+  keys: readonly ForeignKey[],
+  object: StoredObject,
+  home = object.row,
+): Promise<void> {
+  for (const { table, column, of } of partsOf(object, keys)) {
+    const rows = await rowsOf(source, table, { [column]: object.row[of] });
+    await copyAttachments([source, target], keys, table, rows);
+    await insertRows(target, table, rows.map((row) => ({ ...row, [column]: home[of] })));
+  }
+}
+
+/** The memberships and grants in which one of the objects is either side. */
+export async function tiesOf(store: Store, objects: readonly StoredObject[]): Promise<{ members: Row[]; grants: Row[] }> {
+  const names = new Set(objects.map(({ kind, row }) => `${kind} ${String(row.key)}`));
+  const holders = new Set(objects.map(({ kind, name }) => `${kind} ${name}`));
+  const isHeld = (row: Row): boolean =>
+    ['user', 'group'].some((kind) => row[`${kind}_name`] !== null && holders.has(`${kind} ${String(row[`${kind}_name`])}`));
+  return {
+    members: (await rowsOf(store, 'members')).filter(isHeld),
+    grants: (await rowsOf(store, 'grants')).filter((row) => isHeld(row) || names.has(`${String(row.kind)} ${String(row.object)}`)),
+  };
+}
