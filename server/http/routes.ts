@@ -1,3 +1,4 @@
+import { backupRoutes } from '../backup/backup-routes.ts';
 import { signInRoutes } from '../sign-in/routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
 import { groupRoutes } from '../users/group-routes.ts';
@@ -27,6 +28,7 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   profileRoutes,
 
   // The site
+  backupRoutes,
   siteRoutes,
   aboutRoutes,
 ];

@@ -22,6 +22,15 @@ export const PERSON: Rule = { name: 'signed in, without a token', check: (rights
 
 export const ADMINISTRATOR: Rule = { name: 'administrator', check: (rights) => rights.needAdministrator() };
 
+/** For what can set passwords, as loading a backup does. */
+export const ADMINISTRATOR_IN_PERSON: Rule = {
+  name: 'administrator, without a token',
+  check(rights) {
+    rights.needAdministrator();
+    rights.needPerson();
+  },
+};
+
 /** So that a monitor needs no token that could change anything. */
 export const METRICS: Rule = {
   name: 'administrator, or scope metrics',

@@ -1,4 +1,5 @@
 import { type Command } from 'commander';
+import { backupCommands } from './backups.ts';
 
 /** Each adds a group of commands. */
 const GROUPS: readonly ((admin: Command) => void)[] = [
@@ -7,6 +8,7 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   // Libraries and files
 
   // The site
+  backupCommands,
 ];
 
 export function addAdminCommands(admin: Command): void {
