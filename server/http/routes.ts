@@ -1,5 +1,6 @@
 import { backupRoutes } from '../backup/backup-routes.ts';
 import { signInRoutes } from '../sign-in/routes.ts';
+import { lockRoutes } from '../locks/lock-routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
 import { groupRoutes } from '../users/group-routes.ts';
 import { profileRoutes } from '../users/profile-routes.ts';
@@ -18,6 +19,7 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   exitRoutes,
 
   // Libraries
+  lockRoutes,
 
   // Signing in
   signInRoutes,

@@ -4,6 +4,7 @@ import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { type NotebookRow, SAMPLES } from '../rights/rights.ts';
 import { keyOf } from '../store/names.ts';
+import { guardVersion } from './guards.ts';
 import { attachmentsOf, type Data, dataOf, versionOf } from './version-rows.ts';
 
 /** What a run needs of a saved notebook. */
@@ -32,17 +33,19 @@ export async function sampleNamed(name: string, version: number | 'draft' = 1): 
 
 /** A version that the caller may run: by default the last saved one, and never the draft. */
 export async function storedVersion(
-  { store, rights }: Caller,
+  caller: Caller,
   libraryName: string,
   name: string,
   version?: number,
 ): Promise<StoredVersion> {
+  const { store, rights } = caller;
   if ((await rights.library(libraryName, 'read')) === SAMPLES) {
     const { name: own, text } = await sampleNamed(name, version);
     return { library: SAMPLES.name, name: own, version: 1, text, data: {}, reachesData: false, sample: true };
   }
   const { library, notebook } = await rights.notebook(libraryName, name, 'run');
   const row = await versionOf(store, notebook, version);
+  await guardVersion(caller, notebook, row, 'run');
   return {
     library: library.name,
     name: notebook.name,

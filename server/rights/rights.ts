@@ -146,6 +146,12 @@ export class Rights {
     return { run: true, read, write, own: isOwner && write };
   }
 
+  /** Whether a notebook's locks, or its being execute-only, hold for the user. */
+  isBoundBy(notebook: Pick<NotebookRow, 'owner' | 'execute_only' | 'locks'>): boolean {
+    if (this.actor.administrator || notebook.owner === this.actor.name) return false;
+    return notebook.execute_only === 1 || notebook.locks !== null;
+  }
+
   /** The samples are in no store, so ask `library` first where they count. */
   async notebook(
     libraryName: string,
