@@ -2,6 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { DEFAULT_HOOK_SECONDS } from '../hooks/settings.ts';
+import { isLoopback } from '../http/loopback.ts';
 import { DEFAULT_LIMITS, DEFAULT_PORT, DEFAULT_STOP_SECONDS, LOG_LEVELS } from '../http/settings.ts';
 import { DEFAULT_LOGIN_IDLE, DEFAULT_LOGIN_LIFE } from '../sign-in/settings.ts';
 import { folder, numberFrom } from './arguments.ts';
@@ -24,15 +25,16 @@ function webAddress(text: string): URL {
   throw new InvalidArgumentError('Write a URL such as https://reports.example.com, with no password or query.');
 }
 
-function publicUrl(text: string): string {
+export function publicUrl(text: string): string {
   const { origin, pathname } = webAddress(text);
   return origin + pathname.replace(/\/*$/, '/');
 }
 
 /** A provider's name must match to the letter, so it stays as it was typed. */
 function issuer(text: string): string {
-  webAddress(text);
-  return text;
+  const { protocol, hostname } = webAddress(text);
+  if (protocol === 'https:' || isLoopback(hostname)) return text;
+  throw new InvalidArgumentError('A provider on another machine needs https.');
 }
 
 function logLevel(text: string): string {

@@ -8,6 +8,7 @@ import { type RunningServer, startServer } from '../http/server.ts';
 import { DEFAULT_PORT, type ServerSettings } from '../http/settings.ts';
 import { log } from '../operation/log.ts';
 import { standInStore, whyUnwritable } from '../operation/stand-in-store.ts';
+import { firstLink } from '../sign-in/links.ts';
 import { loadSite } from '../site/load-site.ts';
 import { openStore } from '../store/open-store.ts';
 import { type Store } from '../store/store.ts';
@@ -69,6 +70,7 @@ export async function serve(flags: Readonly<Record<string, unknown>>): Promise<v
   const [site, hooks] = [await loadSite(given.site), new Hooks(given)];
   await hooks.check();
   const store = await storeFor(given);
+  const link = given.team ? await firstLink(store) : undefined;
   const start = (port: number): Promise<RunningServer> => startServer({ ...given, inUse, site, port }, store, hooks);
   const server = await listen(start, given).catch(async (thrown) => {
     await store.close();
@@ -81,5 +83,9 @@ export async function serve(flags: Readonly<Record<string, unknown>>): Promise<v
     'listening',
   );
   const fetch = `curl -o sample.pdf "${url}/api/v1/libraries/samples/notebooks/${sample.name}/render?format=pdf"`;
-  process.stdout.write(`Fanfold is listening on ${url}\n${team ? '' : `Fetch a sample report:\n  ${fetch}\n`}`);
+  const page = publicUrl ?? `${url.replace(/\/\/(0\.0\.0\.0|\[::\]):/, '//localhost:')}/`;
+  const first = link
+    ? `There is no administrator yet. Become the first, within a day, at:\n  ${page}${link.path}\n`
+    : '';
+  process.stdout.write(`Fanfold is listening on ${url}\n${team ? first : `Fetch a sample report:\n  ${fetch}\n`}`);
 }

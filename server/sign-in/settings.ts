@@ -21,6 +21,14 @@ export interface SignInSettings {
 export const DEFAULT_LOGIN_IDLE = 480;
 export const DEFAULT_LOGIN_LIFE = 168;
 
+/** Under the public URL. The provider must know it. */
+export const CALLBACK_PATH = 'api/v1/openid/callback';
+
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
+
+/** Undefined without a provider. */
+export function providerLabel({ oidcIssuer, oidcLabel }: SignInSettings): string | undefined {
+  return oidcIssuer === undefined ? undefined : (oidcLabel ?? new URL(oidcIssuer).host);
+}

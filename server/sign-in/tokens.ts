@@ -35,8 +35,8 @@ export interface Token {
 
 /** By this a scanner knows one that has been left in a repository. */
 const PREFIX = 'fft_';
-const DEFAULT_DAYS = 90;
-const MOST_DAYS = 3650;
+export const TOKEN_DAYS = { usual: 90, most: 3650 };
+const ADMINISTRATORS_SCOPES: readonly Scope[] = ['admin', 'metrics'];
 const NAME = /^[^\p{Cc}]{1,100}$/u;
 
 function tokenOf(row: Selectable<Tables['tokens']>): Token {
@@ -57,16 +57,17 @@ function flaw({ name, scopes, libraries, days }: TokenRequest): string | undefin
   if (!NAME.test(name.trim())) return 'Give the token a name of up to 100 characters that says what it is for.';
   if (!scopes.length) return `A token needs at least one of the scopes ${SCOPES.join(', ')}.`;
   if (libraries?.length === 0) return 'Name at least one library, or leave the list out for all of them.';
-  if (libraries && scopes.includes('admin')) return 'A token with the scope admin cannot be limited to libraries.';
-  if (typeof days === 'number' && !(Number.isInteger(days) && days >= 1 && days <= MOST_DAYS))
-    return `A token lasts from 1 to ${MOST_DAYS} whole days, or for ever.`;
+  const wide = scopes.find((scope) => ADMINISTRATORS_SCOPES.includes(scope));
+  if (libraries && wide) return `A token with the scope ${wide} cannot be limited to libraries.`;
+  if (typeof days === 'number' && !(Number.isInteger(days) && days >= 1 && days <= TOKEN_DAYS.most))
+    return `A token lasts from 1 to ${TOKEN_DAYS.most} whole days, or for ever.`;
   return undefined;
 }
 
 /** The secret, `token`, is given only here. */
 export function createToken(caller: Caller, request: TokenRequest): Promise<Token & { token: string }> {
   const { store } = caller;
-  const { days = DEFAULT_DAYS, mode = 'batch' } = request;
+  const { days = TOKEN_DAYS.usual, mode = 'batch' } = request;
   return store.write(async () => {
     const user = await accountToOpen(caller, request.user);
     const found = flaw(request);
@@ -75,8 +76,9 @@ export function createToken(caller: Caller, request: TokenRequest): Promise<Toke
     if (mode === 'online') caller.rights.needAdministrator();
     const owner = await actorNamed(store, user, { via: 'login', mode });
     if (!owner) throw refused('conflict', 'disabled-user', `${user} is disabled, so a token of theirs would not work.`);
-    if (request.scopes.includes('admin') && !owner.administrator)
-      throw refused('forbidden', 'forbidden', `Only an administrator's token can have the scope admin.`);
+    const wide = request.scopes.find((scope) => ADMINISTRATORS_SCOPES.includes(scope));
+    if (wide && !owner.administrator)
+      throw refused('forbidden', 'forbidden', `Only an administrator's token can have the scope ${wide}.`);
     const { rights } = callerOf(store, owner);
     const libraries = new Set<string>();
     for (const name of request.libraries ?? []) libraries.add((await rights.library(name, 'read')).name);

@@ -1,9 +1,11 @@
 import { type Command } from 'commander';
 import { backupCommands } from './backups.ts';
+import { addSignInCommands } from './sign-in/commands.ts';
 
 /** Each adds a group of commands. */
 const GROUPS: readonly ((admin: Command) => void)[] = [
   // Users
+  addSignInCommands,
 
   // Libraries and files
 
