@@ -11,8 +11,6 @@ let known: Promise<Tree> | undefined;
 async function askServer(): Promise<Tree> {
   if (!hasServer()) return undefined;
   const kept = (await database.settings.get(KEY).catch(() => undefined))?.value as Tree;
-  // The page may be an offline copy from before there was a site, so a kept one is reason enough to ask.
-  if (!kept && !document.querySelector('meta[name="fanfold-server"][content="site"]')) return undefined;
   try {
     const response = await fetch('api/v1/site', { signal: AbortSignal.timeout(PATIENCE_MS) });
     if (!response.ok) return kept;

@@ -24,7 +24,7 @@ export function createApp(services: Services): OpenAPIHono {
   app.use(guard(settings));
 
   app.use(addedFontFiles(settings.fonts));
-  app.use(notebookFiles(settings.site !== undefined, settings.team));
+  app.use(notebookFiles(settings.team));
   for (const addRoutes of ROUTES) addRoutes(api);
 
   app.notFound(({ req: { method, path } }) => {

@@ -36,9 +36,9 @@ async function listFiles(): Promise<Map<string, string>> {
   ]);
 }
 
-/** Serves the built notebook. The page asks for the site only if it is told that there is one. */
-export function notebookFiles(hasSite = false, isTeam = false): MiddlewareHandler {
-  const mark = `<meta name="fanfold-server" content="${hasSite ? 'site' : ''}" />${isTeam ? '<meta name="fanfold-team" />' : ''}`;
+/** Serves the built notebook. */
+export function notebookFiles(isTeam = false): MiddlewareHandler {
+  const mark = `<meta name="fanfold-server" />${isTeam ? '<meta name="fanfold-team" />' : ''}`;
   let files: Promise<Map<string, string>> | undefined;
   return async (context, next) => {
     const { path, method } = context.req;

@@ -1,3 +1,5 @@
+import { logRoutes } from '../audit/log-routes.ts';
+import { operationRoutes } from '../operation/operation-routes.ts';
 import { backupRoutes } from '../backup/backup-routes.ts';
 import { signInRoutes } from '../sign-in/routes.ts';
 import { lockRoutes } from '../locks/lock-routes.ts';
@@ -32,5 +34,7 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   // The site
   backupRoutes,
   siteRoutes,
+  logRoutes,
+  operationRoutes,
   aboutRoutes,
 ];

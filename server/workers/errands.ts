@@ -14,6 +14,7 @@ type Errand = (input: never, means: Means) => Promise<unknown>;
 
 const ERRANDS = {
   connection: async () => (await import('./connection-task.ts')).answerOf,
+  sitePreview: async () => (await import('../site/preview.ts')).previewOf,
 } satisfies Record<string, () => Promise<Errand>>;
 
 export type ErrandName = keyof typeof ERRANDS;

@@ -1,4 +1,6 @@
 import { type Command } from 'commander';
+import { addLogCommands } from './logs.ts';
+import { addSiteCommands } from './site.ts';
 import { backupCommands } from './backups.ts';
 import { addSignInCommands } from './sign-in/commands.ts';
 
@@ -10,6 +12,8 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   // Libraries and files
 
   // The site
+  addSiteCommands,
+  addLogCommands,
   backupCommands,
 ];
 
