@@ -1,9 +1,11 @@
 import { counted, type Diagnostic, FanfoldError, isError } from '../../core/index.ts';
 import { diagnosticsOf, passes } from '../runs/run-notebook.ts';
-import { openRun, type RunFlags } from './open-run.ts';
+import { WrongCall } from './arguments.ts';
+import { type RunFlags } from './open-run.ts';
 import { print } from './print.ts';
 import { remember } from './remember.ts';
 import { oneLine, printDiagnostics } from './terminal.ts';
+import { withRun } from './with-run.ts';
 
 interface CheckFlags extends RunFlags {
   readonly remember?: boolean;
@@ -14,9 +16,13 @@ async function diagnose(
   flags: CheckFlags,
 ): Promise<{ diagnostics: readonly Diagnostic[]; written?: boolean }> {
   try {
-    const run = await openRun(path, flags);
-    const diagnostics = await diagnosticsOf(run.notebook, run.sources);
-    return { diagnostics, written: flags.remember && passes(diagnostics, flags.strict) && (await remember(path, run)) };
+    return await withRun(path, flags, { command: 'check' }, async (run) => {
+      const diagnostics = await diagnosticsOf(run.notebook, run.sources);
+      return {
+        diagnostics,
+        written: flags.remember && passes(diagnostics, flags.strict) && (await remember(path, run)),
+      };
+    });
   } catch (thrown) {
     if (thrown instanceof FanfoldError) return { diagnostics: thrown.diagnostics };
     throw thrown;
@@ -24,6 +30,8 @@ async function diagnose(
 }
 
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
+  if (flags.remember && flags.library !== undefined)
+    throw new WrongCall('--remember writes to a notebook file, so it cannot go with --library.');
   for (const path of paths) {
     const { diagnostics, written } = await diagnose(path, flags);
     const errors = diagnostics.filter(isError).length;

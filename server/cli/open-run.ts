@@ -1,5 +1,14 @@
 import { basename, dirname, resolve } from 'node:path';
-import { type Change, type Diagnostic, error, FanfoldError, nameKey, type Notebook } from '../../core/index.ts';
+import {
+  type Change,
+  type Diagnostic,
+  error,
+  FanfoldError,
+  guardedRun,
+  locating,
+  nameKey,
+  type Notebook,
+} from '../../core/index.ts';
 import { type NamedBytes, type Replacement } from '../../datasets/index.ts';
 import { type ExitSettings } from '../exits/limits.ts';
 import { openExits } from '../exits/open-exits.ts';
@@ -8,12 +17,19 @@ import { environmentOf } from '../runs/environment.ts';
 import { openNotebook } from '../runs/open-notebook.ts';
 import { type Run } from '../runs/run-notebook.ts';
 import { loadSite } from '../site/load-site.ts';
+import type { StoreSettings } from '../store/open-store.ts';
 import { type Pairs, WrongCall } from './arguments.ts';
 import { fileSpecOf } from './file-keys.ts';
 import { printDiagnostics, showProgress } from './terminal.ts';
 
-export interface RunFlags extends ExitSettings {
+export interface RunFlags extends ExitSettings, StoreSettings {
+  readonly library?: string;
+  readonly notebookVersion?: number;
+  readonly user?: string;
+  readonly data?: string;
+  readonly hooks?: string;
   readonly transaction?: string;
+  readonly narrow?: string;
   readonly file?: Pairs;
   readonly set?: Pairs;
   readonly input?: Pairs;
@@ -21,6 +37,11 @@ export interface RunFlags extends ExitSettings {
   readonly now?: number;
   readonly strict?: boolean;
   readonly site?: string;
+}
+
+export interface OpenRun extends Run {
+  /** Every file that the run may read. */
+  readonly paths: readonly string[];
 }
 
 export function isNotebook({ name, bytes }: NamedBytes): boolean {
@@ -42,8 +63,8 @@ function plainList(path: string, name: string, keys?: Pairs): Notebook {
   return { document, source: { name: path, text: '' } };
 }
 
-/** Opens a notebook, or a data file as a plain list. `paths` is every file that the run may read. */
-export async function openRun(path: string, flags: RunFlags): Promise<Run & { paths: string[] }> {
+/** Opens a notebook, or a data file as a plain list. */
+export async function openRun(path: string, flags: RunFlags): Promise<OpenRun> {
   const file = await readLocal(path);
   const replacements = new Map<string, Replacement>();
   const listName = isNotebook(file)
@@ -61,9 +82,8 @@ export async function openRun(path: string, flags: RunFlags): Promise<Run & { pa
     ),
   );
   return {
-    notebook,
+    ...(await locating(notebook, () => Promise.resolve(guardedRun(notebook, flags)))),
     sources: { readPath, replacements, exits: openExits(flags), site: await loadSite(flags.site) },
-    transaction: flags.transaction,
     inputs: Object.fromEntries(flags.input ?? []),
     changes: flags.change,
     environment: environmentOf('CLI', flags.now),

@@ -32,8 +32,21 @@ function withFiles(command: Command): Command {
   const withOwn = command
     .option('--file <NAME=PATH>', "read one of the notebook's files from another path; repeat for more", pair)
     .option('--strict', 'treat a warning as an error')
-    .option('--home <DIR>', 'where the store lives (this release stores nothing)');
+    .option('--home <DIR>', 'the folder of the store (default: FANFOLD_HOME, else ~/.fanfold)');
   return withExits(withOwn);
+}
+
+function withStore(command: Command): Command {
+  return command
+    .option('--library <LIBRARY>', 'take the notebook of that name from a library in the store')
+    .option('--notebook-version <N>', 'with --library: a saved version (default: the last)', numberFrom(1, 999_999_999))
+    .option('--user <NAME>', "use that user's rights and batch limits (default: the administrator local)")
+    .option('--database <URL>', 'a PostgreSQL that holds the store, in place of --home (default: FANFOLD_DATABASE)')
+    .option(
+      '--data <DIR>',
+      "the server's data folder, for stored notebooks and shared files (default: FANFOLD_DATA)",
+      folder,
+    );
 }
 
 function fileKeys(): Option {
@@ -42,12 +55,18 @@ function fileKeys(): Option {
 }
 
 function withRun(command: Command): Command {
-  return withFiles(
+  const withOwn = withFiles(
     command
       .option('-t, --transaction <NAME>', 'the transaction to run (default: the last)')
+      .option('--narrow <CONDITION>', 'one more condition that the records must meet')
       .option('--input <NAME=VALUE>', 'give an input field its value; repeat for more', pair)
       .addOption(fileKeys())
       .option('--now <ISO-TIME>', 'fix the clock, so that the same input gives the same bytes', isoTime),
+  );
+  return withStore(withOwn).option(
+    '--hooks <DIR>',
+    "the server's hooks, whose submit is asked before a run on the store (default: FANFOLD_HOOKS)",
+    folder,
   );
 }
 
@@ -69,7 +88,7 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
 
   withRun(program.command('run'))
     .description('run a transaction of a notebook, or list a data file')
-    .argument('<notebook>', 'a notebook file or a data file')
+    .argument('<notebook>', 'a notebook file, a data file, or a name with --library')
     .option(
       '--format <FORMAT>',
       `${FORMAT_NAMES.join(', ')} (default: by the extension of -o, else text)`,
@@ -101,14 +120,15 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
         'run sales.fanfold.yaml -o sales.csv --delimiter semicolon --bom',
         'run sales.fanfold.yaml --file INVOICE=march.csv --format json --strict',
         'run sales.fanfold.yaml --change 3.PRICE=12.50 -o sales.pdf',
+        'run monthly --library sales --user ann -o monthly.pdf',
         'run cheques.fanfold.yaml --exits ./exits',
       ),
     )
     .action(run);
 
-  withFiles(program.command('check'))
+  withStore(withFiles(program.command('check')))
     .description('show every diagnostic, without running')
-    .argument('<notebook...>', 'one or more notebook files')
+    .argument('<notebook...>', 'one or more notebook files, or names with --library')
     .option('--remember', 'write the formats of the fields in use into the notebook, to notice later changes')
     .addOption(siteFile())
     .addHelpText(
@@ -123,7 +143,7 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
 
   withRun(program.command('count'))
     .description('say how many records the selection finds')
-    .argument('<notebook>', 'a notebook file or a data file')
+    .argument('<notebook>', 'a notebook file, a data file, or a name with --library')
     .addHelpText('after', examples('count sales.fanfold.yaml --input SINCE=2026-01-01'))
     .action(count);
 

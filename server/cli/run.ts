@@ -7,9 +7,10 @@ import { writeWhole } from '../files/write-whole.ts';
 import { fontFiles } from '../fonts/font-folder.ts';
 import { countOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
 import { WrongCall } from './arguments.ts';
-import { openRun, type RunFlags, warn } from './open-run.ts';
+import { type RunFlags, warn } from './open-run.ts';
 import { print } from './print.ts';
 import { clearProgress, showProgress } from './terminal.ts';
+import { withRun } from './with-run.ts';
 
 interface OutputFlags extends Readonly<CsvOptions> {
   readonly format?: OutputFormat;
@@ -52,19 +53,21 @@ export async function run(path: string, flags: RunFlags & OutputFlags): Promise<
   if (format !== 'csv' && (delimiter ?? bom) !== undefined)
     throw new WrongCall(`--delimiter and --bom are for CSV, but the format is ${format}. Add --format csv.`);
   if (fonts !== undefined) await fontFiles(fonts);
-  const opened = await openRun(path, flags);
-  if (output !== undefined) await refuseOverwriting(output, opened.paths);
   // Progress would be drawn over a report that goes to the screen, directly or through a pager.
   const toFile = output !== undefined || fstatSync(process.stdout.fd).isFile();
   const settings = { format, formatted, delimiter, bom, fonts, onProgress: toFile ? showProgress : undefined };
-  const { body, warnings } = await renderingOf(opened.notebook, await resultOf(opened), settings);
-  warn(warnings, flags);
+  const body = await withRun(path, flags, { command: 'run', format }, async (opened) => {
+    if (output !== undefined) await refuseOverwriting(output, opened.paths);
+    const rendering = await renderingOf(opened.notebook, await resultOf(opened), settings);
+    warn(rendering.warnings, flags);
+    return rendering.body;
+  });
   await (output === undefined ? printAll(body) : writeWhole(output, body));
   clearProgress();
 }
 
 export async function count(path: string, flags: RunFlags): Promise<void> {
-  const found = await countOf(await openRun(path, flags));
+  const found = await withRun(path, flags, { command: 'count' }, countOf);
   warn(found.warnings, flags);
   await print(`${found.count}\n`);
 }

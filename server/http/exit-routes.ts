@@ -1,8 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { z } from '@hono/zod-openapi';
-import { BATCH_CALLS, EXIT_PLACES, type ExitBatch, type ExitRun, FanfoldError, parseFormat } from '../../core/index.ts';
+import {
+  BATCH_CALLS,
+  EXIT_PLACES,
+  type ExitBatch,
+  type ExitRun,
+  FanfoldError,
+  FORBIDDEN,
+  parseFormat,
+  whyForbidden,
+} from '../../core/index.ts';
 import { ExitFolder } from '../exits/folder.ts';
+import { type Caller } from '../rights/caller.ts';
+import { refused } from '../rights/refused.ts';
 import { RUNS_OWN } from '../rights/rules.ts';
+import { profileFor } from '../users/profiles.ts';
 import { type Api } from './api.ts';
 import { json, rawJson, refusal } from './openapi.ts';
 import { busy, problem, Problem } from './problem.ts';
@@ -53,6 +65,7 @@ const answer = z.object({
 
 interface OpenRun {
   readonly run: ExitRun;
+  readonly user: string;
   /** Undefined while a batch is under way. */
   idle?: NodeJS.Timeout;
 }
@@ -68,6 +81,11 @@ function batchOf(body: Uint8Array): ExitBatch {
 function asProblem(thrown: unknown): never {
   if (!(thrown instanceof FanfoldError)) throw thrown;
   throw new Problem(thrown.diagnostics[0].code === 'unknown-exit' ? 404 : 422, thrown.diagnostics);
+}
+
+async function needExits(caller: Caller): Promise<void> {
+  const why = whyForbidden(await profileFor(caller), 'exits');
+  if (why) throw refused('forbidden', FORBIDDEN, why);
 }
 
 /** What the notebook's page needs of exits. It sends values and gets values; the code stays here. */
@@ -86,6 +104,11 @@ export function exitRoutes(api: Api): void {
     runs.delete(id);
   };
   const idle = (id: string): NodeJS.Timeout => setTimeout(() => end(id), IDLE_MS).unref();
+  /** Another user's run is as unknown as one that has ended. */
+  const ownRun = ({ actor }: Caller, id: string): OpenRun | undefined => {
+    const open = runs.get(id);
+    return open?.user === actor.name ? open : undefined;
+  };
   const unusable = refusal('The server has no folder of exits, or the exit cannot be loaded.');
 
   api.route(
@@ -123,10 +146,11 @@ export function exitRoutes(api: Api): void {
         503: refusal('Too many are open.'),
       },
     },
-    ({ context }) => {
+    async ({ context, caller }) => {
+      await needExits(caller);
       if (runs.size >= 2 * settings.workers) throw busy();
       const id = randomUUID();
-      runs.set(id, { run: exits().start(), idle: idle(id) });
+      runs.set(id, { run: exits().start(), user: caller.actor.name, idle: idle(id) });
       return context.json({ id }, 201, { Location: `/api/v1/exit-runs/${id}` });
     },
   );
@@ -148,10 +172,11 @@ export function exitRoutes(api: Api): void {
         422: unusable,
       },
     },
-    ({ context, params }) =>
+    ({ context, params, caller }) =>
       bodies.read(context.req.raw, async (body) => {
         const [id, batch, { signal }] = [params.id, batchOf(body), context.req.raw];
-        const open = runs.get(id);
+        await needExits(caller);
+        const open = ownRun(caller, id);
         if (!open) throw problem(404, 'unknown-run', 'That run of exits has ended. Run the transaction again.');
         if (!open.idle) throw problem(400, 'bad-request', 'A run of exits takes one batch at a time.');
         clearTimeout(open.idle);
@@ -177,6 +202,6 @@ export function exitRoutes(api: Api): void {
       summary: 'End a run of exits, wherever it is',
       responses: { 204: { description: 'It is gone.' } },
     },
-    ({ params }) => end(params.id),
+    ({ params, caller }) => void (ownRun(caller, params.id) && end(params.id)),
   );
 }

@@ -104,10 +104,16 @@ export const RENDER_PARAMETERS: RouteConfig['parameters'] = [
   {
     name: 'format',
     in: 'query',
-    description: 'By default from Accept, else text.',
-    schema: { type: 'string', enum: FORMAT_NAMES },
+    description: "By default from Accept, else text. screen is the pages as Fanfold's own run page draws them.",
+    schema: { type: 'string', enum: [...FORMAT_NAMES, 'screen'] },
   },
   { name: 'transaction', in: 'query', description: 'By default, the last.', schema: { type: 'string' } },
+  {
+    name: 'narrow',
+    in: 'query',
+    description: 'One more condition that the records must meet.',
+    schema: { type: 'string' },
+  },
   {
     name: 'inputs',
     in: 'query',
@@ -165,9 +171,9 @@ export const RENDER_RESPONSES: RouteConfig['responses'] = {
     },
   },
   400: refusal('The query or the form is malformed.'),
-  403: refusal('The Host or the Origin is foreign.'),
+  403: refusal('The user or the token may not do this, the submit hook refuses, or the Host or the Origin is foreign.'),
   413: refusal('The request is too large.'),
-  422: refusal('A fault in the notebook or the data, or a run past a limit.'),
+  422: refusal('A fault in the notebook or the data, or a run past a limit or the profile.'),
   503: {
     ...refusal('The queue is full.'),
     headers: { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } },

@@ -8,7 +8,7 @@ import { formatNamed } from '../runs/output-format.ts';
 import { type RenderChoices } from '../workers/messages.ts';
 import { problem, type Problem } from './problem.ts';
 
-const PARAMETERS = ['format', 'transaction', 'formatted', 'delimiter', 'bom', 'now', 'strict'];
+const PARAMETERS = ['format', 'transaction', 'narrow', 'formatted', 'delimiter', 'bom', 'now', 'strict'];
 
 /** Each format by its media type, and by the others that clients know it by. */
 const ACCEPTED = new Map<string, OutputFormat>([
@@ -45,13 +45,14 @@ function changesIn(query: URLSearchParams): Change[] {
 }
 
 /** A misspelt parameter is refused: passing over it would give another report than the one asked for. */
-export function renderChoices(context: Context): RenderChoices {
+export function renderChoices(context: Context, more: readonly string[] = []): RenderChoices {
+  const known = [...PARAMETERS, ...more];
   const query = new URL(context.req.url).searchParams;
   for (const key of query.keys()) {
     if (query.getAll(key).length > 1) throw badQuery(`${key} is given twice.`);
-    if (PARAMETERS.includes(key) || key.startsWith('input.') || key.startsWith('change.')) continue;
+    if (known.includes(key) || key.startsWith('input.') || key.startsWith('change.')) continue;
     throw badQuery(
-      `${key} is not a parameter.${advice(nearest(key, PARAMETERS), [...PARAMETERS, 'input.NAME', 'change.RECORD.FIELD'])}`,
+      `${key} is not a parameter.${advice(nearest(key, known), [...known, 'input.NAME', 'change.RECORD.FIELD'])}`,
     );
   }
   const flag = (key: string): boolean => {
@@ -59,7 +60,8 @@ export function renderChoices(context: Context): RenderChoices {
     if (!['', 'true', '1', 'false', '0'].includes(value)) throw badQuery(`${key} must be true or false.`);
     return value !== 'false' && value !== '0';
   };
-  const named = formatNamed(query.get('format') ?? accepted(context));
+  const screen = query.get('format') === 'screen';
+  const named = formatNamed(screen ? 'text' : (query.get('format') ?? accepted(context)));
   if ('problem' in named) throw badQuery(named.problem);
   if (named.format !== 'csv' && (query.has('delimiter') || query.has('bom')))
     throw badQuery(`delimiter and bom are for CSV, but the format is ${named.format}. Add format=csv.`);
@@ -67,7 +69,9 @@ export function renderChoices(context: Context): RenderChoices {
   if (query.has('now') && now === undefined) throw badQuery('now must be an ISO time such as 2026-01-02T03:04:05.');
   return {
     format: named.format,
+    screen,
     transaction: query.get('transaction') ?? undefined,
+    narrow: query.get('narrow') ?? undefined,
     inputs: Object.fromEntries(
       [...query].flatMap(([key, value]) => (key.startsWith('input.') ? [[key.slice(6), value]] : [])),
     ),
@@ -78,4 +82,10 @@ export function renderChoices(context: Context): RenderChoices {
     strict: flag('strict'),
     now,
   };
+}
+
+export function versionIn(context: Context): number | undefined {
+  const typed = context.req.query('version');
+  if (typed === undefined || /^[1-9]\d{0,8}$/.test(typed)) return typed === undefined ? undefined : Number(typed);
+  throw badQuery('version must be the number of a saved version, such as 3. A draft is never run.');
 }

@@ -1,13 +1,9 @@
-import { join } from 'node:path';
 import { type Context } from 'hono';
-import { advice, nearest } from '../../core/index.ts';
 import { FORMATS } from '../../layouts/index.ts';
-import { ExitFolder } from '../exits/folder.ts';
 import { type Caller } from '../rights/caller.ts';
 import { notebook, RUNS_OWN } from '../rights/rules.ts';
-import { accessOf } from '../runs/access.ts';
-import { type Lent, type Task } from '../workers/messages.ts';
-import { type RenderPool } from '../workers/pool.ts';
+import { runPlace, type RunOrder } from '../runs/prepare-run.ts';
+import { submitRun } from '../runs/submit-run.ts';
 import { type Api } from './api.ts';
 import {
   CHECK_PARAMETERS,
@@ -20,12 +16,12 @@ import {
   RENDER_PARAMETERS,
   RENDER_RESPONSES,
 } from './openapi.ts';
-import { busy, problem } from './problem.ts';
-import { renderChoices } from './render-query.ts';
-import { replyOf, reportOf } from './reply.ts';
-import { DEMO_FOLDER, listSamples } from './samples.ts';
+import { busy } from './problem.ts';
+import { renderChoices, versionIn } from './render-query.ts';
+import { replyOf, reportIn } from './reply.ts';
 
 const PROGRAM = { extension: 'ts', mediaType: 'text/plain; charset=utf-8' };
+const SCREEN = { extension: 'pages', mediaType: 'application/vnd.fanfold.screen' };
 
 /** A report has the notebook page's origin, so whatever its data holds, nothing in it may run or be fetched. */
 const REPORT_POLICY =
@@ -39,38 +35,38 @@ function disposition(kind: string, name: string, extension: string): string {
   return `${kind}; filename="${plain}.${extension}"${extended}`;
 }
 
-async function respond(context: Context, pool: RenderPool, task: Task, lent: Lent): Promise<Response> {
-  const report = await reportOf(context, pool, task, lent);
-  const { extension, mediaType } = task.generate ? PROGRAM : FORMATS[task.choices.format];
-  return replyOf(context, report, {
-    'Content-Type': mediaType,
-    'Content-Disposition': disposition(task.generate ? 'attachment' : 'inline', report.transaction, extension),
-    ...(extension === 'html' && { 'Content-Security-Policy': REPORT_POLICY }),
-    'Fanfold-Warnings': String(report.warnings),
-  });
-}
+const VERSION = {
+  name: 'version',
+  in: 'query',
+  description: 'By default, the last saved.',
+  schema: { type: 'integer', minimum: 1 },
+} as const;
 
 export function renderRoutes(api: Api): void {
   const { pool, bodies, settings } = api.services;
-  const { data, site, fonts } = settings;
-  const exits = settings.exits === undefined ? undefined : new ExitFolder(settings.exits, settings);
-  const demoExits = new ExitFolder(join(DEMO_FOLDER, 'exits'), settings);
+  const runner = { ...api.services, place: runPlace(settings) };
   const common = { parameters: RENDER_PARAMETERS, responses: RENDER_RESPONSES };
-  const posted = (
+  const respond = (
     context: Context,
     caller: Caller,
-    task: Pick<Task, 'choices' | 'check' | 'generate'>,
+    order: Omit<RunOrder, 'body' | 'contentType'>,
   ): Promise<Response> => {
     if (pool.isFull) throw busy();
-    const contentType = context.req.header('Content-Type') ?? '';
-    return bodies.read(context.req.raw, (body) =>
-      respond(
-        context,
-        pool,
-        { ...task, body, contentType, folder: data, site, fonts },
-        { access: accessOf(caller), exits },
-      ),
-    );
+    const [{ raw }, contentType] = [context.req, context.req.header('Content-Type') ?? ''];
+    return bodies.read(raw, async (body) => {
+      const report = reportIn(await submitRun(caller, runner, { ...order, body, contentType }, raw.signal));
+      const { extension, mediaType } = order.generate
+        ? PROGRAM
+        : order.choices.screen
+          ? SCREEN
+          : FORMATS[order.choices.format];
+      return replyOf(context, report, {
+        'Content-Type': mediaType,
+        'Content-Disposition': disposition(order.generate ? 'attachment' : 'inline', report.transaction, extension),
+        ...(extension === 'html' && { 'Content-Security-Policy': REPORT_POLICY }),
+        'Fanfold-Warnings': String(report.warnings),
+      });
+    });
   };
 
   api.route(
@@ -83,7 +79,7 @@ export function renderRoutes(api: Api): void {
       summary: 'Render the notebook in the body',
       requestBody: NOTEBOOK_BODY,
     },
-    ({ context, caller }) => posted(context, caller, { choices: renderChoices(context) }),
+    ({ context, caller }) => respond(context, caller, { choices: renderChoices(context) }),
   );
 
   api.route(
@@ -99,7 +95,7 @@ export function renderRoutes(api: Api): void {
       responses: CHECK_RESPONSES,
     },
     ({ context, caller }) =>
-      posted(context, caller, { choices: { ...renderChoices(context), format: 'json' }, check: true }),
+      respond(context, caller, { choices: { ...renderChoices(context), format: 'json' }, check: true }),
   );
 
   api.route(
@@ -114,38 +110,25 @@ export function renderRoutes(api: Api): void {
       requestBody: NOTEBOOK_BODY,
       responses: GENERATE_RESPONSES,
     },
-    ({ context, caller }) => posted(context, caller, { choices: renderChoices(context), generate: true }),
+    ({ context, caller }) => respond(context, caller, { choices: renderChoices(context), generate: true }),
   );
 
   for (const method of ['get', 'post'] as const) {
     const route = {
-      ...common,
       method,
+      parameters: [...(RENDER_PARAMETERS ?? []), VERSION] as typeof RENDER_PARAMETERS,
       path: '/api/v1/libraries/{library}/notebooks/{name}/render',
       rule: notebook('run'),
       id: `${method}StoredReport`,
-      summary: 'Render a stored notebook. The library samples ships with the package.',
+      summary: 'Render a saved version of a stored notebook. The library samples ships with the package.',
       ...(method === 'post' && { requestBody: FILES_BODY }),
-      responses: { ...RENDER_RESPONSES, 404: refusal('There is no such library or notebook.') },
+      responses: { ...RENDER_RESPONSES, 404: refusal('There is no such library, notebook or version.') },
     };
-    api.route(route, async ({ context, caller, params: { library, name } }) => {
-      if (library !== 'samples')
-        throw problem(404, 'unknown-library', `There is no library ${library}. This release has only samples.`);
-      const samples = await listSamples();
-      const [sample, names] = [samples.find((each) => each.name === name), samples.map((each) => each.name)];
-      if (!sample)
-        throw problem(404, 'unknown-notebook', `There is no sample ${name}.${advice(nearest(name, names), names)}`);
-      const [choices, contentType] = [renderChoices(context), context.req.header('Content-Type') ?? ''];
-      if (pool.isFull) throw busy();
-      const stored = { library, name: `${name}.fanfold.yaml`, text: sample.text, directory: 'samples' };
-      return bodies.read(context.req.raw, (body) =>
-        respond(
-          context,
-          pool,
-          { choices, body, contentType, stored, folder: DEMO_FOLDER, site, fonts },
-          { access: accessOf(caller), exits: demoExits },
-        ),
-      );
-    });
+    api.route(route, ({ context, caller, params: { library, name } }) =>
+      respond(context, caller, {
+        choices: renderChoices(context, ['version']),
+        notebook: { library, name, version: versionIn(context) },
+      }),
+    );
   }
 }

@@ -7,17 +7,22 @@ type Report = Extract<Outcome, { kind: 'report' }>;
 
 const STATUS = { request: 400, notebook: 422 } as const;
 
-/** What a worker makes of a task. A refusal is thrown as a `Problem`. */
+/** A refusal is thrown as a `Problem`. */
+export function reportIn(outcome: Outcome): Report {
+  if (outcome.kind === 'busy') throw busy();
+  if (outcome.kind !== 'refused') return outcome;
+  const { fault, diagnostics } = outcome;
+  throw new Problem(diagnostics[0].code === 'locked' ? 403 : STATUS[fault], diagnostics);
+}
+
+/** What a worker makes of a task. */
 export async function reportOf(
   context: Context,
   pool: RenderPool,
   task: Task | ErrandTask,
   lent: Lent,
 ): Promise<Report> {
-  const outcome = await pool.render(task, context.req.raw.signal, lent);
-  if (outcome.kind === 'busy') throw busy();
-  if (outcome.kind === 'refused') throw new Problem(STATUS[outcome.fault], outcome.diagnostics);
-  return outcome;
+  return reportIn(await pool.render(task, context.req.raw.signal, lent));
 }
 
 export async function replyOf(context: Context, { body }: Report, own: Record<string, string>): Promise<Response> {

@@ -15,6 +15,7 @@ export class Metrics {
   private readonly requests: Counter<'method' | 'route' | 'status'>;
   private readonly seconds: Histogram<'route'>;
   readonly errors: Counter<'source'>;
+  readonly runs: Counter<'mode' | 'format' | 'outcome'>;
   readonly open: Gauge;
 
   constructor({ load, isStoreUp }: Readings) {
@@ -45,6 +46,12 @@ export class Metrics {
       name: 'fanfold_errors_total',
       help: 'Entries for the error log.',
       labelNames: ['source'],
+      registers,
+    });
+    this.runs = new Counter({
+      name: 'fanfold_runs_total',
+      help: 'Runs, by how they stood at their first byte.',
+      labelNames: ['mode', 'format', 'outcome'],
       registers,
     });
     this.open = new Gauge({ name: 'fanfold_http_requests_open', help: 'Requests under way.', registers });

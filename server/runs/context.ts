@@ -1,6 +1,8 @@
-import { type Identity, identityOf, type Profile, profileOf, type Site } from '../../core/index.ts';
+import { type Identity, identityOf, type Profile, type Site } from '../../core/index.ts';
 import { LOCAL_USER } from '../rights/actor.ts';
 import { type Caller } from '../rights/caller.ts';
+import { currentSite } from '../site/stored-site.ts';
+import { profileFor } from '../users/profiles.ts';
 
 /** What the operator has given the server, or the command line. No request can name any of it. */
 export interface Installation {
@@ -22,13 +24,13 @@ export interface RunContext {
 }
 
 export async function runContext(caller: Caller, { data, site, fonts }: Installation): Promise<RunContext> {
-  const { actor, rights } = caller;
-  const profile = await Promise.resolve(profileOf({ runMode: actor.mode }));
+  const { store, actor, rights } = caller;
+  const profile = await profileFor(caller);
   return {
     // Without logins, the user is the account that the process runs under.
     identity: actor.name === LOCAL_USER ? {} : identityOf(actor, actor.mode),
     profile,
-    site,
+    site: await currentSite(store, site),
     fonts,
     folder: data,
     folderRefusal: rights.whyNoDataFolder(profile),

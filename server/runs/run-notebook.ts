@@ -19,7 +19,7 @@ import {
   withEachDriftOnce,
 } from '../../core/index.ts';
 import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
-import { render, type Rendering, type RenderSettings } from '../../layouts/index.ts';
+import { render, renderForScreen, type Rendering, type RenderSettings } from '../../layouts/index.ts';
 import { databaseSources } from '../databases/connections.ts';
 import { fontsWith } from '../fonts/fonts.ts';
 
@@ -62,9 +62,17 @@ export async function countOf(run: Run): Promise<{ count: number; warnings: Diag
 export async function renderingOf(
   notebook: Notebook,
   result: Result,
-  { fonts, ...settings }: Omit<RenderSettings, 'loadFont'> & { readonly fonts?: string },
+  {
+    fonts,
+    screen,
+    ...settings
+  }: Omit<RenderSettings, 'loadFont'> & { readonly fonts?: string; readonly screen?: boolean },
 ): Promise<Rendering> {
-  const rendering = await locating(notebook, () => render(result, { ...settings, loadFont: fontsWith(fonts) }));
+  // Some formats carry the warnings, which must be as this user may see them.
+  const shown = notebook.source.shown ? { ...result, warnings: located(notebook.source, result.warnings) } : result;
+  const rendering = await locating(notebook, async () =>
+    screen ? renderForScreen(shown) : render(shown, { ...settings, loadFont: fontsWith(fonts) }),
+  );
   return { ...rendering, warnings: located(notebook.source, rendering.warnings) };
 }
 

@@ -58,3 +58,9 @@ export async function openStore(settings: StoreSettings): Promise<Store> {
     throw fault('unusable-store', `Cannot open the store at ${place}: ${whyNot(thrown)}.`);
   }
 }
+
+/** For a command that makes no store: a missing one means a mistyped `--home`. */
+export async function openExistingStore(settings: StoreSettings): Promise<Store> {
+  if (hasStore(settings)) return openStore(settings);
+  throw fault('no-store', `There is no store at ${storeFile(settings)}. Name the server's with --home or --database.`);
+}

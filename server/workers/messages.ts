@@ -1,16 +1,31 @@
-import { type Change, type CsvOptions, type Diagnostic, type ExitHost, type Site } from '../../core/index.ts';
+import { type Change, type CsvOptions, type Diagnostic, type ExitHost, type Guard } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
 import { type Access } from '../runs/access.ts';
+import { type RunContext } from '../runs/context.ts';
+import { type StoredData } from '../runs/sources.ts';
 import { type ErrandName } from './errands.ts';
 
 export interface RenderChoices extends Readonly<CsvOptions> {
   readonly format: OutputFormat;
+  /** Asks for the pages as a screen draws them, in place of `format`. */
+  readonly screen?: boolean;
   readonly transaction?: string;
+  /** One more condition on the records. */
+  readonly narrow?: string;
   readonly inputs: Readonly<Record<string, string>>;
   readonly changes: readonly Change[];
   readonly formatted: boolean;
   readonly strict: boolean;
   readonly now?: number;
+}
+
+export interface StoredNotebook extends StoredData {
+  readonly library: string;
+  readonly name: string;
+  readonly version: number;
+  readonly text: string;
+  /** Set if it is locked or execute-only, and the caller is not its owner. */
+  readonly guard?: Guard;
 }
 
 /** A report for a worker to make. The body is parsed there too, so that no request can hold up the main thread. */
@@ -23,18 +38,9 @@ export interface Task {
   /** A notebook, or a multipart form. It is moved to the worker, not copied. */
   readonly body: Uint8Array<ArrayBuffer>;
   readonly contentType: string;
-  /** The notebook, if it is not in the body. `directory` is where it lies in `folder`. */
-  readonly stored?: {
-    readonly library: string;
-    readonly name: string;
-    readonly text: string;
-    readonly directory: string;
-  };
-  /** The one folder that the notebook's paths may reach. */
-  readonly folder?: string;
-  /** The operator's site and folder of fonts. No request can name either. */
-  readonly site?: Site;
-  readonly fonts?: string;
+  /** The notebook, if it is not in the body. */
+  readonly stored?: StoredNotebook;
+  readonly context: RunContext;
 }
 
 /** What a task may call on the main thread. */

@@ -1,15 +1,18 @@
 import { isUtf8 } from 'node:buffer';
-import { type Change, fault, FanfoldError, named } from '../../core/index.ts';
-import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
-import { pathsWithin } from '../files/read-file.ts';
+import { type Change, fault, FanfoldError, guardedRun, locating, named, type Notebook } from '../../core/index.ts';
+import { type NamedBytes } from '../../datasets/index.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { environmentOf } from '../runs/environment.ts';
-import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
+import { openNotebook } from '../runs/open-notebook.ts';
+import { refuseReplacing } from '../runs/refuse-replacing.ts';
 import { notebookOf, type Run } from '../runs/run-notebook.ts';
+import { sourcesOf } from '../runs/sources.ts';
 import { type Lent, type Task } from './messages.ts';
 
 /** The code of a fault in the request itself, rather than in its notebook or data. */
 export const BAD_REQUEST = 'bad-request';
+
+type Parts = ReadonlyMap<string, NamedBytes>;
 
 function badRequest(message: string): FanfoldError {
   return fault(BAD_REQUEST, message);
@@ -38,7 +41,7 @@ async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBy
   return parts;
 }
 
-function changesIn(parts: ReadonlyMap<string, NamedBytes>): Change[] {
+function changesIn(parts: Parts): Change[] {
   return [...parts].flatMap(([key, { bytes }]) => {
     if (!key.startsWith('change.')) return [];
     if (!isUtf8(bytes)) throw badRequest(`The part ${key} is not UTF-8.`);
@@ -49,44 +52,54 @@ function changesIn(parts: ReadonlyMap<string, NamedBytes>): Change[] {
 }
 
 /** An upload replaces a file's data or, as `NAME.copybook` or `NAME.ddm`, the layout that its entry names. */
-function withUploads({ notebook, readPath }: OpenNotebook, uploads: ReadonlyMap<string, NamedBytes>): CatalogSources {
-  const files = Object.entries(notebook.document.files);
-  const [replacements, layouts] = [new Map(uploads), new Map<string, NamedBytes>()];
-  for (const [part, upload] of uploads) {
-    const [, name = '', key] = /^(.+)\.(copybook|ddm)$/.exec(part) ?? [];
+function uploadsIn(
+  { document }: Notebook,
+  parts: Parts,
+): { replacements: Map<string, NamedBytes>; byPath: Map<string, NamedBytes> } {
+  const files = Object.entries(document.files);
+  const [replacements, byPath] = [new Map<string, NamedBytes>(), new Map<string, NamedBytes>()];
+  for (const [part, upload] of parts) {
+    // curl takes = in a part's name for the start of its value.
+    if (part.startsWith('logo.')) byPath.set(part.slice('logo.'.length).replaceAll('%3D', '='), upload);
+    if (!part.startsWith('file.')) continue;
+    const [, name = '', key] = /^file\.(.+)\.(copybook|ddm)$/.exec(part) ?? [];
     const path = named(name, files, ([each]) => each).at(0)?.[1][key as 'copybook' | 'ddm'];
-    if (path === undefined) continue;
-    layouts.set(path, upload);
-    replacements.delete(part);
+    if (path === undefined) replacements.set(part.slice('file.'.length), upload);
+    else byPath.set(path, upload);
   }
-  return { replacements, readPath: async (path) => layouts.get(path) ?? readPath(path) };
+  return { replacements, byPath };
 }
 
-export async function readTask(task: Task, { exits }: Lent): Promise<Run> {
-  const { choices, stored, folder } = task;
-  const parts = await partsOf(task);
+/** The run that a task asks for. `given` are parts that do not come in its body. */
+export async function readTask(task: Task, lent: Lent, given?: Parts): Promise<Run> {
+  const { choices, stored, context } = task;
+  const parts = given ?? (await partsOf(task));
   const posted = parts.get('notebook');
   if (posted && stored)
     throw badRequest(
       'This route runs a stored notebook, so its body may only be a form of file.NAME, logo.PATH and change.RECORD.FIELD parts.',
     );
-  const within = pathsWithin(folder, stored?.directory);
+  const sources = sourcesOf(context, lent, stored);
   const source = stored
-    ? { notebook: notebookOf(stored.text, stored.name), readPath: within }
-    : posted && openNotebook(posted, within);
+    ? { notebook: notebookOf(stored.text, `${stored.name}.fanfold.yaml`), readPath: sources.readPath }
+    : posted && openNotebook(posted, sources.readPath);
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
-  const uploads = new Map(
-    [...parts].flatMap(([key, file]) => (key.startsWith('file.') ? [[key.slice('file.'.length), file] as const] : [])),
+  const { notebook, transaction } = await locating(source.notebook, () =>
+    Promise.resolve(guardedRun(source.notebook, { ...choices, guard: stored?.guard })),
   );
-  // curl takes = in a part's name for the start of its value.
-  const readPath: OpenNotebook['readPath'] = async (path) =>
-    parts.get(`logo.${path.replaceAll('=', '%3D')}`) ?? source.readPath(path);
+  const { replacements, byPath } = uploadsIn(notebook, parts);
+  const changes = [...choices.changes, ...changesIn(parts)];
+  if (stored?.guard) {
+    if (changes.length) throw fault('locked', "Only the notebook's owner can change the records of its report.");
+    const replaced = { files: [...replacements.keys()], paths: [...byPath.keys()] };
+    await refuseReplacing(notebook.document, source.readPath, replaced);
+  }
   return {
-    notebook: source.notebook,
-    sources: { ...withUploads({ ...source, readPath }, uploads), exits, site: task.site },
-    transaction: choices.transaction,
+    notebook,
+    sources: { ...sources, replacements, readPath: async (path) => byPath.get(path) ?? source.readPath(path) },
+    transaction,
     inputs: choices.inputs,
-    changes: [...choices.changes, ...changesIn(parts)],
-    environment: environmentOf('SERVER', choices.now, { library: stored?.library }),
+    changes,
+    environment: environmentOf('SERVER', choices.now, { ...context.identity, library: stored?.library }),
   };
 }

@@ -54,7 +54,7 @@ async function make(
     return { body: new Blob([text]).stream(), transaction: name.replace(/\.ts$/, ''), warnings: warnings.length };
   }
   const result = await resultOf(run);
-  const { body, warnings } = await renderingOf(run.notebook, result, { ...task.choices, fonts: task.fonts });
+  const { body, warnings } = await renderingOf(run.notebook, result, { ...task.choices, fonts: task.context.fonts });
   refuseIfStrict(task, warnings);
   return { body, transaction: result.transaction, warnings: warnings.length };
 }

@@ -1,8 +1,7 @@
 import { type Command } from 'commander';
-import { fault } from '../../../core/index.ts';
 import { localActor } from '../../rights/actor.ts';
 import { type Caller, callerOf } from '../../rights/caller.ts';
-import { hasStore, openStore, storeFile, type StoreSettings } from '../../store/open-store.ts';
+import { openExistingStore, openStore, type StoreSettings } from '../../store/open-store.ts';
 
 /**
  * Does a command's work as the local administrator, since whoever can open the store can do anything to it. Only a
@@ -14,12 +13,7 @@ export async function withCaller<T>(
   { creates = false } = {},
 ): Promise<T> {
   const settings = command.optsWithGlobals<StoreSettings>();
-  if (!creates && !hasStore(settings))
-    throw fault(
-      'no-store',
-      `There is no store at ${storeFile(settings)}. Name the server's with --home or --database.`,
-    );
-  const store = await openStore(settings);
+  const store = await (creates ? openStore : openExistingStore)(settings);
   try {
     return await work(callerOf(store, localActor('command')));
   } finally {

@@ -1,0 +1,31 @@
+import { named } from '../../core/index.ts';
+import { type OutputFormat } from '../../layouts/index.ts';
+import { WrongCall } from './arguments.ts';
+import { type OpenRun, openRun, type RunFlags } from './open-run.ts';
+
+/** What a command does with a run. `format` is that of a report. */
+export interface Purpose {
+  readonly command: 'run' | 'count' | 'check';
+  readonly format?: OutputFormat;
+}
+
+function usesSharedFiles({ notebook, sources }: OpenRun): boolean {
+  const replaced = [...(sources.replacements?.keys() ?? [])];
+  const files = Object.entries(notebook.document.files);
+  return files.some(([name, { shared }]) => shared !== undefined && !named(name, replaced, String).length);
+}
+
+/** Opens a file or a stored notebook for `work`. The store is opened, and its code loaded, only if the run needs it. */
+export async function withRun<T>(
+  name: string,
+  flags: RunFlags,
+  purpose: Purpose,
+  work: (run: OpenRun) => Promise<T>,
+): Promise<T> {
+  if (flags.library === undefined && flags.notebookVersion !== undefined)
+    throw new WrongCall('--notebook-version is for a stored notebook. Name its library with --library.');
+  if (flags.library !== undefined && flags.set) throw new WrongCall('--set is for a data file, not a stored notebook.');
+  const local = flags.library === undefined ? await openRun(name, flags) : undefined;
+  if (local && flags.user === undefined && !usesSharedFiles(local)) return work(local);
+  return (await import('./store-run.ts')).withStoreRun({ name, flags, purpose, local }, work);
+}
