@@ -1,20 +1,35 @@
-import { html } from 'lit';
-import { labelled, textField, valueOf } from '../controls/form.ts';
+import { html, nothing } from 'lit';
+import { type Dialog } from '../controls/dialog.ts';
+import { attempt } from '../controls/local-files.ts';
 import { api } from '../team/api.ts';
 import { formDialog } from '../team/form-dialog.ts';
+import { followMe, me } from '../team/me.ts';
+import { Credentials, wayBack } from './credentials.ts';
+import { type Offer } from './shapes.ts';
+import { signOut } from './sign-out.ts';
 
 /** Resolves once signed in, and rejects if the user gives up. `again` is the user whose login has ended. */
 export async function signIn(again?: string): Promise<void> {
-  const typed = { name: again ?? '', password: '' };
+  const offer = await api.get<Offer>('login').catch(() => ({ needsAdministrator: false }));
+  const credentials = new Credentials(again);
+  let open: Dialog | undefined;
+  let isInElsewhere = false as boolean;
+  const unfollow = followMe(() => (isInElsewhere = me() !== undefined) && open?.close());
+  const ended = html`<p>Your login has ended. Your work is still here, and goes on once you have signed in.</p>`;
+  const other = html`<p class="explanation">
+    Not you? <button type="button" class="link" @click=${() => attempt('sign out', signOut)}>Sign out</button>
+  </p>`;
   const isDone = await formDialog({
-    title: 'Sign in',
+    title: again ? 'Sign in again' : 'Sign in',
     submit: 'Sign in',
-    body: () =>
-      html`<div class="form">
-        ${textField('User name', typed.name, (name) => (typed.name = name))}
-        ${labelled('Password', html`<input type="password" @input=${(event: Event) => (typed.password = valueOf(event))} />`)}
-      </div>`,
-    act: () => api.post('login', typed, { quietly: true }),
+    body(dialog) {
+      open = dialog;
+      return html`<div class="credentials">
+        ${again ? ended : nothing}${credentials.fields(offer, wayBack(location.hash))}${again ? other : nothing}
+      </div>`;
+    },
+    act: () => credentials.send(),
   });
-  if (!isDone) throw new Error('You are not signed in.');
+  unfollow();
+  if (!isDone && !isInElsewhere) throw new Error('You are not signed in.');
 }

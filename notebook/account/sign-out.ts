@@ -1,8 +1,7 @@
 import { api } from '../team/api.ts';
-import { loadMe } from '../team/me.ts';
+import { leaveEverywhere } from './other-tabs.ts';
 
 export async function signOut(): Promise<void> {
   await api.post('logout', undefined, { quietly: true });
-  await loadMe(true);
-  location.hash = '#/';
+  leaveEverywhere();
 }

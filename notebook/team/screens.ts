@@ -10,6 +10,7 @@ export interface ScreenEntry {
 /** The screens that need the server, by the first segment of their address. */
 const SCREENS = new Map<string, ScreenEntry>([
   ['account', { load: () => import('../account/screen.ts') }],
+  ['sign-in', { load: () => import('../account/sign-in-screen.ts'), isOpen: true }],
   ['link', { load: () => import('../account/link-screen.ts'), isOpen: true }],
   ['admin', { load: () => import('../admin/screen.ts') }],
 ]);
