@@ -6,7 +6,7 @@ import { type BodyReader } from './read-body.ts';
 
 const MAX_ISSUES = 20;
 
-function checked<S extends z.ZodType>(schema: S, given: unknown, code: string): z.output<S> {
+export function checked<S extends z.ZodType>(schema: S, given: unknown, code: string): z.output<S> {
   const parsed = schema.safeParse(given);
   if (parsed.success) return parsed.data;
   const diagnostics = parsed.error.issues.slice(0, MAX_ISSUES).map((issue) => {

@@ -3,6 +3,9 @@ import { operationRoutes } from '../operation/operation-routes.ts';
 import { backupRoutes } from '../backup/backup-routes.ts';
 import { signInRoutes } from '../sign-in/routes.ts';
 import { lockRoutes } from '../locks/lock-routes.ts';
+import { sharedFileAdminRoutes } from '../shared-files/admin-routes.ts';
+import { grantRoutes } from '../shared-files/grant-routes.ts';
+import { sharedFileRoutes } from '../shared-files/reader-routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
 import { groupRoutes } from '../users/group-routes.ts';
 import { profileRoutes } from '../users/profile-routes.ts';
@@ -22,6 +25,11 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
 
   // Libraries
   lockRoutes,
+
+  // Shared files
+  sharedFileRoutes,
+  sharedFileAdminRoutes,
+  grantRoutes,
 
   // Signing in
   signInRoutes,

@@ -15,6 +15,10 @@ type Errand = (input: never, means: Means) => Promise<unknown>;
 const ERRANDS = {
   connection: async () => (await import('./connection-task.ts')).answerOf,
   sitePreview: async () => (await import('../site/preview.ts')).previewOf,
+  sharedData: async () => (await import('../shared-files/showing.ts')).dataOf,
+  sharedDictionary: async () => (await import('../shared-files/showing.ts')).dictionaryOf,
+  sharedTemplate: async () => (await import('../shared-files/showing.ts')).templateOf,
+  examineShared: async () => (await import('../shared-files/examine.ts')).examine,
 } satisfies Record<string, () => Promise<Errand>>;
 
 export type ErrandName = keyof typeof ERRANDS;
