@@ -1,21 +1,16 @@
 import { yaml } from '@codemirror/lang-yaml';
 import { lineNumbers } from '@codemirror/view';
 import { html, type TemplateResult } from 'lit';
-import { type Diagnostic, type Span } from '../../core/index.ts';
+import { type Diagnostic } from '../../core/index.ts';
 import { mender, problemLine } from '../cells/problems.ts';
 import { iconButton } from '../controls/icons.ts';
 import { SessionView } from '../controls/view.ts';
 import '../editors/code-editor.ts';
 import { type CodeEditor, type Problem } from '../editors/code-editor.ts';
 import { yamlColours } from '../editors/colours.ts';
+import { spanIn } from '../editors/span-in.ts';
 
 const SETUP = { label: 'Source of the notebook', extensions: [yaml(), yamlColours, lineNumbers()] };
-
-function spanOf(text: string, { file, line, column = 1, length = 1 }: Diagnostic): Span | undefined {
-  if (file !== 'notebook' || line === undefined) return undefined;
-  const from = text.split(/\r?\n/, line - 1).reduce((sum, each) => sum + each.length + 1, 0) + column - 1;
-  return { from, to: from + length };
-}
 
 /** The notebook file itself. */
 export class SourceView extends SessionView {
@@ -28,11 +23,11 @@ export class SourceView extends SessionView {
     const { content, runner } = session;
     const { diagnostics } = runner;
     const marks = diagnostics.flatMap((each): Problem[] => {
-      const [span, mend] = [spanOf(content.text, each), mender(session, each)];
+      const [span, mend] = [spanIn('notebook', content.text, each), mender(session, each)];
       return span ? [{ ...each, span, mend, fix: mend || !each.path ? each.fix : undefined }] : [];
     });
     const line = (each: Diagnostic): TemplateResult => {
-      const span = spanOf(content.text, each);
+      const span = spanIn('notebook', content.text, each);
       return problemLine(
         each,
         span &&
