@@ -8,6 +8,7 @@ import { grantRoutes } from '../shared-files/grant-routes.ts';
 import { sharedFileRoutes } from '../shared-files/reader-routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
 import { groupRoutes } from '../users/group-routes.ts';
+import { manyUserRoutes } from '../users/many-routes.ts';
 import { profileRoutes } from '../users/profile-routes.ts';
 import { userRoutes } from '../users/user-routes.ts';
 import { aboutRoutes } from './about-routes.ts';
@@ -36,6 +37,7 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
 
   // Users
   userRoutes,
+  manyUserRoutes,
   groupRoutes,
   profileRoutes,
 

@@ -1,19 +1,13 @@
 // What a change did, in words, for a preview and for the audit trail.
 import { type ProfileSettings } from '../../core/index.ts';
+import { settingText, yesOrNo } from './typed.ts';
 import { type Held, type Outcome, type User } from './shapes.ts';
 
 type Facts = Readonly<Record<string, string>>;
 
-/** As it would be typed. */
-export function settingText(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (value === null) return 'unlimited';
-  return typeof value === 'string' ? value : JSON.stringify(value);
-}
-
 export function settingFacts({ fixed, ...groups }: ProfileSettings): Facts {
   const facts = Object.entries(groups).flatMap(([group, values]) =>
-    Object.entries(values).map(([key, value]) => [`${group}.${key}`, settingText(value)] as const),
+    Object.entries(values).map(([key, value]) => [`${group}.${key}`, settingText(group, value)] as const),
   );
   return { ...Object.fromEntries(facts), ...(fixed && { fixed: fixed.join(', ') || 'none' }) };
 }
@@ -26,8 +20,8 @@ export function userFacts(user: User | undefined): Facts {
   return {
     'full name': user?.fullName ?? '',
     email: user?.email ?? '',
-    administrator: settingText(user?.administrator ?? false),
-    disabled: settingText(user?.disabled ?? false),
+    administrator: yesOrNo(user?.administrator ?? false),
+    disabled: yesOrNo(user?.disabled ?? false),
     groups: user?.groups.join(', ') ?? '',
     ...grantFacts(user?.grants ?? []),
     ...settingFacts(user?.profile ?? {}),

@@ -14,8 +14,8 @@ import { refused } from '../rights/refused.ts';
 import { readSetting, writeSetting } from '../store/settings.ts';
 import { type Store } from '../store/store.ts';
 import { differences, settingFacts } from './differences.ts';
-import { SETTING_NAMES } from './setting-names.ts';
 import { type SettingsChange } from './shapes.ts';
+import { SETTING_NAMES } from './typed.ts';
 
 const DEFAULT_PROFILE = 'default-profile';
 

@@ -1,16 +1,33 @@
+import { type RouteConfig } from '@hono/zod-openapi';
 import * as z from 'zod';
 import { type Api } from '../http/api.ts';
 import { json, refusal } from '../http/openapi.ts';
 import { ADMINISTRATOR } from '../rights/rules.ts';
 import { addUser } from './add-user.ts';
 import { changeUser } from './change-user.ts';
+import { deleteUsers, holdingsOf } from './delete-users.ts';
 import { listUsers, showUser } from './read-users.ts';
-import { changeSchema, filterSchema, newUserSchema, userSchema } from './shapes.ts';
+import {
+  changeSchema,
+  deletedSchema,
+  deletionSchema,
+  filterSchema,
+  holdingsSchema,
+  newUserSchema,
+  userSchema,
+} from './shapes.ts';
 
 const ALL = { path: '/api/v1/users', rule: ADMINISTRATOR };
 const ONE = { path: '/api/v1/users/{name}', rule: ADMINISTRATOR };
-const UNKNOWN = { 404: refusal('A user, a group, a library or a file that the request names does not exist.') };
-const LAST = { 409: refusal('No administrator would be left.') };
+export const UNKNOWN: RouteConfig['responses'] = {
+  404: refusal('A user, a group, a library or a file that the request names does not exist.'),
+};
+export const LAST: RouteConfig['responses'] = { 409: refusal('No administrator would be left.') };
+export const DELETED: RouteConfig['responses'] = {
+  200: json('What became of all that they had.', deletedSchema),
+  ...UNKNOWN,
+  409: refusal('No administrator would be left, or a notebook has no heir and is not dropped.'),
+};
 
 export function userRoutes(api: Api): void {
   api.route(
@@ -58,5 +75,27 @@ export function userRoutes(api: Api): void {
       responses: { 200: json('The user.', userSchema), ...UNKNOWN, ...LAST },
     },
     ({ caller, params, body }) => changeUser(caller, params.name, body),
+  );
+  api.route(
+    {
+      ...ONE,
+      path: `${ONE.path}/holdings`,
+      method: 'get',
+      id: 'userHoldings',
+      summary: 'All that deleting a user would touch',
+      responses: { 200: json('Their notebooks and applications, and counts of the rest.', holdingsSchema), ...UNKNOWN },
+    },
+    ({ caller, params }) => holdingsOf(caller, params.name),
+  );
+  api.route(
+    {
+      ...ONE,
+      method: 'delete',
+      id: 'deleteUser',
+      summary: 'Delete a user, with their grants, tokens and logins',
+      query: deletionSchema.pick({ heir: true, drop: true }),
+      responses: DELETED,
+    },
+    ({ caller, params, query }) => deleteUsers(caller, { users: [params.name], ...query }),
   );
 }

@@ -19,6 +19,8 @@ const ERRANDS = {
   sharedDictionary: async () => (await import('../shared-files/showing.ts')).dictionaryOf,
   sharedTemplate: async () => (await import('../shared-files/showing.ts')).templateOf,
   examineShared: async () => (await import('../shared-files/examine.ts')).examine,
+  readUsers: async () => (await import('../users/table-errands.ts')).readTable,
+  writeUsers: async () => (await import('../users/table-errands.ts')).writeTable,
 } satisfies Record<string, () => Promise<Errand>>;
 
 export type ErrandName = keyof typeof ERRANDS;

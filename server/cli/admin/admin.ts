@@ -3,10 +3,16 @@ import { addLogCommands } from './logs.ts';
 import { addSiteCommands } from './site.ts';
 import { backupCommands } from './backups.ts';
 import { addSignInCommands } from './sign-in/commands.ts';
+import { addGroupCommands } from './groups.ts';
+import { addProfileCommands } from './profile.ts';
+import { addUserCommands } from './users.ts';
 
 /** Each adds a group of commands. */
 const GROUPS: readonly ((admin: Command) => void)[] = [
   // Users
+  addUserCommands,
+  addGroupCommands,
+  addProfileCommands,
   addSignInCommands,
 
   // Libraries and files

@@ -1,0 +1,111 @@
+// The control of one setting, with where its value comes from.
+import { html, nothing, type TemplateResult } from 'lit';
+import { type Mode, profileOf, type ProfileSettings, readYaml, whyForbidden } from '../../../core/index.ts';
+import { type Choice, select, textInput } from '../../controls/form.ts';
+import { type OptionField } from './option-fields.ts';
+
+export interface Editing {
+  /** A user inherits from the default user, and a file from whoever reads it. */
+  readonly of: 'default' | 'user' | 'file';
+  /** While something is mistyped they hold that text, which the server refuses. */
+  readonly settings: ProfileSettings;
+  /** The default user's settings, where a user's are edited. */
+  readonly inherited?: ProfileSettings;
+  readonly change: (settings: ProfileSettings) => unknown;
+}
+
+type Group = Exclude<keyof ProfileSettings, 'fixed'>;
+
+export interface Setting {
+  readonly editing: Editing;
+  readonly group: Group;
+  readonly key: string;
+  readonly label: string;
+  readonly problem?: string;
+}
+
+function valueIn(settings: ProfileSettings | undefined, { group, key }: Setting): unknown {
+  return (settings?.[group] as Record<string, unknown> | undefined)?.[key];
+}
+
+function put({ editing: { settings, change }, group, key }: Setting, value: unknown): unknown {
+  const values = Object.entries({ ...settings[group], [key]: value }).filter(([, each]) => each !== undefined);
+  const groups = Object.entries({ ...settings, [group]: values.length ? Object.fromEntries(values) : undefined });
+  return change(Object.fromEntries(groups.filter(([, each]) => each)));
+}
+
+function textOf(value: unknown): string {
+  if (value === undefined) return '';
+  return typeof value === 'string' ? value : value === null ? 'unlimited' : JSON.stringify(value);
+}
+
+/** `words` says a value, and `builtIn` is the one that holds if no profile has any. */
+function above(setting: Setting, builtIn: unknown, words: (value: unknown) => string): { text: string; from: string } {
+  const { of, inherited } = setting.editing;
+  if (of === 'file') return { text: 'As for the user', from: 'each user' };
+  const value = valueIn(inherited, setting);
+  return value === undefined
+    ? { text: words(builtIn), from: 'built in' }
+    : { text: words(value), from: 'default user' };
+}
+
+function cell(setting: Setting, control: TemplateResult, { text, from }: ReturnType<typeof above>): TemplateResult {
+  const isOwn = valueIn(setting.editing.settings, setting) !== undefined;
+  const origin = from === 'built in' ? 'Built in' : `From ${from === 'each user' ? from : `the ${from}`}`;
+  return html`<div class="setting ${isOwn ? 'own' : ''}">
+    ${control}<small title=${isOwn ? `Otherwise: ${text} (${from})` : nothing}>${isOwn ? 'Set here' : origin}</small>
+    ${setting.problem ? html`<small class="setting-problem">${setting.problem}</small>` : nothing}
+  </div>`;
+}
+
+export function switchCell(setting: Setting): TemplateResult {
+  const { editing, group, key, label } = setting;
+  const isMode = group === 'modes' || group === 'destinations';
+  const builtIn = !isMode || !whyForbidden(profileOf({ runMode: 'online' }), key as Mode);
+  const inherited = above(setting, builtIn, (value) => (value ? 'Allowed' : 'Not allowed'));
+  const choices: Choice[] = [
+    ['', editing.of === 'file' ? inherited.text : `Inherit: ${inherited.text.toLowerCase()}`],
+    // A file can only forbid these.
+    ...(editing.of === 'file' && isMode ? [] : [['true', 'Allowed'] as const]),
+    ['false', 'Not allowed'],
+  ];
+  const change = (text: string): unknown => put(setting, text ? text === 'true' : undefined);
+  return cell(setting, select(label, textOf(valueIn(editing.settings, setting)), choices, change), inherited);
+}
+
+export function limitCell(setting: Setting): TemplateResult {
+  const inherited = above(setting, null, textOf);
+  const read = (text: string): unknown =>
+    /^\d{1,15}$/.test(text) ? Number(text) : /^unlimited$/i.test(text) ? null : text || undefined;
+  const control = textInput(
+    setting.label,
+    textOf(valueIn(setting.editing.settings, setting)),
+    (text) => put(setting, read(text.trim())),
+    { placeholder: inherited.text, suggestions: [['unlimited', 'No limit']], invalid: !!setting.problem },
+  );
+  return cell({ ...setting, problem: setting.problem && 'Write a whole number, or unlimited.' }, control, inherited);
+}
+
+function readOption(text: string): unknown {
+  try {
+    return /^[[{]/.test(text) ? readYaml(text).tree : text || undefined;
+  } catch {
+    return text;
+  }
+}
+
+export function optionCell(setting: Setting, { choices, example }: OptionField): TemplateResult {
+  const words = (value: unknown): string => choices?.find(([each]) => each === textOf(value))?.[1] ?? textOf(value);
+  const inherited = above(setting, undefined, words);
+  const value = textOf(valueIn(setting.editing.settings, setting));
+  const change = (text: string): unknown => put(setting, readOption(text.trim()));
+  const unset = inherited.from === 'default user' ? `Inherit: ${inherited.text}` : inherited.text || 'Not set';
+  const control = choices
+    ? select(setting.label, value, [['', unset], ...choices], change)
+    : textInput(setting.label, value, change, {
+        placeholder: inherited.text || (example ? `Such as ${example}` : ''),
+        whenDone: true,
+        invalid: !!setting.problem,
+      });
+  return cell(setting, control, { ...inherited, text: inherited.text || 'not set' });
+}
