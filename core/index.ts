@@ -89,6 +89,7 @@ export {
   type SystemFunction,
 } from './document/worksheet-codes.ts';
 export { type Drift, IMPACTS, withEachDriftOnce } from './drift/drift.ts';
+export { parseMemory } from './drift/memory.ts';
 export { updatedMemories } from './drift/remember.ts';
 export { IMPACT_WORDS, placesOf } from './drift/status.ts';
 export {

@@ -2,6 +2,10 @@ import { logRoutes } from '../audit/log-routes.ts';
 import { operationRoutes } from '../operation/operation-routes.ts';
 import { backupRoutes } from '../backup/backup-routes.ts';
 import { signInRoutes } from '../sign-in/routes.ts';
+import { applicationRoutes } from '../libraries/routes/application-routes.ts';
+import { libraryRoutes } from '../libraries/routes/library-routes.ts';
+import { readingRoutes } from '../libraries/routes/reading-routes.ts';
+import { writingRoutes } from '../libraries/routes/writing-routes.ts';
 import { lockRoutes } from '../locks/lock-routes.ts';
 import { sharedFileAdminRoutes } from '../shared-files/admin-routes.ts';
 import { grantRoutes } from '../shared-files/grant-routes.ts';
@@ -25,6 +29,10 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   exitRoutes,
 
   // Libraries
+  libraryRoutes,
+  readingRoutes,
+  writingRoutes,
+  applicationRoutes,
   lockRoutes,
 
   // Shared files

@@ -75,6 +75,16 @@ export function notebook(act: NotebookAct): Rule {
   };
 }
 
+/** For what tells of a notebook without giving its text, which a token needs to run it or to change it. */
+export const NOTEBOOK_LABEL: Rule = {
+  name: 'run the notebook, with scope run, read or write',
+  async check(rights, params) {
+    rights.needScope('run', 'read', 'write');
+    if ((await rights.library(params.library, 'read')) !== SAMPLES)
+      await rights.notebook(params.library, params.name, 'run');
+  },
+};
+
 /** For a path with the `{name}` of a shared file. */
 export function sharedFile(right: FileRight): Rule {
   return {

@@ -21,6 +21,10 @@ const ERRANDS = {
   examineShared: async () => (await import('../shared-files/examine.ts')).examine,
   readUsers: async () => (await import('../users/table-errands.ts')).readTable,
   writeUsers: async () => (await import('../users/table-errands.ts')).writeTable,
+  unpack: async () => (await import('../libraries/errands/unpack.ts')).unpack,
+  inspect: async () => (await import('../libraries/errands/inspect.ts')).inspect,
+  compare: async () => (await import('../libraries/errands/compare.ts')).compare,
+  pack: async () => (await import('../libraries/errands/pack.ts')).pack,
 } satisfies Record<string, () => Promise<Errand>>;
 
 export type ErrandName = keyof typeof ERRANDS;
