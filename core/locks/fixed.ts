@@ -61,7 +61,8 @@ function fixedTransaction(spec: TransactionSpec, lock: Lock): object {
   return {
     ...without(spec, FREE_KEYS),
     options: without(spec.options ?? {}, FREE_OPTIONS),
-    exits: exits ?? [],
+    // Without the key, a shared file's default exits are called.
+    exits: lock.exits ? exits : (exits ?? []),
     worksheet: Object.fromEntries(definitions),
     ...(decides && {
       calculation: spec.calculation,

@@ -20,6 +20,7 @@ import '../report/report.ts';
 import { transactionNamed } from '../session/chain.ts';
 import { type Session } from '../session/session.ts';
 import { tabularCell } from '../tabular/tabular-cell.ts';
+import { me } from '../team/me.ts';
 import { worksheetCell } from '../worksheet/worksheet-cell.ts';
 import { cell, type CellParts, drawn, foldButton, moveEntries, removed, reveal } from './cell.ts';
 import { editorCell } from './editor.ts';
@@ -173,6 +174,8 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
   const { name, path, keys, index } = transaction;
   const files = sourceChoices(session.draft, transaction);
   const file = chosenSource(files, keys.file);
+  const publish = async (): Promise<void> =>
+    (await import('../shared-files/publish-dialog.ts')).publishSuperfile(session, transaction);
   const entries = (): MenuEntry[] => [
     ...moveEntries((step) =>
       session.draft.transactions[index + step] ? () => void move(session, transaction, index + step) : undefined,
@@ -184,6 +187,7 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
       disabled: transactionNamed(session.draft, name) !== transaction,
       act: () => addTransactionOn(session, name),
     },
+    ...(me()?.user.administrator ? [{ label: 'Publish as a superfile…', act: publish }] : []),
     { label: 'Remove the transaction', act: () => removeTransaction(session, transaction) },
   ];
   return html`<div class="transaction-head">

@@ -7,6 +7,7 @@ import { drawSelection, EditorView, keymap, placeholder } from '@codemirror/view
 import { type PropertyValues } from 'lit';
 import { type Diagnostic, type Span } from '../../core/index.ts';
 import { properties, View } from '../controls/view.ts';
+import { type LockedLines, lockedLinesExtension, lockLines } from '../locks/locked-lines.ts';
 import { askForOffers, offerList } from './offer-list.ts';
 
 /** A diagnostic with its place in the editor's text. */
@@ -41,11 +42,12 @@ function markOf({ span, severity, message, fix, mend }: Problem, length: number)
 
 /** CodeMirror over a text that the notebook owns. It keeps no history: undo is the notebook's. */
 export class CodeEditor extends View {
-  static override properties = properties('value', 'problems');
+  static override properties = properties('value', 'problems', 'locked');
   declare setup: EditorSetup;
   declare value: string;
   /** Undefined while they are not yet known for this text; the old marks then move with the typing. */
   declare problems?: readonly Problem[];
+  declare locked?: LockedLines;
   declare changed: (text: string) => void;
   declare complete?: CompletionSource;
   declare left?: () => void;
@@ -59,6 +61,7 @@ export class CodeEditor extends View {
       doc: this.value,
       extensions: [
         extensions,
+        lockedLinesExtension((change) => change.annotation(fromOutside) === true),
         this.complete ? offerList((context) => this.complete?.(context) ?? null) : [],
         keymap.of([...searchKeymap, ...lintKeymap, ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter')]),
         search({ top: true }),
@@ -77,7 +80,9 @@ export class CodeEditor extends View {
   }
 
   protected override updated(changed: PropertyValues): void {
+    const isNew = !this.editor;
     const editor = (this.editor ??= this.create());
+    if (isNew ? this.locked : changed.has('locked')) editor.dispatch({ effects: lockLines.of(this.locked) });
     const [shown, value] = [editor.state.doc.toString(), this.value.replace(/\r\n?/g, '\n')];
     if (changed.has('value') && shown !== value)
       editor.dispatch({ changes: difference(shown, value), annotations: fromOutside.of(true) });

@@ -19,6 +19,7 @@ import { pageExits } from '../exits/page-exits.ts';
 import { pageDatabases } from './connections.ts';
 import type { FileOutcome, Snapshot } from './outcomes.ts';
 import { rememberingQueries } from './queries.ts';
+import { pageShared } from './shared.ts';
 
 /** The notebook's files, each opened and decoded once for as long as its data and its keys stay the same. */
 export class Files implements Catalog {
@@ -27,8 +28,10 @@ export class Files implements Catalog {
   private readonly opened = new Map<string, Promise<DataFile>>();
   /** The result of each transaction's `sql`, by its `queryName`, and of each transaction that is read, by its name. */
   readonly results = new Map<string, DataFile>();
-  /** A connection is read afresh whenever `notebook` changes. */
+  /** A connection or a shared file is read afresh whenever `notebook` changes. */
   page: Pick<Snapshot, 'notebook' | 'hasServer'> = { notebook: '', hasServer: false };
+
+  private fetched = { notebook: '', files: new Map<string, Promise<DataFile>>() };
 
   site?: Site;
   private siteText?: string;
@@ -37,6 +40,15 @@ export class Files implements Catalog {
     const blob = this.data.get(path)?.blob;
     if (!blob) throw fault('missing-file', `This browser does not have the logo ${path} yet.`);
     return new Uint8Array(await blob.arrayBuffer());
+  };
+
+  /** A change of a shared file's headings is no reason to fetch it again. */
+  private readonly shared = (name: string): Promise<DataFile> => {
+    const { notebook, hasServer } = this.page;
+    if (this.fetched.notebook !== notebook) this.fetched = { notebook, files: new Map() };
+    const file = this.fetched.files.get(name) ?? pageShared(name, hasServer);
+    this.fetched.files.set(name, file);
+    return file;
   };
 
   get exits(): Catalog['exits'] {
@@ -68,13 +80,13 @@ export class Files implements Catalog {
 
   keyOf(name: string, spec = this.specs[name]): string {
     const ids = [spec?.path, spec?.copybook, spec?.ddm].map((path) => this.data.get(path ?? '')?.id);
-    return JSON.stringify([name, readingKeys(spec), ...ids, spec?.connection && this.page.notebook]);
+    return JSON.stringify([name, readingKeys(spec), ...ids, (spec?.connection ?? spec?.shared) && this.page.notebook]);
   }
 
   /** Changes with a file's data, and not with how that is read. */
   dataKeyOf(name: string): string {
-    const { path = '', csv, connection, table, sheet } = this.specs[name] ?? {};
-    return JSON.stringify([this.data.get(path)?.id, csv, connection, table, sheet]);
+    const { path = '', csv, connection, shared, table, sheet } = this.specs[name] ?? {};
+    return JSON.stringify([this.data.get(path)?.id, csv, connection, shared, table, sheet]);
   }
 
   open(name: string, spec: FileSpec): Promise<DataFile> {
@@ -89,7 +101,7 @@ export class Files implements Catalog {
       this.opened.get(key) ??
       createCatalog(
         { fanfold: 1, files: {}, transactions: [] },
-        { readPath, databases: pageDatabases(this.page.hasServer) },
+        { readPath, databases: pageDatabases(this.page.hasServer), shared: this.shared },
       )
         .open(name, spec)
         .then(remembering)
@@ -113,7 +125,7 @@ export class Files implements Catalog {
 
   async describe(name: string): Promise<FileOutcome> {
     const [spec = {}, key] = [this.specs[name], this.keyOf(name)];
-    const missing = (spec.csv ?? spec.connection) === undefined && !this.data.has(spec.path ?? '');
+    const missing = (spec.csv ?? spec.connection ?? spec.shared) === undefined && !this.data.has(spec.path ?? '');
     let description: FileDescription | undefined;
     let diagnostics;
     try {

@@ -8,6 +8,7 @@ import { transactionSection } from '../cells/transaction.ts';
 import { textInput } from '../controls/form.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { hasServer } from '../controls/page-server.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { set } from '../document/edits.ts';
 import { checklist } from '../help/checklist.ts';
@@ -181,6 +182,7 @@ export class NotebookPage extends SessionView {
         <button type="button" class="dashed" @click=${() => addFromConnection(session)}>
           ${icon('plus')}Database table…
         </button>
+        ${hasServer() ? html`<button type="button" class="dashed" @click=${async () => (await import('../shared-files/picker.ts')).addShared(session)}>${icon('plus')}Shared file…</button>` : nothing}
         ${hasNote ? nothing : html`<button type="button" class="dashed" @click=${addNote}>${icon('plus')}Note on the notebook</button>`}
       </div>`;
   }

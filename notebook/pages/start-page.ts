@@ -5,6 +5,7 @@ import { openDialog } from '../controls/dialog.ts';
 import { icon, iconButton } from '../controls/icons.ts';
 import { attempt, pickFiles } from '../controls/local-files.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
 import { properties, View } from '../controls/view.ts';
 import { baseName, titleFrom } from '../document/additions.ts';
@@ -139,6 +140,10 @@ export class StartPage extends View {
     if (files.length) this.take(files);
   }
 
+  private async startShared(): Promise<void> {
+    (await import('../shared-files/picker.ts')).startFromShared(this.take);
+  }
+
   private paste(): void {
     openDialog({
       title: 'Paste a table',
@@ -219,6 +224,7 @@ export class StartPage extends View {
             <button type="button" class="primary" @click=${() => this.pick()}>${icon('file-up')}Choose files…</button>
             <button type="button" @click=${() => this.paste()}>${icon('clipboard-paste')}Paste a table…</button>
             <button type="button" @click=${() => this.take([])}>${icon('file-plus')}Empty notebook</button>
+            ${hasServer() ? html`<button type="button" @click=${() => this.startShared()}>${icon('database')}Shared file…</button>` : nothing}
           </div>
           <small>A notebook that was exported, as .fanfold.yaml or .fanfold.zip, opens the same way.</small>
         </div>

@@ -26,7 +26,16 @@ export function entryControls(session: Session, file: DraftFile, field: FieldDes
   const isKey = declared.key === undefined ? Boolean(field.key) : isTrue(declared.key);
   const toggle = (): void => change('key', declared.key === undefined ? String(!isKey) : undefined);
   return [
-    ['Key', html`<input type="checkbox" aria-label="${name} is a key" .checked=${live(isKey)} @change=${toggle} />`],
+    [
+      'Key',
+      html`<input
+        type="checkbox"
+        aria-label="${name} is a key"
+        .checked=${live(isKey)}
+        ?disabled=${Boolean(file.keys.shared)}
+        @change=${toggle}
+      />`,
+    ],
     text('Heading', 'heading'),
     text('Edit mask', 'mask'),
     text('Description', 'description'),
