@@ -3,7 +3,8 @@ import { type Api } from '../http/api.ts';
 import { json, refusal } from '../http/openapi.ts';
 import { ADMINISTRATOR } from '../rights/rules.ts';
 import { addGroup, changeGroup, deleteGroup, listGroups, showGroup } from './groups.ts';
-import { groupChangeSchema, groupSchema } from './shapes.ts';
+import { grantable } from './held.ts';
+import { groupChangeSchema, groupSchema, heldSchema } from './shapes.ts';
 
 const ALL = { path: '/api/v1/groups', rule: ADMINISTRATOR };
 const ONE = { path: '/api/v1/groups/{name}', rule: ADMINISTRATOR };
@@ -58,5 +59,16 @@ export function groupRoutes(api: Api): void {
       responses: { 204: { description: 'It is deleted.' }, ...UNKNOWN, 409: refusal('It is the group everyone.') },
     },
     async ({ caller, params }) => void (await deleteGroup(caller, params.name)),
+  );
+  api.route(
+    {
+      method: 'get',
+      path: '/api/v1/grantable',
+      id: 'grantable',
+      summary: 'What a user or a group can be granted',
+      rule: ADMINISTRATOR,
+      responses: { 200: json('Names, by kind.', z.record(heldSchema.shape.kind, z.array(z.string()))) },
+    },
+    ({ caller }) => grantable(caller.store),
   );
 }

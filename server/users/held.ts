@@ -1,5 +1,6 @@
 // Grants, seen from the user or the group that holds them.
-import { advice, nearest, quoted } from '../../core/index.ts';
+import { advice, isConnectionName, nearest, quoted } from '../../core/index.ts';
+import { connectionNames } from '../databases/connections.ts';
 import { type Holder, listGrants, setGrant } from '../rights/grants.ts';
 import { refused } from '../rights/refused.ts';
 import { connectionKey, MEMBER_RIGHT, SQL_RIGHT } from '../rights/rights.ts';
@@ -22,6 +23,17 @@ async function objectsOf({ db }: Store, kind: 'library' | 'file'): Promise<Map<s
   return new Map((await query.execute()).map(({ key, name }) => [key, name]));
 }
 
+/** A connection can be granted before it has a URL, so its names are only those that have one now. */
+export async function grantable(store: Store): Promise<Record<Held['kind'], string[]>> {
+  const names = async (kind: 'library' | 'file'): Promise<string[]> =>
+    [...(await objectsOf(store, kind)).values()].sort();
+  return {
+    library: await names('library'),
+    file: await names('file'),
+    connection: connectionNames().map(connectionKey),
+  };
+}
+
 /** The grants of every user or group, or of one, by the holder's name. */
 export async function heldBy(store: Store, type: Holder['type'], name?: string): Promise<Map<string, Held[]>> {
   const grants = await listGrants(store, name === undefined ? {} : { holder: { type, name } });
@@ -38,7 +50,7 @@ export async function heldBy(store: Store, type: Holder['type'], name?: string):
 
 async function objectKey(store: Store, { kind, object }: Held): Promise<string> {
   if (kind === 'connection') {
-    if (/^[a-z][\w-]*$/i.test(object)) return connectionKey(object);
+    if (isConnectionName(object)) return connectionKey(object);
     throw refused('malformed', 'bad-name', `${quoted(object)} cannot be the name of a connection.`);
   }
   const objects = await objectsOf(store, kind);

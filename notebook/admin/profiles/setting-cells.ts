@@ -5,8 +5,8 @@ import { type Choice, select, textInput } from '../../controls/form.ts';
 import { type OptionField } from './option-fields.ts';
 
 export interface Editing {
-  /** A user inherits from the default user, and a file from whoever reads it. */
-  readonly of: 'default' | 'user' | 'file';
+  /** A user inherits from the default user, and a file from whoever reads it. `many` lays settings over several users'. */
+  readonly of: 'default' | 'user' | 'file' | 'many';
   /** While something is mistyped they hold that text, which the server refuses. */
   readonly settings: ProfileSettings;
   /** The default user's settings, where a user's are edited. */
@@ -43,6 +43,7 @@ function textOf(value: unknown): string {
 function above(setting: Setting, builtIn: unknown, words: (value: unknown) => string): { text: string; from: string } {
   const { of, inherited } = setting.editing;
   if (of === 'file') return { text: 'As for the user', from: 'each user' };
+  if (of === 'many') return { text: 'As it is', from: 'each user' };
   const value = valueIn(inherited, setting);
   return value === undefined
     ? { text: words(builtIn), from: 'built in' }
@@ -64,7 +65,7 @@ export function switchCell(setting: Setting): TemplateResult {
   const builtIn = !isMode || !whyForbidden(profileOf({ runMode: 'online' }), key as Mode);
   const inherited = above(setting, builtIn, (value) => (value ? 'Allowed' : 'Not allowed'));
   const choices: Choice[] = [
-    ['', editing.of === 'file' ? inherited.text : `Inherit: ${inherited.text.toLowerCase()}`],
+    ['', inherited.from === 'each user' ? inherited.text : `Inherit: ${inherited.text.toLowerCase()}`],
     // A file can only forbid these.
     ...(editing.of === 'file' && isMode ? [] : [['true', 'Allowed'] as const]),
     ['false', 'Not allowed'],
