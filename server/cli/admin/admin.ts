@@ -1,4 +1,7 @@
 import { type Command } from 'commander';
+import { addDriftCommand } from './libraries/drift.ts';
+import { addLibraryCommands } from './libraries/libraries.ts';
+import { addNotebookCommands } from './libraries/notebooks.ts';
 import { addLogCommands } from './logs.ts';
 import { addSiteCommands } from './site.ts';
 import { backupCommands } from './backups.ts';
@@ -16,6 +19,9 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   addSignInCommands,
 
   // Libraries and files
+  addLibraryCommands,
+  addNotebookCommands,
+  addDriftCommand,
 
   // The site
   addSiteCommands,
