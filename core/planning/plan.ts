@@ -11,7 +11,7 @@ import type { Result } from '../engine/result.ts';
 import type { RunSettings } from '../engine/run.ts';
 import type { PlannedExit } from '../exits/call.ts';
 import { type Comparator, type FunctionName, type Operator, type Subscript } from '../language/syntax.ts';
-import type { Allowance } from '../profiles/allowance.ts';
+import type { Allowance } from '../profiles/profile.ts';
 import { type Collation } from '../values/collation.ts';
 import { type Decimal } from '../values/decimal.ts';
 import { type Value } from '../values/value.ts';

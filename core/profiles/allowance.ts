@@ -4,17 +4,10 @@ import { counted } from '../diagnostics/wording.ts';
 import type { Stage } from '../engine/result.ts';
 import type { Plan } from '../planning/plan.ts';
 import { type Destination, type Mode } from './names.ts';
-import { ceilingOf, type Profile, type ProfileLevel, whyForbidden } from './profile.ts';
+import { type Allowance, ceilingOf, whyForbidden } from './profile.ts';
 
 export const FORBIDDEN = 'profile-forbids';
 export const OVER_LIMIT = 'profile-limit';
-
-/** A caller's profile with the levels of a transaction's files, also of those that it reads through another. */
-export interface Allowance {
-  readonly profile: Profile;
-  /** Undefined stands for the files that have no profile. */
-  readonly files: readonly (ProfileLevel | undefined)[];
-}
 
 interface Held {
   readonly allowance?: Allowance;

@@ -6,8 +6,8 @@ import { hasQuery } from '../planning/query.ts';
 import { type ReportContext } from '../planning/report-type.ts';
 import { type OpenFile } from '../planning/sources.ts';
 import { rootOf, slotsRead } from '../planning/walk.ts';
-import { type Allowance, FORBIDDEN, OVER_LIMIT } from './allowance.ts';
-import { ceilingOf, whyNoAccess } from './profile.ts';
+import { FORBIDDEN, OVER_LIMIT } from './allowance.ts';
+import { type Allowance, ceilingOf, whyNoAccess } from './profile.ts';
 
 /** Each value or range that a field is tested against is one. */
 function criteriaIn(syntax: Syntax): number {

@@ -6,9 +6,9 @@ import { named } from '../language/names.ts';
 import { parseCalculation, parseLogic } from '../language/parse-editors.ts';
 import { hasQuery } from '../planning/query.ts';
 import { typeOf } from '../planning/report-type.ts';
-import { type Allowance, FORBIDDEN } from './allowance.ts';
+import { FORBIDDEN } from './allowance.ts';
 import { type Mode } from './names.ts';
-import { whyForbidden } from './profile.ts';
+import { type Allowance, whyForbidden } from './profile.ts';
 
 /** Each mode that a transaction uses, and where. */
 function modesUsed(document: NotebookDocument, index: number): (readonly [Mode, Path])[] {

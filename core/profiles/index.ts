@@ -11,9 +11,18 @@ export {
   RUN_MODES,
   type RunMode,
 } from './names.ts';
-export { ceilingOf, fileProfile, type Profile, type ProfileLevel, profileOf, whyForbidden } from './profile.ts';
+export {
+  type Allowance,
+  ceilingOf,
+  fileProfile,
+  type Profile,
+  type ProfileLevel,
+  profileOf,
+  whyAnyForbidden,
+  whyForbidden,
+} from './profile.ts';
 export { defaultOptionsSchema, PROFILE_OPTIONS, profileSchema, type ProfileSettings } from './schema.ts';
 export type { TypedOptions } from './typed-options.ts';
 export { FORBIDDEN, OVER_LIMIT, refuseForbidden, refuseManyPages } from './allowance.ts';
-export { fixedOptions, refuseOtherCsv } from './options.ts';
+export { fixedOptions, inheritedOptions, refuseOtherCsv } from './options.ts';
 export { type Identity, identityOf } from './identity.ts';

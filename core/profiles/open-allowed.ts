@@ -2,9 +2,9 @@ import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { type GivenInputs } from '../planning/query.ts';
 import { type ChainCatalog, type OpenFile, openFiles } from '../planning/sources.ts';
-import { type Allowance } from './allowance.ts';
 import { checkModes } from './check-modes.ts';
 import { optionsUnder } from './options.ts';
+import { type Allowance } from './profile.ts';
 
 interface Opening {
   readonly opened: OpenFile[];

@@ -1,26 +1,23 @@
 import { type Diagnostic, error, fault, type Path } from '../diagnostics/diagnostic.ts';
+import { type Tree } from '../document/read-yaml.ts';
 import { type Options } from '../document/schema.ts';
 import { KEY_OF } from '../document/source.ts';
-import { type Allowance, FORBIDDEN } from './allowance.ts';
-import { capitalised, type Profile, type ProfileLevel, settingOf } from './profile.ts';
-import { readOptions, type TypedOptions } from './typed-options.ts';
+import { FORBIDDEN } from './allowance.ts';
+import { type Allowance, capitalised, type Profile, type ProfileLevel, settingOf } from './profile.ts';
+import { readOptions, treeOf, type TypedOptions } from './typed-options.ts';
 
 type Key = keyof Options;
 
 /** `pdf` and `csv` are groups of options, each of which is inherited by itself. */
-function laid(under: Options, over: Options): Options {
+function laid<T extends { pdf?: unknown; csv?: unknown }>(under: T, over: T): T {
   const groups = (['pdf', 'csv'] as const)
     .filter((key) => under[key] && over[key])
-    .map((key) => [key, { ...under[key], ...over[key] }] as const);
+    .map((key) => [key, { ...(under[key] as object), ...(over[key] as object) }] as const);
   return { ...under, ...over, ...Object.fromEntries(groups) };
 }
 
-function read(typed: TypedOptions = {}): Options {
-  return Object.keys(typed).length ? readOptions(typed).options : {};
-}
-
-function without(options: Options, fixed: ReadonlyMap<Key, string>): Options {
-  return Object.fromEntries(Object.entries(options).filter(([key]) => !fixed.has(key as Key)));
+function without<T extends object>(options: T, fixed: ReadonlyMap<Key, string>): T {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !fixed.has(key as Key))) as T;
 }
 
 /** Each option that cannot be overridden, with whose profile says so. */
@@ -36,7 +33,17 @@ function fixedWords(key: Key, whose: string): string {
   return `${capitalised(whose)} fixes the option ${key}`;
 }
 
-/** The site's options, then the user's, then the user's own choices, then the primary file's, then the transaction's. */
+/** The site's options, then the user's, then the user's own choices, then the primary file's, as they were typed. */
+export function inheritedOptions(profile: Profile, file?: ProfileLevel): Record<string, Tree> {
+  const levels = [
+    ...profile.levels.map(({ settings }) => settings.options ?? {}),
+    without(profile.ownOptions ?? {}, fixedOptions(profile, file)),
+    file?.settings.options ?? {},
+  ];
+  return treeOf(levels.reduce<TypedOptions>(laid, {})) as Record<string, Tree>;
+}
+
+/** A transaction's own options over those that it inherits. */
 export function optionsUnder(
   profile: Profile,
   file: ProfileLevel | undefined,
@@ -44,11 +51,7 @@ export function optionsUnder(
   path: Path,
 ): { options: Options; diagnostics: Diagnostic[] } {
   const fixed = fixedOptions(profile, file);
-  const defaults = [
-    ...profile.levels.map(({ settings }) => read(settings.options)),
-    without(read(profile.ownOptions), fixed),
-    read(file?.settings.options),
-  ].reduce(laid);
+  const defaults = readOptions(inheritedOptions(profile, file)).options;
   const wanted = laid(defaults, own);
   const diagnostics = [...fixed]
     .filter(([key]) => JSON.stringify(wanted[key]) !== JSON.stringify(defaults[key]))

@@ -1,3 +1,4 @@
+import { grouped, listed } from '../diagnostics/wording.ts';
 import {
   ACCESSES,
   type Destination,
@@ -26,6 +27,13 @@ export interface Profile {
   readonly levels: readonly ProfileLevel[];
   /** The defaults that the user has chosen. */
   readonly ownOptions?: TypedOptions;
+}
+
+/** A caller's profile with the levels of a transaction's files, also of those that it reads through another. */
+export interface Allowance {
+  readonly profile: Profile;
+  /** Undefined stands for the files that have no profile. */
+  readonly files: readonly (ProfileLevel | undefined)[];
 }
 
 /** What holds where no level says anything: all is allowed, but for the server's data folder. */
@@ -65,25 +73,41 @@ function isMode(what: Mode | Destination): what is Mode {
   return what in MODES;
 }
 
-/** Why something is not allowed, as a sentence; undefined if it is. A file can forbid, but never allow. */
-export function whyForbidden(
-  profile: Profile | undefined,
-  what: Mode | Destination,
-  files: readonly (ProfileLevel | undefined)[] = [],
-): string | undefined {
-  if (!profile) return undefined;
+/** A file can forbid, but never allow. */
+function forbiddenBy({ profile, files }: Allowance, what: Mode | Destination): string | undefined {
   const pick = ({ modes, destinations }: ProfileSettings): boolean | undefined =>
     isMode(what) ? modes?.[what] : destinations?.[what];
   const own = settingOf(profile.levels, pick);
-  const whose = own?.value === false ? own.whose : files.find((file) => file && pick(file.settings) === false)?.whose;
-  return whose && `${capitalised(whose)} does not allow ${isMode(what) ? MODES[what] : DESTINATIONS[what]}.`;
+  return own?.value === false ? own.whose : files.find((file) => file && pick(file.settings) === false)?.whose;
+}
+
+/** A sentence for each level that forbids some of these; undefined if none does. */
+export function whyAnyForbidden(allowance: Allowance, wanted: readonly (Mode | Destination)[]): string | undefined {
+  const forbidden = new Map<string, string[]>();
+  for (const what of new Set(wanted)) {
+    const whose = forbiddenBy(allowance, what);
+    if (whose) forbidden.set(whose, [...(forbidden.get(whose) ?? []), isMode(what) ? MODES[what] : DESTINATIONS[what]]);
+  }
+  const sentences = [...forbidden].map(
+    ([whose, words]) => `${capitalised(whose)} does not allow ${listed(words, 'or')}.`,
+  );
+  return sentences.join(' ') || undefined;
+}
+
+/** Why something is not allowed, as a sentence; undefined if it is. */
+export function whyForbidden(
+  profile: Profile | undefined,
+  what: Mode | Destination,
+  files: Allowance['files'] = [],
+): string | undefined {
+  return profile && whyAnyForbidden({ profile, files }, [what]);
 }
 
 /** A file's setting overrides the user's. Each file of a transaction has a say, so none lifts another's limit. */
 function byFile<Key extends Limit | FileAccess>(
   { levels, runMode }: Profile,
   key: Key,
-  files: readonly (ProfileLevel | undefined)[],
+  files: Allowance['files'],
 ): { value: NonNullable<ProfileSettings[RunMode]>[Key]; whose: string }[] {
   return (files.length ? files : [undefined]).flatMap(
     (file) => settingOf(file ? [...levels, file] : levels, (settings) => settings[runMode]?.[key]) ?? [],
@@ -99,24 +123,20 @@ export interface Ceiling {
 export function ceilingOf(
   profile: Profile | undefined,
   limit: Limit,
-  files: readonly (ProfileLevel | undefined)[] = [],
+  files: Allowance['files'] = [],
 ): Ceiling | undefined {
   if (!profile) return undefined;
   return byFile(profile, limit, files)
     .flatMap(({ value: most, whose }) => {
       if (typeof most !== 'number') return [];
       const noun = most === 1 ? LIMITS[limit].replace(/s$/, '').replace(/ia$/, 'ion') : LIMITS[limit];
-      return { most, words: `the ${profile.runMode} limit of ${most.toLocaleString('en')} ${noun} in ${whose}` };
+      return { most, words: `the ${profile.runMode} limit of ${grouped(most)} ${noun} in ${whose}` };
     })
     .sort((a, b) => a.most - b.most)
     .at(0);
 }
 
-export function whyNoAccess(
-  profile: Profile,
-  access: FileAccess,
-  files: readonly (ProfileLevel | undefined)[],
-): string | undefined {
+export function whyNoAccess(profile: Profile, access: FileAccess, files: Allowance['files']): string | undefined {
   const whose = byFile(profile, access, files).find(({ value }) => value === false)?.whose;
   return whose && `${capitalised(whose)} does not allow ${ACCESSES[access]} in ${profile.runMode} runs.`;
 }

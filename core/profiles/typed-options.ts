@@ -6,7 +6,7 @@ import { validate } from '../document/validate.ts';
 /** Options as a notebook has them under `options`. Numbers and booleans stand for their text. */
 export type TypedOptions = Readonly<Record<string, unknown>>;
 
-function treeOf(value: unknown): Tree {
+export function treeOf(value: unknown): Tree {
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return String(value);
   if (Array.isArray(value)) return value.map(treeOf);
   if (typeof value !== 'object' || !value) return undefined;

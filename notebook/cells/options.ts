@@ -3,6 +3,7 @@ import { type Choice, selectField, textField } from '../controls/form.ts';
 import { type DraftTransaction, isTrue } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { DATE_CHOICES, DECIMAL_CHOICES } from '../help/preferences-dialog.ts';
+import { inherited, unlessFixed } from '../profiles/inherited.ts';
 import { type Session } from '../session/session.ts';
 import { type CellParts } from './cell.ts';
 import { printingOptions } from './printing.ts';
@@ -30,11 +31,12 @@ export function optionsCell(session: Session, transaction: DraftTransaction): Ce
   const { path, keys, options } = transaction;
   const change = (at: readonly string[], value: string): void =>
     session.edit('the options', [set([...path, ...at], value || undefined)], { typing: [...path, ...at].join() });
-  // The first choice is the default, which the file leaves out.
-  const choice = (label: string, key: string, choices: readonly Choice[]): TemplateResult =>
-    selectField(label, options[key] ?? choices[0][0], choices, (value) =>
-      change(['options', key], value === choices[0][0] ? '' : value),
-    );
+  // The default, which the file leaves out, is the profile's or else the first choice.
+  const choice = (label: string, key: string, choices: readonly Choice[]): unknown => {
+    const usual = inherited(session, transaction, key) ?? choices[0][0];
+    const choose = (value: string): void => change(['options', key], value === usual ? '' : value);
+    return unlessFixed(session, transaction, key, selectField(label, options[key] ?? usual, choices, choose));
+  };
   const number = (label: string, key: string, placeholder: string): TemplateResult =>
     textField(label, options[key], (value) => change(['options', key], value.trim()), { numeric: true, placeholder });
   return {

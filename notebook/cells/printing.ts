@@ -4,6 +4,7 @@ import { checkbox, type Choice, selectField, textField } from '../controls/form.
 import { type DraftTransaction, isTrue, valueAt } from '../document/draft.ts';
 import { type Plain, set } from '../document/edits.ts';
 import { PAPER_CHOICES } from '../help/preferences-dialog.ts';
+import { inherited, unlessFixed } from '../profiles/inherited.ts';
 import { type Session } from '../session/session.ts';
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
@@ -21,11 +22,17 @@ const TOO_WIDE: readonly Choice[] = [
 interface Form {
   readonly read: (...keys: string[]) => string | undefined;
   readonly write: (keys: readonly string[], value: Plain) => void;
-  readonly flag: (label: string, keys: readonly string[], usual?: boolean) => TemplateResult;
-  readonly text: (label: string, keys: readonly string[], placeholder?: string) => TemplateResult;
+  /** What the profile gives where the transaction says nothing. */
+  readonly given: (...keys: string[]) => string | undefined;
+  readonly guard: (key: string, control: unknown) => unknown;
+  readonly flag: (label: string, keys: readonly string[], usual?: boolean) => unknown;
+  readonly text: (label: string, keys: readonly string[], placeholder?: string) => unknown;
 }
 
-function formOf(session: Session, { path, tree }: DraftTransaction): Form {
+function formOf(session: Session, transaction: DraftTransaction): Form {
+  const { path, tree } = transaction;
+  const given: Form['given'] = (...keys) => inherited(session, transaction, ...keys);
+  const guard: Form['guard'] = (key, control) => unlessFixed(session, transaction, key, control);
   const read: Form['read'] = (...keys) => {
     const value = valueAt(tree, ['options', ...keys]);
     return typeof value === 'string' ? value : undefined;
@@ -37,16 +44,24 @@ function formOf(session: Session, { path, tree }: DraftTransaction): Form {
   return {
     read,
     write,
-    flag: (label, keys, usual = false) =>
-      checkbox(label, isTrue(read(...keys) ?? String(usual)), (on) =>
-        write(keys, on === usual ? undefined : String(on)),
+    given,
+    guard,
+    flag(label, keys, builtIn = false) {
+      const usual = isTrue(given(...keys) ?? String(builtIn));
+      const change = (on: boolean): void => write(keys, on === usual ? undefined : String(on));
+      return guard(keys[0], checkbox(label, isTrue(read(...keys) ?? String(usual)), change));
+    },
+    text: (label, keys, placeholder) =>
+      guard(
+        keys[0],
+        textField(label, read(...keys), (value) => write(keys, value), { placeholder: given(...keys) ?? placeholder }),
       ),
-    text: (label, keys, placeholder) => textField(label, read(...keys), (value) => write(keys, value), { placeholder }),
   };
 }
 
-function paperFields({ read, write }: Form): unknown {
-  const paper = read('paper') ?? 'A4';
+function paperFields({ read, write, given }: Form): unknown {
+  const usual = given('paper') ?? 'A4';
+  const paper = read('paper') ?? usual;
   const size = /^([\d.]*) ?[x×] ?([\d.]*)(?: ?mm)?$/.exec(paper)?.slice(1);
   const choices: Choice[] = [...PAPER_CHOICES, [size ? paper : '210x99', 'Custom size…']];
   const side = (label: string, i: number): unknown =>
@@ -55,13 +70,13 @@ function paperFields({ read, write }: Form): unknown {
       numeric: true,
     });
   return [
-    selectField('Paper', paper, choices, (value) => write(['paper'], value === 'A4' ? undefined : value)),
+    selectField('Paper', paper, choices, (value) => write(['paper'], value === usual ? undefined : value)),
     size ? [side('Width in mm', 0), side('Height in mm', 1)] : nothing,
   ];
 }
 
 /** Four equal margins are written as one. */
-function marginFields({ read, write }: Form): TemplateResult {
+function marginFields({ read, write, given }: Form): TemplateResult {
   const margins = SIDES.map((side) => read('margins') ?? read('margins', side));
   const change = (i: number, typed: string): void => {
     const all = margins.with(i, typed.trim() || undefined);
@@ -71,23 +86,36 @@ function marginFields({ read, write }: Form): TemplateResult {
     );
   };
   return html`<div class="whole margins" role="group" aria-label="Margins in millimetres">
-    ${SIDES.map((side, i) => textField(`${side[0].toUpperCase()}${side.slice(1)} margin, mm`, margins[i], (typed) => change(i, typed), { numeric: true, placeholder: 'usual' }))}
+    ${SIDES.map((side, i) => textField(`${side[0].toUpperCase()}${side.slice(1)} margin, mm`, margins[i], (typed) => change(i, typed), { numeric: true, placeholder: given('margins') ?? given('margins', side) ?? 'usual' }))}
   </div>`;
 }
 
 export function printingOptions(session: Session, transaction: DraftTransaction): TemplateResult {
   const form = formOf(session, transaction);
-  const { read, write, flag, text } = form;
-  const number = (label: string, keys: string[], placeholder: string): TemplateResult =>
-    textField(label, read(...keys), (value) => write(keys, value.trim()), { numeric: true, placeholder });
-  const usual = read('lineSize') ? 'refuse' : 'continue';
+  const { read, write, given, guard, flag, text } = form;
+  const number = (label: string, keys: string[], placeholder: string): unknown =>
+    guard(
+      keys[0],
+      textField(label, read(...keys), (value) => write(keys, value.trim()), {
+        numeric: true,
+        placeholder: given(...keys) ?? placeholder,
+      }),
+    );
+  const choice = (label: string, key: string, choices: readonly Choice[], builtIn: string): unknown => {
+    const usual = given(key) ?? builtIn;
+    // A transaction cannot go back from the profile's value to none.
+    const offered = choices.filter(([value]) => value || !usual);
+    return guard(
+      key,
+      selectField(label, read(key) ?? usual, offered, (value) => write([key], value === usual ? undefined : value)),
+    );
+  };
   return html`<h4>Pages</h4>
     <div class="form thirds">
-      ${paperFields(form)}
-      ${selectField('Orientation', read('orientation'), ORIENTATIONS, (value) => write(['orientation'], value))}
-      ${selectField('If it is too wide', read('tooWide') ?? usual, TOO_WIDE, (value) => write(['tooWide'], value === usual ? undefined : value))}
+      ${guard('paper', paperFields(form))} ${choice('Orientation', 'orientation', ORIENTATIONS, '')}
+      ${choice('If it is too wide', 'tooWide', TOO_WIDE, (read('lineSize') ?? given('lineSize')) ? 'refuse' : 'continue')}
       ${number('Lines a page', ['pageSize'], 'to fit')} ${number('Characters a line', ['lineSize'], 'as needed')}
-      ${marginFields(form)}
+      ${guard('margins', marginFields(form))}
     </div>
     <h4>Output</h4>
     <div class="form">

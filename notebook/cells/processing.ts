@@ -6,6 +6,7 @@ import { iconButton } from '../controls/icons.ts';
 import { type DraftTransaction, isTrue } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { moveStage, stagesOf } from '../document/stages.ts';
+import { inherited, unlessFixed } from '../profiles/inherited.ts';
 import { type Session } from '../session/session.ts';
 import { drawn } from './cell.ts';
 
@@ -34,13 +35,14 @@ const FLATTENED: Readonly<Record<string, string | undefined>> = {
 };
 
 function stageList(session: Session, transaction: DraftTransaction): TemplateResult {
-  const stages = stagesOf(transaction).filter((letter) => letter in STAGES);
+  const usual = inherited(session, transaction, 'sequence');
+  const stages = stagesOf(transaction, usual).filter((letter) => letter in STAGES);
   const item = (letter: string, at: number): TemplateResult => {
     const { words, isUsed } = STAGES[letter];
     const mover = (step: -1 | 1): TemplateResult => {
       const move = async ({ currentTarget }: Event): Promise<void> => {
         const own = currentTarget as HTMLButtonElement;
-        session.edit('the processing sequence', [moveStage(transaction, letter, stages[at + step])]);
+        session.edit('the processing sequence', [moveStage(transaction, letter, stages[at + step], usual)]);
         // A moved element loses the focus, and at the end of the list only its other button is left.
         await drawn();
         (own.disabled ? own.parentElement?.querySelector<HTMLElement>('button:enabled') : own)?.focus();
@@ -68,20 +70,31 @@ export function processingOptions(session: Session, transaction: DraftTransactio
     session.edit('the options', [set([...path, 'options', key], value.trim() || undefined)], {
       typing: [...path, 'options', key].join(),
     });
-  const flag = (key: string, label: string, meaning: string): TemplateResult =>
-    html`<div class="whole explained">
-      ${checkbox(label, isTrue(options[key]), (on) => change(key)(on ? 'true' : ''))}<small>${meaning}</small>
-    </div>`;
-  const flatten = options.flatten?.toLowerCase() ?? '';
+  const given = (key: string): string | undefined => inherited(session, transaction, key);
+  const guard = (key: string, control: unknown): unknown => unlessFixed(session, transaction, key, control);
+  const flag = (key: string, label: string, meaning: string): unknown =>
+    guard(
+      key,
+      html`<div class="whole explained">
+        ${checkbox(label, isTrue(options[key] ?? given(key)), (on) => change(key)(on === isTrue(given(key)) ? '' : String(on)))}<small
+          >${meaning}</small
+        >
+      </div>`,
+    );
+  const flatten = (options.flatten ?? given('flatten'))?.toLowerCase() ?? '';
+  const flattenings = FLATTENINGS.filter(([value]) => value || !given('flatten'));
   return html`<h4>Processing</h4>
     <div class="form">
-      ${stageList(session, transaction)}
-      ${labelled('Flatten repeating fields', select('Flatten repeating fields', flatten, FLATTENINGS, change('flatten')), FLATTENED[flatten] ?? 'Flattening makes a record of each occurrence.')}
-      ${textField('Occurrences to print', options.occurrences, change('occurrences'), {
-        numeric: true,
-        placeholder: isTrue(options.legacy) ? 'the first' : 'all',
-        hint: 'At most, unless a row says otherwise.',
-      })}
+      ${guard('sequence', stageList(session, transaction))}
+      ${guard('flatten', labelled('Flatten repeating fields', select('Flatten repeating fields', flatten, flattenings, change('flatten')), FLATTENED[flatten] ?? 'Flattening makes a record of each occurrence.'))}
+      ${guard(
+        'occurrences',
+        textField('Occurrences to print', options.occurrences, change('occurrences'), {
+          numeric: true,
+          placeholder: given('occurrences') ?? (isTrue(options.legacy) ? 'the first' : 'all'),
+          hint: 'At most, unless a row says otherwise.',
+        }),
+      )}
       ${flag('outerLoop', 'Count each primary record once', 'The outer loop: its fields are not totalled again for each record that it links to.')}
       ${flag('legacy', 'Calculate and print as Super Natural does', 'To match an old report: masks and averages cut, user fields carry, and text sorts as EBCDIC.')}
     </div>`;

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { nameKey } from '../../core/index.ts';
+import { type Mode, nameKey } from '../../core/index.ts';
 import { type Choice, select, textInput } from '../controls/form.ts';
 import { icon } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
@@ -17,6 +17,7 @@ import { startLetter } from '../letters/draft-letter.ts';
 import { letterCell } from '../letters/letter-cell.ts';
 import { addTransactionOn } from '../pages/actions.ts';
 import '../report/report.ts';
+import { turnedDown, whyNot } from '../profiles/allowed.ts';
 import { transactionNamed } from '../session/chain.ts';
 import { type Session } from '../session/session.ts';
 import { tabularCell } from '../tabular/tabular-cell.ts';
@@ -26,7 +27,7 @@ import { cell, type CellParts, drawn, foldButton, moveEntries, removed, reveal }
 import { editorCell } from './editor.ts';
 import { inputRows, inputsCell } from './inputs.ts';
 import { joinsCell } from './joins.ts';
-import { addKind, CELL_KINDS, cellId, type CellKind, followsType, kindsOf, sectionId } from './kinds.ts';
+import { addKind, CELL_KINDS, cellId, type CellKind, followsType, hasContent, kindsOf, sectionId } from './kinds.ts';
 import { noteCell } from './note.ts';
 import { optionsCell } from './options.ts';
 import { chosenSource, sourceChoices } from './source-choices.ts';
@@ -56,6 +57,14 @@ function emptying(transaction: DraftTransaction, kind: CellKind): Edit[] {
   return keys.map((key) => set([...transaction.path, key], undefined));
 }
 
+const CELL_MODES: Readonly<Partial<Record<CellKind, Mode>>> = {
+  sql: 'sql',
+  joins: 'links',
+  calculation: 'calculation',
+  logic: 'logic',
+  exits: 'exits',
+};
+
 /** Shows one of a transaction's cells, adding it if need be. */
 export function openCell(
   session: Session,
@@ -63,6 +72,7 @@ export function openCell(
   kind: CellKind,
   then?: 'complete' | 'search',
 ): Promise<void> {
+  if (!hasContent(transaction, kind) && turnedDown(session, transaction, CELL_MODES[kind])) return Promise.resolve();
   addKind(session, transaction, kind);
   return reveal(session, cellId(transaction, kind), then);
 }
@@ -140,12 +150,29 @@ async function move(session: Session, { path, name }: DraftTransaction, to: numb
   document.querySelectorAll<HTMLElement>('.transaction-head [aria-haspopup]').item(to).focus();
 }
 
-const REPORT_TYPES: readonly Choice[] = [
+type ModeChoice = readonly [Mode, label: string];
+
+const REPORT_TYPES: readonly ModeChoice[] = [
   ['list', 'a list'],
   ['vertical', 'a vertical list'],
   ['tabular', 'a table'],
   ['letter', 'letters'],
 ];
+
+const LEVELS: readonly ModeChoice[] = [
+  ['detail', 'every record'],
+  ['summary', 'totals only'],
+];
+
+/** Those that the profile allows, and the one that is chosen. */
+function offered(
+  session: Session,
+  transaction: DraftTransaction,
+  all: readonly ModeChoice[],
+  chosen: string,
+): Choice[] {
+  return all.filter(([mode]) => mode === chosen || !whyNot(session, transaction, mode));
+}
 
 /** Keeps a table's or a letter's definition, so that switching back loses nothing. */
 export function setReportType(session: Session, transaction: DraftTransaction, type: string): void {
@@ -159,12 +186,10 @@ export function setReportType(session: Session, transaction: DraftTransaction, t
   session.edit('the type of report', [set([...path, 'type'], implied ? undefined : type), ...forLetter]);
 }
 
-function levelChoice(session: Session, { path, keys, type }: DraftTransaction): unknown {
+function levelChoice(session: Session, transaction: DraftTransaction): unknown {
+  const { path, keys, type } = transaction;
   if ((type === 'tabular' || type === 'letter') && !keys.level) return nothing;
-  const levels: Choice[] = [
-    ['detail', 'every record'],
-    ['summary', 'totals only'],
-  ];
+  const levels = offered(session, transaction, LEVELS, keys.level ?? 'detail');
   const change = (value: string): void =>
     session.edit('the level', [set([...path, 'level'], value === 'detail' ? undefined : value)]);
   return html`<label>with ${select('Level', keys.level ?? 'detail', levels, change)}</label>`;
@@ -201,7 +226,7 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
     >
     <label
       >and prints
-      ${select('Report type', transaction.type, REPORT_TYPES, (type) => setReportType(session, transaction, type))}</label
+      ${select('Report type', transaction.type, offered(session, transaction, REPORT_TYPES, transaction.type), (type) => setReportType(session, transaction, type))}</label
     >
     ${levelChoice(session, transaction)} ${menuButton(`Actions for transaction ${name}`, entries)}
   </div>`;
@@ -214,6 +239,9 @@ export function transactionSection(session: Session, transaction: DraftTransacti
   const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter(
     (kind) => !kinds.includes(kind) && !followsType(kind) && (kind !== 'sql' || readsDatabase(session, transaction)),
   );
+  const addable = absent.filter((kind) => !whyNot(session, transaction, CELL_MODES[kind]));
+  const modes = [...absent.map((kind) => CELL_MODES[kind]), ...[...REPORT_TYPES, ...LEVELS].map(([mode]) => mode)];
+  const withheld = whyNot(session, transaction, ...modes);
   const adder = (kind: CellKind): TemplateResult =>
     html`<button
       type="button"
@@ -227,7 +255,8 @@ export function transactionSection(session: Session, transaction: DraftTransacti
     html`<div class="transaction-body ${entryOf(session.arrangement.below, transaction.name) ? 'stacked' : ''}">
       <div class="cells" @focusin=${keep}>
         ${repeat(kinds, String, (kind) => ownCell(session, transaction, kinds, kind))}
-        <div class="adders">${repeat(absent, String, adder)}</div>
+        <div class="adders">${repeat(addable, String, adder)}</div>
+        ${withheld ? html`<p class="not-allowed">${withheld}</p>` : nothing}
       </div>
       <ff-report .session=${session} .transaction=${transaction}></ff-report>
     </div>`;

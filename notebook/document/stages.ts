@@ -6,19 +6,19 @@ import { type Fields, type KnownField } from './fields.ts';
 const USUAL = 'FCLASU';
 
 /** The letters of the processing sequence. One that cannot be read stands for its likeliest mending. */
-export function stagesOf({ options }: DraftTransaction): string[] {
-  const read = readProcessingSequence(options.sequence ?? USUAL);
+export function stagesOf({ options }: DraftTransaction, usual = USUAL): string[] {
+  const read = readProcessingSequence(options.sequence ?? usual);
   return [...(typeof read === 'string' ? read : (read.fix ?? USUAL))];
 }
 
 /** Moves a stage to where another is: after it if that is later, and before it if that is earlier. */
-export function moveStage(transaction: DraftTransaction, stage: string, other: string): Edit {
-  const stages = stagesOf(transaction);
+export function moveStage(transaction: DraftTransaction, stage: string, other: string, usual = USUAL): Edit {
+  const stages = stagesOf(transaction, usual);
   const sequence = stages
     .filter((each) => each !== stage)
     .toSpliced(stages.indexOf(other), 0, stage)
     .join('');
-  return set([...transaction.path, 'options', 'sequence'], sequence === USUAL ? undefined : sequence);
+  return set([...transaction.path, 'options', 'sequence'], sequence === usual ? undefined : sequence);
 }
 
 /** The last stage that gives a value to a field, or to the one that it is a part of. */

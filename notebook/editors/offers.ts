@@ -85,9 +85,10 @@ export async function valueOffers({ subject }: Next, fields: Fields, typed: stri
   const field = fieldOf(fields, subject);
   if (!field?.file || !field.format) return [];
   const query = { containing: typed.replace(/^[DETH]?'/i, '').replaceAll("''", "'"), limit: VALUES_SHOWN };
-  const { values } = await engine()
+  const found = await engine()
     .values(field.file, field.name, query)
-    .catch(() => ({ values: [] }));
+    .catch(() => undefined);
+  const values = found && 'values' in found ? found.values : [];
   const kind = kindOf(field.format);
   return values
     .filter(({ text }) => !text.includes('\n'))

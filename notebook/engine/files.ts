@@ -1,4 +1,5 @@
 import {
+  type Allowance,
   type Catalog,
   columnAt,
   type DataFile,
@@ -29,7 +30,7 @@ export class Files implements Catalog {
   /** The result of each transaction's `sql`, by its `queryName`, and of each transaction that is read, by its name. */
   readonly results = new Map<string, DataFile>();
   /** A connection or a shared file is read afresh whenever `notebook` changes. */
-  page: Pick<Snapshot, 'notebook' | 'hasServer'> = { notebook: '', hasServer: false };
+  page: Pick<Snapshot, 'notebook' | 'hasServer' | 'user'> = { notebook: '', hasServer: false };
 
   private fetched = { notebook: '', files: new Map<string, Promise<DataFile>>() };
 
@@ -50,6 +51,10 @@ export class Files implements Catalog {
     this.fetched.files.set(name, file);
     return file;
   };
+
+  get profile(): Catalog['profile'] {
+    return this.page.user?.profile;
+  }
 
   get exits(): Catalog['exits'] {
     return pageExits(this.page.hasServer);
@@ -148,6 +153,12 @@ export class Files implements Catalog {
       found: found && { detected: found.detected, choices: found.choices },
       diagnostics: diagnostics.map((each) => ({ ...each, path: ['files', name, ...(each.path ?? [])] })),
     };
+  }
+
+  /** What administrators have set for a file, or for those that a result was made from. */
+  async levelsOf(name: string): Promise<Allowance['files']> {
+    const { allowance, profile } = await this.readable(name);
+    return allowance?.files ?? [profile];
   }
 
   /** Some columns of a file, or all, at some rows or at all. */

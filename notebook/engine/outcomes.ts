@@ -1,7 +1,8 @@
 // What passes between the page and the engine's worker.
-import type { DateOrder, Diagnostic, Format, Stage, Tree } from '../../core/index.ts';
+import type { Allowance, DateOrder, Diagnostic, Format, Stage, Tree } from '../../core/index.ts';
 import type { FileDescription } from '../../datasets/index.ts';
 import type { ChartView, Paper } from '../../layouts/index.ts';
+import type { PageUser } from '../profiles/page-user.ts';
 
 export interface Snapshot {
   /** Changes when no earlier report may be used again. */
@@ -17,6 +18,7 @@ export interface Snapshot {
   readonly testing?: readonly string[];
   /** The values of the server's site file. */
   readonly site?: Tree;
+  readonly user?: PageUser;
   readonly now: Date;
   readonly hasServer: boolean;
 }
@@ -63,6 +65,8 @@ export interface TransactionOutcome {
   readonly read?: readonly (readonly [name: string, outcome: FileOutcome])[];
   /** The errors and warnings of the transactions that it reads, which are not among its own. */
   readonly inherited?: readonly Diagnostic[];
+  /** What administrators have set for its files. */
+  readonly levels?: Allowance['files'];
   /** What became of each data change, by its id. */
   readonly placings?: ReadonlyMap<number, Placing>;
   /** What the selection finds, and among how many. It is often known despite an error elsewhere. */

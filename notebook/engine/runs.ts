@@ -85,7 +85,7 @@ export class Runs {
   test(index: number): Promise<Tested> | undefined {
     const [document, { testing = [], now }] = [this.parts.documents.at(index), this.snapshot];
     if (!document || !testing.includes(document.transactions[index].name)) return undefined;
-    const settings = { environment: environmentAt(wallClock(now)), inputs: this.inputsOf(document, index) };
+    const settings = { environment: environmentAt(wallClock(now), this.files), inputs: this.inputsOf(document, index) };
     return testTransaction(document, index, this.files, { ...settings, pause: this.pause });
   }
 

@@ -5,9 +5,11 @@ import {
   logosIn,
   type Program,
   queryName,
+  refuseForbidden,
   sequence,
   transactionRead,
   updatedMemories,
+  whyForbidden,
 } from '../../core/index.ts';
 import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
@@ -131,7 +133,7 @@ export class Service {
   }
 
   changeTable(id: string): ChangeTable {
-    return changeTable(this.report(id));
+    return changeTable(this.allowed(id, 'dataChange'));
   }
 
   changeRows(id: string, first: number, count: number): string[][] {
@@ -158,6 +160,12 @@ export class Service {
     return report;
   }
 
+  private allowed(id: string, what: 'screen' | 'dataChange'): Report {
+    const report = this.report(id);
+    refuseForbidden(report.result, what);
+    return report;
+  }
+
   /** What leaves the notebook must not be taken for real. */
   private realReport(id: string): Report {
     const report = this.report(id);
@@ -166,7 +174,7 @@ export class Service {
   }
 
   page(id: string, index: number): Drawing {
-    const { pages } = this.report(id);
+    const { pages } = this.allowed(id, 'screen');
     return drawingOf(pages.draw(index), pages.layout.paper, pages.layout.look);
   }
 
@@ -205,7 +213,7 @@ export class Service {
   }
 
   explain(id: string, place: TotalPlace): Promise<Explanation> {
-    return explain(this.report(id), this.files, place);
+    return explain(this.allowed(id, 'screen'), this.files, place);
   }
 
   explainedRows(id: string, place: TotalPlace, first: number, count: number): Promise<string[][]> {
@@ -222,7 +230,9 @@ export class Service {
     return gridTexts(columns, count).map((row, i) => [String(first + i + 1), ...row]);
   }
 
-  async values(file: string, field: string, query: ValueQuery): Promise<ValueCounts> {
+  async values(file: string, field: string, query: ValueQuery): Promise<ValueCounts | { refusal: string }> {
+    const refusal = whyForbidden(this.files.profile, 'valuesLists', await this.files.levelsOf(file));
+    if (refusal) return { refusal };
     return valuesOf((await this.files.columns(file, [field]))[0], query);
   }
 

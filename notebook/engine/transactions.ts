@@ -19,6 +19,7 @@ import {
   runPlan,
   type RunSettings,
   type Stage,
+  whyForbidden,
 } from '../../core/index.ts';
 import { chartView, type Pages, printingWarnings, standardPages } from '../../layouts/index.ts';
 import { type Files } from './files.ts';
@@ -59,8 +60,8 @@ interface Circumstances extends Pick<RunSettings, 'inputs' | 'pause'> {
   readonly now: () => number;
 }
 
-export function environmentAt(now: number): RunSettings['environment'] {
-  return { now, device: 'PC', host: 'NOTEBOOK' };
+export function environmentAt(now: number, { page }: Files): RunSettings['environment'] {
+  return { now, device: 'PC', host: 'NOTEBOOK', ...page.user?.identity };
 }
 
 function selectedIn(funnel: readonly Stage[]): TransactionOutcome['selected'] {
@@ -113,7 +114,8 @@ export function reportOf(result: Result, sources: Pick<Report, 'plan' | 'fileKey
 }
 
 export function summaryOf({ id, unedited, dummy, pages, result }: Report): ReportSummary {
-  const [{ count, funnel }, chart] = [result, chartView(result)];
+  const { count, funnel, allowance } = result;
+  const chart = whyForbidden(allowance?.profile, 'screen', allowance?.files) ? undefined : chartView(result);
   return { id, unedited: unedited?.id, dummy, pages: pages.count, paper: pages.layout.paper, count, funnel, chart };
 }
 
@@ -138,7 +140,7 @@ export async function runTransaction(
   const planOf = (planned: NotebookDocument): Promise<Planning> => planReader(planned, index, files, noting, inputs);
   const planning = await planOf(document);
   const [{ plan }, now] = [planning, clock()];
-  const settings = { environment: environmentAt(now), inputs, pause };
+  const settings = { environment: environmentAt(now, files), inputs, pause };
   const query = await describeQuery(document, index, files, inputs);
 
   let result: Result | undefined;
@@ -159,6 +161,7 @@ export async function runTransaction(
   const outcome: TransactionOutcome = {
     report: report && summaryOf(report),
     query,
+    levels: plan?.allowance?.files,
     read: await Promise.all(described),
     selected: countable ? await countAlone(document, index, planOf, settings) : result && selectedIn(result.funnel),
     diagnostics: diagnostics.filter((each) => !inherited.has(each)),

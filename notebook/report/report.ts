@@ -13,6 +13,8 @@ import { menuButton } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction, entryOf } from '../document/draft.ts';
 import { logoNotice, testNotice } from '../dummy/notices.ts';
+import { whyNot } from '../profiles/allowed.ts';
+import { inherited } from '../profiles/inherited.ts';
 import { chainInputs, giveInput, inputValues, type SharedInput } from '../session/chain.ts';
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
@@ -59,7 +61,11 @@ export class Report extends SessionView {
     const [{ field, keys }, values] = [row, inputValues(session, this.transaction)];
     const format = parseFormat(keys.define ?? '') ?? { type: 'A' };
     const text = Object.hasOwn(values, field) ? values[field] : (keys.default ?? '');
-    const reading = readValue(text, format, transaction.options.dates as never);
+    const reading = readValue(
+      text,
+      format,
+      (transaction.options.dates ?? inherited(session, transaction, 'dates')) as never,
+    );
     // A date control takes ISO alone; a time without a date is typed as text.
     const iso = 'value' in reading ? valueText(reading.value, format) : undefined;
     const type =
@@ -127,11 +133,14 @@ export class Report extends SessionView {
       report !== undefined && !session.runner.outcomes[index]?.report && (!running || problems.some(isError));
     const inputs = chainInputs(session.draft, transaction);
     const below = Boolean(entryOf(session.arrangement.below, name));
+    const [noScreen, noChanges, noProgram] = (['screen', 'dataChange', 'prototypes'] as const).map((what) =>
+      whyNot(session, transaction, what),
+    );
     const body = (): TemplateResult =>
       html`${inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing}
       ${changesNotice(session, name, () => openChanges(session, transaction))}
       ${testNotice(session, transaction)}${logoNotice(session, transaction)} ${report ? funnel(report.funnel) : nothing}
-      ${report ? html`<ff-pages class=${classMap({ stale, dummy: report.dummy ?? false })} .report=${report}></ff-pages>` : html`<div class="no-report">${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
+      ${report && !noScreen ? html`<ff-pages class=${classMap({ stale, dummy: report.dummy ?? false })} .report=${report}></ff-pages>` : html`<div class="no-report">${noScreen ? html`<p class="not-allowed">${noScreen} Download the report instead.</p>` : nothing}${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
       ${this.notices(problems, stale)}`;
     const state = stale
       ? html`<span class="badge error">Stale</span>`
@@ -146,16 +155,18 @@ export class Report extends SessionView {
       tools: html`<button
           type="button"
           class="small change-data"
-          title="Edit the records for this output only"
-          ?disabled=${!report || report.dummy}
+          title=${noChanges ?? 'Edit the records for this output only'}
+          ?disabled=${!report || report.dummy || noChanges !== undefined}
           @click=${() => openChanges(session, transaction)}
         >
           Change data…</button
-        >${menuButton('Download', () => downloadEntries(session, transaction), html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction), { disabled: report?.dummy })}`,
+        >${menuButton('Download', () => downloadEntries(session, transaction), html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction), { disabled: report?.dummy || noScreen !== undefined })}`,
       menu: [
         { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
         { label: 'Copy as curl for another format…', act: () => openOutputChoices(session, transaction, 'curl') },
-        { label: 'Download as a TypeScript program', act: () => downloadProgram(session, transaction) },
+        ...(noProgram
+          ? []
+          : [{ label: 'Download as a TypeScript program', act: () => downloadProgram(session, transaction) }]),
         {
           label: session.testing.has(transaction) ? 'End the test' : 'Test on dummy data',
           act: () => session.testing.set(transaction, !session.testing.has(transaction)),
@@ -165,6 +176,7 @@ export class Report extends SessionView {
           label: below ? 'Move beside the cells' : 'Move below the cells',
           act: () => session.arrange('below', name, !below),
         },
+        ...[whyNot(session, transaction, 'prototypes', 'dataChange')].filter((why) => why !== undefined),
       ],
       body,
     });

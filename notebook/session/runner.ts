@@ -2,8 +2,10 @@ import { type Diagnostic, error, type Path, queryName, withEachDriftOnce } from 
 import { hasServer } from '../controls/page-server.ts';
 import { engine, supersede } from '../engine/client.ts';
 import type { FileOutcome, ReportSummary, Snapshot, TransactionOutcome } from '../engine/outcomes.ts';
+import { pageUser, type PageUser } from '../profiles/page-user.ts';
 import { loadData } from '../store/data.ts';
 import { siteTree } from '../store/site.ts';
+import { isTeam, me } from '../team/me.ts';
 import { inputValues, transactionNamed } from './chain.ts';
 import type { Session } from './session.ts';
 
@@ -45,6 +47,9 @@ export class Runner {
   private stored?: ReadonlySet<string>;
   /** The site is asked for when a notebook opens, and when it is run again. */
   private site = siteTree(true);
+  /** So is the user's profile. */
+  private asking = pageUser({}, isTeam());
+  user: PageUser = {};
 
   constructor(session: Session) {
     this.session = session;
@@ -103,6 +108,7 @@ export class Runner {
     if (this.stopped) return this.settled();
     const turn = ++this.turn;
     if (again) [this.fresh, this.site] = [this.fresh + 1, siteTree(true)];
+    if (again) this.asking = pageUser(this.user, isTeam());
     this.pending = new Set(this.session.draft.transactions.keys());
     this.settling = this.run(turn).catch((thrown: Error) => {
       if (turn !== this.turn) return;
@@ -139,8 +145,13 @@ export class Runner {
     const data = new Map((await Promise.all(entries)).flat());
     this.lacksData = data.size < entries.length;
     this.stored = new Set(data.keys());
+    const asked = await this.asking;
+    // Someone may have signed in since.
+    this.user = me() ? await pageUser(asked) : asked;
     return {
-      notebook: `${id} ${this.fresh}`,
+      // Nothing that was run as one user, or under one profile, is kept for another.
+      notebook: `${id} ${this.fresh} ${JSON.stringify(this.user)}`,
+      user: this.user,
       text: content.text,
       data,
       inputs: Object.fromEntries(draft.transactions.map((each) => [each.name, inputValues(this.session, each)])),

@@ -5,6 +5,7 @@ import { doneButton, openDialog } from '../controls/dialog.ts';
 import { type Choice, select } from '../controls/form.ts';
 import { arithmeticOf, calculationsOf, partIn, withPart } from '../document/arithmetic.ts';
 import { type DraftRow, type DraftTransaction, isTrue } from '../document/draft.ts';
+import { turnedDown } from '../profiles/allowed.ts';
 import { type Session } from '../session/session.ts';
 
 const PARTS: readonly Choice[] = [
@@ -59,6 +60,8 @@ function matrix(session: Session, transaction: DraftTransaction, at?: number): T
 
 /** Every row's part in every calculation, since one row alone says little, and the statements that they come to. */
 export function editArithmetic(session: Session, index: number, at?: number): void {
+  const isUsed = session.draft.transactions.at(index)?.rows.some(({ keys }) => keys.arithmetic);
+  if (!isUsed && turnedDown(session, { index }, 'calculation')) return;
   openDialog({
     title: 'Interfield arithmetic',
     session,

@@ -91,7 +91,7 @@ export function showInfo(session: Session, subject: Subject): void {
   // A group has no values or dictionary entry of its own.
   const file = members ? undefined : subject.file;
   const range = { from: '', to: '' };
-  let counts: Answer<ValueCounts> | undefined;
+  let counts: Answer<ValueCounts | { refusal: string }> | undefined;
   openDialog({
     title: name,
     size: file ? 'wide' : undefined,
@@ -165,10 +165,14 @@ export function showInfo(session: Session, subject: Subject): void {
           file
             ? html`<div>
                 <h3>Values</h3>
-                <div class="form">
-                  ${end('From', 'from', description?.range?.[0])} ${end('To', 'to', description?.range?.[1])}
-                </div>
-                ${found ? valueTable(found, Boolean(description?.dimensions)) : nothing}
+                ${
+                  found && 'refusal' in found
+                    ? html`<p class="not-allowed">${found.refusal}</p>`
+                    : html`<div class="form">
+                          ${end('From', 'from', description?.range?.[0])} ${end('To', 'to', description?.range?.[1])}
+                        </div>
+                        ${found ? valueTable(found, Boolean(description?.dimensions)) : nothing}`
+                }
               </div>`
             : nothing
         }
