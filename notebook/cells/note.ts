@@ -1,7 +1,5 @@
-import DOMPurify from 'dompurify';
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { Marked } from 'marked';
 import { type Path } from '../../core/index.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { valueAt } from '../document/draft.ts';
@@ -10,29 +8,7 @@ import '../editors/code-editor.ts';
 import { type CodeEditor } from '../editors/code-editor.ts';
 import { type Session } from '../session/session.ts';
 import { type CellParts } from './cell.ts';
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-// HTML in a note stays text, and a picture becomes a link, since showing it would ask another host.
-const markdown = new Marked({
-  renderer: {
-    html: ({ text }) => escaped(text),
-    image: ({ href, text }) => `<a href="${escaped(href)}">${escaped(text || href)}</a>`,
-    checkbox: ({ checked }) => (checked ? '☑ ' : '☐ '),
-  },
-});
-
-function rendered(text: string): DocumentFragment | null {
-  const fragment = DOMPurify.sanitize(markdown.parse(text, { async: false }), {
-    RETURN_DOM_FRAGMENT: true,
-    FORBID_TAGS: ['img', 'style'],
-  });
-  for (const link of fragment?.querySelectorAll('a') ?? [])
-    Object.assign(link, { target: '_blank', rel: 'noopener noreferrer' });
-  return fragment;
-}
+import { rendered } from './markdown.ts';
 
 /** Shows Markdown, with its source above it while it is being edited. */
 export class Note extends SessionView {

@@ -4,9 +4,12 @@ import { cellId, type CellKind } from '../cells/kinds.ts';
 import { duplicateTransaction, openCell, removeTransaction, setReportType } from '../cells/transaction.ts';
 import { openChanges } from '../changes/change-dialog.ts';
 import { openMenu } from '../controls/menu.ts';
+import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { EDITORS } from '../document/uses.ts';
+import { versions } from '../libraries/bar.ts';
+import { publish } from '../libraries/publish-dialog.ts';
 import { addTransactionMenu, bundle, keep, pickData, step } from '../pages/actions.ts';
 import { showVersions } from '../pages/versions-dialog.ts';
 import { editTextCopy } from '../report/output-choices.ts';
@@ -42,6 +45,21 @@ export interface Surroundings {
 
 function command(title: string, names: string, run: () => unknown): Command {
   return { title, names: names.split(' ').filter(Boolean), run };
+}
+
+function keepingCommands(session: Session): Command[] {
+  const { link } = session;
+  if (link)
+    return [
+      command('Keep a draft in the library', 'Keep', () => keep(session)),
+      command('Save a version in the library', 'SAve', () => keep(session, 'version')),
+      command('Restore an earlier version', 'REFresh', () => versions(session, link)),
+    ];
+  return [
+    command('Keep a version', 'Keep SAve', () => keep(session)),
+    command('Restore an earlier version', 'REFresh', () => showVersions(session)),
+    ...(hasServer() ? [command('Publish to a library', '', () => publish(session.title, session.content))] : []),
+  ];
 }
 
 async function check(session: Session): Promise<void> {
@@ -195,8 +213,7 @@ export function commandsFor(surroundings: Surroundings): Command[] {
     command('Check for errors', 'CHeck', () => check(session)),
     command('Show the checklist', 'CHECKList CHLST', () => showGuide('checklist')),
     command('Open the notepad', 'NOTepad', () => showGuide('notepad')),
-    command('Keep a version', 'Keep SAve', () => keep(session)),
-    command('Restore an earlier version', 'REFresh', () => showVersions(session)),
+    ...keepingCommands(session),
     command('Undo', '', () => step(session, 'undo')),
     command('Redo', '', () => step(session, 'redo')),
     command(session.inSource ? 'Show the cells' : 'Edit the YAML source', '', () =>

@@ -1,7 +1,7 @@
 import { path } from '../team/api.ts';
 import { me } from '../team/me.ts';
 import { addressOf } from '../team/place.ts';
-import { type Address } from './shapes.ts';
+import { type Address, type Entry } from './shapes.ts';
 
 /** Under /api/v1. */
 export function routeOf({ library, name }: Address): string {
@@ -26,4 +26,9 @@ export function libraryTitle(name: string): string {
 
 export function fullName({ library, name }: Address): string {
   return `${libraryTitle(library)} / ${name}`;
+}
+
+/** A copy would take a notebook out from under its locks. */
+export function mayCopy({ may, locked }: Entry): boolean {
+  return may.read && (may.own || !locked);
 }

@@ -8,7 +8,7 @@ import { banner } from '../pages/banner.ts';
 import { type Session } from '../session/session.ts';
 import { purgeNotebook } from '../store/notebooks.ts';
 import { addressOf } from '../team/place.ts';
-import { editorOf, fullName, libraryTitle, runPageOf } from './addresses.ts';
+import { editorOf, fullName, libraryTitle, mayCopy, runPageOf } from './addresses.ts';
 import { showConflict, whatTheyDid } from './conflict-dialog.ts';
 import { copyToBrowser, makeCopy } from './copy-dialog.ts';
 import { showInfo } from './info-dialog.ts';
@@ -22,7 +22,9 @@ function stateOf({ entry, isChanged, isSending }: LibraryLink): [look: string, i
   if (isSending) return ['', 'loader', 'Sending…'];
   if (isChanged || !entry) return ['unsent', 'pencil', 'Changed in this browser'];
   if (entry.draft) return ['', 'pencil', `Draft, kept by ${entry.draft.keptBy}`];
-  return entry.may.write ? ['saved', 'check', `Version ${entry.version}`] : ['', 'lock', `Version ${entry.version}, read-only`];
+  return entry.may.write
+    ? ['saved', 'check', `Version ${entry.version}`]
+    : ['', 'lock', `Version ${entry.version}, read-only`];
 }
 
 function copy(session: Session, link: LibraryLink): Promise<void> {
@@ -57,12 +59,24 @@ export function libraryBadge(link: LibraryLink): TemplateResult {
 export function libraryButtons(session: Session, link: LibraryLink): unknown {
   const { entry, isChanged, trouble } = link;
   if (trouble?.is === 'gone') return nothing;
+  if (entry?.may.write === false && !mayCopy(entry)) return nothing;
   if (entry?.may.write === false)
-    return html`<button type="button" class="primary" @click=${() => copy(session, link)}>${icon('copy')}Make a copy…</button>`;
-  return html`<button type="button" title="Keep a draft in the library, errors and all (Ctrl+S)" @click=${() => keepDraft(session, link)}>
+    return html`<button type="button" class="primary" @click=${() => copy(session, link)}>
+      ${icon('copy')}Make a copy…
+    </button>`;
+  return html`<button
+      type="button"
+      title="Keep a draft in the library, errors and all (Ctrl+S)"
+      @click=${() => keepDraft(session, link)}
+    >
       Keep
     </button>
-    <button type="button" class=${isChanged || entry?.draft ? 'primary' : ''} title="Save a checked version, which others then run" @click=${() => saveVersion(session, link)}>
+    <button
+      type="button"
+      class=${isChanged || entry?.draft ? 'primary' : ''}
+      title="Save a checked version, which others then run"
+      @click=${() => saveVersion(session, link)}
+    >
       Save…
     </button>`;
 }
@@ -78,7 +92,7 @@ export function libraryEntries(session: Session, link: LibraryLink): MenuEntry[]
     { label: 'Open the run page', disabled: !entry.version, act: () => (location.hash = runPageOf(origin)) },
     { label: 'Info and links…', act: () => showInfo(entry) },
     { label: 'Versions…', act: () => versions(session, link) },
-    { label: 'Make a copy…', act: () => copy(session, link) },
+    { label: 'Make a copy…', disabled: !mayCopy(entry), act: () => copy(session, link) },
     { label: 'Give up my changes', disabled: !link.isChanged, act: () => attempt('give them up', giveUp) },
     ...managingEntries(entry, {
       changed: () => link.refresh(),
@@ -91,7 +105,9 @@ export function libraryEntries(session: Session, link: LibraryLink): MenuEntry[]
 export function libraryBanner(session: Session, link: LibraryLink): unknown {
   const { trouble, origin, entry } = link;
   if (trouble?.is === 'stale')
-    return banner(`While you were editing, ${whatTheyDid(trouble.theirs)}.`, [['Compare…', () => showConflict(session, link)]]);
+    return banner(`While you were editing, ${whatTheyDid(trouble.theirs)}.`, [
+      ['Compare…', () => showConflict(session, link)],
+    ]);
   if (trouble?.is === 'failed') {
     const safety = session.saver.isSafe ? ' Your changes are safe in this browser.' : '';
     return banner(`${trouble.reason}${safety}`, [['Try again', trouble.retry]]);
@@ -103,13 +119,22 @@ export function libraryBanner(session: Session, link: LibraryLink): unknown {
       await purgeNotebook(session.id);
       location.replace(address);
     };
-    return banner(`${fullName(origin)} was deleted or renamed, or is no longer open to you. This browser still has your changes.`, [
-      ['Make it a notebook of this browser', () => attempt('copy it', takeHome)],
-      ['Publish it…', () => publish(session.title, session.content)],
-    ]);
+    return banner(
+      `${fullName(origin)} was deleted or renamed, or is no longer open to you. This browser still has your changes.`,
+      [
+        ['Make it a notebook of this browser', () => attempt('copy it', takeHome)],
+        ['Publish it…', () => publish(session.title, session.content)],
+      ],
+    );
   }
   const lacksData = [...session.runner.files.values()].some(({ missing }) => missing);
   if (!entry?.version || !lacksData) return nothing;
-  const why = link.mayTakeData ? 'Not all of its data is stored with this notebook.' : "This notebook's data stays on the server.";
-  return banner(`${why} Drop a file here to try it out, or run the saved version on the server.`, [['Open the run page', () => (location.hash = runPageOf(origin))]], 'info');
+  const why = link.mayTakeData
+    ? 'Not all of its data is stored with this notebook.'
+    : "This notebook's data stays on the server.";
+  return banner(
+    `${why} Drop a file here to try it out, or run the saved version on the server.`,
+    [['Open the run page', () => (location.hash = runPageOf(origin))]],
+    'info',
+  );
 }

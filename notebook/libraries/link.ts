@@ -62,9 +62,18 @@ export class LibraryLink {
     return combined(this.origin.base, this.session.content, this.theirOrigin(theirs).base);
   }
 
+  /** Takes over what another tab knows of the library. */
+  follow(origin: Origin): void {
+    const isNews = origin.etag !== this.origin.etag;
+    this.origin = origin;
+    if (isNews) void this.refresh();
+  }
+
   private rebase(origin: Origin): void {
-    [this.origin, this.trouble] = [origin, undefined];
-    if (this.session.saver.state.is !== 'untouched') void this.session.saver.save();
+    const isNews = origin.etag !== this.origin.etag || !isSame(origin.base, this.origin.base);
+    this.trouble = undefined;
+    if (isNews) this.origin = origin;
+    if (isNews && this.session.saver.state.is !== 'untouched') void this.session.saver.save();
     this.session.notify();
   }
 

@@ -4,10 +4,12 @@ import { textField } from '../controls/form.ts';
 import { attempt } from '../controls/local-files.ts';
 import { type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
+import { lockDialog } from '../locks/lock-dialog.ts';
 import { api, path } from '../team/api.ts';
 import { confirmDialog, formDialog } from '../team/form-dialog.ts';
 import { isTeam } from '../team/me.ts';
 import { fullName, routeOf } from './addresses.ts';
+import { libraryChanged } from './changed.ts';
 import { destinationFields, named, writableLibraries } from './destination.ts';
 import { type Address, type Entry } from './shapes.ts';
 import { moveCopy } from './working-copy.ts';
@@ -44,7 +46,10 @@ function giveAway(entry: Entry, { changed }: Aftermath): Promise<boolean> {
   return formDialog({
     title: `Give ${entry.name} to someone else`,
     submit: 'Give it',
-    body: () => textField('User name of the new owner', owner, (name) => (owner = name), { hint: 'Only the owner can move it, lock it or make it execute-only.' }),
+    body: () =>
+      textField('User name of the new owner', owner, (name) => (owner = name), {
+        hint: 'Only the owner can move it, lock it or make it execute-only.',
+      }),
     act: async () => (await api.patch(routeOf(entry), { owner: owner.trim() }), changed()),
   });
 }
@@ -56,19 +61,19 @@ async function setExecuteOnly(entry: Entry, executeOnly: boolean, { changed }: A
 }
 
 function discardDraft(entry: Entry, { changed }: Aftermath): Promise<boolean> {
-  const text = html`The draft that ${entry.draft?.keptBy} kept is removed for good. ${entry.version ? `Version ${entry.version} stays.` : nothing}`;
+  const text = html`The draft that ${entry.draft?.keptBy} kept is removed for good.
+  ${entry.version ? `Version ${entry.version} stays.` : nothing}`;
   return confirmDialog('Discard the draft?', text, 'Discard the draft', async () => {
     await api.delete(`${routeOf(entry)}/draft`, undefined, { headers: { 'If-Match': entry.etag } });
     await changed();
   });
 }
 
-async function remove(entry: Entry, { changed, deleted }: Aftermath): Promise<void> {
+async function remove(entry: Entry, { deleted }: Aftermath): Promise<void> {
   const { id } = await api.delete<{ id: string }>(routeOf(entry), undefined, { headers: { 'If-Match': entry.etag } });
   const restore = async (): Promise<void> => {
     await api.post(path`libraries/${entry.library}/trash/${id}/restore`, {});
-    dispatchEvent(new Event('library-changed'));
-    await changed();
+    libraryChanged();
   };
   await deleted();
   toast(`Moved ${entry.name} to the library's bin.`, { label: 'Undo', act: () => attempt('restore it', restore) });
@@ -78,13 +83,18 @@ export function managingEntries(entry: Entry, after: Aftermath): MenuEntry[] {
   const { may, draft, version, executeOnly } = entry;
   const item = (isOffered: unknown, label: string, what: string, act: () => unknown): MenuEntry[] =>
     isOffered ? [{ label, act: () => attempt(what, act) }] : [];
+  const mayManage = may.own || !entry.locked;
+  const lock = async (): Promise<unknown> => (await lockDialog(entry.library, entry.name)) && after.changed();
   if (!may.write) return [];
   return [
     '',
-    ...item(true, may.own ? 'Rename or move…' : 'Rename…', 'rename it', () => rename(entry, after)),
-    ...item(may.own, executeOnly ? 'Let others open it' : 'Make it execute-only', 'change it', () => setExecuteOnly(entry, !executeOnly, after)),
+    ...item(mayManage, may.own ? 'Rename or move…' : 'Rename…', 'rename it', () => rename(entry, after)),
+    ...item(may.own, executeOnly ? 'Let others open it' : 'Make it execute-only', 'change it', () =>
+      setExecuteOnly(entry, !executeOnly, after),
+    ),
+    ...item(may.own && version, 'Locks…', 'show the locks', lock),
     ...item(may.own && isTeam(), 'Give it to someone else…', 'give it away', () => giveAway(entry, after)),
     ...item(draft && version, 'Discard the draft…', 'discard the draft', () => discardDraft(entry, after)),
-    ...item(true, 'Delete', 'delete it', () => remove(entry, after)),
+    ...item(mayManage, 'Delete', 'delete it', () => remove(entry, after)),
   ];
 }

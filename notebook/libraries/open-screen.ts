@@ -1,5 +1,6 @@
 // Opens a library's notebook for editing, and hands it to the page.
 import { html } from 'lit';
+import { fileCellId } from '../cells/kinds.ts';
 import { View } from '../controls/view.ts';
 import '../pages/opening.ts';
 import { Session } from '../session/session.ts';
@@ -12,6 +13,12 @@ import { editorOf, ownLibrary, routeOf, runPageOf } from './addresses.ts';
 import { LibraryLink } from './link.ts';
 import { type Address, type Fetched } from './shapes.ts';
 import { copyId, offerAttachments, originOf, storedCopy } from './working-copy.ts';
+
+/** Files that have their data start folded, so that the report is in view. */
+function foldFiles(session: Session): void {
+  for (const { name, keys } of session.draft.files)
+    if (Object.hasOwn(session.content.data, keys.path ?? '')) session.arrange('folded', fileCellId(name), true);
+}
 
 /** Unsent edits open whatever has become of the library's notebook. */
 async function open(address: Address): Promise<Session> {
@@ -32,6 +39,7 @@ async function open(address: Address): Promise<Session> {
   if (theirs) link.meet(theirs);
   else link.miss(thrown);
   session.history.clear();
+  if (!session.arrangement.folded) foldFiles(session);
   return session;
 }
 

@@ -5,6 +5,7 @@ import { cellId } from '../cells/kinds.ts';
 import { attempt, pickFiles } from '../controls/local-files.ts';
 import { type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
+import { keepOrCopy } from '../libraries/bar.ts';
 import { transactionNamed } from '../session/chain.ts';
 import { exportBundle } from '../session/export.ts';
 import { addFiles, listFile } from '../session/intake.ts';
@@ -61,7 +62,8 @@ export function step(session: Session, direction: 'undo' | 'redo'): void {
   toast(label ? `${direction === 'undo' ? 'Undid' : 'Redid'} ${label}.` : `There is nothing to ${direction}.`);
 }
 
-export function keep(session: Session): Promise<void> {
+export function keep(session: Session, as: 'draft' | 'version' = 'draft'): Promise<void> {
+  if (session.link) return keepOrCopy(session, session.link, as);
   return attempt('keep a version', async () => {
     await session.saver.save();
     await keepVersion(session.id, session.content, 'Kept by you');

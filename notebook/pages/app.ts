@@ -46,6 +46,7 @@ export class App extends View {
     );
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? (this.dropping = false));
     addEventListener('drop', (event) => this.dropped(event), true);
+    this.addEventListener('opened', (event) => this.show((event as CustomEvent<Session>).detail));
     addEventListener('paste', (event) => this.pasted(event));
     void this.route();
   }
@@ -100,7 +101,7 @@ export class App extends View {
     // A sample gets an address of its own with its first edit.
     session?.subscribe(() => {
       const own = `#/notebook/${session.id}`;
-      if (this.session === session && session.saver.state.is !== 'untouched' && this.address !== own)
+      if (this.session === session && !session.link && session.saver.state.is !== 'untouched' && this.address !== own)
         history.replaceState(null, '', (this.address = own));
     });
   }

@@ -17,6 +17,9 @@ import '../help/notepad.ts';
 import { openPalette } from '../help/palette.ts';
 import { showPreferences } from '../help/preferences-dialog.ts';
 import { showHelp } from '../help/topics.ts';
+import { libraryButtons, libraryCrumb, libraryEntries } from '../libraries/bar.ts';
+import { type LibraryLink } from '../libraries/link.ts';
+import { publish } from '../libraries/publish-dialog.ts';
 import { printReport } from '../report/outputs.ts';
 import { exportNotebook } from '../session/export.ts';
 import { addTransactionMenu, bundle, keep, moveToBin, pickData, step } from './actions.ts';
@@ -57,7 +60,10 @@ export class NotebookPage extends SessionView {
       z: undo(event.shiftKey ? 'redo' : 'undo'),
       y: undo('redo'),
       k: () => document.querySelector('dialog[open]') ?? this.palette(),
-      s: () => keep(session),
+      s: () =>
+        document.querySelector('dialog[open]') && session.link
+          ? undefined
+          : keep(session, event.shiftKey ? 'version' : 'draft'),
       p: () => session.transaction && printReport(session, session.transaction),
       enter: () => session.runner.refresh(true),
     };
@@ -81,7 +87,24 @@ export class NotebookPage extends SessionView {
 
   private topBar(): TemplateResult {
     const { session } = this;
-    const { history, inSource, broken } = session;
+    const { history, inSource, broken, link } = session;
+    const local = (): MenuEntry[] => [
+      { label: 'Keep a version', hint: 'Ctrl+S', act: () => keep(session) },
+      { label: 'Earlier versions…', act: () => showVersions(session) },
+      { label: 'Move to the bin', disabled: session.saver.state.is === 'untouched', act: () => moveToBin(session) },
+    ];
+    const shared = (own: LibraryLink): MenuEntry[] => [
+      { label: 'Earlier edits in this browser…', act: () => showVersions(session) },
+      ...libraryEntries(session, own),
+    ];
+    const publishing = html`<button
+      type="button"
+      class="quiet"
+      title="Put a copy in a library"
+      @click=${() => publish(session.title, session.content)}
+    >
+      ${icon('upload')}Publish…
+    </button>`;
     const entries = (): MenuEntry[] => [
       {
         label: 'Export the notebook',
@@ -90,9 +113,7 @@ export class NotebookPage extends SessionView {
       },
       { label: 'Export with its data', hint: '.fanfold.zip', act: () => bundle(session) },
       '',
-      { label: 'Keep a version', hint: 'Ctrl+S', act: () => keep(session) },
-      { label: 'Earlier versions…', act: () => showVersions(session) },
-      { label: 'Move to the bin', disabled: session.saver.state.is === 'untouched', act: () => moveToBin(session) },
+      ...(link ? shared(link) : local()),
       '',
       { label: 'Preferences…', act: showPreferences },
       { label: 'Keyboard shortcuts', act: () => showHelp('keys') },
@@ -104,7 +125,7 @@ export class NotebookPage extends SessionView {
     const retitle = (title: string): void =>
       session.edit('the title', [set(['title'], title || undefined)], { typing: 'title' });
     return html`<header class="top-bar">
-      ${brand()}
+      ${brand()}${link ? libraryCrumb(link) : nothing}
       <h1 class="hidden">${session.title}</h1>
       <span class="title" ?inert=${broken}
         >${textInput('Title of the notebook', session.draft.keys.title, retitle, { placeholder: 'Untitled notebook' })}</span
@@ -130,6 +151,7 @@ export class NotebookPage extends SessionView {
       >
         ${icon('list-checks')}Checklist
       </button>
+      ${link ? libraryButtons(session, link) : hasServer() ? publishing : nothing}
       ${menuButton('Notebook menu', entries)}
     </header>`;
   }

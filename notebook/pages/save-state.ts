@@ -1,10 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../controls/icons.ts';
 import { attempt } from '../controls/local-files.ts';
+import { libraryBadge, libraryBanner } from '../libraries/bar.ts';
 import { type Session } from '../session/session.ts';
+import { signInAgain } from '../team/me.ts';
 import { bundle } from './actions.ts';
+import { banner } from './banner.ts';
 
-export function saveBadge({ saver: { state } }: Session): TemplateResult {
+export function saveBadge({ saver: { state, isSafe }, link }: Session): TemplateResult {
+  if (link && (isSafe || state.is === 'saving')) return libraryBadge(link);
   const [name, text] = {
     untouched: ['info', 'Sample: an edit makes your own copy'],
     saving: ['loader', 'Saving…'],
@@ -18,30 +22,36 @@ export function saveBadge({ saver: { state } }: Session): TemplateResult {
   >`;
 }
 
+function serverBanner(session: Session): unknown {
+  const { link, runner } = session;
+  if (!link?.trouble && runner.diagnostics.some(({ code }) => code === 'signed-out')) {
+    const signIn = async (): Promise<unknown> => (await signInAgain()) && runner.refresh(true);
+    return banner('This notebook uses the server, which needs to know who you are.', [['Sign in', signIn]], 'info');
+  }
+  return link ? libraryBanner(session, link) : nothing;
+}
+
 /** Says why the notebook is not saved, and offers the way out. */
-export function saveBanner(session: Session): TemplateResult | typeof nothing {
+export function saveBanner(session: Session): unknown {
   const { saver } = session;
   const { state } = saver;
-  const banner = (message: string, ...buttons: (readonly [label: string, act: () => unknown])[]): TemplateResult =>
-    html`<div class="banner" role="alert">
-      ${icon('circle-alert')}<span>${message}</span>${buttons.map(([label, act], i) => html`<button type="button" class=${i ? '' : 'primary'} @click=${act}>${label}</button>`)}
-    </div>`;
   if (state.is === 'conflict') {
     const choose = (keep: 'mine' | 'theirs') => (): Promise<void> => attempt('save', () => saver.resolve(keep));
     return banner(
       'Another tab changed this notebook at the same time. Whichever you choose, the other stays among the earlier versions.',
-      ["Keep this tab's", choose('mine')],
-      ["Take the other tab's", choose('theirs')],
+      [
+        ["Keep this tab's", choose('mine')],
+        ["Take the other tab's", choose('theirs')],
+      ],
     );
   }
-  if (state.is !== 'full' && state.is !== 'failed') return nothing;
+  if (state.is !== 'full' && state.is !== 'failed') return serverBanner(session);
   const why =
     state.is === 'failed'
       ? `This browser could not save: ${state.reason}`
       : "This browser's storage is full, so not everything is saved. Emptying the bin makes room.";
-  return banner(
-    `${why} Export the notebook so that nothing is lost.`,
+  return banner(`${why} Export the notebook so that nothing is lost.`, [
     ['Export with its data', () => bundle(session)],
     ['Try again', () => saver.save()],
-  );
+  ]);
 }

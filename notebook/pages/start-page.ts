@@ -11,9 +11,12 @@ import { properties, View } from '../controls/view.ts';
 import { baseName, titleFrom } from '../document/additions.ts';
 import { draftOf } from '../document/draft.ts';
 import { edited, set } from '../document/edits.ts';
+import { editorOf, fullName } from '../libraries/addresses.ts';
 import { database, newId, type StoredNotebook } from '../store/database.ts';
 import { purgeNotebook, setDeleted } from '../store/notebooks.ts';
 import { type Sample, samples } from '../store/samples.ts';
+import { isUnsent, type WorkingCopy } from '../store/unsent.ts';
+import { followMe, isTeam, me } from '../team/me.ts';
 import { siteBar } from './site-bar.ts';
 import { when } from './when.ts';
 
@@ -37,6 +40,9 @@ const SHELVES = [
   ['Descriptors, chains and exits', 28],
   ['Layouts, looks and charts', 33],
 ] as const;
+
+/** The one user of a server without logins. */
+const LOCAL = 'local';
 
 /** Outlives the page, so that coming back from a sample finds its neighbours. */
 const openShelves = new Set([0]);
@@ -87,7 +93,7 @@ function confirmPurge(notebooks: readonly StoredNotebook[]): void {
 function duplicate(notebook: StoredNotebook): StoredNotebook {
   const title = `${notebook.title} (copy)`;
   const text = draftOf(notebook.text) ? edited(notebook.text, [set(['title'], title)]) : notebook.text;
-  return { ...notebook, id: newId(), title, text, savedAt: Date.now() };
+  return { ...notebook, id: newId(), title, text, savedAt: Date.now(), origin: undefined };
 }
 
 function menuOf(notebook: StoredNotebook): MenuEntry[] {
@@ -107,8 +113,22 @@ function menuOf(notebook: StoredNotebook): MenuEntry[] {
       label: 'Export with its data',
       act: () => attempt('export', async () => (await exporting()).exportBundle(title, notebook)),
     },
+    ...(hasServer()
+      ? [
+          {
+            label: 'Publish to a library…',
+            act: async () => (await import('../libraries/publish-dialog.ts')).publish(title, notebook),
+          },
+        ]
+      : []),
     { label: 'Move to the bin', act: () => attempt('move it to the bin', bin) },
   ];
+}
+
+function unsentRow({ title, origin, savedAt }: WorkingCopy): TemplateResult {
+  return html`<li>
+    <a href=${editorOf(origin)}><b>${title}</b><span>${fullName(origin)}</span><time>${when(savedAt)}</time></a>
+  </li>`;
 }
 
 /** The first thing a user sees: a place for a table, their notebooks, and the samples. */
@@ -120,10 +140,12 @@ export class StartPage extends View {
   declare private refused?: boolean;
   private readonly samples = samples();
   private subscription?: Subscription;
+  private unfollow?: () => void;
 
   override connectedCallback(): void {
     super.connectedCallback();
     document.title = 'Fanfold';
+    this.unfollow = followMe(() => this.requestUpdate());
     this.subscription = liveQuery(() => database.notebooks.toArray()).subscribe({
       next: (notebooks) => (this.notebooks = notebooks.sort((a, b) => b.savedAt - a.savedAt)),
       error: () => (this.refused = true),
@@ -133,6 +155,7 @@ export class StartPage extends View {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.subscription?.unsubscribe();
+    this.unfollow?.();
   }
 
   private async pick(): Promise<void> {
@@ -166,7 +189,10 @@ export class StartPage extends View {
   }
 
   private lists(): unknown {
-    const all = this.notebooks ?? [];
+    const user = isTeam() ? me()?.user.name : LOCAL;
+    const unsent = (this.notebooks ?? []).filter((each) => isUnsent(each, user));
+    // What was left unsent before the server had logins is now a notebook of this browser.
+    const all = (this.notebooks ?? []).filter((each) => !each.origin || (isTeam() && isUnsent(each, LOCAL)));
     const [kept, binned] = [all.filter(({ deletedAt }) => !deletedAt), all.filter(({ deletedAt }) => deletedAt)];
     const row = (notebook: StoredNotebook): TemplateResult =>
       html`<li>
@@ -190,6 +216,13 @@ export class StartPage extends View {
         ${iconButton('trash-2', `Delete ${notebook.title} for good`, () => confirmPurge([notebook]))}
       </li>`;
     return html`${
+      unsent.length
+        ? html`<h2>Changes that are not in their library yet</h2>
+            <ul class="notebooks">
+              ${unsent.map(unsentRow)}
+            </ul>`
+        : nothing
+    }${
       kept.length
         ? html`<h2>Your notebooks</h2>
             <ul class="notebooks">

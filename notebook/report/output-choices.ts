@@ -7,20 +7,8 @@ import { type MenuEntry } from '../controls/menu.ts';
 import { type DraftTransaction, isTrue, valueAt } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { type Session } from '../session/session.ts';
+import { FORMAT_WORDS, formatEntries } from './format-words.ts';
 import { copyAsCurl, download } from './outputs.ts';
-
-const FORMAT_WORDS: Readonly<Record<OutputFormat, { label: string; about: string; paged?: boolean }>> = {
-  pdf: { label: 'PDF', about: 'The pages as they are shown here.', paged: true },
-  html: { label: 'HTML page', about: 'The same pages in one file that any browser opens.', paged: true },
-  text: { label: 'Text', about: 'The same pages as plain text, with a form feed between them.', paged: true },
-  xlsx: { label: 'Excel workbook', about: 'Real numbers and dates, groups that fold, and totals as formulas.' },
-  csv: { label: 'CSV', about: 'The records, for any program. The notebook keeps the choices below.' },
-  json: { label: 'JSON', about: 'The records, the totals and the warnings.' },
-  jsonl: { label: 'JSON Lines', about: 'One record a line.' },
-  arrow: { label: 'Arrow', about: 'The records with exact types, as an Arrow IPC file.' },
-  parquet: { label: 'Parquet', about: 'The records with exact types, compressed.' },
-  work: { label: 'Work file', about: 'Records of one length, after header records that describe them.' },
-};
 
 const DELIMITERS: readonly Choice[] = [
   ['', 'Comma'],
@@ -83,16 +71,8 @@ export function editTextCopy(session: Session, transaction: DraftTransaction): P
 
 export function downloadEntries(session: Session, transaction: DraftTransaction): MenuEntry[] {
   const disabled = session.testing.has(transaction);
-  const entries = (paged: boolean): MenuEntry[] =>
-    Object.entries(FORMAT_WORDS)
-      .filter(([, words]) => Boolean(words.paged) === paged)
-      .map(([format, { label }]) => {
-        return { label, disabled, act: () => download(session, transaction, format as OutputFormat) };
-      });
   return [
-    ...entries(true),
-    '',
-    ...entries(false),
+    ...formatEntries((format) => ({ disabled, act: () => download(session, transaction, format) })),
     '',
     { label: 'With options…', disabled, act: () => openOutputChoices(session, transaction, 'download') },
     { label: 'Edit a copy of the text…', disabled, act: () => editTextCopy(session, transaction) },

@@ -1,5 +1,4 @@
 import { html } from 'lit';
-import { styleMap } from 'lit/directives/style-map.js';
 import { counted } from '../../core/index.ts';
 import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { openDialog } from '../controls/dialog.ts';
@@ -13,8 +12,7 @@ import { logoPaths } from '../session/logos.ts';
 import { type Session } from '../session/session.ts';
 import { curlCommand } from './curl.ts';
 import { appliedChanges, outgoingReport } from './current.ts';
-import { MOST_PRINTED, printSheets } from './printing.ts';
-import { fontsLoaded, sheet } from './sheet.ts';
+import { MOST_PRINTED, printDrawings } from './printing.ts';
 
 const USUAL_SERVER = 'http://127.0.0.1:4132';
 
@@ -69,11 +67,8 @@ export function printReport(session: Session, transaction: DraftTransaction): Pr
       toast(`${counted(pages, 'page')} are too many for a browser to print. Print the PDF that is being made.`);
       return download(session, transaction, 'pdf');
     }
-    const drawings = await Promise.all(Array.from({ length: pages }, (_, index) => engine().page(id, index)));
-    await fontsLoaded(drawings);
-    const size = styleMap({ width: `${paper.width}px`, height: `${paper.height - 1}px` });
-    await printSheets(
-      drawings.map((drawing) => html`<div class="sheet" style=${size}>${sheet(drawing, paper)}</div>`),
+    await printDrawings(
+      await Promise.all(Array.from({ length: pages }, (_, index) => engine().page(id, index))),
       paper,
     );
   });
@@ -85,7 +80,7 @@ function serverAddress(): string {
 }
 
 function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: string])[] {
-  const data = (keys.csv ?? keys.connection) === undefined ? (keys.path ?? `${name}.csv`) : undefined;
+  const data = (keys.csv ?? keys.connection ?? keys.shared) === undefined ? (keys.path ?? `${name}.csv`) : undefined;
   const parts = [
     [name, data],
     [`${name}.copybook`, keys.copybook],

@@ -30,17 +30,27 @@ const ZOOMS = [
   ['1.5', '150%'],
 ] as const;
 
+export type ShownReport = Pick<ReportSummary, 'id' | 'pages' | 'paper'>;
+
+export interface PageSource {
+  page(report: string, index: number): Promise<Drawing>;
+  /** The next page, round the end, that holds a text: -1 if none does, undefined if overtaken. */
+  find(report: string, text: string, start: number, step: 1 | -1): Promise<number | undefined>;
+}
+
 /** A report's pages, of which only those in view are drawn. */
 export class ReportPages extends View {
   static override properties = properties('report', 'zoom', 'sought', 'outcome');
-  declare report: ReportSummary;
+  declare report: ShownReport;
+  /** By default the engine, which alone can also explain a total. */
+  declare source?: PageSource;
   declare private zoom?: string;
   declare private sought?: string;
   /** Of the last search. */
   declare private outcome?: string;
   private readonly view = new LongScroll(this);
   /** A page of the last report stands until the new one's has come, so that nothing flickers. */
-  private readonly drawn = new Map<number, { report: ReportSummary; drawing?: Drawing }>();
+  private readonly drawn = new Map<number, { report: ShownReport; drawing?: Drawing }>();
   private loading = false;
   private found?: number;
   private fillsSheet = false;
@@ -78,23 +88,21 @@ export class ReportPages extends View {
   private async find(step: 1 | -1, fromHere = false): Promise<void> {
     const { sought, report } = this;
     if (!sought) return void (this.outcome = this.found = undefined);
-    const index = await engine()
+    const index = await (this.source ?? engine())
       .find(report.id, sought, fromHere ? this.page : (this.found ?? this.page) + step, step)
       .catch(() => -1);
     if (index === undefined || sought !== this.sought) return;
     this.outcome = index < 0 ? 'Not found' : `On page ${grouped(index + 1)}`;
     if (index < 0) return;
     this.found = index;
-    const drawing = await engine()
-      .page(report.id, index)
-      .catch(() => undefined);
+    const drawing = await (this.source ?? engine()).page(report.id, index).catch(() => undefined);
     const y = drawing?.texts.find(({ text }) => text.toLowerCase().includes(sought.toLowerCase()))?.y ?? 0;
     this.view.scrollTo(index + Math.max(0, y * this.scale - 160) / this.view.itemHeight);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
     // What a search found in the last report says nothing of this one.
-    const last = changed.get('report') as ReportSummary | undefined;
+    const last = changed.get('report') as ShownReport | undefined;
     if (last && last.id !== this.report.id) this.outcome = this.found = undefined;
     const page = changed.has('zoom') ? this.page : undefined;
     Object.assign(this.view, {
@@ -112,7 +120,7 @@ export class ReportPages extends View {
     const index = wanted.find((each) => drawn.get(each)?.report.id !== report.id);
     if (index === undefined || this.loading) return;
     this.loading = true;
-    void engine()
+    void (this.source ?? engine())
       .page(report.id, index)
       .catch(() => drawn.get(index)?.drawing)
       .then(async (drawing) => {
@@ -174,7 +182,10 @@ export class ReportPages extends View {
       const { drawing, report = this.report } = this.drawn.get(index) ?? {};
       const content = (): unknown =>
         drawing
-          ? sheet(drawing, report.paper, { sought, explain: (...total) => void explainTotal(report.id, ...total) })
+          ? sheet(drawing, report.paper, {
+              sought,
+              explain: this.source ? undefined : (...total) => void explainTotal(report.id, ...total),
+            })
           : nothing;
       const style = styleMap({
         left: `${left}px`,

@@ -1,5 +1,7 @@
-import { render } from 'lit';
-import { type Paper } from '../../layouts/index.ts';
+import { html, render } from 'lit';
+import { styleMap } from 'lit/directives/style-map.js';
+import { type Drawing, type Paper } from '../../layouts/index.ts';
+import { fontsLoaded, sheet } from './sheet.ts';
 
 /** A browser stalls on printing more pages than this; a PDF viewer does not. */
 export const MOST_PRINTED = 200;
@@ -14,4 +16,13 @@ export async function printSheets(sheets: unknown, { width, height }: Paper, mar
   await Promise.allSettled([...area.querySelectorAll('img')].map((each) => each.decode()));
   addEventListener('afterprint', () => render('', area), { once: true });
   print();
+}
+
+export async function printDrawings(drawings: readonly Drawing[], paper: Paper): Promise<void> {
+  await fontsLoaded(drawings);
+  const size = styleMap({ width: `${paper.width}px`, height: `${paper.height - 1}px` });
+  await printSheets(
+    drawings.map((drawing) => html`<div class="sheet" style=${size}>${sheet(drawing, paper)}</div>`),
+    paper,
+  );
 }

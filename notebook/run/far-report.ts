@@ -13,7 +13,9 @@ export class FarReport implements ShownReport, PageSource {
   /** Resolves when no more pages will come. */
   readonly ended: Promise<void>;
   private readonly packed: Uint8Array[] = [];
-  private arrival = Promise.withResolvers<boolean>();
+  private hasEnded = false;
+  /** Those who wait for a page. */
+  private readonly waiting: (() => void)[] = [];
   private searches = 0;
 
   private constructor({ pages, paper, warnings }: ScreenHead, frames: AsyncGenerator<Uint8Array>) {
@@ -21,7 +23,7 @@ export class FarReport implements ShownReport, PageSource {
     // A stream that breaks off shows in the count of its pages.
     this.ended = this.receive(frames)
       .catch(() => undefined)
-      .then(() => this.arrival.resolve(false));
+      .then(() => ((this.hasEnded = true), this.wake()));
   }
 
   static async from({ body }: Response): Promise<FarReport> {
@@ -38,14 +40,19 @@ export class FarReport implements ShownReport, PageSource {
   private async receive(frames: AsyncGenerator<Uint8Array>): Promise<void> {
     for await (const frame of frames) {
       this.packed.push(frame);
-      this.arrival.resolve(true);
-      this.arrival = Promise.withResolvers();
+      this.wake();
     }
   }
 
+  private wake(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
+  }
+
   async page(_id: string, index: number): Promise<Drawing> {
-    while (index >= this.packed.length)
-      if (!(await this.arrival.promise)) throw new Error(`Page ${index + 1} did not arrive.`);
+    while (index >= this.packed.length) {
+      if (this.hasEnded) throw new Error(`Page ${index + 1} did not arrive.`);
+      await new Promise<void>((resolve) => this.waiting.push(resolve));
+    }
     return unpackFrame<Drawing>(this.packed[index]);
   }
 
@@ -56,7 +63,8 @@ export class FarReport implements ShownReport, PageSource {
       const { texts } = await this.page(id, index);
       if (turn !== this.searches) return undefined;
       if (texts.some((each) => each.text.toLowerCase().includes(sought))) return index;
-      if (tried % PAGES_BETWEEN_PAUSES === PAGES_BETWEEN_PAUSES - 1) await new Promise((resolve) => setTimeout(resolve));
+      if (tried % PAGES_BETWEEN_PAUSES === PAGES_BETWEEN_PAUSES - 1)
+        await new Promise((resolve) => setTimeout(resolve));
     }
     return -1;
   }

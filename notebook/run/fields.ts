@@ -1,6 +1,6 @@
 // The boxes of the run page: inputs and files.
 import { html, nothing, type TemplateResult } from 'lit';
-import { type Diagnostic, type Format, isNumeric, parseFormat } from '../../core/index.ts';
+import { type Diagnostic, isNumeric, parseFormat } from '../../core/index.ts';
 import { textField } from '../controls/form.ts';
 import { icon } from '../controls/icons.ts';
 import { titleFrom } from '../document/additions.ts';
@@ -17,20 +17,21 @@ function inWords({ code, message }: Diagnostic): string {
   return code === 'missing-input' ? 'This needs a value.' : message.replace(/^.*? was given (.*), which /s, '$1 ');
 }
 
-function placeholderOf(format: Format): string | undefined {
-  if (isNumeric(format)) return 'A number';
-  return format.type === 'L' ? 'true or false' : undefined;
-}
-
-export function inputField(input: Input, text: string, change: (text: string) => void, fault?: Diagnostic): TemplateResult {
+export function inputField(
+  input: Input,
+  text: string,
+  change: (text: string) => void,
+  fault?: Diagnostic,
+): TemplateResult {
   const format = parseFormat(input.format) ?? { type: 'A' };
   const { type, shown } = controlFor(text, format);
-  const label = input.heading?.replaceAll(/\s*[/\n]\s*/g, ' ').trim() || titleFrom(input.name.replace(/^#/, '').toLowerCase());
+  const label =
+    input.heading?.replaceAll(/\s*[/\n]\s*/g, ' ').trim() || titleFrom(input.name.replace(/^#/, '').toLowerCase());
   return textField(label, shown, change, {
     type,
     numeric: isNumeric(format),
     invalid: fault !== undefined,
-    placeholder: placeholderOf(format),
+    placeholder: isNumeric(format) ? 'A number' : undefined,
     hint: fault && html`<span class="fault" role="alert">${inWords(fault)}</span>`,
   });
 }
@@ -38,7 +39,12 @@ export function inputField(input: Input, text: string, change: (text: string) =>
 export function fileField(name: string, file: File | undefined, choose: () => unknown): TemplateResult {
   return html`<div class="field">
     <span>File ${name}</span>
-    <button type="button" class=${file ? 'file' : 'file dashed'} aria-label="File ${name}: ${file?.name ?? 'choose it'}" @click=${choose}>
+    <button
+      type="button"
+      class=${file ? 'file' : 'file dashed'}
+      aria-label="File ${name}: ${file?.name ?? 'choose it'}"
+      @click=${choose}
+    >
       ${icon(file ? 'check' : 'file-up')}<span>${file?.name ?? 'Choose or drop it…'}</span>${file ? html`<small>${byteSize(file.size)}</small>` : nothing}
     </button>
   </div>`;

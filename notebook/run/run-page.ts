@@ -13,6 +13,7 @@ import { editorOf, libraryTitle, mayCopy, runPageOf } from '../libraries/address
 import { makeCopy } from '../libraries/copy-dialog.ts';
 import { showInfo } from '../libraries/info-dialog.ts';
 import { type Input } from '../libraries/shapes.ts';
+import '../locks/narrow-box.ts';
 import { formatEntries } from '../report/format-words.ts';
 import '../report/pages.ts';
 import { diagnosticList } from '../team/loaded.ts';
@@ -68,9 +69,16 @@ export class RunPage extends View {
     const { outline, files: given } = this.order;
     for (const file of files) {
       const open = outline.needs.length === 1 ? outline.needs : outline.needs.filter((name) => !given.has(name));
-      const name = outline.needs.find((each) => nameKey(each) === nameKey(stem(file.name))) ?? (open.length === 1 && files.length === 1 ? open[0] : undefined);
+      const name =
+        outline.needs.find((each) => nameKey(each) === nameKey(stem(file.name))) ??
+        (open.length === 1 && files.length === 1 ? open[0] : undefined);
       if (name !== undefined) this.change(() => given.set(name, file));
-      else toast(outline.needs.length ? `Choose which file ${file.name} is, with the buttons.` : 'This report has its data already.');
+      else
+        toast(
+          outline.needs.length
+            ? `Choose which file ${file.name} is, with the buttons.`
+            : 'This report has its data already.',
+        );
     }
   }
 
@@ -80,7 +88,12 @@ export class RunPage extends View {
       run.faults = run.faults.filter((each) => !concerns(each, input));
       this.change(() => order.give(input, text));
     };
-    return inputField(input, order.textOf(input), change, run.faults.find((each) => concerns(each, input)));
+    return inputField(
+      input,
+      order.textOf(input),
+      change,
+      run.faults.find((each) => concerns(each, input)),
+    );
   }
 
   private form(): TemplateResult {
@@ -99,17 +112,27 @@ export class RunPage extends View {
         ${choices.length > 1 || !transaction ? selectField('Report', transaction?.name, choices, choose) : nothing}
         ${outline.needs.map((name) => fileField(name, order.files.get(name), () => pick(name)))}
         ${order.inputs.map((input) => this.input(input))}
-        <button class=${run.isStale || !run.report ? 'primary' : ''} ?disabled=${!transaction}>${icon('play')}Run</button>
+        <fanfold-narrow-box
+          .library=${outline.library}
+          .name=${outline.name}
+          .transaction=${transaction?.name}
+          .value=${order.narrow}
+          @narrow=${({ detail }: CustomEvent<string>) => this.change(() => (order.narrow = detail))}
+        ></fanfold-narrow-box>
+        <button class=${run.isStale || !run.report ? 'primary' : ''} ?disabled=${!transaction}>
+          ${icon('play')}Run
+        </button>
       </form>
-      ${note ? html`<div class="note-text">${guard([note], () => rendered(note))}</div>` : nothing}`;
+      ${note ? html`<div class="prose note-text">${guard([note], () => rendered(note))}</div>` : nothing}`;
   }
 
   private head(): TemplateResult {
     const { outline } = this.order;
     const { library, shown, version, savedBy, savedAt, may } = outline;
-    const age = shown === version
-      ? savedAt && html`, saved by ${savedBy} ${moment(savedAt)}`
-      : html`. <a href=${runPageOf(outline)}>The latest is ${version}</a>`;
+    const age =
+      shown === version
+        ? savedAt && html`, saved by ${savedBy} ${moment(savedAt)}`
+        : html`. <a href=${runPageOf(outline)}>The latest is ${version}</a>`;
     const entries = (): MenuEntry[] => [
       { label: 'Copy the link with these inputs', act: () => copyText(location.href, 'the link') },
       { label: 'Info and links…', act: () => showInfo(outline) },
@@ -124,19 +147,32 @@ export class RunPage extends View {
     const { doing, report, isStale } = this.run;
     const stop = html`<button type="button" class="small" @click=${() => this.run.stop()}>Stop</button>`;
     if (doing) return html`<span class="waiting late">${icon('loader')}${doing}${stop}</span>`;
-    return report && (isStale ? html`<span class="tag warning">Not for these inputs: press Run</span>` : counted(report.pages, 'page'));
+    return (
+      report &&
+      (isStale ? html`<span class="tag warning">Not for these inputs: press Run</span>` : counted(report.pages, 'page'))
+    );
   }
 
   private result(): TemplateResult {
     const { order, run } = this;
     const { report, faults, isStale, doing } = run;
     const strays = order.strays.length
-      ? [warning('stray', `The link has ${listed(order.strays, 'and')}, which this report does not take. Check the inputs before you run it.`)]
+      ? [
+          warning(
+            'stray',
+            `The link has ${listed(order.strays, 'and')}, which this report does not take. Check the inputs before you run it.`,
+          ),
+        ]
       : [];
     const general = faults.filter((each) => !order.inputs.some((input) => concerns(each, input)));
     const downloads = (): MenuEntry[] =>
-      formatEntries((format) => ({ disabled: whyForbidden(me()?.profile, format) !== undefined, act: () => run.download(format) }));
-    const wanted = order.outline.needs.length ? 'Choose the data, and press Run.' : 'Fill in the inputs, and press Run.';
+      formatEntries((format) => ({
+        disabled: whyForbidden(me()?.profile, format) !== undefined,
+        act: () => run.download(format),
+      }));
+    const wanted = order.outline.needs.length
+      ? 'Choose the data, and press Run.'
+      : 'Fill in the inputs, and press Run.';
     return html`<section class="cell run-report" aria-label="Report" aria-busy=${doing !== undefined}>
       <div class="cell-head">
         <h2>${order.transaction?.title ?? 'Report'}</h2>
@@ -148,7 +184,9 @@ export class RunPage extends View {
       ${
         report
           ? html`<ff-pages class=${isStale ? 'stale' : ''} .source=${report} .report=${report}></ff-pages>`
-          : html`<div class="no-report faint">${doing ? nothing : general.length ? 'There is no report.' : wanted}</div>`
+          : html`<div class="no-report faint">
+              ${doing ? nothing : general.length ? 'There is no report.' : wanted}
+            </div>`
       }
     </section>`;
   }

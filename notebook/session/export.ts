@@ -19,17 +19,22 @@ function isContained(path: string): boolean {
   return !/^\/|[\\:]|(^|\/)\.{0,2}(\/|$)|\.(ya?ml|fanfold\.json)$/i.test(path);
 }
 
+/** The paths that a notebook names. */
+export function pathsIn({ text, data }: Content): Set<string> {
+  const { files, transactions = [] } = draftOf(text) ?? {};
+  // A faulty notebook may name its data in a way that cannot be made out. Only that of a removed file stays behind.
+  const mentioned = Object.keys(data).filter((path) => !files || text.includes(path));
+  return new Set([
+    ...(files?.flatMap(({ keys }) => ['path', ...LAYOUT_KEYS].flatMap((key) => keys[key] ?? [])) ?? []),
+    ...logoUses(transactions).map(({ logo }) => logo),
+    ...mentioned,
+  ]);
+}
+
 /** A zip of the notebook and its data. Says so if this browser lacks some. */
 export async function exportBundle(title: string, { text, data }: Content): Promise<void> {
   const { files, tree, transactions = [] } = draftOf(text) ?? {};
-  const logos = logoUses(transactions);
-  // A faulty notebook may name its data in a way that cannot be made out. Only that of a removed file stays behind.
-  const mentioned = Object.keys(data).filter((path) => !files || text.includes(path));
-  const paths = new Set([
-    ...(files?.flatMap(({ keys }) => ['path', ...LAYOUT_KEYS].flatMap((key) => keys[key] ?? [])) ?? []),
-    ...logos.map(({ logo }) => logo),
-    ...mentioned,
-  ]);
+  const [logos, paths] = [logoUses(transactions), pathsIn({ text, data })];
   const [entries, renamed, missing] = [new Map<string, Blob>(), new Map<string, string>(), [] as string[]];
   for (const path of paths) {
     const blob = Object.hasOwn(data, path) ? await loadData(data[path]) : undefined;

@@ -1,6 +1,13 @@
 import { storeData } from '../store/data.ts';
-import { type Content, database, isQuotaError, type StoredNotebook } from '../store/database.ts';
-import { isSame, keepVersion, saveArrangement, saveNotebook, TWO_TABS } from '../store/notebooks.ts';
+import { type Content, database, isQuotaError, type Origin, type StoredNotebook } from '../store/database.ts';
+import {
+  isSame,
+  keepVersion,
+  saveArrangement,
+  saveArrangementApart,
+  saveNotebook,
+  TWO_TABS,
+} from '../store/notebooks.ts';
 import type { Session } from './session.ts';
 
 export type SaveState =
@@ -28,6 +35,7 @@ export class Saver {
   private readonly tabs = new BroadcastChannel(CHANNEL);
   private revision: number;
   private saved?: Content;
+  private savedOrigin?: Origin;
   private running?: Promise<void>;
   /** The highest revision that any tab has announced. */
   private announced = 0;
@@ -61,26 +69,30 @@ export class Saver {
   private async saveAll(): Promise<void> {
     let state: SaveState;
     let content: Content;
+    let origin: Origin | undefined;
     do {
-      content = this.session.content;
-      state = await this.saveOne(content).catch(failure);
-    } while (content !== this.session.content);
+      [content, origin] = [this.session.content, this.session.link?.origin];
+      state = await this.saveOne(content, origin).catch(failure);
+    } while (content !== this.session.content || origin !== this.session.link?.origin);
     // Nothing may come between the last look at the content and this, or an edit would wait for ever.
     this.running = undefined;
     this.enter(state);
     void this.follow();
   }
 
-  private async saveOne(content: Content): Promise<SaveState> {
+  private async saveOne(content: Content, origin?: Origin): Promise<SaveState> {
     const { id, title, arrangement } = this.session;
     let conflict;
-    if (content !== this.saved || this.state.is === 'conflict') {
-      conflict = await saveNotebook({ ...content, id, title, arrangement, revision: this.revision }, this.aside);
+    if (content !== this.saved || origin !== this.savedOrigin || this.state.is === 'conflict') {
+      conflict = await saveNotebook(
+        { ...content, id, title, arrangement, revision: this.revision, ...(origin && { origin }) },
+        this.aside,
+      );
       this.aside = conflict?.aside;
       if (!conflict) {
         if (this.revision++ === 0) void navigator.storage?.persist?.();
         if (arrangement !== this.session.arrangement) this.saveArrangement();
-        this.saved = content;
+        [this.saved, this.savedOrigin] = [content, origin];
       }
     }
     // The text goes first: it is small, and the part that exists nowhere else. The store is asked for the
@@ -93,7 +105,9 @@ export class Saver {
 
   /** How cells are folded is no reason to keep a copy of a sample, nor worth an alarm if it fails. */
   saveArrangement(): void {
-    if (this.revision) saveArrangement(this.session.id, this.session.arrangement).catch(() => undefined);
+    const { id, arrangement, link } = this.session;
+    if (link) saveArrangementApart(id, arrangement).catch(() => undefined);
+    else if (this.revision) saveArrangement(id, arrangement).catch(() => undefined);
   }
 
   private heard({ id, revision }: Announcement): void {
@@ -110,10 +124,11 @@ export class Saver {
     const theirs = await database.notebooks.get(this.session.id).catch(() => undefined);
     if (!theirs || theirs.revision <= this.revision) return;
     if (this.state.is === 'conflict') this.enter({ is: 'conflict', theirs });
-    else if (this.state.is === 'saved') this.adopt(theirs);
+    else if (this.isSafe) this.adopt(theirs);
   }
 
-  private adopt({ text, data, revision }: StoredNotebook): void {
+  private adopt({ text, data, revision, origin }: StoredNotebook): void {
+    if (origin) this.session.link?.follow((this.savedOrigin = origin));
     this.revision = revision;
     this.state = { is: 'saved' };
     this.session.adopt((this.saved = { text, data }), 'the change from another tab');

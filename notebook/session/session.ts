@@ -1,6 +1,7 @@
 import { type Draft, draftOf, draftOfTree, type DraftTransaction } from '../document/draft.ts';
 import { type Edit, edited, set } from '../document/edits.ts';
 import { Fields } from '../document/fields.ts';
+import type { LibraryLink } from '../libraries/link.ts';
 import { type Arrangement, type Content, type StoredNotebook } from '../store/database.ts';
 import { Changes } from './changes.ts';
 import { History } from './history.ts';
@@ -29,6 +30,8 @@ export class Session {
   inSource: boolean;
   /** An edit has been made since the files' `remembered` was last brought up to date. */
   wantsMemory = false;
+  /** Set if this is a library's notebook. */
+  link?: LibraryLink;
   readonly history = new History();
   readonly changes = new Changes(this);
   readonly testing = new Testing(this);
@@ -156,8 +159,9 @@ export class Session {
     this.notify();
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.runner.stop();
-    return this.saver.close();
+    await this.saver.close();
+    await this.link?.close();
   }
 }

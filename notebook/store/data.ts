@@ -12,6 +12,33 @@ export function holdData(blob: Blob): string {
   return id;
 }
 
+const OFFERED = 'server:';
+
+/** Data that a library has. It is fetched once it is needed, and never stored. */
+const offered = new Map<string, () => Promise<Blob>>();
+
+export function offeredId(hash: string): string {
+  return OFFERED + hash;
+}
+
+export function isOffered(id: string): boolean {
+  return id.startsWith(OFFERED);
+}
+
+export function hashOf(id: string): string {
+  return id.slice(OFFERED.length);
+}
+
+/** Without `fetchData`, the server does not give it out. */
+export function offerData(id: string, fetchData?: (hash: string) => Promise<Blob>): void {
+  let blob: Promise<Blob> | undefined;
+  if (!fetchData) return void offered.delete(id);
+  offered.set(id, () => {
+    if (!blob) (blob = fetchData(hashOf(id))).catch(() => (blob = undefined));
+    return blob;
+  });
+}
+
 async function readStored(id: string): Promise<Blob | undefined> {
   const stored = await database.data.get(id);
   if (!stored) return undefined;
@@ -25,6 +52,7 @@ async function readStored(id: string): Promise<Blob | undefined> {
 }
 
 export async function loadData(id: string): Promise<Blob | undefined> {
+  if (isOffered(id)) return offered.get(id)?.();
   const blob = held.get(id) ?? readStored(id);
   held.set(id, blob);
   // It may yet be on its way from another tab.

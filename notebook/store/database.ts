@@ -19,6 +19,18 @@ export interface Arrangement {
   readonly below?: Readonly<Record<string, boolean>>;
 }
 
+/** Where a working copy belongs, and what the library had when this browser last met it. */
+export interface Origin {
+  readonly user: string;
+  readonly library: string;
+  readonly name: string;
+  readonly etag: string;
+  /** The copy has unsent edits if it differs from this. */
+  readonly base: Content;
+  /** By path: the data that the library has. */
+  readonly attached: Readonly<Record<string, { readonly id: string; readonly hash: string }>>;
+}
+
 export interface StoredNotebook extends Content {
   readonly id: string;
   readonly title: string;
@@ -28,6 +40,8 @@ export interface StoredNotebook extends Content {
   /** Set while it is in the bin. */
   readonly deletedAt?: number;
   readonly arrangement: Arrangement;
+  /** Set if it is the working copy of a library's notebook. */
+  readonly origin?: Origin;
 }
 
 export interface Version extends Content {

@@ -11,7 +11,8 @@ export const TWO_TABS = 'Edited in two tabs at once';
 const { notebooks, versions, data, chunks } = database;
 
 export function isSame(a: Content, b: Content): boolean {
-  return a.text === b.text && JSON.stringify(a.data) === JSON.stringify(b.data);
+  const listing = ({ data }: Content): string => JSON.stringify(Object.entries(data).sort());
+  return a.text === b.text && listing(a) === listing(b);
 }
 
 /** Keeps a version, unless the last one is the same. */
@@ -65,6 +66,15 @@ export function saveNotebook(
 
 export async function saveArrangement(id: string, arrangement: Arrangement): Promise<void> {
   await notebooks.update(id, { arrangement });
+}
+
+/** That of a library's notebook is kept by itself, since there may be no copy of the notebook here. */
+export async function saveArrangementApart(id: string, arrangement: Arrangement): Promise<void> {
+  await database.settings.put({ key: id, value: arrangement });
+}
+
+export async function arrangementOf(id: string): Promise<Arrangement> {
+  return (await database.settings.get(id).catch(() => undefined))?.value ?? {};
 }
 
 export async function setDeleted(id: string, deleted: boolean): Promise<void> {

@@ -10,12 +10,15 @@ export function isUnsent(notebook: StoredNotebook, user: string | undefined): no
 
 /** Where storage is refused there are none. */
 export async function unsentEdits(user: string | undefined): Promise<WorkingCopy[]> {
-  return (await database.notebooks.toArray().catch(() => [])).filter((each) => isUnsent(each, user));
+  return (await database.notebooks.toArray().catch((): StoredNotebook[] => [])).filter((each) => isUnsent(each, user));
 }
 
 /** Removes all that this browser has of the libraries' notebooks that a user opened, with the inputs typed there. */
 export async function forgetLibraries(user: string): Promise<void> {
-  const own = await database.notebooks.filter(({ origin, takenBy }) => (origin?.user ?? takenBy) === user).toArray();
+  const own = await database.notebooks.filter(({ origin }) => origin?.user === user).toArray();
   for (const { id } of own) await purgeNotebook(id);
-  await database.settings.where('key').startsWith(`library/${encodeURIComponent(user)}/`).delete();
+  await database.settings
+    .where('key')
+    .startsWith(`library/${encodeURIComponent(user)}/`)
+    .delete();
 }

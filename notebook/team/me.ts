@@ -67,3 +67,12 @@ async function showSignIn(): Promise<boolean> {
 export function signInAgain(): Promise<boolean> {
   return (signingIn ??= showSignIn().finally(() => (signingIn = undefined)));
 }
+
+/** Another tab may have signed in as someone else, in whose name a write would then be made. */
+export async function needSignedInAs(name: string): Promise<void> {
+  if (!isTeam()) return;
+  const response = await fetch('api/v1/me').catch(() => Promise.reject(away()));
+  if (!response.ok && response.status !== 401) throw await refusal(response);
+  const isSame = response.ok ? ((await response.json()) as Me).user.name === name : await signInAgain();
+  if (!isSame) throw new Error(`You are no longer signed in as ${name}.`);
+}

@@ -9,6 +9,9 @@ export interface ScreenEntry {
 
 /** The screens that need the server, by the first segment of their address. */
 const SCREENS = new Map<string, ScreenEntry>([
+  ['libraries', { load: () => import('../libraries/screen.ts') }],
+  ['library', { load: () => import('../libraries/open-screen.ts') }],
+  ['run', { load: () => import('../run/screen.ts') }],
   ['account', { load: () => import('../account/screen.ts') }],
   ['sign-in', { load: () => import('../account/sign-in-screen.ts'), isOpen: true }],
   ['link', { load: () => import('../account/link-screen.ts'), isOpen: true }],
