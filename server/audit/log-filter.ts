@@ -2,6 +2,7 @@
 import { type Expression, sql, type SqlBool } from 'kysely';
 import { quoted } from '../../core/index.ts';
 import { refused } from '../rights/refused.ts';
+import { storable } from '../store/storable-text.ts';
 import { timestamp } from '../store/store.ts';
 
 export const PAGE_SIZE = 100;
@@ -55,6 +56,8 @@ export function daysAgo(days: number): string {
 
 /** `*` stands for any text. Both engines ignore the case of A to Z, and of no other letter. */
 function like(column: string, pattern: string): Condition {
+  // The store would refuse it too, but only once an export has begun.
+  if (storable(pattern) !== pattern) throw refused('malformed', 'bad-value', 'A filter cannot hold a NUL.');
   const spelled = pattern.replace(/[!%_]/g, '!$&').replaceAll('*', '%');
   const folded = spelled.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
   return sql<SqlBool>`lower(${sql.ref(column)}) like ${folded} escape '!'`;

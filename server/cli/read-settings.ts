@@ -1,6 +1,7 @@
 // Turns the table of settings into options, and the command line and the environment into values.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { nearest, quoted } from '../../core/index.ts';
+import { closest, distance } from 'fastest-levenshtein';
+import { quoted } from '../../core/index.ts';
 import { secretIn } from '../files/secret-file.ts';
 import { isLoopback } from '../http/loopback.ts';
 import { type SettingInUse } from '../http/settings.ts';
@@ -100,14 +101,11 @@ export function readSettings(
 
 /** Variables that are nearly a setting's. Others may be anyone's, such as those that Kubernetes makes for a service. */
 export function misspeltVariables(variables: Variables): { variable: string; meant: string }[] {
-  const short = (variable: string): string => variable.slice('FANFOLD_'.length);
   const known = SETTINGS.flatMap(flagsOf).map(variableOf);
   return Object.keys(variables)
     .filter(
       (variable) => variable.startsWith('FANFOLD_') && !known.includes(variable) && !OTHER_VARIABLES.test(variable),
     )
-    .flatMap((variable) => {
-      const meant = nearest(short(variable), known.map(short));
-      return meant ? [{ variable, meant: `FANFOLD_${meant}` }] : [];
-    });
+    .map((variable) => ({ variable, meant: closest(variable, known) }))
+    .filter(({ variable, meant }) => distance(variable, meant) <= 2);
 }

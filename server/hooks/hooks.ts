@@ -1,4 +1,4 @@
-import { error, fault } from '../../core/index.ts';
+import { error, fault, nameKey } from '../../core/index.ts';
 import { type Failure } from '../operation/error-log.ts';
 import { log } from '../operation/log.ts';
 import { refused } from '../rights/refused.ts';
@@ -62,7 +62,9 @@ export class Hooks {
 
   /** Throws unless the run may start. */
   submit(event: SubmitEvent): Promise<void> {
-    return this.ask('submit', event);
+    // A name can be spelt in many ways, and a hook that knew only one would be easy to get round.
+    const inputs = Object.fromEntries(Object.entries(event.inputs).map(([name, value]) => [nameKey(name), value]));
+    return this.ask('submit', { ...event, inputs, transaction: event.transaction && nameKey(event.transaction) });
   }
 
   async logout(event: LogoutEvent): Promise<void> {

@@ -2,6 +2,7 @@ import { type OpenAPIHono } from '@hono/zod-openapi';
 import { addedFontFiles } from '../fonts/font-files.ts';
 import { mainFault } from '../operation/error-log.ts';
 import { problemFor } from '../operation/failures.ts';
+import { needStoreFile } from '../operation/readiness.ts';
 import { requestLog } from '../operation/request-log.ts';
 import { securityHeaders } from '../operation/security-headers.ts';
 import { guard } from '../sign-in/guard.ts';
@@ -25,6 +26,7 @@ export function createApp(services: Services): OpenAPIHono {
 
   app.use(addedFontFiles(settings.fonts));
   app.use(notebookFiles(settings.team));
+  app.use(needStoreFile(services.store));
   for (const addRoutes of ROUTES) addRoutes(api);
 
   app.notFound(({ req: { method, path } }) => {

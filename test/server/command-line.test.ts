@@ -118,7 +118,7 @@ describe.concurrent('faults', () => {
     ['describe sales.fanfold.yaml', 2, /is a notebook/],
     ['serve --port 65536', 2, /0 to 65535/],
     ['serve --port 0 --data orders.csv', 2, /must name a folder/],
-    ['serve --port 0 --team', 2, /no logins/],
+    ['serve --port 0 --proxies 1', 2, /needs --team/],
   ])('fanfold %s ends with %i', async (line, expected, message) => {
     const { status, stdout, stderr } = await call(line);
     expect([status, stdout]).toEqual([expected, '']);
