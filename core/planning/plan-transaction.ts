@@ -4,6 +4,7 @@ import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagn
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { checkCarrying } from '../exits/carrying.ts';
 import { checkExits } from '../exits/check.ts';
+import { explainDefaultExits } from '../exits/defaults.ts';
 import { parseCalculation, parseLogic, parseSelection } from '../language/parse-editors.ts';
 import { tokenize } from '../language/tokens.ts';
 import { checkLayout } from '../layout/check.ts';
@@ -113,6 +114,7 @@ export async function planTransaction(
     return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };
   });
   checkCarrying(checker, steps);
+  if (!written.exits) explainDefaultExits(diagnostics, path, opened[0].name);
   if (allowance && !diagnostics.some(isError))
     diagnostics.push(...checkAccess(allowance, context, opened, parsed.selection.statements.at(0), steps));
   if (!report || diagnostics.some(isError)) return { diagnostics };

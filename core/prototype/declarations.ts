@@ -26,8 +26,8 @@ export interface DeclaredFile {
   readonly members: Map<string, { readonly name: string; readonly slot: FileSlot }>;
 }
 
-/** These do not bear on what is read. */
-const UNREAD_KEYS = new Set(['remembered', 'description', 'heading', 'mask', 'key']);
+/** These do not bear on what is read. A program reaches no server, so it is given a shared file with `--file`. */
+const UNREAD_KEYS = new Set(['remembered', 'description', 'heading', 'mask', 'key', 'shared']);
 
 /** A file's keys as they would be typed. */
 function typedKeys(value: unknown, key?: string): unknown {

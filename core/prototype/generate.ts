@@ -61,7 +61,7 @@ function noting(catalog: Catalog, formless: Map<string, Set<string>>): Catalog {
         if (field.origin === 'unknown') formless.set(name, (formless.get(name) ?? new Set<string>()).add(field.name));
       return records;
     };
-    return Object.assign(Object.create(file) as typeof file, { read });
+    return { ...file, read };
   };
   return Object.assign(Object.create(catalog) as Catalog, { open });
 }

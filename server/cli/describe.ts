@@ -51,7 +51,7 @@ function settingText(value: string | number | boolean): string {
   return /^[\w-]+$/.test(String(value)) ? String(value) : JSON.stringify(value);
 }
 
-function descriptionText(
+export function descriptionText(
   path: string,
   { description, detected, choices = {}, count, fields }: FileDescription,
 ): string {

@@ -5,11 +5,11 @@ import { type Pairs, WrongCall } from './arguments.ts';
 const NOT_FOR_READING = ['path', 'csv', 'remembered'];
 
 /** A list or a mapping is written as in a notebook. Any other value is taken as it stands. */
-function treeOf(key: string, text: string): Tree {
+export function treeOf(key: string, text: string, flag = '--set'): Tree {
   try {
     return /^(\[.*\]|\{.*\})$/s.test(text) ? readYaml(text).tree : text;
   } catch (thrown) {
-    throw thrown instanceof FanfoldError ? new WrongCall(`--set ${key}: ${thrown.message}`) : thrown;
+    throw thrown instanceof FanfoldError ? new WrongCall(`${flag} ${key}: ${thrown.message}`) : thrown;
   }
 }
 

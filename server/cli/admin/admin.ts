@@ -2,6 +2,8 @@ import { type Command } from 'commander';
 import { addDriftCommand } from './libraries/drift.ts';
 import { addLibraryCommands } from './libraries/libraries.ts';
 import { addNotebookCommands } from './libraries/notebooks.ts';
+import { addFileCommands } from './files/files.ts';
+import { addConnectionCommands, addGrantCommands } from './files/grants.ts';
 import { addLogCommands } from './logs.ts';
 import { addSiteCommands } from './site.ts';
 import { backupCommands } from './backups.ts';
@@ -22,6 +24,9 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   addLibraryCommands,
   addNotebookCommands,
   addDriftCommand,
+  addFileCommands,
+  addGrantCommands,
+  addConnectionCommands,
 
   // The site
   addSiteCommands,
