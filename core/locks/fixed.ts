@@ -15,7 +15,7 @@ export const FREE_KEYS: readonly string[] = [
   'chart', 'exits',
 ];
 // prettier-ignore
-const FREE_OPTIONS = [
+export const FREE_OPTIONS = [
   'top', 'decimal', 'pageSize', 'lineSize', 'paper', 'orientation', 'margins', 'tooWide', 'truncateHeadings',
   'suppressEmptyLines', 'suppressIdentical', 'printZero', 'sign', 'pdf', 'csv',
 ];

@@ -3,7 +3,8 @@ import { listed } from '../diagnostics/wording.ts';
 import { type Notebook, transactionIndex } from '../document/notebook.ts';
 import { type NotebookDocument } from '../document/schema.ts';
 import { locate } from '../document/source.ts';
-import { FREE_KEYS, isOffered } from './fixed.ts';
+import { type Profile } from '../profiles/profile.ts';
+import { FREE_KEYS, FREE_OPTIONS, isOffered } from './fixed.ts';
 import { NARROW, narrowed } from './narrow.ts';
 import { type Lock, lockOf } from './schema.ts';
 
@@ -22,6 +23,12 @@ export function offeredTransactions(document: NotebookDocument, guard?: Guard): 
 export function mayNarrow(transaction: string, guard?: Guard): boolean {
   const lock = guard && lockOf(guard.locks, transaction);
   return lock ? !lock.whole && (!guard.executeOnly || lock.selection !== '') : !guard?.executeOnly;
+}
+
+/** Without those of the user's own default options that could change what a selection means. */
+export function guardedProfile(profile: Profile, guard?: Guard): Profile {
+  const free = Object.entries(profile.ownOptions ?? {}).filter(([key]) => FREE_OPTIONS.includes(key));
+  return guard ? { ...profile, ownOptions: Object.fromEntries(free) } : profile;
 }
 
 /** Whether a diagnostic may quote a record that the locked lines leave out. */

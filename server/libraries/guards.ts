@@ -109,7 +109,7 @@ export function shownDiagnostics(
 ): readonly Diagnostic[] {
   const guard = guardOf(caller, row);
   if (!guard) return diagnostics;
-  const { notebook } = parseNotebook(text, row.name);
+  const { notebook } = parseNotebook(text, `${row.name}.fanfold.yaml`);
   return diagnostics.map((each) => {
     const { severity, code } = each;
     return notebook

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type ExitHost } from '../../core/index.ts';
+import { type ExitHost, guardedProfile } from '../../core/index.ts';
 import { type ExitSettings } from '../exits/limits.ts';
 import { openExits } from '../exits/open-exits.ts';
 import { type Hooks } from '../hooks/hooks.ts';
@@ -47,16 +47,17 @@ async function storedNotebook(
 ): Promise<StoredNotebook> {
   const { sample, notebook, ...stored } = await storedVersion(caller, library, name, version);
   if (sample) return { ...stored, own: { folder: DEMO_FOLDER, directory: 'samples' } };
-  // Which data a request brings is known only where its body is read.
-  return { ...stored, guard: guardRun(caller, notebook, { now, bringsData: false }) };
+  return { ...stored, guard: guardRun(caller, notebook, now) };
 }
 
 /** Makes a caller's task, for a worker or for this thread. It refuses a notebook that they may not run. */
 export async function prepareRun(caller: Caller, place: RunPlace, order: RunOrder): Promise<PreparedRun> {
   const { notebook, ...wanted } = order;
   const stored = notebook && (await storedNotebook(caller, notebook, order.choices.now));
+  const context = await runContext(caller, place);
+  const profile = context.profile && guardedProfile(context.profile, stored?.guard);
   return {
-    task: { ...wanted, stored, context: await runContext(caller, place) },
+    task: { ...wanted, stored, context: { ...context, profile } },
     lent: { access: accessOf(caller), exits: stored?.own ? place.sampleExits : place.exits },
   };
 }

@@ -11,6 +11,7 @@ import { listFormat, type ListFlags, printJson, printList, say } from '../listin
 import { withCaller } from '../with-caller.ts';
 import { address, checking, localWorkshop, which, type WorkshopFlags } from './arguments.ts';
 import { addHistoryCommands } from './history.ts';
+import { addLockCommands } from './locks.ts';
 import { publish } from './publish.ts';
 import { addTrashCommands } from './trash.ts';
 
@@ -110,5 +111,6 @@ export function addNotebookCommands(admin: Command): void {
     .option('--no-execute-only', 'let others read it again')
     .action(change);
   addHistoryCommands(about);
+  addLockCommands(about);
   addTrashCommands(notebooks);
 }
