@@ -14,6 +14,10 @@ import { type Offer, type WaysIn } from './shapes.ts';
 import { signOut } from './sign-out.ts';
 import { tokenDialog } from './token-dialog.ts';
 
+async function chooseOptions(): Promise<void> {
+  await (await import('../admin/profiles/own-options-dialog.ts')).ownOptionsDialog();
+}
+
 class Account extends View {
   private readonly ways = new Loaded(this, async () => ({
     ...(await api.get<WaysIn>('me/sign-in')),
@@ -67,6 +71,11 @@ class Account extends View {
         'A token lets a script or a scheduled job act for you.',
         button('New token', async () => (await tokenDialog()) && reload()),
         tokenList(tokens, 'me/tokens', reload),
+      ),
+      section(
+        'Default options',
+        'How your reports print dates and numbers, and on what paper.',
+        button('Choose defaults', () => attempt('show your options', chooseOptions)),
       ),
       section(
         'Logins',

@@ -11,11 +11,10 @@ import { type NewUser, type User } from './shapes.ts';
 
 /** A copy is never an administrator unless that is asked for, and has none of the original's ways to sign in. */
 async function copy(caller: Caller, from: string, to: User): Promise<User> {
-  const { name, profile, groups, grants } = await showUser(caller, from);
-  const { db } = caller.store;
-  await db
+  const { ownOptions, profile, groups, grants } = await showUser(caller, from);
+  await caller.store.db
     .updateTable('users')
-    .set({ own_options: db.selectFrom('users as original').select('own_options').where('name', '=', name) })
+    .set({ own_options: JSON.stringify(ownOptions) })
     .where('name', '=', to.name)
     .execute();
   return applyChange(caller, to, { profile, groups, grants });

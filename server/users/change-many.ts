@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { changeOne } from './change-user.ts';
@@ -24,7 +25,8 @@ export function changeMany(caller: Caller, asked: ManyChange): Promise<Outcomes>
     const { profileOf: model, ...rest } = change;
     const profile = rest.profile ?? (model === undefined ? undefined : (await showUser(caller, model)).profile);
     const users: Outcome[] = [];
-    for (const user of await chosen(caller, asked)) users.push(await changeOne(caller, user, { ...rest, profile }));
+    for (const user of await chosen(caller, asked))
+      users.push(await setImmediate(await changeOne(caller, user, { ...rest, profile })));
     return { dryRun, users };
   });
 }

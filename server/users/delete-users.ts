@@ -1,22 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import { counted } from '../../core/index.ts';
 import { audit } from '../audit/audit.ts';
 import { type Caller } from '../rights/caller.ts';
-import { knownHolder } from '../rights/grants.ts';
 import { refused } from '../rights/refused.ts';
 import { privateLibrary } from '../rights/rights.ts';
-import { keyOf } from '../store/names.ts';
+import { sweepAttachments } from '../store/attachments.ts';
 import { type Store } from '../store/store.ts';
+import { handOver, type Heir, heirNamed, type Item, needMembership, TABLES } from './hand-over.ts';
 import { showUser } from './read-users.ts';
 import { writeOrRehearse } from './rehearsal.ts';
 import { type Deleted, type Deletion, type Holdings } from './shapes.ts';
 
-type Item = Holdings['items'][number];
-
-const TABLES = { notebook: 'notebooks', application: 'applications' } as const;
 const NAMED_IN_REFUSAL = 5;
-/** It leaves room for a number within the longest name. */
-const STEM_LENGTH = 90;
 
 /** All that is in the private library, whoever put it there, and the notebooks that the user owns elsewhere. */
 async function itemsOf({ db }: Store, user: string): Promise<{ item: Item; key: string }[]> {
@@ -52,37 +46,6 @@ export function holdingsOf(caller: Caller, typed: string): Promise<Holdings> {
   });
 }
 
-/** Its own name if the heir has none such, else one that says whose it was. */
-async function freeName({ db }: Store, { kind, name }: Item, library: string, user: string): Promise<string> {
-  const rows = await db.selectFrom(TABLES[kind]).select('key').where('library', '=', library).execute();
-  const taken = new Set(rows.map(({ key }) => key));
-  const stem = `${name}-${user}`.slice(0, STEM_LENGTH).replace(/[.\p{Surrogate}]+$/u, '');
-  let free = name;
-  for (let n = 1; taken.has(keyOf(free)); n++) free = n > 1 ? `${stem}-${n}` : stem;
-  return free;
-}
-
-/** Gives its new place. Versions, data and locks go with a notebook, and one in the trash stays in a trash. */
-async function handOver(store: Store, item: Item, key: string, user: string, heir: string): Promise<string> {
-  const library = item.private ? privateLibrary(heir) : item.library;
-  const name = item.private && !item.inTrash ? await freeName(store, item, library, user) : item.name;
-  const place = { library, name, key: item.inTrash ? key : keyOf(name) };
-  const update =
-    item.kind === 'notebook'
-      ? store.db
-          .updateTable('notebooks')
-          .set({ ...place, owner: heir })
-          .where('library', '=', item.library)
-          .where('key', '=', key)
-      : store.db
-          .updateTable('applications')
-          .set({ ...place, revision: randomUUID() })
-          .where('library', '=', item.library)
-          .where('key', '=', key);
-  await update.execute();
-  return `${library}/${name}`;
-}
-
 function refuseOrphans(user: string, orphans: readonly Item[]): never {
   const places = orphans.slice(0, NAMED_IN_REFUSAL).map(({ library, name }) => `${library}/${name}`);
   const more = orphans.length > places.length ? ` and ${counted(orphans.length - places.length, 'other')}` : '';
@@ -91,20 +54,26 @@ function refuseOrphans(user: string, orphans: readonly Item[]): never {
   throw refused('conflict', 'needs-heir', message);
 }
 
-async function deleteOne(caller: Caller, name: string, { heir, drop }: Deletion): Promise<Deleted['users'][number]> {
+async function deleteOne(
+  caller: Caller,
+  name: string,
+  drop: Deletion['drop'],
+  heir?: Heir,
+): Promise<Deleted['users'][number]> {
   const [{ store }, holdings] = [caller, await holdingsOf(caller, name)];
   const isKept = (item: Item): boolean => drop !== 'all' && !(drop && item.private);
-  if (heir === undefined && holdings.items.some(isKept)) refuseOrphans(name, holdings.items.filter(isKept));
+  if (heir) needMembership(heir, holdings.items);
+  else if (holdings.items.some(isKept)) refuseOrphans(name, holdings.items.filter(isKept));
   const items = [];
   for (const { item, key } of await itemsOf(store, name)) {
-    const to = heir !== undefined && isKept(item) ? await handOver(store, item, key, name, heir) : null;
+    const to = heir && isKept(item) ? await handOver(store, item, key, name, heir.name) : null;
     if (!to)
       await store.db.deleteFrom(TABLES[item.kind]).where('library', '=', item.library).where('key', '=', key).execute();
     items.push({ ...item, to });
   }
   await store.db.deleteFrom('libraries').where('owner', '=', name).execute();
   await store.db.deleteFrom('users').where('name', '=', name).execute();
-  await audit(caller, 'user.delete', name, { ...holdings, heir, items });
+  await audit(caller, 'user.delete', name, { ...holdings, heir: heir?.name, items });
   return { name, ...holdings, items };
 }
 
@@ -115,18 +84,18 @@ export function deleteUsers(caller: Caller, asked: Deletion): Promise<Deleted> {
   return writeOrRehearse(store, dryRun, async () => {
     const names = new Set<string>();
     for (const name of asked.users) names.add((await showUser(caller, name)).name);
-    const heir =
-      asked.heir === undefined ? undefined : (await knownHolder(store, { type: 'user', name: asked.heir })).name;
-    if (heir !== undefined && names.has(heir))
-      throw refused('malformed', 'bad-heir', `${heir} is being deleted, and so cannot be the heir.`);
-    if (heir !== undefined && asked.drop === 'all')
+    const heir = asked.heir === undefined ? undefined : await heirNamed(store, asked.heir);
+    if (heir && names.has(heir.name))
+      throw refused('malformed', 'bad-heir', `${heir.name} is being deleted, and so cannot be the heir.`);
+    if (heir && asked.drop === 'all')
       throw refused(
         'malformed',
         'bad-heir',
-        `If all is dropped, nothing is left for ${heir}. Choose one or the other.`,
+        `If all is dropped, nothing is left for ${heir.name}. Choose one or the other.`,
       );
     const users = [];
-    for (const name of names) users.push(await deleteOne(caller, name, { ...asked, heir }));
-    return { dryRun, heir: heir ?? null, users };
+    for (const name of names) users.push(await deleteOne(caller, name, asked.drop, heir));
+    await sweepAttachments(store);
+    return { dryRun, heir: heir?.name ?? null, users };
   });
 }

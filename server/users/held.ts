@@ -41,6 +41,8 @@ export async function heldBy(store: Store, type: Holder['type'], name?: string):
   if (!grants.length) return held;
   const names = { library: await objectsOf(store, 'library'), file: await objectsOf(store, 'file') };
   for (const { kind, object, holder, rights } of grants.filter((grant) => grant.holder.type === type)) {
+    // A library that has been made public keeps its members, but they mean nothing.
+    if (kind === 'library' && !names.library.has(object)) continue;
     const own = held.get(holder.name) ?? [];
     own.push({ kind, object: (kind !== 'connection' && names[kind].get(object)) || object, rights });
     held.set(holder.name, own);

@@ -49,6 +49,10 @@ function changeOf(cells: Cells, user: User | undefined): UserChange {
   throw refused('malformed', 'bad-value', faults.join(' '));
 }
 
+function isTotal({ name = '', email, 'full name': fullName }: Cells): boolean {
+  return /^(totals?|sum)$/i.test(name) && !email && !fullName;
+}
+
 async function importRow(caller: Caller, cells: Cells, { update }: ImportOptions): Promise<Outcome> {
   const { name, 'copy of': copyOf } = cells;
   if (!name) throw refused('malformed', 'bad-name', 'It has no name.');
@@ -80,6 +84,8 @@ export function importUsers(
     for (const [n, cells] of cellsOf(table, ignore).entries()) {
       if (!table.rows[n].some((cell) => cell.trim())) continue;
       try {
+        if (n === table.rows.length - 1 && isTotal(cells))
+          throw refused('malformed', 'total-row', 'It looks like a row of totals. Delete it, or give it a full name.');
         const first = firstRecords.get(keyOf(cells.name ?? ''));
         if (first) throw refused('malformed', 'duplicate-name', `Record ${first} has the same name.`);
         if (cells.name) firstRecords.set(keyOf(cells.name), n + 1);

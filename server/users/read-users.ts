@@ -32,6 +32,7 @@ async function readUsers(store: Store, key?: string): Promise<User[]> {
     groups: groups.get(row.name) ?? [],
     grants: grants.get(row.name) ?? [],
     profile: JSON.parse(row.profile) as ProfileSettings,
+    ownOptions: JSON.parse(row.own_options) as User['ownOptions'],
     createdAt: row.created_at,
   }));
 }

@@ -45,13 +45,18 @@ export function readFlag(what: string, text: string): boolean {
 }
 
 export function readList(text: string): string[] {
-  return text.split(/[\s,;|]+/).filter(Boolean);
+  return text
+    .split(/[\n,;|]/)
+    .map((each) => each.trim())
+    .filter(Boolean);
 }
 
 function readLimit(what: string, text: string): number | null {
   if (/^unlimited$/i.test(text)) return null;
   // A limit is a whole number, so a mark before three digits can only group them.
   if (/^(\d+|[1-9]\d{0,2}([\s,.'’])\d{3}(\2\d{3})*)$/.test(text)) return Number(text.replace(/\D/g, ''));
+  // As a program or a spreadsheet writes one: 5000.0, or 1.5E+06.
+  if (/^\d+(\.00?|(\.\d+)?e\+?\d+)$/i.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw bad(`${what} must be a whole number or unlimited, not ${quoted(text)}.`);
 }
 

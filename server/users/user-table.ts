@@ -82,8 +82,8 @@ export function tableOfUsers(users: readonly User[]): TextTable {
       user.email ?? '',
       yesOrNo(user.administrator),
       yesOrNo(user.disabled),
-      user.groups.join(' '),
-      user.grants.map(grantText).join(' '),
+      user.groups.join(', '),
+      user.grants.map(grantText).join(', '),
       ...settings.map((name) => facts[n][name] ?? ''),
     ]),
   };

@@ -30,7 +30,7 @@ const FIELDS: Readonly<Partial<Record<OptionKey, OptionField>>> = {
   collation: { label: 'Order of text', example: 'sv, codepoint or ebcdic' },
   paper: { label: 'Paper', example: 'A4 or letter' },
   orientation: oneOf('Orientation', 'portrait', 'landscape'),
-  margins: { label: 'Margins in millimetres', example: '15 or [20, 15, 20, 15]' },
+  margins: { label: 'Margins in millimetres', example: '15, or { top: 20, left: 25 }' },
   pageSize: { label: 'Lines a page', example: '60' },
   lineSize: { label: 'Characters a line', example: '132' },
   tooWide: oneOf('A report that is too wide', 'continue', 'enlarge', 'refuse'),

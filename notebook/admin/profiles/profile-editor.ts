@@ -42,7 +42,7 @@ export function profileEditor(editing: Editing): TemplateResult {
     html`<div class="setting-row"><span>${label}</span>${cells}</div>`;
   const section = (title: string, groups: Setting['group'][], note: string, rows: unknown): TemplateResult => {
     const count = groups.flatMap((group) => Object.keys(editing.settings[group] ?? {})).length;
-    return html`<details class="settings" ?open=${groups[0] === 'online'}>
+    return html`<details class="settings" ?open=${groups[0] === 'online' && editing.of !== 'many'}>
       <summary>${title}${count ? html` <span class="tag">${count} set here</span>` : ''}</summary>
       <p class="explanation">${note}</p>
       ${rows}

@@ -5,11 +5,14 @@ import { type Choice, select, textInput } from '../../controls/form.ts';
 import { type OptionField } from './option-fields.ts';
 
 export interface Editing {
-  /** A user inherits from the default user, and a file from whoever reads it. `many` lays settings over several users'. */
-  readonly of: 'default' | 'user' | 'file' | 'many';
+  /**
+   * A user inherits from the default user, and a file from whoever reads it. `many` is laid over several users'
+   * settings, and `self` is what users choose for themselves.
+   */
+  readonly of: 'default' | 'user' | 'file' | 'many' | 'self';
   /** While something is mistyped they hold that text, which the server refuses. */
   readonly settings: ProfileSettings;
-  /** The default user's settings, where a user's are edited. */
+  /** The settings of the level above, for `user` and `self`. */
   readonly inherited?: ProfileSettings;
   readonly change: (settings: ProfileSettings) => unknown;
 }
@@ -42,19 +45,17 @@ function textOf(value: unknown): string {
 /** `words` says a value, and `builtIn` is the one that holds if no profile has any. */
 function above(setting: Setting, builtIn: unknown, words: (value: unknown) => string): { text: string; from: string } {
   const { of, inherited } = setting.editing;
-  if (of === 'file') return { text: 'As for the user', from: 'each user' };
-  if (of === 'many') return { text: 'As it is', from: 'each user' };
+  if (of === 'file') return { text: 'As for the user', from: 'From each user' };
+  if (of === 'many') return { text: 'As it is', from: '' };
   const value = valueIn(inherited, setting);
-  return value === undefined
-    ? { text: words(builtIn), from: 'built in' }
-    : { text: words(value), from: 'default user' };
+  if (value === undefined) return { text: words(builtIn), from: 'Built in' };
+  return { text: words(value), from: of === 'self' ? 'From your profile' : 'From the default user' };
 }
 
 function cell(setting: Setting, control: TemplateResult, { text, from }: ReturnType<typeof above>): TemplateResult {
   const isOwn = valueIn(setting.editing.settings, setting) !== undefined;
-  const origin = from === 'built in' ? 'Built in' : `From ${from === 'each user' ? from : `the ${from}`}`;
   return html`<div class="setting ${isOwn ? 'own' : ''}">
-    ${control}<small title=${isOwn ? `Otherwise: ${text} (${from})` : nothing}>${isOwn ? 'Set here' : origin}</small>
+    ${control}<small title=${isOwn ? `Otherwise: ${text}` : nothing}>${isOwn ? 'Set here' : from}</small>
     ${setting.problem ? html`<small class="setting-problem">${setting.problem}</small>` : nothing}
   </div>`;
 }
@@ -65,7 +66,7 @@ export function switchCell(setting: Setting): TemplateResult {
   const builtIn = !isMode || !whyForbidden(profileOf({ runMode: 'online' }), key as Mode);
   const inherited = above(setting, builtIn, (value) => (value ? 'Allowed' : 'Not allowed'));
   const choices: Choice[] = [
-    ['', inherited.from === 'each user' ? inherited.text : `Inherit: ${inherited.text.toLowerCase()}`],
+    ['', editing.of === 'file' || editing.of === 'many' ? inherited.text : `Inherit: ${inherited.text.toLowerCase()}`],
     // A file can only forbid these.
     ...(editing.of === 'file' && isMode ? [] : [['true', 'Allowed'] as const]),
     ['false', 'Not allowed'],
@@ -100,7 +101,10 @@ export function optionCell(setting: Setting, { choices, example }: OptionField):
   const inherited = above(setting, undefined, words);
   const value = textOf(valueIn(setting.editing.settings, setting));
   const change = (text: string): unknown => put(setting, readOption(text.trim()));
-  const unset = inherited.from === 'default user' ? `Inherit: ${inherited.text}` : inherited.text || 'Not set';
+  const unset =
+    valueIn(setting.editing.inherited, setting) !== undefined
+      ? `Inherit: ${inherited.text}`
+      : inherited.text || 'Not set';
   const control = choices
     ? select(setting.label, value, [['', unset], ...choices], change)
     : textInput(setting.label, value, change, {

@@ -30,12 +30,14 @@ export async function deleteDialog(directory: Directory, users: readonly string[
       what,
     );
   const [who, self] = [users.length > 1 ? counted(users.length, 'user') : users[0], me()?.user.name ?? ''];
-  const heirs = missingFrom(users, [...new Set([self, ...directory.users.map(({ name }) => name)])]);
+  const heirs = missingFrom(users, [
+    ...new Set([self, ...directory.users.flatMap(({ name, disabled }) => (disabled ? [] : name))]),
+  ]);
   const isMixed = new Set(items.map((item) => item.private)).size > 1;
   let [heir, drop] = [heirs.at(0), ''];
   const ways: Choice[] = [
     ['', 'Hand everything over'],
-    ...(isMixed ? [['private', 'Delete what is private, and hand over the rest'] as const] : []),
+    ...(isMixed ? [['private', 'Delete only what is private'] as const] : []),
     ['all', 'Delete everything'],
   ];
   const fate = (item: Item): TemplateResult =>

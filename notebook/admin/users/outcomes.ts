@@ -29,7 +29,9 @@ function changeList({ outcome, changes }: Outcome): unknown {
 }
 
 export function preview(outcomes: Outcomes): TemplateResult {
-  return html`<p role="status">Nothing has changed yet. The outcome would be: ${tally(outcomes)}.</p>
+  return html`<p class="outcome-summary" role="status">
+      Nothing has changed yet. The outcome would be: ${tally(outcomes)}.
+    </p>
     ${table({
       label: 'Preview',
       rows: outcomes.users,

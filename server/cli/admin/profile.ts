@@ -28,7 +28,11 @@ function builtIn(name: string): string {
 async function settingsOf(caller: Caller, name?: string): Promise<Setting[]> {
   const levels: [string, ProfileSettings][] = [['default user', await defaultProfile(caller.store)]];
   const user = name === undefined ? undefined : await showUser(caller, name);
-  if (user) levels.unshift([`user ${user.name}`, user.profile]);
+  if (user) {
+    const fixed: readonly string[] = user.profile.fixed ?? levels[0][1].fixed ?? [];
+    const chosen = Object.entries(user.ownOptions).filter(([key]) => !fixed.includes(key));
+    levels.unshift(['own choice', { options: Object.fromEntries(chosen) }], [`user ${user.name}`, user.profile]);
+  }
   const facts = levels.map(([from, settings]) => ({ from, values: settingFacts(settings) }));
   return SETTING_NAMES.map((setting) => {
     const level = facts.find(({ values }) => setting in values);
