@@ -75,6 +75,15 @@ export function notebook(act: NotebookAct): Rule {
   };
 }
 
+/** The library that the copy goes to is in the body, so the service asks about it. */
+export const COPY_NOTEBOOK: Rule = {
+  name: 'read the notebook, with scope write',
+  check(rights, params) {
+    rights.needScope('write');
+    return notebook('read').check(rights, params);
+  },
+};
+
 /** For what tells of a notebook without giving its text, which a token needs to run it or to change it. */
 export const NOTEBOOK_LABEL: Rule = {
   name: 'run the notebook, with scope run, read or write',

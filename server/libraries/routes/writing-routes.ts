@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { type Api } from '../../http/api.ts';
 import { json, refusal } from '../../http/openapi.ts';
 import { refused } from '../../rights/refused.ts';
-import { library, notebook } from '../../rights/rules.ts';
+import { COPY_NOTEBOOK, library, notebook } from '../../rights/rules.ts';
 import { changeNotebook } from '../change.ts';
 import { targetOf } from '../commit.ts';
 import { copyNotebook } from '../copy.ts';
@@ -192,7 +192,7 @@ export function writingRoutes(api: Api): void {
       path: `${NOTEBOOK}/copy`,
       id: 'copyNotebook',
       summary: 'Copy one version into a library that the user may write in',
-      rule: notebook('read'),
+      rule: COPY_NOTEBOOK,
       body: z.strictObject({
         library: z.string(),
         name: z.string(),
