@@ -1,4 +1,5 @@
 import { type Command } from 'commander';
+import { addApplicationCommands } from './libraries/applications.ts';
 import { addDriftCommand } from './libraries/drift.ts';
 import { addLibraryCommands } from './libraries/libraries.ts';
 import { addNotebookCommands } from './libraries/notebooks.ts';
@@ -23,6 +24,7 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   // Libraries and files
   addLibraryCommands,
   addNotebookCommands,
+  addApplicationCommands,
   addDriftCommand,
   addFileCommands,
   addGrantCommands,

@@ -72,3 +72,17 @@ it('ends a status report with status 1 once a notebook would stop', async () => 
     stderr: expect.stringContaining('ORDERS no longer has the field NET'),
   });
 });
+
+it('keeps an application', async () => {
+  const set =
+    'applications set sales/crm https://crm.example/{id} --parameter id --parameter view=a=b --fixed by=*USER';
+  await said(set);
+  expect((await admin(set)).status).toBe(1);
+  await said(`${set} --replace`);
+  const [{ parameters }] = await said('applications list sales --format json');
+  expect(parameters).toEqual([
+    { name: 'id' },
+    { name: 'view', default: 'a=b' },
+    { name: 'by', default: '*USER', fixed: true },
+  ]);
+});
