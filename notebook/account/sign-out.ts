@@ -1,7 +1,21 @@
+import { html } from 'lit';
+import { forgetLibraries, unsentEdits } from '../store/unsent.ts';
 import { api } from '../team/api.ts';
+import { confirmDialog } from '../team/form-dialog.ts';
+import { me } from '../team/me.ts';
 import { leaveEverywhere } from './other-tabs.ts';
 
-export async function signOut(): Promise<void> {
-  await api.post('logout', undefined, { quietly: true });
-  leaveEverywhere();
+/** Ends the login, and leaves nothing of the server's to the browser's next user. */
+export async function signOut(user = me()?.user.name): Promise<void> {
+  const leave = async (): Promise<void> => {
+    await api.post('logout', undefined, { quietly: true });
+    // A browser that refuses storage has kept nothing.
+    if (user !== undefined) await forgetLibraries(user).catch(() => undefined);
+    leaveEverywhere();
+  };
+  const unsent = await unsentEdits(user);
+  if (!unsent.length) return leave();
+  const names = unsent.map(({ origin: { library, name } }) => `${library}/${name}`).join(', ');
+  const text = html`Only this browser has your latest edits of <b>${names}</b>. Signing out removes them, so save them first if you need them.`;
+  await confirmDialog('Sign out and lose edits?', text, 'Sign out anyway', leave);
 }

@@ -10,7 +10,8 @@ export { takeData } from './actions.ts';
 
 export async function openStored(id: string): Promise<Session> {
   const stored = await database.notebooks.get(id);
-  if (!stored) throw new Error('This browser does not have it.');
+  // The copy of a library's notebook opens only through its library, which knows who is asking.
+  if (!stored || stored.origin) throw new Error('This browser does not have it.');
   return new Session(stored);
 }
 

@@ -32,7 +32,7 @@ export function rawRequest(url, options, body = []) {
   return new Promise((resolve, reject) => {
     const sent = request(url, { agent: false, ...options }, async (reply) => {
       const bytes = Buffer.concat(await reply.toArray());
-      resolve(new Response(bytes, { status: reply.statusCode, headers: reply.headers }));
+      resolve(new Response(bytes.length ? bytes : null, { status: reply.statusCode, headers: reply.headers }));
     });
     sent.on('error', reject);
     for (const chunk of body) sent.write(chunk);
