@@ -34,7 +34,8 @@ export function guardedProfile(profile: Profile, guard?: Guard): Profile {
 /** Whether a diagnostic may quote a record that the locked lines leave out. */
 function mayQuoteHidden({ document, source }: Notebook, { locks }: Guard, each: Diagnostic): boolean {
   const [part, at, key] = each.path ?? [];
-  if (each.file === NARROW) return false;
+  // A profile's refusal quotes no value, and its user must know which limit it is.
+  if (each.file === NARROW || each.code.startsWith('profile-')) return false;
   if ((each.file !== undefined && each.file !== source.name) || part === 'files') return true;
   const spec = part === 'transactions' ? document.transactions.at(Number(at)) : undefined;
   if (!spec || key === undefined || each.code.endsWith('-input')) return false;

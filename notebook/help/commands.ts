@@ -12,6 +12,7 @@ import { versions } from '../libraries/bar.ts';
 import { publish } from '../libraries/publish-dialog.ts';
 import { addTransactionMenu, bundle, keep, pickData, step } from '../pages/actions.ts';
 import { showVersions } from '../pages/versions-dialog.ts';
+import { turnedDown } from '../profiles/allowed.ts';
 import { editTextCopy } from '../report/output-choices.ts';
 import { copyAsCurl, download, downloadProgram, printReport } from '../report/outputs.ts';
 import { type ReportPages } from '../report/pages.ts';
@@ -89,6 +90,7 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
   const open = (kind: CellKind, then?: 'complete' | 'search') => (): Promise<void> =>
     openCell(session, transaction, kind, then);
   const asType = (type: 'tabular' | 'letter') => (): Promise<void> => {
+    if (transaction.type !== type && turnedDown(session, transaction, type)) return Promise.resolve();
     if (transaction.type !== type) setReportType(session, transaction, type);
     return reveal(session, cellId(transaction, type));
   };

@@ -6,6 +6,8 @@ import { attempt } from '../controls/local-files.ts';
 import { type MenuEntry } from '../controls/menu.ts';
 import { type DraftTransaction, isTrue, valueAt } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
+import { whyNot } from '../profiles/allowed.ts';
+import { inherited, unlessFixed } from '../profiles/inherited.ts';
 import { type Session } from '../session/session.ts';
 import { FORMAT_WORDS, formatEntries } from './format-words.ts';
 import { copyAsCurl, download } from './outputs.ts';
@@ -22,7 +24,9 @@ const SPELLINGS = new Map(Object.entries({ comma: '', ',': '', ';': 'semicolon',
 /** The dialog opens as it was left. */
 let chosen: { format: OutputFormat; formatted?: boolean } = { format: 'csv' };
 
-function csvChoices(session: Session, { tree, path }: DraftTransaction): TemplateResult {
+function csvChoices(session: Session, transaction: DraftTransaction): TemplateResult {
+  const { tree, path } = transaction;
+  const usual = (key: string): string => inherited(session, transaction, 'csv', key) ?? '';
   const typed = (key: string): string =>
     [valueAt(tree, ['options', 'csv', key])].find((each) => typeof each === 'string') ?? '';
   const choose = (key: string, value?: string | boolean): void => {
@@ -30,9 +34,10 @@ function csvChoices(session: Session, { tree, path }: DraftTransaction): Templat
     const at = [...path, 'options', 'csv', ...(value === undefined && !other ? [] : [key])];
     session.edit('the CSV options', [set(at, value)]);
   };
-  const delimiter = SPELLINGS.get(typed('delimiter')) ?? typed('delimiter');
-  return html`${selectField('Delimiter', delimiter, DELIMITERS, (value) => choose('delimiter', value || undefined))}
-  ${checkbox('Start with a byte-order mark, by which Excel knows UTF-8', isTrue(typed('bom')), (on) => choose('bom', on || undefined))}`;
+  const spelled = (sign: string): string => SPELLINGS.get(sign) ?? sign;
+  const delimiter = spelled(typed('delimiter') || usual('delimiter'));
+  return html`${selectField('Delimiter', delimiter, DELIMITERS, (value) => choose('delimiter', value === spelled(usual('delimiter')) ? undefined : value || 'comma'))}
+  ${checkbox('Start with a byte-order mark, by which Excel knows UTF-8', isTrue(typed('bom') || usual('bom')), (on) => choose('bom', on === isTrue(usual('bom')) ? undefined : on))}`;
 }
 
 /** Any format with its choices, to download or to copy as a command. */
@@ -40,10 +45,13 @@ export function openOutputChoices(session: Session, { name }: DraftTransaction, 
   const body = ({ close, redraw }: Dialog): TemplateResult | undefined => {
     const transaction = session.draft.transactions.find((each) => each.name === name);
     if (!transaction) return undefined;
-    const { format, formatted = false } = chosen;
+    const allowed = FORMAT_NAMES.filter((each) => !whyNot(session, transaction, each));
+    const withheld = whyNot(session, transaction, ...FORMAT_NAMES);
+    if (!allowed.length) return html`<p>${withheld}</p>`;
+    const [format, { formatted = false }] = [allowed.includes(chosen.format) ? chosen.format : allowed[0], chosen];
     const { about, paged } = FORMAT_WORDS[format];
     const change = (part: Partial<typeof chosen>): void => ((chosen = { ...chosen, ...part }), redraw());
-    const formats = FORMAT_NAMES.map((each): Choice => [each, FORMAT_WORDS[each].label]);
+    const formats = allowed.map((each): Choice => [each, FORMAT_WORDS[each].label]);
     const button = (kind: typeof first, label: string, act: typeof download): TemplateResult =>
       html`<button
         type="button"
@@ -55,7 +63,8 @@ export function openOutputChoices(session: Session, { name }: DraftTransaction, 
     return html`<div class="output-choices">
         ${selectField('Format', format, formats, (value) => change({ format: value as OutputFormat }))}
         <p>${about}</p>
-        ${format === 'csv' ? csvChoices(session, transaction) : nothing}
+        ${withheld ? html`<p class="not-allowed">${withheld}</p>` : nothing}
+        ${format === 'csv' ? unlessFixed(session, transaction, 'csv', csvChoices(session, transaction)) : nothing}
         ${paged ? nothing : checkbox('Give each value as the report prints it', formatted, (on) => change({ formatted: on }))}
       </div>
       <div class="buttons">
@@ -71,10 +80,12 @@ export function editTextCopy(session: Session, transaction: DraftTransaction): P
 
 export function downloadEntries(session: Session, transaction: DraftTransaction): MenuEntry[] {
   const disabled = session.testing.has(transaction);
+  const withheld = whyNot(session, transaction, ...FORMAT_NAMES);
   return [
-    ...formatEntries((format) => ({ disabled, act: () => download(session, transaction, format) })),
+    ...formatEntries((format) => ({ disabled, act: () => download(session, transaction, format) }), (format) => !whyNot(session, transaction, format)),
     '',
     { label: 'With options…', disabled, act: () => openOutputChoices(session, transaction, 'download') },
-    { label: 'Edit a copy of the text…', disabled, act: () => editTextCopy(session, transaction) },
+    ...(whyNot(session, transaction, 'text') ? [] : [{ label: 'Edit a copy of the text…', disabled, act: () => editTextCopy(session, transaction) }]),
+    ...(withheld ? [withheld] : []),
   ];
 }

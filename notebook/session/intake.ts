@@ -4,9 +4,9 @@ import { addTransaction, baseName, EMPTY_NOTEBOOK, freeName, stem, titleFrom } f
 import { type DraftFile, draftOf } from '../document/draft.ts';
 import { edited, set } from '../document/edits.ts';
 import { engine } from '../engine/client.ts';
+import { allowedPreferences } from '../profiles/new-options.ts';
 import { copyOf, holdData } from '../store/data.ts';
 import { type Content, newId } from '../store/database.ts';
-import { preferences } from '../store/preferences.ts';
 import { chainOf } from './chain.ts';
 import { giveLayout, isLayoutFile, isLayoutName, layoutTarget } from './layout-files.ts';
 import { dropLogo, isPicture } from './logos.ts';
@@ -101,7 +101,7 @@ export async function listFile(session: Session, file: string): Promise<void> {
   const { fields = [] } = session.runner.files.get(file)?.description ?? {};
   const names = fields.filter(({ descriptor }) => !descriptor).map(({ name }) => name);
   session.active = session.draft.transactions.length;
-  session.edit('adding a transaction', [addTransaction(session.draft, file, names, preferences())]);
+  session.edit('adding a transaction', [addTransaction(session.draft, file, names, allowedPreferences())]);
 }
 
 export async function addFiles(session: Session, given: readonly File[]): Promise<string[]> {

@@ -5,8 +5,8 @@ import { textInput } from '../controls/form.ts';
 import { addTransaction, EMPTY_NOTEBOOK, freeName, titleFrom } from '../document/additions.ts';
 import { type Draft, draftOfTree } from '../document/draft.ts';
 import { type Edit, edited, type Plain, set } from '../document/edits.ts';
+import { allowedPreferences } from '../profiles/new-options.ts';
 import type { Session } from '../session/session.ts';
-import { preferences } from '../store/preferences.ts';
 import { api, path } from '../team/api.ts';
 import { failure, Loaded } from '../team/loaded.ts';
 import { dictionaryOf, sharedFiles, type SharedSummary, superfileTag } from './shared-files.ts';
@@ -56,7 +56,7 @@ async function startOf({ name }: SharedSummary): Promise<Start> {
   const { fields } = transaction.worksheet ? { fields: [] } : await dictionaryOf(name);
   const names = fields.filter(({ descriptor }) => !descriptor).map((field) => field.name);
   return (draft, file) => [
-    addTransaction(draft, file, names, preferences()),
+    addTransaction(draft, file, names, allowedPreferences()),
     ...Object.entries(transaction).map(([key, value]) => set(['transactions', draft.transactions.length, key], value)),
   ];
 }

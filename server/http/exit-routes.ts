@@ -1,20 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { z } from '@hono/zod-openapi';
-import {
-  BATCH_CALLS,
+import { BATCH_CALLS,
   EXIT_PLACES,
   type ExitBatch,
   type ExitRun,
   FanfoldError,
-  FORBIDDEN,
   parseFormat,
-  whyForbidden,
 } from '../../core/index.ts';
 import { ExitFolder } from '../exits/folder.ts';
 import { type Caller } from '../rights/caller.ts';
-import { refused } from '../rights/refused.ts';
 import { RUNS_OWN } from '../rights/rules.ts';
-import { profileFor } from '../users/profiles.ts';
+import { needExit } from '../runs/allowed-exits.ts';
 import { type Api } from './api.ts';
 import { json, rawJson, refusal } from './openapi.ts';
 import { busy, problem, Problem } from './problem.ts';
@@ -83,11 +79,6 @@ function asProblem(thrown: unknown): never {
   throw new Problem(thrown.diagnostics[0].code === 'unknown-exit' ? 404 : 422, thrown.diagnostics);
 }
 
-async function needExits(caller: Caller): Promise<void> {
-  const why = whyForbidden(await profileFor(caller), 'exits');
-  if (why) throw refused('forbidden', FORBIDDEN, why);
-}
-
 /** What the notebook's page needs of exits. It sends values and gets values; the code stays here. */
 export function exitRoutes(api: Api): void {
   const { settings } = api.services;
@@ -147,7 +138,7 @@ export function exitRoutes(api: Api): void {
       },
     },
     async ({ context, caller }) => {
-      await needExits(caller);
+      await needExit(caller);
       if (runs.size >= 2 * settings.workers) throw busy();
       const id = randomUUID();
       runs.set(id, { run: exits().start(), user: caller.actor.name, idle: idle(id) });
@@ -175,7 +166,7 @@ export function exitRoutes(api: Api): void {
     ({ context, params, caller }) =>
       bodies.read(context.req.raw, async (body) => {
         const [id, batch, { signal }] = [params.id, batchOf(body), context.req.raw];
-        await needExits(caller);
+        await needExit(caller, batch.exit);
         const open = ownRun(caller, id);
         if (!open) throw problem(404, 'unknown-run', 'That run of exits has ended. Run the transaction again.');
         if (!open.idle) throw problem(400, 'bad-request', 'A run of exits takes one batch at a time.');
