@@ -88,7 +88,9 @@ async function entriesIn(caller: Caller, library: LibraryRow): Promise<Entry[]> 
 
 /** All that the run page shows, and the files too for whoever may read the notebook. */
 function wordsOf({ info, summary }: Entry): string {
-  const transactions = summary?.transactions.flatMap(({ name, title, note }) => [name, title, note]) ?? [];
+  // Locks may keep some transactions off the run page.
+  const shown = ((info.may.read || !info.locked) && summary?.transactions) || [];
+  const transactions = shown.flatMap(({ name, title, note }) => [name, title, note]);
   const files = (info.may.read && summary?.files) || [];
   return keyOf([info.name, info.title, info.note, info.owner, ...transactions, ...files].join('\n'));
 }

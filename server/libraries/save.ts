@@ -10,7 +10,7 @@ import { sweepAttachments } from '../store/attachments.ts';
 import { commit, type Commit, removeDraft, type Target, targetOf } from './commit.ts';
 import { type Condition, newRevision } from './conditions.ts';
 import { accessWith, fileNameOf, openContent, subjectOf } from './content.ts';
-import { guardOwnerOnly, guardWrite, shownDiagnostics } from './guards.ts';
+import { guardOwnerOnly, guardWrite, shownDiagnostics, whyClosed } from './guards.ts';
 import { infoOf, summaryIn } from './listing.ts';
 import { type Parcel, unwrapParcel } from './parcel.ts';
 import { type Address, type NotebookInfo, type Saved } from './shapes.ts';
@@ -41,6 +41,17 @@ async function keepsItsData({ store }: Caller, { id, name }: NotebookRow, needs:
   );
 }
 
+/** The ETag does not show that its sender has seen a draft which locks keep from them. */
+async function sparesHiddenDraft(caller: Caller, notebook: NotebookRow): Promise<void> {
+  const draft = caller.rights.isBoundBy(notebook) && (await findVersion(caller.store, notebook.id, 'draft'));
+  if (!draft || !(await whyClosed(caller, notebook, draft, 'read'))) return;
+  throw refused(
+    'conflict',
+    'has-draft',
+    `${notebook.name} has a draft that only ${notebook.owner} can see, and this would replace it. Ask them to save or discard it.`,
+  );
+}
+
 async function checkAndCommit(
   caller: Caller,
   workshop: Workshop,
@@ -50,6 +61,7 @@ async function checkAndCommit(
 ): Promise<Saved> {
   const [{ library, notebook }, { text, data, uploads }] = [target, change.parcel];
   await guardWrite(caller, { act: change.act, source: notebook, library: notebook && library, text, data });
+  if (notebook) await sparesHiddenDraft(caller, notebook);
   const context = await runContext(caller, workshop.installation);
   const reachesData = !context.folderRefusal;
   const inspecting = { name: fileNameOf(target), text, data, reachesData, context };

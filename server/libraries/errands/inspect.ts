@@ -78,7 +78,7 @@ function remembering(document: NotebookDocument, memories: Memories): NotebookDo
 async function check(
   document: NotebookDocument,
   sources: CatalogSources,
-  { then, data }: Inspecting,
+  { then, data, context }: Inspecting,
 ): Promise<Inspection> {
   const catalog = createCatalog(document, noticingLack(sources));
   const chain = new Chain(document, catalog);
@@ -95,7 +95,8 @@ async function check(
     const file = fileOf(each);
     if (!then || file === undefined || then.needs.includes(file))
       return { ...each, severity: 'warning', code: NO_DATA };
-    return { ...each, code: 'missing-file', message: `The data of ${file} was there when it was saved, and is gone.` };
+    const now = context.folder === undefined ? 'no --data is given now' : 'is gone';
+    return { ...each, code: 'missing-file', message: `The data of ${file} was in the data folder when it was saved, and ${now}.` };
   });
   return {
     summary: summaryOf(document, needs, data),
