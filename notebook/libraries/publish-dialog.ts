@@ -28,7 +28,7 @@ function showPublished(saved: Saved): void {
         ${diagnosticList(saved.diagnostics.filter(({ code }) => code !== 'no-data'))}
         <div class="buttons wrapping">
           <span class="explanation">The notebook in this browser stays separate.</span>
-          <button type="button" @click=${close}>Close</button>
+          <button type="button" @click=${close}>Done</button>
           <button type="button" class="primary" @click=${() => (close(), (location.hash = editorOf(saved)))}>
             Open it in the library
           </button>
