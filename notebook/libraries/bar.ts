@@ -30,7 +30,8 @@ function stateOf({ entry, isChanged, isSending }: LibraryLink): [look: string, i
 function copy(session: Session, link: LibraryLink): Promise<void> {
   if (!link.isChanged) return makeCopy(link.origin);
   const moved = async (): Promise<void> => {
-    if (!link.entry?.may.write) session.replace('moving your changes to a copy', link.origin.base);
+    if (link.entry?.may.write) return;
+    session.adopt(link.origin.base, 'moving your changes to a copy');
     await session.saver.save();
   };
   return makeCopy(link.origin, { edited: session.content, moved });
@@ -53,7 +54,7 @@ export function libraryCrumb({ origin }: LibraryLink): TemplateResult {
 
 export function libraryBadge(link: LibraryLink): TemplateResult {
   const [look, name, text] = stateOf(link);
-  return html`<span class="save-state ${look}" role="status">${icon(name)}${text}</span>`;
+  return html`<span class="save-state ${look}" role="status">${icon(name)}<span>${text}</span></span>`;
 }
 
 export function libraryButtons(session: Session, link: LibraryLink): unknown {

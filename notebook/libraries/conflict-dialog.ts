@@ -17,6 +17,7 @@ export function whatTheyDid({ shown, draft, savedBy, savedAt }: Fetched): string
 
 /** Shows both sides of a stale write. `goOn` takes up the write again, unless their side is chosen. */
 export function showConflict(session: Session, link: LibraryLink, goOn?: () => unknown): void {
+  if (link.trouble?.is !== 'stale') return;
   openDialog({
     title: 'Changed by both of you',
     size: 'wide',

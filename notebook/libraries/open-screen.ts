@@ -12,7 +12,7 @@ import { hasStatus } from '../team/refusal.ts';
 import { editorOf, ownLibrary, routeOf, runPageOf } from './addresses.ts';
 import { LibraryLink } from './link.ts';
 import { type Address, type Fetched } from './shapes.ts';
-import { copyId, offerAttachments, originOf, storedCopy } from './working-copy.ts';
+import { copyId, dropIfSent, offerAttachments, originOf, storedCopy } from './working-copy.ts';
 
 /** Files that have their data start folded, so that the report is in view. */
 function foldFiles(session: Session): void {
@@ -28,6 +28,8 @@ async function open(address: Address): Promise<Session> {
   } catch (error) {
     thrown = error;
   }
+  // A tab that was closed leaves its copy behind, even one without edits.
+  if (hasStatus(thrown, 403, 404)) await dropIfSent(copyId(address)).catch(() => undefined);
   const stored = await storedCopy(theirs ?? address);
   const origin = stored?.origin ?? (theirs && originOf(theirs));
   if (!origin) throw thrown;

@@ -151,7 +151,7 @@ export class NotebookPage extends SessionView {
       >
         ${icon('list-checks')}Checklist
       </button>
-      ${link ? libraryButtons(session, link) : hasServer() ? publishing : nothing}
+      ${link ? html`<span class="sending">${libraryButtons(session, link)}</span>` : hasServer() ? publishing : nothing}
       ${menuButton('Notebook menu', entries)}
     </header>`;
   }

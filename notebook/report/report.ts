@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import { counted, type Diagnostic, isError, isNumeric, parseFormat, readValue, valueText } from '../../core/index.ts';
+import { counted, type Diagnostic, isError, isNumeric, parseFormat, } from '../../core/index.ts';
 import { cell, reveal } from '../cells/cell.ts';
 import { cellId, cellOf } from '../cells/kinds.ts';
 import { mender, problemLine } from '../cells/problems.ts';
@@ -19,6 +19,7 @@ import { chainInputs, giveInput, inputValues, type SharedInput } from '../sessio
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';
 import { funnel } from './funnel.ts';
+import { controlFor } from './input-control.ts';
 import { downloadEntries, openOutputChoices } from './output-choices.ts';
 import { copyAsCurl, downloadProgram, printReport } from './outputs.ts';
 import './pages.ts';
@@ -61,27 +62,13 @@ export class Report extends SessionView {
     const [{ field, keys }, values] = [row, inputValues(session, this.transaction)];
     const format = parseFormat(keys.define ?? '') ?? { type: 'A' };
     const text = Object.hasOwn(values, field) ? values[field] : (keys.default ?? '');
-    const reading = readValue(
-      text,
-      format,
-      (transaction.options.dates ?? inherited(session, transaction, 'dates')) as never,
-    );
-    // A date control takes ISO alone; a time without a date is typed as text.
-    const iso = 'value' in reading ? valueText(reading.value, format) : undefined;
-    const type =
-      iso === undefined
-        ? 'text'
-        : format.type === 'D'
-          ? 'date'
-          : format.type === 'T' && !/^\d\d:/.test(iso)
-            ? 'datetime-local'
-            : 'text';
+    const { type, shown, isReadable } = controlFor(text, format, transaction.options.dates);
     const change = (value: string): void => giveInput(session, input, value || type === 'text' ? value : undefined);
     const label = transaction.index === this.transaction.index ? field : `${field} (of ${transaction.name})`;
-    return textField(label, type === 'text' ? text : iso, change, {
+    return textField(label, shown, change, {
       type,
       numeric: isNumeric(format),
-      invalid: 'problem' in reading,
+      invalid: !isReadable,
       placeholder: keys.define,
     });
   }

@@ -108,7 +108,7 @@ export class RunPage extends View {
       for (const file of await pickFiles(false)) this.change(() => order.files.set(name, file));
     };
     const note = [outline.note, transaction?.note].filter(Boolean).join('\n\n');
-    return html`<form class="card" novalidate @submit=${(event: Event) => this.submit(event)}>
+    return html`<form class="card" @submit=${(event: Event) => this.submit(event)}>
         ${choices.length > 1 || !transaction ? selectField('Report', transaction?.name, choices, choose) : nothing}
         ${outline.needs.map((name) => fileField(name, order.files.get(name), () => pick(name)))}
         ${order.inputs.map((input) => this.input(input))}

@@ -32,7 +32,8 @@ test('one user publishes a template, a second runs it with other inputs and copi
   await page.keyboard.press('Enter');
   await eventually(ben.items).toEqual(['Bolt', 'Latch']);
   await page.getByLabel('Area').fill('South');
-  await page.getByLabel('Since').fill('2026-02-01');
+  // Key by key, the date passes through states that are no date.
+  await page.getByLabel('Since').pressSequentially('02012026');
   await page.getByLabel('Area').press('Enter');
   await eventually(ben.items).toEqual(['Washer']);
   expect(new URL(page.url()).hash).toBe('#/run/sales/regional?input.AREA=South&input.SINCE=2026-02-01');
