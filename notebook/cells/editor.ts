@@ -23,6 +23,7 @@ import { type Problem } from '../editors/code-editor.ts';
 import { languageColours } from '../editors/colours.ts';
 import { complete } from '../editors/completion.ts';
 import { fieldOf } from '../editors/offers.ts';
+import { lockOn, selectionNote } from '../locks/session-locks.ts';
 import { type Session } from '../session/session.ts';
 import { newUserField } from '../worksheet/user-field-dialog.ts';
 import { type CellParts, reveal } from './cell.ts';
@@ -80,10 +81,11 @@ export function editorCell(session: Session, transaction: DraftTransaction, edit
     span ? [{ span, severity, message, fix }] : [],
   );
   const selected = editor === 'selection' ? runner.outcomes[index]?.selected : undefined;
+  const lock = editor === 'selection' ? lockOn(session, transaction.name) : undefined;
   const current = (): DraftTransaction | undefined => session.draft.transactions.at(index);
   const left = (): void => {
     const now = current();
-    if (now) session.edit('writing references as names', referencesAsNames(now, session.fields(now)));
+    if (now && !lock?.lines.length) session.edit('writing references as names', referencesAsNames(now, session.fields(now)));
   };
   return {
     title: SETUPS[editor].label,
@@ -111,10 +113,11 @@ export function editorCell(session: Session, transaction: DraftTransaction, edit
       html`<ff-code
         .setup=${{ ...SETUPS[editor], extensions: languageColours }}
         .value=${text}
+        .locked=${lock}
         .problems=${runner.pending.has(index) ? undefined : marks}
         .changed=${(value: string) => session.edit(`typing in the ${editor}`, [set(path, value || undefined)], { typing: path.join() })}
         .complete=${(context: CompletionContext) => complete(editor, session.fields(current() ?? transaction), context)}
         .left=${left}
-      ></ff-code>`,
+      ></ff-code>${selectionNote(lock)}`,
   };
 }

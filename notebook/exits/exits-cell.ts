@@ -9,6 +9,7 @@ import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction, list, mapping } from '../document/draft.ts';
 import { type Plain, set } from '../document/edits.ts';
 import { type KnownField } from '../document/fields.ts';
+import { lockNote, lockOn } from '../locks/session-locks.ts';
 import { type Session } from '../session/session.ts';
 import { newUserField } from '../worksheet/user-field-dialog.ts';
 import { type Offered, type OfferedExit, offeredExits } from './offered.ts';
@@ -147,6 +148,7 @@ export class ExitList extends SessionView {
 customElements.define('ff-exits', ExitList);
 
 export function exitsCell(session: Session, transaction: DraftTransaction): CellParts {
+  const isLocked = lockOn(session, transaction.name)?.exits;
   return {
     title: 'Exits',
     topic: 'exits',
@@ -154,6 +156,6 @@ export function exitsCell(session: Session, transaction: DraftTransaction): Cell
       .map(({ name }) => name)
       .join(', '),
     problems: session.runner.diagnosticsAt([...transaction.path, 'exits']),
-    body: () => html`<ff-exits .session=${session} .transaction=${transaction}></ff-exits>`,
+    body: () => html`<fieldset class="lockable" ?disabled=${isLocked}><ff-exits .session=${session} .transaction=${transaction}></ff-exits></fieldset>${isLocked ? lockNote('The exits are locked.') : nothing}`,
   };
 }

@@ -34,7 +34,9 @@ export function lockedLinesExtension(isOwn: (change: Transaction) => boolean): E
     EditorState.changeFilter.of((change) => {
       const locked = change.startState.field(current);
       if (!locked || isOwn(change) || !intact(change.startState.doc, locked)) return true;
-      return !locked.whole && intact(change.newDoc, locked);
+      const { newDoc, startState } = change;
+      const isKept = (i: number): boolean => i <= newDoc.lines && newDoc.line(i).text === startState.doc.line(i).text;
+      return !locked.whole && locked.lines.every((_, i) => isKept(i + 1));
     }),
   ];
 }

@@ -41,8 +41,8 @@ export function sharedProblemAction(session: Session, code: string): unknown {
 }
 
 export function sharedBar(session: Session, name: string): TemplateResult {
-  return html`<div class="shared-bar">
-    <span class="faint">${session.runner.files.get(name)?.description?.description}</span>
+  return html`<div class="reading">
+    <span>${session.runner.files.get(name)?.description?.description}</span>
     <button type="button" class="small" @click=${() => session.runner.refresh(true)}>
       ${icon('refresh-cw')}Read it again
     </button>

@@ -127,7 +127,6 @@ export class FilePage extends View {
       { label: 'Delete…', act: () => attempt('delete it', () => remove(name)) },
     ]);
     const editFields = async (): Promise<boolean> => dictionaryDialog(file, (await dictionaryOf(name)).fields);
-    const regrant = (): unknown => Promise.all([this.grants.reload(), this.previewed && this.dictionary.reload()]);
     return html`${screenHead(name, file.description, more)}${facts(file, this.uses.value)}
       <div class="file-buttons">
         ${this.button('Change…', () => sourceDialog(file))}
@@ -135,9 +134,9 @@ export class FilePage extends View {
         ${this.button('Options…', () => optionsDialog(file))} ${this.button('Default exits…', () => exitsDialog(file))}
       </div>
       <h2>Grants</h2>
-      ${this.grants.show((grants) => grantList({ kind: 'file', object: name }, grants, regrant))}
+      ${this.grants.show((grants) => grantList({ kind: 'file', object: name }, grants, this.grants.reload))}
       <h2>Fields</h2>
-      ${this.users.show((names) => this.preview(names))}${this.dictionary.show(fieldList)}`;
+      ${file.kind === 'superfile' ? this.users.show((names) => this.preview(names)) : nothing}${this.dictionary.show(fieldList)}`;
   }
 
   protected override render(): TemplateResult {

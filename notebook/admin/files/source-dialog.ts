@@ -1,6 +1,8 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { type Dialog } from '../../controls/dialog.ts';
 import { type Choice, labelled, selectField, textField, valueOf } from '../../controls/form.ts';
+import { icon } from '../../controls/icons.ts';
+import { pickFiles } from '../../controls/local-files.ts';
 import { freeName, stem } from '../../document/additions.ts';
 import { definitionForm } from '../../shared-files/shared-files.ts';
 import { api, path } from '../../team/api.ts';
@@ -15,11 +17,13 @@ const READING = {
   table: 'Table',
   encoding: 'Encoding',
   delimiter: 'Delimiter',
-  header: 'First line names the fields (true or false)',
   skip: 'Lines to skip',
-  decimal: 'Decimal mark',
-  dates: 'Dates (iso, dmy or mdy)',
 };
+const CHOICES: readonly [key: string, label: string, choices: Record<string, string>][] = [
+  ['header', 'First line', { true: 'Field names', false: 'A record' }],
+  ['decimal', 'Decimal mark', { '.': 'Point', ',': 'Comma' }],
+  ['dates', 'Dates', { iso: 'Year first', dmy: 'Day first', mdy: 'Month first' }],
+];
 
 /** Where a shared file's records come from, while that is being typed. */
 class Source {
@@ -63,11 +67,18 @@ class Source {
   }
 
   private upload(key: string, label: string): TemplateResult {
-    const picked = ({ target }: Event): void => {
-      const file = (target as HTMLInputElement).files?.item(0);
-      if (file) this.take(key, file);
+    const pick = async (): Promise<void> => {
+      for (const file of await pickFiles(false)) this.take(key, file);
+      this.dialog?.redraw();
     };
-    return labelled(label, html`<input type="file" aria-label=${label} @change=${picked} />`, typed(this.entry[key]));
+    return html`<div class="file-upload">
+      <button type="button" @click=${pick}>${icon('file-up')}${label}…</button><span>${typed(this.entry[key])}</span>
+    </div>`;
+  }
+
+  private choice([key, label, choices]: (typeof CHOICES)[number]): TemplateResult {
+    const all: Choice[] = [['', 'Detected'], ...Object.entries(choices)];
+    return selectField(label, typed(this.entry[key]), all, (value) => (this.entry[key] = value || undefined));
   }
 
   private table(): unknown {
@@ -92,7 +103,7 @@ class Source {
     return html`${place('path', 'File', 'hr/staff.csv')}
       <details>
         <summary>How it is read</summary>
-        <div class="file-keys">${Object.entries(READING).map(([key, label]) => this.text(key, label, 'Detected'))}</div>
+        <div class="file-keys">${Object.entries(READING).map(([key, label]) => this.text(key, label, 'Detected'))}${CHOICES.map((each) => this.choice(each))}</div>
         ${place('copybook', 'Copybook', '')}${place('ddm', 'DDM', '')}
       </details>`;
   }
@@ -116,9 +127,9 @@ export async function addDialog(dropped?: File): Promise<string | undefined> {
     submit: 'Add',
     act,
     body: (dialog) =>
-      html`${selectField('Kind', source.kind, kinds, (kind) => source.choose(kind))}${source.fields(dialog)}
+      html`<div class="file-form">${selectField('Kind', source.kind, kinds, (kind) => source.choose(kind))}${source.fields(dialog)}
       ${textField('Name', name, (text) => (name = text), { placeholder: source.name, hint: 'Notebooks call it by this name.' })}
-      ${textField('Description', description, (text) => (description = text))}`,
+      ${textField('Description', description, (text) => (description = text))}</div>`,
   });
   return isDone ? name.trim() || source.name : undefined;
 }
@@ -148,7 +159,7 @@ export function sourceDialog(file: Definition): Promise<boolean> {
     size: isView ? 'wide' : undefined,
     act,
     body: (dialog) =>
-      html`${isView ? viewFields() : nothing}${isView ? nothing : source.fields(dialog)}
-      ${textField('Description', description, (text) => (description = text))}`,
+      html`<div class="file-form">${isView ? viewFields() : source.fields(dialog)}
+      ${textField('Description', description, (text) => (description = text))}</div>`,
   });
 }

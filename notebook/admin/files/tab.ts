@@ -68,7 +68,7 @@ class FilesTab extends View {
       ${icon('plus')}Share a file…
     </button>`;
     return html`<div data-takes-files @files=${({ detail }: CustomEvent<File[]>) => add(detail.at(0))}>
-      ${screenHead('Files', 'Data that the server keeps for its users. To hide fields or records, publish a transaction as a superfile from its menu in a notebook.', button)}
+      ${screenHead('Shared files', 'Data that the server keeps for its users. To hide fields or records, publish a transaction as a superfile from its menu in a notebook.', button)}
       ${this.all.show(([files, grants, { connections }]) => html`${this.files(files, grants)}${this.connections(connections, grants)}`)}
     </div>`;
   }
