@@ -166,7 +166,7 @@ class LogView<Entry extends LogEntry> extends View {
     ];
     const buttons = html`${iconButton('refresh-cw', 'Refresh', this.found.reload)}
       <button type="button" @click=${save}>${icon('download')}Export CSV</button>${menuButton('More actions', more)}`;
-    return html`${screenHead(title, explanation, buttons)}${this.filters()}${this.page.show((page) => this.listing(page))}`;
+    return html`${screenHead(title, explanation, html`<div class="head-buttons">${buttons}</div>`)}${this.filters()}${this.page.show((page) => this.listing(page))}`;
   }
 }
 

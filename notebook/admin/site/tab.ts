@@ -142,7 +142,12 @@ class SiteView extends View {
             .problems=${this.preview.marks}
             .changed=${(text: string) => this.change(stored, { text })}
           ></ff-code>
-          ${this.preview.problems()}${this.logos(stored)}
+          ${this.preview.problems()}
+          <p class="explanation">
+            The layout takes look, title, preface, pageFooter, appendix and continued. Write them as in a notebook, or
+            design them in one and copy them from its source.
+          </p>
+          ${this.logos(stored)}
         </div>
         ${this.preview.page()}
       </div>`;
@@ -154,7 +159,7 @@ class SiteView extends View {
       stored &&
       html`<button type="button" class="primary" @click=${() => this.save(stored)}>${icon('save')}Save</button>
         ${menuButton('More actions', () => this.actions(stored))}`;
-    return html`${screenHead('Site', EXPLANATION, buttons)}${this.stored.show((value) => this.editor(value))}`;
+    return html`${screenHead('Site', EXPLANATION, html`<div class="head-buttons">${buttons}</div>`)}${this.stored.show((value) => this.editor(value))}`;
   }
 }
 

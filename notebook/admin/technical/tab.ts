@@ -99,7 +99,7 @@ class TechnicalView extends View {
     const copy = (): unknown => copyText(JSON.stringify(technical.value, null, 2), 'the technical information');
     const buttons = html`${iconButton('refresh-cw', 'Refresh', technical.reload)}
       <button type="button" ?disabled=${!technical.value} @click=${copy}>${icon('copy')}Copy</button>`;
-    return html`${screenHead('Technical information', 'What to quote when you ask for help. No secret is shown.', buttons)}
+    return html`${screenHead('Technical information', 'What to quote when you ask for help. No secret is shown.', html`<div class="head-buttons">${buttons}</div>`)}
     ${technical.show(facts)}`;
   }
 }

@@ -5,12 +5,14 @@ import { connect, createServer } from 'node:net';
 import { sql } from 'kysely';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { listAudit } from '../../../server/audit/trail.ts';
+import { listErrors } from '../../../server/operation/error-log.ts';
 import { withoutSecrets } from '../../../server/operation/secrets.ts';
 import { setPassword } from '../../../server/sign-in/passwords.ts';
 import { startServer } from '../../support/command.ts';
 import { PASSWORD } from '../../support/postgresql.ts';
 import { notebookText, show } from '../../support/run.ts';
 import { clientOf, ok, onBothStores, useTeam } from '../../support/team.ts';
+import { wide } from '../notebooks.ts';
 
 const ASKING = notebookText('A\n1\n', { worksheet: show('A', { field: 'PAY', define: 'N7', input: true }) });
 const linesOf = (stderr) =>
@@ -105,6 +107,16 @@ onBothStores((engine) => {
       ['listening', 'stopping', 'request', 'stopped'],
     ]);
     expect((await listAudit(team.caller, { subject: 'late' })).total).toBe(1);
+  });
+
+  test('a report that breaks off after its first bytes fails for the client, and is in both logs', async () => {
+    const server = await another(['--max-seconds', '5']);
+    const unread = await clientOf(server).post('render?format=csv', wide(20_000));
+    await eventually(async () => (await listErrors(team.caller, { code: 'limit' })).entries).toMatchObject([
+      { requestId: unread.headers.get('X-Request-Id'), message: expect.stringContaining('broke off') },
+    ]);
+    await expect(unread.arrayBuffer()).rejects.toThrow();
+    expect(linesOf((await server.stop()).stderr)).toMatchObject([{ msg: 'answer broken off' }]);
   });
 
   test('readiness notices a lost store, and its return', async () => {

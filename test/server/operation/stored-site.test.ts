@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { fanfold } from '../../support/command.ts';
 import { png } from '../../support/picture.ts';
-import { notebookText } from '../../support/run.ts';
+import { notebookText, NOW } from '../../support/run.ts';
 import { ok, onBothStores, useTeam } from '../../support/team.ts';
 
 const FILE = 'fanfoldSite: 1\nlayout: { title: [{ text: From the file }], pageFooter: [{ text: File footer }] }\n';
@@ -57,6 +58,15 @@ onBothStores((engine) => {
     });
     expect((await root.put('site/stored', { text: FILE }, { 'If-Match': '"none"' })).status).toBe(412);
     expect((await root.delete('site/stored', undefined, { 'If-Match': '"none"' })).status).toBe(412);
+  });
+
+  test('a stored notebook prints the same bytes on the command line', async () => {
+    await ok(ann.put('libraries/~/notebooks/towns', notebookText('TOWN\nBonn\n'), { 'If-None-Match': '*' }));
+    const served = await ann.get(`libraries/~/notebooks/towns/render?format=pdf&now=${NOW}`);
+    const flags = [...team.flags, '--site', 'site.yaml', '--format', 'pdf', '--now', NOW];
+    const local = await fanfold(['run', 'towns', '--library', '~', '--user', 'ann', ...flags], { cwd: team.folder({ 'site.yaml': FILE }) });
+    expect(local.stdout).toContain('/Subtype /Image');
+    expect(local.bytes.equals(Buffer.from(await served.arrayBuffer()))).toBe(true);
   });
 
   test('the command shows, previews, sets and removes it, and keeps a logo that is already stored', async () => {
