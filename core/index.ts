@@ -6,6 +6,7 @@ export * from './dummy/index.ts';
 export * from './exits/index.ts';
 export * from './layout/index.ts';
 export * from './letters/index.ts';
+export * from './maintenance/index.ts';
 export * from './profiles/index.ts';
 export * from './locks/index.ts';
 export * from './prototype/index.ts';

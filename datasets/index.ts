@@ -24,3 +24,4 @@ export {
   timeLimitFault,
 } from './database/driver.ts';
 export { type Dialect, ONE_SELECT, statementOf } from './database/sql-text.ts';
+export * from './user-files/index.ts';

@@ -4,6 +4,7 @@ import { type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type ExitHost } from '../exits/host.ts';
 import type { ExitSpec } from '../exits/schema.ts';
+import type { ChangeableFile, WriteUserFile } from '../maintenance/changeable.ts';
 import type { Allowance, Profile, ProfileLevel } from '../profiles/profile.ts';
 import { type Site } from '../site/site.ts';
 import { type Format } from '../values/format.ts';
@@ -72,6 +73,8 @@ export interface DataFile {
   readonly exits?: readonly ExitSpec[];
   /** What a transaction's result is held to. Those that read it are held to the same. */
   readonly allowance?: Allowance;
+  /** Opens it for maintenance, or says in a `FanfoldError` why that cannot be. Most kinds of file have none. */
+  readonly forChange?: () => Promise<ChangeableFile>;
 }
 
 /** The engine's only way to data; whoever supplies it decides what may be read. Faults are `FanfoldError`s. */
@@ -84,6 +87,8 @@ export interface Catalog {
   readonly profile?: Profile;
   /** Missing where no exit may run. */
   readonly exits?: ExitHost;
+  /** Missing where there are no user files. */
+  readonly writeUserFile?: WriteUserFile;
 }
 
 export interface Progress {

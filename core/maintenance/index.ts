@@ -1,0 +1,2 @@
+export type * from './changeable.ts';
+export * from './shapes.ts';

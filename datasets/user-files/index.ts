@@ -1,0 +1,2 @@
+export type * from './shelf.ts';
+export type * from './user-files.ts';
