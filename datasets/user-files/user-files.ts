@@ -14,7 +14,7 @@ import {
 export type UserFileStatus = 'in-use' | 'cleared' | 'deleted' | 'expired';
 
 /** A stored field as JSON has it. */
-export type FieldDescription = Omit<StoredField, 'format' | 'fixedIn'> & { readonly format: string };
+export type DescribedField = Omit<StoredField, 'format' | 'fixedIn'> & { readonly format: string };
 
 /** Plain JSON. Times are ISO text in UTC. */
 export interface UserFileInfo {
@@ -22,7 +22,7 @@ export interface UserFileInfo {
   readonly name: string;
   readonly owner?: string;
   readonly description?: string;
-  readonly fields: readonly FieldDescription[];
+  readonly fields: readonly DescribedField[];
   readonly status: UserFileStatus;
   readonly count: number;
   readonly bytes: number;
