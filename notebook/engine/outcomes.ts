@@ -19,6 +19,8 @@ export interface Snapshot {
   /** The values of the server's site file. */
   readonly site?: Tree;
   readonly user?: PageUser;
+  /** By `changeKey`: a number that rises whenever the page hears that a user file or a table has changed. */
+  readonly heard?: ReadonlyMap<string, number>;
   readonly now: Date;
   readonly hasServer: boolean;
 }

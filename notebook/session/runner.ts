@@ -6,6 +6,7 @@ import { pageUser, type PageUser } from '../profiles/page-user.ts';
 import { loadData } from '../store/data.ts';
 import { siteTree } from '../store/site.ts';
 import { isTeam, me } from '../team/me.ts';
+import { followChanges, heardChanges } from '../user-files/changes.ts';
 import { inputValues, transactionNamed } from './chain.ts';
 import type { Session } from './session.ts';
 
@@ -50,9 +51,11 @@ export class Runner {
   /** So is the user's profile. */
   private asking = pageUser({}, isTeam());
   user: PageUser = {};
+  private readonly unfollow: () => void;
 
   constructor(session: Session) {
     this.session = session;
+    this.unfollow = followChanges(() => (void this.refresh(), session.notify()));
   }
 
   get diagnostics(): Diagnostic[] {
@@ -133,6 +136,7 @@ export class Runner {
 
   stop(): void {
     this.stopped = true;
+    this.unfollow();
     this.turn++;
   }
 
@@ -152,6 +156,7 @@ export class Runner {
       // Nothing that was run as one user, or under one profile, is kept for another.
       notebook: `${id} ${this.fresh} ${JSON.stringify(this.user)}`,
       user: this.user,
+      heard: heardChanges(),
       text: content.text,
       data,
       inputs: Object.fromEntries(draft.transactions.map((each) => [each.name, inputValues(this.session, each)])),

@@ -1,4 +1,5 @@
-import { Dexie, type Table } from 'dexie';
+import { Dexie, type DexieOptions, type Table } from 'dexie';
+import type { KeptReceipt, LogEntry, Shelved } from '../../datasets/index.ts';
 
 /** All that undo restores and that a version keeps. */
 export interface Content {
@@ -65,18 +66,33 @@ export interface Database extends Dexie {
   readonly data: Table<{ id: string; size: number }, string>;
   readonly chunks: Table<Chunk, [string, number]>;
   readonly settings: Table<{ key: string; value: unknown }, string>;
+  /** Here and below, `file` is the `nameKey` of a user file's name. */
+  readonly userFiles: Table<Shelved & { file: string }, string>;
+  readonly userBlocks: Table<{ file: string; id: string; bytes: Uint8Array }, [string, string]>;
+  readonly userLogs: Table<LogEntry & { file: string }, number>;
+  readonly receipts: Table<KeptReceipt & { at: number }, string>;
 }
 
-export const database = new Dexie('fanfold') as Database;
+export function connect(options?: DexieOptions): Database {
+  const dexie = new Dexie('fanfold', options);
+  // This is a stored format. Change it only by adding a version with an upgrade.
+  dexie.version(1).stores({
+    notebooks: 'id',
+    versions: '++id, notebook',
+    data: 'id',
+    chunks: '[data+index], data',
+    settings: 'key',
+  });
+  dexie.version(2).stores({
+    userFiles: 'file',
+    userBlocks: '[file+id], file',
+    userLogs: '++, file',
+    receipts: 'key, at',
+  });
+  return dexie as Database;
+}
 
-// This is a stored format. Change it only by adding a version with an upgrade.
-database.version(1).stores({
-  notebooks: 'id',
-  versions: '++id, notebook',
-  data: 'id',
-  chunks: '[data+index], data',
-  settings: 'key',
-});
+export const database = connect();
 
 /** `randomUUID` is missing on a page that is served without TLS. */
 export function newId(): string {
