@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { loadNotebook, renderResult, runTransaction } from '../../server/index.ts';
+import { expectGolden } from '../support/golden.ts';
 import { NOW } from '../support/run.ts';
 
 const EXTENSION = '.fanfold.yaml';
@@ -22,12 +23,7 @@ describe.each([
     const report = await renderResult(
       await runTransaction(notebook, { now: NOW, exits: folder('../../datasets/demo/exits') }),
     );
-    const text = await report.text();
-    const [golden, changed] = ['.txt', '.changed.txt'].map((ending) => join(reports, name + ending));
-    const expected = existsSync(golden) ? readFileSync(golden, 'utf8') : undefined;
-    if (text === expected) rmSync(changed, { force: true });
-    else writeFileSync(changed, text);
-    expect(text, `Read ${changed}. If it is right, rename it to ${name}.txt`).toBe(expected);
+    expectGolden(await report.text(), join(reports, name));
     expect(report.warnings).toEqual([]);
   });
 

@@ -45,14 +45,16 @@ export async function ok(responding) {
 /**
  * Call it at the top of a file or a `describe`. Before the first test, what it returns gets `flags` (which name the
  * store on a command line), the open `store`, and a `caller` for calling services as the local administrator.
+ * `prepare` gets the store's settings before it is first opened.
  */
-export function useStore(engine = 'sqlite') {
+export function useStore(engine = 'sqlite', prepare = undefined) {
   const folder = scratchFolders();
   const postgresql = engine === 'postgresql' ? usePostgresql() : undefined;
   const place = { folder, postgresql };
   beforeAll(async () => {
     const settings = postgresql ? { database: postgresql.url } : { home: folder() };
     place.flags = Object.entries(settings).flatMap(([flag, value]) => [`--${flag}`, value]);
+    await prepare?.(settings);
     place.store = await openStore(settings);
     place.caller = callerOf(place.store, localActor('command'));
   });
@@ -69,8 +71,8 @@ export function useStore(engine = 'sqlite') {
 }
 
 /** `useStore` with a server on it, at `url`. `args` and `env` are for `serve`, and may be functions. */
-export function useTeam({ engine, args = [], env = {} } = {}) {
-  const team = useStore(engine);
+export function useTeam({ engine, prepare, args = [], env = {} } = {}) {
+  const team = useStore(engine, prepare);
   const given = (value) => (typeof value === 'function' ? value(team) : value);
   team.start = async () => {
     team.server = await startServer(['--team', ...team.flags, ...(await given(args))], { env: await given(env) });
