@@ -19,15 +19,19 @@ import { type Entry, type Saved } from './shapes.ts';
 function showPublished(saved: Saved): void {
   const link = saved.draft
     ? html`<p>${fullName(saved)} has it as a draft. It can be run once it is saved without errors.</p>`
-    : html`<p>This is version ${saved.version} of <b>${fullName(saved)}</b>. Whoever may use that library can run it here:</p>
+    : html`<p>
+          This is version ${saved.version} of <b>${fullName(saved)}</b>. Whoever may use that library can run it here:
+        </p>
         ${copyBox('Link to the run page', linkTo(runPageOf(saved)))}`;
   openDialog({
     title: 'Published',
     body: ({ close }) =>
-      html`<div class="form single">${link}</div>
+      html`<div class="form single">
+          ${link}
+          <p class="explanation">The notebook in this browser stays separate: its edits do not reach the library.</p>
+        </div>
         ${diagnosticList(saved.diagnostics.filter(({ code }) => code !== 'no-data'))}
-        <div class="buttons wrapping">
-          <span class="explanation">The notebook in this browser stays separate.</span>
+        <div class="buttons">
           <button type="button" @click=${close}>Done</button>
           <button type="button" class="primary" @click=${() => (close(), (location.hash = editorOf(saved)))}>
             Open it in the library
@@ -42,7 +46,8 @@ async function ask(title: string, content: Content): Promise<void> {
   const to = { library: libraries.at(0)?.name ?? '~', name: fileNameFor(title).slice(0, 60) };
   const [withheld, wishes] = [new Set<string>(), { executeOnly: false, asDraft: false, replace: false }];
   let [saved, taken, hasErrors]: [Saved?, Entry?, boolean?] = [];
-  const isTaken = (): boolean => taken?.library === to.library && taken.name.toLowerCase() === to.name.trim().toLowerCase();
+  const isTaken = (): boolean =>
+    taken?.library === to.library && taken.name.toLowerCase() === to.name.trim().toLowerCase();
   const wish = (key: keyof typeof wishes, label: string): unknown =>
     html`<div class="whole">${checkbox(label, wishes[key], (on) => (wishes[key] = on))}</div>`;
   await formDialog({

@@ -15,8 +15,13 @@ export class NarrowBox extends View {
   declare value?: string;
   private readonly locks = new Loaded(this, () => fetchLocks(this.library, this.name));
 
+  /** The samples are not in the store, and so have no locks to ask for. */
+  private get isSample(): boolean {
+    return this.library === 'samples';
+  }
+
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has('library') || changed.has('name')) void this.locks.reload();
+    if (!this.isSample && (changed.has('library') || changed.has('name'))) void this.locks.reload();
   }
 
   private typed(text: string): void {
@@ -28,11 +33,11 @@ export class NarrowBox extends View {
     const all = this.locks.value?.transactions ?? [];
     const lock = all.find(({ name }) => name === this.transaction) ?? all.at(-1);
     // A condition from a link must stay in view, so that it can be taken out.
-    if (!lock?.mayNarrow && !this.value) return nothing;
+    if (!this.isSample && !lock?.mayNarrow && !this.value) return nothing;
     const lines = lock ? lockedLines(lock).join(' ') : '';
     return textField('Only records where', this.value, (text) => this.typed(text), {
       code: true,
-      placeholder: "Country = 'Spain' AND Total > 100",
+      placeholder: 'such as Total > 100',
       hint: lines && html`${icon('lock')}Within <code>${lines}</code>`,
     });
   }

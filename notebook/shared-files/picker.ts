@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { nameKey } from '../../core/index.ts';
 import { type Dialog, openDialog } from '../controls/dialog.ts';
 import { textInput } from '../controls/form.ts';
+import { icon } from '../controls/icons.ts';
 import { addTransaction, EMPTY_NOTEBOOK, freeName, titleFrom } from '../document/additions.ts';
 import { type Draft, draftOfTree } from '../document/draft.ts';
 import { type Edit, edited, type Plain, set } from '../document/edits.ts';
@@ -29,7 +30,9 @@ function pick(title: string, take: (file: SharedSummary) => Promise<void>): void
   const row = (file: SharedSummary): TemplateResult =>
     html`<li>
       <button type="button" @click=${() => choose(file)}>
-        <b>${file.name}${superfileTag(file)}</b><span>${file.description}</span>
+        ${icon('database')}<b>${file.name}${superfileTag(file)}</b>${icon('chevron-right')}<small
+          >${file.description}</small
+        >
       </button>
     </li>`;
   const list = (all: readonly SharedSummary[]): TemplateResult => {

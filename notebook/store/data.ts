@@ -15,7 +15,7 @@ export function holdData(blob: Blob): string {
 const OFFERED = 'server:';
 
 /** Data that a library has. It is fetched once it is needed, and never stored. */
-const offered = new Map<string, () => Promise<Blob>>();
+const offered = new Map<string, { readonly fetchData: (hash: string) => Promise<Blob>; blob?: Promise<Blob> }>();
 
 export function offeredId(hash: string): string {
   return OFFERED + hash;
@@ -31,12 +31,14 @@ export function hashOf(id: string): string {
 
 /** Without `fetchData`, the server does not give it out. */
 export function offerData(id: string, fetchData?: (hash: string) => Promise<Blob>): void {
-  let blob: Promise<Blob> | undefined;
-  if (!fetchData) return void offered.delete(id);
-  offered.set(id, () => {
-    if (!blob) (blob = fetchData(hashOf(id))).catch(() => (blob = undefined));
-    return blob;
-  });
+  if (fetchData) offered.set(id, Object.assign(offered.get(id) ?? {}, { fetchData }));
+  else offered.delete(id);
+}
+
+function fetchOffered(id: string): Promise<Blob> | undefined {
+  const offer = offered.get(id);
+  if (offer && !offer.blob) (offer.blob = offer.fetchData(hashOf(id))).catch(() => (offer.blob = undefined));
+  return offer?.blob;
 }
 
 async function readStored(id: string): Promise<Blob | undefined> {
@@ -52,7 +54,7 @@ async function readStored(id: string): Promise<Blob | undefined> {
 }
 
 export async function loadData(id: string): Promise<Blob | undefined> {
-  if (isOffered(id)) return offered.get(id)?.();
+  if (isOffered(id)) return fetchOffered(id);
   const blob = held.get(id) ?? readStored(id);
   held.set(id, blob);
   // It may yet be on its way from another tab.

@@ -6,6 +6,8 @@ export interface FormOptions {
   readonly title: string;
   /** The label of the button that does it. */
   readonly submit: string;
+  /** The label of the button that closes it. */
+  readonly cancel?: string;
   readonly danger?: boolean;
   readonly size?: 'wide';
   /** Drawn again after every input, from state that the caller keeps. */
@@ -15,7 +17,15 @@ export interface FormOptions {
 }
 
 /** Resolves when the dialog closes, with whether the act was done. */
-export function formDialog({ title, submit, danger, size, body, act }: FormOptions): Promise<boolean> {
+export function formDialog({
+  title,
+  submit,
+  cancel = 'Cancel',
+  danger,
+  size,
+  body,
+  act,
+}: FormOptions): Promise<boolean> {
   let [isDone, isBusy] = [false, false];
   let thrown: unknown;
   let acting: Promise<void> | undefined;
@@ -42,7 +52,7 @@ export function formDialog({ title, submit, danger, size, body, act }: FormOptio
     return html`<form aria-busy=${isBusy} @submit=${submitted} @input=${typed} @change=${dialog.redraw}>
       ${body(dialog)}${failure(thrown)}
       <div class="buttons">
-        <button type="button" @click=${dialog.close}>Cancel</button>
+        <button type="button" @click=${dialog.close}>${cancel}</button>
         <button class=${danger ? 'danger' : 'primary'} aria-disabled=${isBusy}>${submit}</button>
       </div>
     </form>`;

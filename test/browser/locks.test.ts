@@ -32,7 +32,6 @@ test('the owner locks a line, and a colleague can narrow it but never gets the o
   await owner.page.getByLabel('Lock NORTH').check();
   await owner.page.getByLabel('Locked selection lines').selectOption('The first line');
   expect(await owner.axe()).toEqual([]);
-  await owner.page.screenshot({path:'/tmp/scratch/locks/l0.png'});
   await owner.button('Apply').click();
   await eventually(() => owner.page.locator('.cm-line.locked-line').allInnerTexts()).toEqual(["Region = 'North'"]);
 
@@ -51,7 +50,6 @@ test('the owner locks a line, and a colleague can narrow it but never gets the o
   await tab.button('Run').click();
   await eventually(sheets).toMatch(/^(?![^]*Nora)[^]*Nils/);
   expect(await tab.axe()).toEqual([]);
-  await page.screenshot({path:'/tmp/scratch/locks/l1.png'});
 
   await page.goto(`${team.url}/#/library/sales/north`);
   const editor = page.getByRole('textbox', { name: 'Selection' });
@@ -64,7 +62,6 @@ test('the owner locks a line, and a colleague can narrow it but never gets the o
   await page.keyboard.insertText('AND Amount < 20');
   await eventually(tab.text).toContain('AND Amount < 20');
   expect(await tab.axe()).toEqual([]);
-  await page.screenshot({path:'/tmp/scratch/locks/l2.png'});
   await tab.button('Save…').click();
   await page.getByRole('dialog').getByRole('button', { name: /^Save/ }).click();
   await eventually(async () => (await ok(ann.get(`${AT}/render?format=json`))).count).toBe(1);

@@ -68,12 +68,15 @@ test('what the profile forbids is not offered, and the page says why', async () 
   const { page, button, axe } = await opened('ann', OWN);
   expect([await button('Add logic').count(), await button('Add calculation').count()]).toEqual([0, 1]);
   expect(await page.getByLabel('Report type').locator('option').allInnerTexts()).not.toContain('letters');
-  expect(await page.locator('.cells > .not-allowed').innerText()).toBe('The profile of ann does not allow logic or letters.');
+  expect(await page.locator('.cells > .not-allowed').innerText()).toBe(
+    'The profile of ann does not allow logic or letters.',
+  );
   expect(await button('Change data…').isDisabled()).toBe(true);
   await button('Download').click();
-  expect(await page.getByRole('menuitem').allInnerTexts()).toEqual(expect.not.arrayContaining(['Excel workbook', 'Parquet']));
+  expect(await page.getByRole('menuitem').allInnerTexts()).toEqual(
+    expect.not.arrayContaining(['Excel workbook', 'Parquet']),
+  );
   expect(await page.getByRole('menu').innerText()).toContain('does not allow Excel output or Parquet output.');
-  if (process.env.SHOT) await page.screenshot({ path: `/tmp/scratch/runs/${Date.now()}.png` }); //SHOT
   expect(await axe()).toEqual([]);
   await page.keyboard.press('Escape');
 
@@ -100,7 +103,6 @@ test("the options show the profile's defaults, and a fixed one cannot be changed
   await paper.selectOption('A4');
   await settled();
   expect(await text()).toContain('paper: A4');
-  if (process.env.SHOT) await page.screenshot({ path: `/tmp/scratch/runs/${Date.now()}.png` }); //SHOT
   expect(await axe()).toEqual([]);
 });
 

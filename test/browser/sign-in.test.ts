@@ -17,7 +17,6 @@ const AT_PROVIDER = { expected: /another host: http:\/\/localhost:/ };
 const box = (page, label) => page.getByLabel(label, { exact: true });
 const alertOf = (page) => () => page.getByRole('alert').innerText();
 const signedInAs = (page, name) => page.locator('ff-navigation .user', { hasText: name }).waitFor();
-const shot = async (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
 async function choosePassword(page, password, again = password) {
   await box(page, 'New password').fill(password);
@@ -36,7 +35,8 @@ function keptBy(page) {
     const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const store = await done(indexedDB.open('fanfold'));
     const kept = [];
-    for (const name of store.objectStoreNames) kept.push(await done(store.transaction(name).objectStore(name).getAll()));
+    for (const name of store.objectStoreNames)
+      kept.push(await done(store.transaction(name).objectStore(name).getAll()));
     store.close();
     for (const name of await caches.keys()) kept.push((await (await caches.open(name)).keys()).map(({ url }) => url));
     return JSON.stringify([kept, localStorage, sessionStorage]);
@@ -50,7 +50,6 @@ test('the first administrator comes by a link, and invites a colleague', async (
   await choosePassword(page, PASSWORD, 'something else');
   await eventually(alertOf(page)).toContain('differ');
   expect(await axe()).toEqual([]);
-  await shot(page, 'first');
   await choosePassword(page, PASSWORD);
   await signedInAs(page, 'root');
   expect(page.url()).not.toContain('link');
@@ -65,7 +64,6 @@ test('the first administrator comes by a link, and invites a colleague', async (
   await page.keyboard.press('Escape');
   await page.getByText('A link works until').waitFor();
   expect(await axe()).toEqual([]);
-  await shot(page, 'ways');
   const nia = await team.open(undefined, link);
   await choosePassword(nia.page, NEW_PASSWORD);
   await signedInAs(nia.page, 'nia');
@@ -82,21 +80,18 @@ test('a user signs in by keyboard, makes and revokes a token, and changes the pa
   await page.keyboard.type('wrong\n');
   await eventually(alertOf(page)).toContain('The name or the password is wrong.');
   expect(await axe()).toEqual([]);
-  await shot(page, 'dialog');
   await box(page, 'Password').fill(PASSWORD);
   await page.keyboard.press('Enter');
 
   await button('New token').click();
   await box(page, 'What it is for').fill('<b>nightly</b>');
   await page.getByLabel('Read notebooks').check();
-  await shot(page, 'token');
   await button('Make the token').click();
   const job = clientOf(team, { Authorization: `Bearer ${await box(page, 'The token').inputValue()}` });
   expect((await ok(job.get('me'))).token.scopes).toEqual(['run', 'read']);
   await button('Done').click();
   await button('Revoke <b>nightly</b>').waitFor();
   expect([await axe(), await page.evaluate(() => document.cookie)]).toEqual([[], '']);
-  await shot(page, 'account');
   await button('Revoke <b>nightly</b>').click();
   await button('Revoke').click();
   await eventually(() => whoIs(job)).toBe(401);
@@ -113,11 +108,13 @@ test('a user signs in by keyboard, makes and revokes a token, and changes the pa
 
 test('the provider signs a user in, and again in a tab of its own while their work waits', async () => {
   await team.addUser('omar');
-  const { page, button, context } = await team.open(undefined, '#/account', { ...AT_PROVIDER, viewport: { width: 380, height: 700 } });
+  const { page, button, context } = await team.open(undefined, '#/account', {
+    ...AT_PROVIDER,
+    viewport: { width: 380, height: 700 },
+  });
   await button('Sign in with Acme').click();
   await atProvider(page, 'o-1');
   await eventually(alertOf(page)).toContain('Your subject is o-1');
-  await shot(page, 'narrow');
   await addIdentity(team.caller, 'omar', { issuer: provider.issuer, subject: 'o-1' });
   await button('Sign in with Acme').click();
   await button('New token').click();
@@ -125,17 +122,19 @@ test('the provider signs a user in, and again in a tab of its own while their wo
   await age(team, 'logins', 'expires_at', 1, 'omar');
   await button('Make the token').click();
   await page.getByText('Your login has ended').waitFor();
-  await shot(page, 'again');
   await button('Sign in with Acme').click();
   await button('Done').click();
   await button('Revoke typed before').waitFor();
-  await shot(page, 'account-narrow');
   await eventually(() => context.pages().length).toBe(1);
 });
 
 test('signing out leaves nothing in any tab, the store or the offline copy', async () => {
   await team.addUser('pia');
-  await ok((await team.as('pia')).put('libraries/~/notebooks/payroll/draft', 'fanfold: 1\ntitle: Confidential\n', { 'If-None-Match': '*' }));
+  await ok(
+    (await team.as('pia')).put('libraries/~/notebooks/payroll/draft', 'fanfold: 1\ntitle: Confidential\n', {
+      'If-None-Match': '*',
+    }),
+  );
   const editor = await team.open('pia', '#/library/~pia/payroll', { offline: true });
   await editor.settled();
   await editor.page.evaluate(async () => {
@@ -172,21 +171,31 @@ test('a tab starts afresh when another user signs in beside it', async () => {
 });
 
 test('a page on another port, to which the browser lends the cookie, can do nothing with it', async () => {
-  const other = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end('<link rel="icon" href="data:,"><body>'));
+  const other = createServer((_, response) =>
+    response.setHeader('Content-Type', 'text/html').end('<link rel="icon" href="data:,"><body>'),
+  );
   await once(other.listen(0, '127.0.0.1'), 'listening');
   try {
     await team.addUser('quinn');
-    const { page } = await team.open('quinn', '#/', { expected: /another host: http:\/\/127\.0\.0\.1|CORS|ERR_|frame/i });
+    const { page } = await team.open('quinn', '#/', {
+      expected: /another host: http:\/\/127\.0\.0\.1|CORS|ERR_|frame/i,
+    });
     await page.goto(`http://127.0.0.1:${other.address().port}/`);
     const outcome = await page.evaluate(async (api) => {
       const body = '{"name":"forged","scopes":["run"]}';
       await fetch(`${api}me/tokens`, { method: 'POST', mode: 'no-cors', credentials: 'include', body }).catch(() => {});
-      return fetch(`${api}me`, { credentials: 'include' }).then((response) => response.text(), () => 'refused');
+      return fetch(`${api}me`, { credentials: 'include' }).then(
+        (response) => response.text(),
+        () => 'refused',
+      );
     }, `${team.url}/api/v1/`);
     expect(outcome).toBe('refused');
     await page.setContent(`<form method="post" action="${team.url}/api/v1/logout"><button>Go</button></form>`);
     const [response] = await Promise.all([page.waitForResponse(/logout/), page.getByRole('button').click()]);
-    expect([response.status(), (await response.request().allHeaders()).cookie]).toEqual([403, expect.stringContaining('fanfold-login')]);
+    expect([response.status(), (await response.request().allHeaders()).cookie]).toEqual([
+      403,
+      expect.stringContaining('fanfold-login'),
+    ]);
     const { tokens, logins } = await ok((await team.as('quinn')).get('me/sign-in'));
     expect([tokens.length, logins.length]).toEqual([0, 2]);
   } finally {

@@ -4,6 +4,7 @@ import { selectField, textField } from '../../controls/form.ts';
 import { toast } from '../../controls/toast.ts';
 import { api } from '../../team/api.ts';
 import { formDialog } from '../../team/form-dialog.ts';
+import { isTeam } from '../../team/me.ts';
 import { moment } from '../../team/parts.ts';
 import { table } from '../../team/table.ts';
 import { type Choice, choiceFields } from './choice.ts';
@@ -47,31 +48,40 @@ function preview({ madeAt, objects, notes }: Loaded): TemplateResult {
 
 /** Asks what to load, shows what a dry run makes of it, and only then loads. */
 export async function loadFrom(file: File): Promise<void> {
-  const query: Choice & { existing?: string; owner?: string } = { existing: 'refuse' };
+  // Without logins there is only one user to give notebooks to.
+  const query: Choice & { existing?: string; owner?: string } = { existing: 'refuse', owner: isTeam() ? '' : 'local' };
   const send = (dryRun: boolean): Promise<Loaded> => api.post('backup/load', file, { query: { ...query, dryRun } });
-  const rehearsed: Loaded[] = [];
-  const goOn = await formDialog({
-    title: `Load from ${file.name}`,
-    submit: 'Preview',
-    size: 'wide',
-    body: () =>
-      html`<p>Leave the names empty to load all that the file has.</p>
-        ${choiceFields(query)}
-        <div class="backup-choice">
-          ${selectField('If one exists here', query.existing, EXISTING, (existing) => (query.existing = existing))}
-          ${textField('Owner for notebooks of unknown users', query.owner, (owner) => (query.owner = owner))}
+  const ask = async (): Promise<Loaded | undefined> => {
+    let rehearsed: Loaded | undefined;
+    await formDialog({
+      title: `Load from ${file.name}`,
+      submit: 'Preview',
+      size: 'wide',
+      body: () =>
+        html`<div class="form single">
+          <p>Leave the names empty to load all that the file has.</p>
+          ${choiceFields(query)}
+          <div class="backup-choice">
+            ${selectField('If one exists here', query.existing, EXISTING, (existing) => (query.existing = existing))}
+            ${textField('Owner for notebooks of unknown users', query.owner, (owner) => (query.owner = owner))}
+          </div>
         </div>`,
-    act: async () => rehearsed.push(await send(true)),
-  });
-  if (!goOn) return;
-  await formDialog({
-    title: `Load from ${file.name}`,
-    submit: 'Load',
-    size: 'wide',
-    body: () => preview(rehearsed[0]),
-    act: async () =>
-      toast(
-        `Loaded ${counted((await send(false)).objects.filter(({ outcome }) => outcome !== 'skipped').length, 'object')}.`,
-      ),
-  });
+      act: async () => (rehearsed = await send(true)),
+    });
+    return rehearsed;
+  };
+  const confirm = (rehearsed: Loaded): Promise<boolean> =>
+    formDialog({
+      title: `Load from ${file.name}`,
+      submit: 'Load',
+      cancel: 'Back',
+      size: 'wide',
+      body: () => html`<div class="form single">${preview(rehearsed)}</div>`,
+      async act() {
+        const { objects } = await send(false);
+        toast(`Loaded ${counted(objects.filter(({ outcome }) => outcome !== 'skipped').length, 'object')}.`);
+      },
+    });
+  let rehearsed = await ask();
+  while (rehearsed && !(await confirm(rehearsed))) rehearsed = await ask();
 }

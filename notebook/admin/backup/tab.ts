@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { doneButton, openDialog } from '../../controls/dialog.ts';
 import { checkbox } from '../../controls/form.ts';
 import { attempt, pickFiles } from '../../controls/local-files.ts';
 import { toast } from '../../controls/toast.ts';
@@ -19,7 +20,10 @@ function fetchBackup(query: Choice, name: string): Promise<void> {
 
 function backUp(): Promise<void> {
   toast('Making the backup…');
-  return attempt('make the backup', () => fetchBackup({}, 'everything'));
+  return attempt('make the backup', async () => {
+    await fetchBackup({}, 'everything');
+    toast('Made the backup.');
+  });
 }
 
 function unload(): Promise<boolean> {
@@ -32,7 +36,7 @@ function unload(): Promise<boolean> {
     title: 'Unload objects',
     submit: 'Download',
     size: 'wide',
-    body: () => choiceFields(choice),
+    body: () => html`<div class="form single">${choiceFields(choice)}</div>`,
     act,
   });
 }
@@ -44,17 +48,29 @@ async function restoreFrom(file: File): Promise<void> {
     submit: 'Restore',
     danger: true,
     body: () =>
-      html`<p>
+      html`<div class="form single">
+        <p>
           All users, libraries, files and logs become what they were at the backup.
           ${isTeam() ? 'Everybody is signed out, and passwords and tokens are those of that time.' : ''}
         </p>
-        ${checkbox('Delete what the server has now', replace, (checked) => (replace = checked))}`,
+        ${checkbox('Delete what the server has now', replace, (checked) => (replace = checked))}
+      </div>`,
     act() {
       if (!replace) throw new Error('Tick the box to go ahead. Download a backup first if you may want to come back.');
       return api.post('backup/restore', file, { query: { replace } });
     },
   });
-  if (isDone) location.reload();
+  if (!isDone) return;
+  // Whatever this page knows of the server is out of date.
+  openDialog({
+    title: 'Restored',
+    body: (dialog) =>
+      html`<p>
+          The server is as it was at the backup.${isTeam() ? ' Sign in again, with your password of that time.' : ''}
+        </p>
+        ${doneButton(dialog)}`,
+    closed: () => location.reload(),
+  });
 }
 
 function withFile(use: (file: File) => unknown): () => Promise<void> {
