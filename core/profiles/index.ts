@@ -10,6 +10,7 @@ export {
   MODES,
   RUN_MODES,
   type RunMode,
+  USER_FILE_LIMITS,
 } from './names.ts';
 export {
   type Allowance,
@@ -26,3 +27,4 @@ export type { TypedOptions } from './typed-options.ts';
 export { FORBIDDEN, OVER_LIMIT, refuseForbidden, refuseManyPages } from './allowance.ts';
 export { fixedOptions, inheritedOptions, refuseOtherCsv } from './options.ts';
 export { type Identity, identityOf } from './identity.ts';
+export { isLogCompulsory, userFileLimit, USUAL_RETRIEVAL_DAYS } from './user-files.ts';

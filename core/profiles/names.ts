@@ -16,6 +16,8 @@ export const MODES = {
   prototypes: 'prototype programs',
   dataChange: 'data change',
   valuesLists: 'lists of values',
+  maintenance: 'maintenance transactions',
+  userFiles: 'user files',
   dataPaths: "paths in the server's data folder",
 } as const;
 
@@ -33,6 +35,7 @@ export const DESTINATIONS = {
   arrow: 'Arrow output',
   parquet: 'Parquet output',
   work: 'work file output',
+  userFile: 'user files as a destination',
 } as const;
 
 /** What is counted, apart for online and batch. */
@@ -49,10 +52,20 @@ export const ACCESSES = {
   sort: 'sorting',
 } as const;
 
+/** What bounds one user's own files. The first three are quotas, for all of them together. */
+export const USER_FILE_LIMITS = {
+  files: 'files',
+  records: 'records',
+  bytes: 'bytes',
+  expiryDays: 'days until a file expires',
+  retrievalDays: 'days in which what was cleared or deleted can be retrieved',
+} as const;
+
 export const RUN_MODES = ['online', 'batch'] as const;
 
 export type Mode = keyof typeof MODES;
 export type Destination = keyof typeof DESTINATIONS;
 export type Limit = keyof typeof LIMITS;
+export type UserFileLimit = keyof typeof USER_FILE_LIMITS;
 export type FileAccess = keyof typeof ACCESSES;
 export type RunMode = (typeof RUN_MODES)[number];

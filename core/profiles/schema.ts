@@ -1,7 +1,7 @@
 // Profiles are plain JSON. A setting that is left out is inherited from the level above.
 import * as z from 'zod';
 import { type Options, OPTION_KEYS } from '../document/schema.ts';
-import { ACCESSES, DESTINATIONS, LIMITS, MODES } from './names.ts';
+import { ACCESSES, DESTINATIONS, LIMITS, MODES, USER_FILE_LIMITS } from './names.ts';
 import { readOptions } from './typed-options.ts';
 
 /** As defaults, these would shorten reports unseen. */
@@ -19,6 +19,16 @@ function each<Key extends string, Value extends z.ZodType>(
 const runLimits = z
   .strictObject({ ...each(LIMITS, z.int().min(0).nullable()), ...each(ACCESSES, z.boolean()) })
   .describe('A limit of null is no limit.');
+
+const MOST_DAYS = 36_500;
+const { expiryDays, retrievalDays, ...quotas } = USER_FILE_LIMITS;
+const userFileLimits = z
+  .strictObject({
+    ...each(quotas, z.int().min(0).nullable()),
+    ...each({ expiryDays }, z.int().min(1).max(MOST_DAYS).nullable()),
+    ...each({ retrievalDays }, z.int().min(0).max(MOST_DAYS).nullable()),
+  })
+  .describe("A limit of null is no limit. A shared file's profile has no say in these.");
 
 export const defaultOptionsSchema = z
   .record(z.string(), z.unknown())
@@ -38,6 +48,8 @@ export const profileSchema = z.strictObject({
   destinations: z.strictObject(each(DESTINATIONS, z.boolean())).optional(),
   online: runLimits.optional(),
   batch: runLimits.optional(),
+  userFiles: userFileLimits.optional(),
+  maintenance: z.strictObject(each({ log: 'Every change is logged.' }, z.boolean())).optional(),
   options: defaultOptionsSchema.optional(),
   fixed: z.array(z.enum(PROFILE_OPTIONS)).optional().describe('Options that users and transactions cannot override.'),
 });

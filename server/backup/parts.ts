@@ -6,9 +6,16 @@ import { copyRows, insertRows, type Row, rowsOf } from './rows.ts';
 /** A restore must not bring back a login that has ended, or a link that has been used. */
 export const PASSING_TABLES = ['logins', 'login_failures', 'links'];
 /** These tie two objects together, and so belong to neither. */
-export const TIE_TABLES = ['members', 'grants'];
-/** A token is for the server that made it. */
-const NOT_PARTS = [...Object.values(KINDS).map(({ table }) => table), ...PASSING_TABLES, ...TIE_TABLES, 'tokens'];
+export const TIE_TABLES = ['members', 'grants', 'user_file_grants'];
+/** A token, or a receipt, is for the server that made it. */
+const NOT_PARTS = [
+  ...Object.values(KINDS).map(({ table }) => table),
+  ...PASSING_TABLES,
+  ...TIE_TABLES,
+  'tokens',
+  'user_file_receipts',
+  'user_files',
+];
 
 /** A table whose rows belong to an object if their `column` has the value of its `of`. */
 export interface Part {
@@ -21,7 +28,9 @@ export interface Part {
 export function partsOf({ kind }: StoredObject, keys: readonly ForeignKey[]): Part[] {
   const below = (table: string, by?: Part): Part[] =>
     keys
-      .filter((key) => key.target === table && !NOT_PARTS.includes(key.table) && (!by || key.targetColumn === by.column))
+      .filter(
+        (key) => key.target === table && !NOT_PARTS.includes(key.table) && (!by || key.targetColumn === by.column),
+      )
       .flatMap((key) => {
         const part = { table: key.table, column: key.column, of: by?.of ?? key.targetColumn };
         return [part, ...below(key.table, part)];
@@ -54,18 +63,29 @@ export async function copyParts(
   for (const { table, column, of } of partsOf(object, keys)) {
     const rows = await rowsOf(source, table, { [column]: object.row[of] });
     await copyAttachments([source, target], keys, table, rows);
-    await insertRows(target, table, rows.map((row) => ({ ...row, [column]: home[of] })));
+    await insertRows(
+      target,
+      table,
+      rows.map((row) => ({ ...row, [column]: home[of] })),
+    );
   }
 }
 
 /** The memberships and grants in which one of the objects is either side. */
-export async function tiesOf(store: Store, objects: readonly StoredObject[]): Promise<{ members: Row[]; grants: Row[] }> {
+export async function tiesOf(
+  store: Store,
+  objects: readonly StoredObject[],
+): Promise<{ members: Row[]; grants: Row[] }> {
   const names = new Set(objects.map(({ kind, row }) => `${kind} ${String(row.key)}`));
   const holders = new Set(objects.map(({ kind, name }) => `${kind} ${name}`));
   const isHeld = (row: Row): boolean =>
-    ['user', 'group'].some((kind) => row[`${kind}_name`] !== null && holders.has(`${kind} ${String(row[`${kind}_name`])}`));
+    ['user', 'group'].some(
+      (kind) => row[`${kind}_name`] !== null && holders.has(`${kind} ${String(row[`${kind}_name`])}`),
+    );
   return {
     members: (await rowsOf(store, 'members')).filter(isHeld),
-    grants: (await rowsOf(store, 'grants')).filter((row) => isHeld(row) || names.has(`${String(row.kind)} ${String(row.object)}`)),
+    grants: (await rowsOf(store, 'grants')).filter(
+      (row) => isHeld(row) || names.has(`${String(row.kind)} ${String(row.object)}`),
+    ),
   };
 }

@@ -6,6 +6,7 @@ import { type Tables } from '../store/tables/index.ts';
 import { type GrantKind } from '../store/tables/users.ts';
 import { type Actor, EVERYONE, type Scope } from './actor.ts';
 import { refused } from './refused.ts';
+import { FILE_RIGHTS, UserFileRights } from './user-file-rights.ts';
 
 export type LibraryRow = Selectable<Tables['libraries']>;
 export type NotebookRow = Selectable<Tables['notebooks']>;
@@ -39,12 +40,14 @@ export function privateLibrary(user: string): string {
  * exist. Nothing is remembered, so a changed grant holds from the next question on.
  */
 export class Rights {
+  readonly userFiles: UserFileRights;
   private readonly store: Store;
   private readonly actor: Actor;
 
   constructor(store: Store, actor: Actor) {
     this.store = store;
     this.actor = actor;
+    this.userFiles = new UserFileRights(store, actor);
   }
 
   hasScope(scope: Scope): boolean {
@@ -179,8 +182,7 @@ export class Rights {
   /** The user's rights on each shared file, by its key. An administrator has all. */
   async files(): Promise<(key: string) => FileRight[]> {
     const held = await this.granted('file');
-    const all: FileRight[] = ['R', 'U', 'A', 'D'];
-    return (key) => all.filter((right) => this.actor.administrator || held.get(key)?.includes(right));
+    return (key) => FILE_RIGHTS.filter((right) => this.actor.administrator || held.get(key)?.includes(right));
   }
 
   async file(name: string, right: FileRight): Promise<Selectable<Tables['shared_files']>> {

@@ -4,6 +4,8 @@ import { type Caller } from '../rights/caller.ts';
 import { openingFor } from '../shared-files/read-files.ts';
 import { type Opening } from '../shared-files/recipe.ts';
 import { readAttachment } from '../store/attachments.ts';
+import { callTo, type ShelfCall } from '../user-files/lent-shelf.ts';
+import { storeShelf } from '../user-files/store-shelf.ts';
 
 /** What a run asks of the store, as its user. A worker borrows it, so all that goes in or out is plain data. */
 export interface Access {
@@ -15,6 +17,8 @@ export interface Access {
   readonly sharedFile: (name: string) => Promise<Opening>;
   /** Keeps for administrators a cause that the user must not see. */
   readonly sharedFileFailed: (diagnostics: readonly Diagnostic[]) => Promise<void>;
+  /** The user files that the user can reach. */
+  readonly shelf: ShelfCall;
 }
 
 export function accessOf(caller: Caller): Access {
@@ -23,6 +27,7 @@ export function accessOf(caller: Caller): Access {
     attachment: (hash) => readAttachment(store, hash),
     connection: (name) => rights.connection(name),
     sharedFile: (name) => openingFor(caller, name),
+    shelf: callTo(storeShelf(caller)),
     sharedFileFailed: (diagnostics) =>
       recordError(store, { source: actor.via === 'command' ? 'command' : 'run', user: actor.name, diagnostics }),
   };

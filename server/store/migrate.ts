@@ -4,11 +4,12 @@ import { signIn } from './migrations/002-sign-in.ts';
 import { libraries } from './migrations/003-libraries.ts';
 import { sharedFiles } from './migrations/004-shared-files.ts';
 import { logs } from './migrations/005-logs.ts';
+import { userFiles } from './migrations/006-user-files.ts';
 import { type Migration, schemaOf } from './schema.ts';
 import { type Store, timestamp } from './store.ts';
 
 /** In order. One that has been released is never changed. */
-const MIGRATIONS: readonly Migration[] = [users, signIn, libraries, sharedFiles, logs];
+const MIGRATIONS: readonly Migration[] = [users, signIn, libraries, sharedFiles, logs, userFiles];
 
 /** The format of a store that this release has opened. */
 export const STORE_VERSION = MIGRATIONS.length;

@@ -25,7 +25,13 @@ export async function defaultProfile(store: Store): Promise<ProfileSettings> {
 }
 
 /** All that holds for a caller's runs. */
-export async function profileFor({ store, actor }: Pick<Caller, 'store' | 'actor'>): Promise<Profile> {
+export async function profileFor({
+  store,
+  actor,
+}: {
+  store: Store;
+  actor: Pick<Caller['actor'], 'name' | 'mode'>;
+}): Promise<Profile> {
   const row = await store.db
     .selectFrom('users')
     .select(['profile', 'own_options'])

@@ -12,6 +12,7 @@ import {
   quoted,
   readYaml,
   RUN_MODES,
+  USER_FILE_LIMITS,
 } from '../../core/index.ts';
 import { type Refused, refused } from '../rights/refused.ts';
 import { MEMBER_RIGHT, SQL_RIGHT } from '../rights/rights.ts';
@@ -24,6 +25,8 @@ export const SETTING_NAMES: readonly string[] = [
   ...under('modes', Object.keys(MODES)),
   ...under('destinations', Object.keys(DESTINATIONS)),
   ...RUN_MODES.flatMap((mode) => under(mode, Object.keys({ ...LIMITS, ...ACCESSES }))),
+  ...under('userFiles', Object.keys(USER_FILE_LIMITS)),
+  'maintenance.log',
   ...under('options', PROFILE_OPTIONS),
   'fixed',
 ];
@@ -89,7 +92,8 @@ export function readSettings(pairs: Iterable<readonly [name: string, text: strin
     const [group, key] = name.split('.');
     if (group === 'fixed') settings.fixed = text === 'none' ? [] : readList(text);
     else {
-      const value = group === 'options' ? readOption(text) : (key in LIMITS ? readLimit : readFlag)(name, text);
+      const isLimit = group === 'userFiles' || key in LIMITS;
+      const value = group === 'options' ? readOption(text) : (isLimit ? readLimit : readFlag)(name, text);
       settings[group] = { ...settings[group], [key]: value };
     }
   }

@@ -8,6 +8,7 @@ import {
   PROFILE_OPTIONS,
   profileSchema,
   RUN_MODES,
+  USER_FILE_LIMITS,
 } from '../../../core/index.ts';
 import '../../styles/profiles.css';
 import { optionFields, type OptionKey } from './option-fields.ts';
@@ -57,6 +58,16 @@ export function profileEditor(editing: Editing): TemplateResult {
   const options = optionFields(PROFILE_OPTIONS).map(([key, field]) =>
     row(field.label, optionCell(setting('options', key, field.label), field), fixedBox(editing, key, field.label)),
   );
+  const keeping = [
+    row('Log of changes', switchCell(setting('maintenance', 'log', 'Log of changes'))),
+    ...Object.entries(editing.of === 'file' ? {} : USER_FILE_LIMITS).map(([key, what]) =>
+      row(capital(what), limitCell(setting('userFiles', key, `User files: ${what}`))),
+    ),
+  ];
+  const [keepingTitle, keepingNote] =
+    editing.of === 'file'
+      ? ['Maintenance', 'Whether every change to its records is logged.']
+      : ['User files and maintenance', "The quotas count all of a user's own files together."];
   return html`<div class="profile-editor">
     ${section(
       'Limits',
@@ -72,6 +83,7 @@ export function profileEditor(editing: Editing): TemplateResult {
     )}
     ${section('Modes', ['modes'], 'What a transaction may use.', switches('modes', MODES))}
     ${section('Destinations', ['destinations'], 'Where a report may go.', switches('destinations', DESTINATIONS))}
+    ${section(keepingTitle, ['userFiles', 'maintenance'], keepingNote, keeping)}
     ${section('Options', ['options'], 'Defaults for transactions, which cannot override one that is fixed.', options)}
   </div>`;
 }

@@ -1,6 +1,13 @@
 // The control of one setting, with where its value comes from.
 import { html, nothing, type TemplateResult } from 'lit';
-import { type Mode, profileOf, type ProfileSettings, readYaml, whyForbidden } from '../../../core/index.ts';
+import {
+  type Mode,
+  profileOf,
+  type ProfileSettings,
+  readYaml,
+  USUAL_RETRIEVAL_DAYS,
+  whyForbidden,
+} from '../../../core/index.ts';
 import { type Choice, select, textInput } from '../../controls/form.ts';
 import { type OptionField } from './option-fields.ts';
 
@@ -63,20 +70,22 @@ function cell(setting: Setting, control: TemplateResult, { text, from }: ReturnT
 export function switchCell(setting: Setting): TemplateResult {
   const { editing, group, key, label } = setting;
   const isMode = group === 'modes' || group === 'destinations';
-  const builtIn = !isMode || !whyForbidden(profileOf({ runMode: 'online' }), key as Mode);
-  const inherited = above(setting, builtIn, (value) => (value ? 'Allowed' : 'Not allowed'));
+  const isLog = group === 'maintenance';
+  const [yes, no] = isLog ? ['Compulsory', 'Optional'] : ['Allowed', 'Not allowed'];
+  const builtIn = isMode ? !whyForbidden(profileOf({ runMode: 'online' }), key as Mode) : !isLog;
+  const inherited = above(setting, builtIn, (value) => (value ? yes : no));
   const choices: Choice[] = [
     ['', editing.of === 'file' || editing.of === 'many' ? inherited.text : `Inherit: ${inherited.text.toLowerCase()}`],
-    // A file can only forbid these.
-    ...(editing.of === 'file' && isMode ? [] : [['true', 'Allowed'] as const]),
-    ['false', 'Not allowed'],
+    // A file can only forbid a mode, and only ask for the log.
+    ...(editing.of === 'file' && isMode ? [] : [['true', yes] as const]),
+    ...(editing.of === 'file' && isLog ? [] : [['false', no] as const]),
   ];
   const change = (text: string): unknown => put(setting, text ? text === 'true' : undefined);
   return cell(setting, select(label, textOf(valueIn(editing.settings, setting)), choices, change), inherited);
 }
 
 export function limitCell(setting: Setting): TemplateResult {
-  const inherited = above(setting, null, textOf);
+  const inherited = above(setting, setting.key === 'retrievalDays' ? USUAL_RETRIEVAL_DAYS : null, textOf);
   const read = (text: string): unknown =>
     /^\d{1,15}$/.test(text) ? Number(text) : /^unlimited$/i.test(text) ? null : text || undefined;
   const control = textInput(

@@ -1,5 +1,13 @@
 import { type Command } from 'commander';
-import { ACCESSES, LIMITS, profileOf, type ProfileSettings, whyForbidden, type Mode } from '../../../core/index.ts';
+import {
+  ACCESSES,
+  LIMITS,
+  profileOf,
+  type ProfileSettings,
+  USUAL_RETRIEVAL_DAYS,
+  whyForbidden,
+  type Mode,
+} from '../../../core/index.ts';
 import { type Caller } from '../../rights/caller.ts';
 import { changeUser } from '../../users/change-user.ts';
 import { settingFacts } from '../../users/differences.ts';
@@ -20,7 +28,9 @@ interface Setting {
 function builtIn(name: string): string {
   const [group, key = ''] = name.split('.');
   if (group === 'options' || group === 'fixed') return '';
-  if (key in LIMITS) return 'unlimited';
+  if (key === 'retrievalDays') return String(USUAL_RETRIEVAL_DAYS);
+  if (group === 'maintenance') return yesOrNo(false);
+  if (group === 'userFiles' || key in LIMITS) return 'unlimited';
   return yesOrNo(key in ACCESSES || !whyForbidden(profileOf({ runMode: 'batch' }), key as Mode));
 }
 
