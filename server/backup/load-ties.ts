@@ -4,7 +4,7 @@ import { type Store } from '../store/store.ts';
 import { type GrantKind } from '../store/tables/users.ts';
 import { KINDS, type StoredObject } from './objects.ts';
 import { tiesOf } from './parts.ts';
-import { insertRows, type Row, rowsOf } from './rows.ts';
+import { deleteRows, insertRows, type Row, rowsOf } from './rows.ts';
 
 /** How `store` spells a name, if it has such a user, group, library or file. */
 export async function nameIn(store: Store, table: string, name: unknown): Promise<string | undefined> {
@@ -23,7 +23,11 @@ async function loadMember(store: Store, row: Row): Promise<string | undefined> {
 }
 
 async function loadGrant(store: Store, row: Row): Promise<string | undefined> {
-  const [kind, object, type] = [row.kind as GrantKind, String(row.object), row.user_name === null ? 'group' : 'user'] as const;
+  const [kind, object, type] = [
+    row.kind as GrantKind,
+    String(row.object),
+    row.user_name === null ? 'group' : 'user',
+  ] as const;
   const name = await nameIn(store, KINDS[type].table, row[`${type}_name`]);
   const hasObject = kind === 'connection' || (await nameIn(store, KINDS[kind].table, object));
   if (!name || !hasObject)
@@ -33,6 +37,26 @@ async function loadGrant(store: Store, row: Row): Promise<string | undefined> {
   if (!(await listGrants(store, { kind, object, holder })).length)
     await setGrant(store, { kind, object, holder, rights: String(row.rights) });
   return undefined;
+}
+
+/** Gives a loaded user file, which has the id `file` here, the grants that it had. Says which it could not. */
+export async function loadUserFileGrants(
+  [source, store]: readonly [Store, Store],
+  { name, row }: StoredObject,
+  file: unknown,
+): Promise<string[]> {
+  const notes: string[] = [];
+  await deleteRows(store, 'user_file_grants', { file });
+  for (const grant of await rowsOf(source, 'user_file_grants', { file: row.id })) {
+    const type = grant.user_name === null ? 'group' : 'user';
+    const holder = await nameIn(store, KINDS[type].table, grant[`${type}_name`]);
+    if (holder) await insertRows(store, 'user_file_grants', [{ ...grant, file, [`${type}_name`]: holder }]);
+    else
+      notes.push(
+        `The grant on the user file ${name} to ${String(grant[`${type}_name`])} was left out: there is no such ${type} here.`,
+      );
+  }
+  return notes;
 }
 
 /** Adds the memberships and grants of the loaded objects. Says which could not be, since their other side is missing. */

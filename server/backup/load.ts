@@ -11,7 +11,7 @@ import { type Store } from '../store/store.ts';
 import { type ForeignKey, foreignKeys } from '../store/structure.ts';
 import { keepingAdministrator } from '../users/last-administrator.ts';
 import { readArchive } from './archive.ts';
-import { loadTies, nameIn } from './load-ties.ts';
+import { loadTies, loadUserFileGrants, nameIn } from './load-ties.ts';
 import { type Choice, chosenObjects, KIND_NAMES, type KindOfObject, KINDS, type StoredObject } from './objects.ts';
 import { copyAttachments, copyParts, partsOf } from './parts.ts';
 import { deleteRows, insertRows, type Row, rowsOf, untyped } from './rows.ts';
@@ -22,14 +22,16 @@ const MAX_NAMED = 10;
 export interface Loading extends Choice {
   /** What to do with an object that the store has already. By default, refuse. */
   readonly existing?: (typeof EXISTING)[number];
-  /** Gets the notebooks whose owner is no user here. */
+  /** Gets the notebooks and user files whose owner is no user here. */
   readonly owner?: string;
   readonly dryRun?: boolean;
 }
 
 export const loadedSchema = z.object({
   madeAt: z.string(),
-  objects: z.array(z.object({ kind: z.enum(KIND_NAMES), name: z.string(), outcome: z.enum(['added', 'replaced', 'skipped']) })),
+  objects: z.array(
+    z.object({ kind: z.enum(KIND_NAMES), name: z.string(), outcome: z.enum(['added', 'replaced', 'skipped']) }),
+  ),
   notes: z.array(z.string()).describe('What was left out or given to another owner.'),
 });
 export type Loaded = z.output<typeof loadedSchema>;
@@ -57,10 +59,18 @@ class Loader {
       placed[column] = await nameIn(this.store, target, wanted);
       if (placed[column]) continue;
       if (target === 'libraries')
-        throw refused('conflict', 'unknown-library', `There is no library ${wanted} here for ${name}. Add it, or load it too.`);
+        throw refused(
+          'conflict',
+          'unknown-library',
+          `There is no library ${wanted} here for ${name}. Add it, or load it too.`,
+        );
       if (kind === 'library' || owner === undefined) {
         const or = kind === 'library' ? '' : ', or name another owner';
-        throw refused('conflict', 'unknown-user', `The ${kind} ${name} belongs to ${wanted}, who is no user here. Add or load that user${or}.`);
+        throw refused(
+          'conflict',
+          'unknown-user',
+          `The ${kind} ${name} belongs to ${wanted}, who is no user here. Add or load that user${or}.`,
+        );
       }
       placed[column] = (await knownHolder(this.store, { type: 'user', name: owner })).name;
       this.notes.push(`The ${kind} ${name} went to ${owner}, since ${wanted} is no user here.`);
@@ -79,7 +89,8 @@ class Loader {
   /** An identity at a sign-in provider can be only one user's. */
   private async checkIdentities({ name }: StoredObject): Promise<void> {
     for (const { issuer, subject } of await rowsOf(this.stores[0], 'identities', { user_name: name })) {
-      const other = (await rowsOf(this.store, 'identities', { issuer, subject })).at(0)?.user_name as string | undefined;
+      const other = (await rowsOf(this.store, 'identities', { issuer, subject })).at(0)?.user_name as
+        string | undefined;
       if (other) throw refused('conflict', 'name-taken', `${name} signs in with an identity that ${other} has here.`);
     }
   }
@@ -95,10 +106,15 @@ class Loader {
     await copyAttachments(this.stores, this.keys, table, [row]);
     if (old) {
       await this.clear(object, old);
-      await untyped(this.store).updateTable(table).set(home).where((each) => each.and(where)).execute();
+      await untyped(this.store)
+        .updateTable(table)
+        .set(home)
+        .where((each) => each.and(where))
+        .execute();
     } else await insertRows(this.store, table, [home]);
     if (object.kind === 'user') await this.checkIdentities(object);
     await copyParts(this.stores, this.keys, object, home);
+    if (object.kind === 'user file') this.notes.push(...(await loadUserFileGrants(this.stores, object, home.id)));
     return old ? 'replaced' : 'added';
   }
 }
@@ -115,12 +131,27 @@ async function loadAll(caller: Caller, source: Store, loading: Loading): Promise
   const loader = new Loader(source, store, await foreignKeys(source), loading);
   const outcomes = new Map<StoredObject, Loaded['objects'][number]['outcome']>();
   for (const object of await chosenObjects(source, loading)) outcomes.set(object, await loader.load(object));
-  const [own, isSkipped] = [[...outcomes.keys()].filter((each) => !each.isBuiltIn), (each: StoredObject): boolean => outcomes.get(each) === 'skipped'];
+  const [own, isSkipped] = [
+    [...outcomes.keys()].filter((each) => !each.isBuiltIn),
+    (each: StoredObject): boolean => outcomes.get(each) === 'skipped',
+  ];
   if ((loading.existing ?? 'refuse') === 'refuse' && own.some(isSkipped)) throw inTheWay(own.filter(isSkipped));
-  const notes = [...loader.notes, ...(await loadTies(source, store, [...outcomes.keys()].filter((each) => !isSkipped(each))))];
+  const notes = [
+    ...loader.notes,
+    ...(await loadTies(
+      source,
+      store,
+      [...outcomes.keys()].filter((each) => !isSkipped(each)),
+    )),
+  ];
   await sweepAttachments(store);
-  for (const each of own) if (!isSkipped(each)) await audit(caller, `${each.kind}.load`, each.name, { outcome: outcomes.get(each) });
-  return { objects: own.map((each) => ({ kind: each.kind, name: each.name, outcome: outcomes.get(each) ?? 'skipped' })), notes };
+  for (const each of own)
+    if (!isSkipped(each))
+      await audit(caller, `${each.kind.replace(' ', '-')}.load`, each.name, { outcome: outcomes.get(each) });
+  return {
+    objects: own.map((each) => ({ kind: each.kind, name: each.name, outcome: outcomes.get(each) ?? 'skipped' })),
+    notes,
+  };
 }
 
 /** Puts the objects of a backup, or chosen ones of them, beside those of the store: all of them or none. */

@@ -22,6 +22,7 @@ export const KINDS = {
   group: { table: 'groups', identity: ['key'] },
   user: { table: 'users', identity: ['key'] },
   file: { table: 'shared_files', identity: ['key'], granted: 'file' },
+  'user file': { table: 'user_files', identity: ['owner', 'key'] },
   library: { table: 'libraries', identity: ['key'], granted: 'library' },
   notebook: { table: 'notebooks', identity: ['library', 'key'] },
 } as const satisfies Record<string, KindOfObject>;
@@ -31,7 +32,7 @@ export const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
 export interface StoredObject {
   readonly kind: Kind;
-  /** A notebook's is LIBRARY/NAME. */
+  /** A notebook's is LIBRARY/NAME, and a user file's OWNER/NAME. */
   readonly name: string;
   readonly row: Row;
   /** Every store has it. */
@@ -42,11 +43,12 @@ const patterns = (what: string): z.ZodOptional<z.ZodString> =>
   z.string().optional().describe(`${what}, separated by commas. * stands for any text, and ? for one character.`);
 
 export const choiceSchema = z.object({
-  users: patterns('Users, each with a private library'),
+  users: patterns('Users, each with a private library and user files'),
   groups: patterns('Groups'),
   libraries: patterns('Libraries, each with its notebooks'),
   notebooks: patterns('Notebooks as LIBRARY/NAME'),
   files: patterns('Shared files and superfiles'),
+  userFiles: patterns('User files as OWNER/NAME'),
   settings: patterns("The site's settings, such as its standard title and default profile"),
 });
 export type Choice = z.output<typeof choiceSchema>;
@@ -57,6 +59,7 @@ const CHOSEN_BY: Readonly<Record<keyof Choice, Kind>> = {
   libraries: 'library',
   notebooks: 'notebook',
   files: 'file',
+  userFiles: 'user file',
   settings: 'setting',
 };
 const BUILT_IN = [`user ${LOCAL_USER}`, `library ~${LOCAL_USER}`, `group ${EVERYONE}`];
@@ -66,7 +69,7 @@ async function allObjects(store: Store): Promise<StoredObject[]> {
   for (const kind of KIND_NAMES) {
     const rows = (await rowsOf(store, KINDS[kind].table)).filter((row) => !row.deleted_at);
     const ofKind = rows.map((row) => {
-      const name = (kind === 'notebook' ? [row.library, row.name] : [row.name]).join('/');
+      const name = [...KINDS[kind].identity.slice(0, -1), 'name'].map((column) => row[column]).join('/');
       return { kind, name, row, isBuiltIn: BUILT_IN.includes(`${kind} ${name}`) };
     });
     for (const each of ofKind.sort((a, b) => (a.name < b.name ? -1 : 1))) objects.push(each);
@@ -86,7 +89,8 @@ export async function chosenObjects(store: Store, choice: Choice = {}): Promise<
   for (const [key, kind] of Object.entries(CHOSEN_BY)) {
     for (const pattern of choice[key as keyof Choice]?.split(',').map((each) => each.trim()) ?? []) {
       const found = all.filter((each) => each.kind === kind && matchesPattern(keyOf(pattern), keyOf(each.name)));
-      if (!found.length) throw refused('unknown', 'nothing-chosen', `No ${kind} matches ${pattern || 'an empty name'}.`);
+      if (!found.length)
+        throw refused('unknown', 'nothing-chosen', `No ${kind} matches ${pattern || 'an empty name'}.`);
       for (const each of found) chosen.add(each);
     }
   }
@@ -95,6 +99,7 @@ export async function chosenObjects(store: Store, choice: Choice = {}): Promise<
     for (const each of all) if (each.kind === kind && names.has(each.row[column] as string)) chosen.add(each);
   };
   addHeld('user', 'library', 'owner');
+  addHeld('user', 'user file', 'owner');
   addHeld('library', 'notebook', 'library');
   return all.filter((each) => chosen.has(each));
 }

@@ -1,12 +1,12 @@
 import { type Store } from '../store/store.ts';
 import { type ForeignKey } from '../store/structure.ts';
 import { KINDS, type StoredObject } from './objects.ts';
-import { copyRows, insertRows, type Row, rowsOf } from './rows.ts';
+import { copyRows, type Row, rowsOf } from './rows.ts';
 
 /** A restore must not bring back a login that has ended, or a link that has been used. */
 export const PASSING_TABLES = ['logins', 'login_failures', 'links'];
 /** These tie two objects together, and so belong to neither. */
-export const TIE_TABLES = ['members', 'grants', 'user_file_grants'];
+export const TIE_TABLES = ['members', 'grants', 'user_file_grants'] as const;
 /** A token, or a receipt, is for the server that made it. */
 const NOT_PARTS = [
   ...Object.values(KINDS).map(({ table }) => table),
@@ -14,7 +14,6 @@ const NOT_PARTS = [
   ...TIE_TABLES,
   'tokens',
   'user_file_receipts',
-  'user_files',
 ];
 
 /** A table whose rows belong to an object if their `column` has the value of its `of`. */
@@ -61,21 +60,19 @@ export async function copyParts(
   home = object.row,
 ): Promise<void> {
   for (const { table, column, of } of partsOf(object, keys)) {
-    const rows = await rowsOf(source, table, { [column]: object.row[of] });
-    await copyAttachments([source, target], keys, table, rows);
-    await insertRows(
-      target,
-      table,
-      rows.map((row) => ({ ...row, [column]: home[of] })),
-    );
+    const where = { [column]: object.row[of] };
+    if (keys.some((key) => key.table === table && key.target === 'attachments'))
+      await copyAttachments([source, target], keys, table, await rowsOf(source, table, where));
+    await copyRows(source, target, table, where, { [column]: home[of] });
   }
 }
 
-/** The memberships and grants in which one of the objects is either side. */
+/** The memberships and grants in which one of the objects is either side. A grant on a user file goes with the file alone. */
 export async function tiesOf(
   store: Store,
   objects: readonly StoredObject[],
-): Promise<{ members: Row[]; grants: Row[] }> {
+): Promise<Record<(typeof TIE_TABLES)[number], Row[]>> {
+  const userFiles = new Set(objects.flatMap(({ kind, row }) => (kind === 'user file' ? [row.id] : [])));
   const names = new Set(objects.map(({ kind, row }) => `${kind} ${String(row.key)}`));
   const holders = new Set(objects.map(({ kind, name }) => `${kind} ${name}`));
   const isHeld = (row: Row): boolean =>
@@ -87,5 +84,6 @@ export async function tiesOf(
     grants: (await rowsOf(store, 'grants')).filter(
       (row) => isHeld(row) || names.has(`${String(row.kind)} ${String(row.object)}`),
     ),
+    user_file_grants: (await rowsOf(store, 'user_file_grants')).filter((row) => userFiles.has(row.file)),
   };
 }

@@ -24,7 +24,10 @@ export function rowsOf(store: Store, table: string, where: Row = {}): Promise<Ro
 
 export async function insertRows(store: Store, table: string, rows: readonly Row[]): Promise<void> {
   for (let at = 0; at < rows.length; at += BATCH_ROWS)
-    await untyped(store).insertInto(table).values(rows.slice(at, at + BATCH_ROWS)).execute();
+    await untyped(store)
+      .insertInto(table)
+      .values(rows.slice(at, at + BATCH_ROWS))
+      .execute();
 }
 
 export async function deleteRows(store: Store, table: string, where: Row = {}): Promise<void> {
@@ -47,8 +50,10 @@ async function* batchesOf({ db, engine }: Store, table: string, where: Row): Asy
       yield rows;
     }
   }
-  for (let after: unknown = 0; ; ) {
-    const next = sql<Record<string, unknown>>`select rowid as _place, * from ${from} and rowid > ${after} order by rowid limit ${size}`;
+  for (let after: unknown = 0; ;) {
+    const next = sql<
+      Record<string, unknown>
+    >`select rowid as _place, * from ${from} and rowid > ${after} order by rowid limit ${size}`;
     const { rows } = await next.execute(db);
     if (!rows.length) return;
     after = rows[rows.length - 1]._place;
@@ -57,10 +62,20 @@ async function* batchesOf({ db, engine }: Store, table: string, where: Row): Asy
   }
 }
 
-/** Copies a table, or the rows with the values of `where`. Other requests are answered between batches. */
-export async function copyRows(source: Store, target: Store, table: string, where: Row = {}): Promise<void> {
+/** Copies a table, or the rows with the values of `where`, with those of `set`. Other requests are answered between batches. */
+export async function copyRows(
+  source: Store,
+  target: Store,
+  table: string,
+  where: Row = {},
+  set: Row = {},
+): Promise<void> {
   for await (const rows of batchesOf(source, table, where)) {
-    await insertRows(target, table, rows);
+    await insertRows(
+      target,
+      table,
+      rows.map((row) => ({ ...row, ...set })),
+    );
     await setImmediate();
   }
 }

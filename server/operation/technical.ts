@@ -20,6 +20,8 @@ const COUNTED = {
   notebooks: 'notebooks',
   versions: 'versions',
   sharedFiles: 'shared_files',
+  userFiles: 'user_files',
+  userFileLogEntries: 'user_file_log',
   uploads: 'attachments',
   auditEntries: 'audit',
   errors: 'errors',

@@ -1,6 +1,7 @@
 // The rule of each route. Its name goes into the OpenAPI document as x-rule.
 import { type Scope } from './actor.ts';
 import { type FileRight, type NotebookAct, type Rights, SAMPLES } from './rights.ts';
+import { type UserFileAct } from './user-file-rights.ts';
 
 /** The parameters of a route's path. */
 type Params = Readonly<Record<string, string>>;
@@ -112,5 +113,37 @@ export const CONNECTION: Rule = {
   check(rights, params) {
     RUNS_OWN.check(rights, params);
     return rights.connection(params.name);
+  },
+};
+
+/** For user files, which belong to no library. */
+export function userFiles(needed: Scope): Rule {
+  return {
+    name: `scope ${needed}, outside libraries`,
+    check(rights) {
+      rights.needScope(needed);
+      rights.needAllLibraries();
+    },
+  };
+}
+
+/** For a path with the `{owner}` and the `{name}` of a user file. */
+export function userFile(act: UserFileAct, needed: 'read' | 'write'): Rule {
+  return {
+    name: `${act === 'own' ? 'own' : `right ${act} on`} the user file, with scope ${needed}`,
+    check(rights, params) {
+      userFiles(needed).check(rights, params);
+      return rights.userFiles.file(`${params.owner}/${params.name}`, act);
+    },
+  };
+}
+
+/** For a path with the `{owner}` and the `{name}` of a user file that need not exist yet. */
+export const NEW_USER_FILE: Rule = {
+  name: 'be the owner, or have the right A on the user file, with scope write',
+  async check(rights, params) {
+    const name = `${params.owner}/${params.name}`;
+    userFiles('write').check(rights, params);
+    if (!rights.userFiles.address(name).isMine) await rights.userFiles.file(name, 'A');
   },
 };

@@ -19,7 +19,7 @@ export async function refuseReplacing(
       (thrown) => (thrown instanceof FanfoldError ? false : Promise.reject(thrown as Error)),
     );
   for (const [name, spec] of specs) {
-    const isBuiltIn = ['csv', 'connection', 'shared'].some((key) => key in spec);
+    const isBuiltIn = ['csv', 'connection', 'shared', 'userFile'].some((key) => key in spec);
     if (isBuiltIn || (spec.path !== undefined && (await has(spec.path)))) throw refusal(name);
   }
   for (const path of given.paths) if (await has(path)) throw refusal(path);

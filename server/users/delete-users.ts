@@ -1,18 +1,19 @@
 import { counted } from '../../core/index.ts';
 import { audit } from '../audit/audit.ts';
+import { deleteRows } from '../backup/rows.ts';
 import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { privateLibrary } from '../rights/rights.ts';
 import { sweepAttachments } from '../store/attachments.ts';
 import { type Store } from '../store/store.ts';
-import { handOver, type Heir, heirNamed, type Item, needMembership, TABLES } from './hand-over.ts';
+import { handOver, type Heir, heirNamed, type Item, needMembership, PLACES } from './hand-over.ts';
 import { showUser } from './read-users.ts';
 import { writeOrRehearse } from './rehearsal.ts';
 import { type Deleted, type Deletion, type Holdings } from './shapes.ts';
 
 const NAMED_IN_REFUSAL = 5;
 
-/** All that is in the private library, whoever put it there, and the notebooks that the user owns elsewhere. */
+/** All that is in the private library, whoever put it there, the notebooks that the user owns elsewhere, and their user files. */
 async function itemsOf({ db }: Store, user: string): Promise<{ item: Item; key: string }[]> {
   const own = privateLibrary(user);
   const notebooks = await db
@@ -23,6 +24,7 @@ async function itemsOf({ db }: Store, user: string): Promise<{ item: Item; key: 
     .orderBy('name')
     .execute();
   const applications = db.selectFrom('applications').select(['name', 'key']).where('library', '=', own).orderBy('key');
+  const userFiles = db.selectFrom('user_files').select(['name', 'key']).where('owner', '=', user).orderBy('key');
   return [
     ...notebooks.map(({ library, name, key, deleted_at: deleted }) => ({
       key,
@@ -31,6 +33,10 @@ async function itemsOf({ db }: Store, user: string): Promise<{ item: Item; key: 
     ...(await applications.execute()).map(({ name, key }) => ({
       key,
       item: { kind: 'application' as const, library: own, name, private: true, inTrash: false },
+    })),
+    ...(await userFiles.execute()).map(({ name, key }) => ({
+      key,
+      item: { kind: 'user file' as const, library: user, name, private: true, inTrash: false },
     })),
   ];
 }
@@ -67,8 +73,8 @@ async function deleteOne(
   const items = [];
   for (const { item, key } of await itemsOf(store, name)) {
     const to = heir && isKept(item) ? await handOver(store, item, key, name, heir.name) : null;
-    if (!to)
-      await store.db.deleteFrom(TABLES[item.kind]).where('library', '=', item.library).where('key', '=', key).execute();
+    const [table, column] = PLACES[item.kind];
+    if (!to) await deleteRows(store, table, { [column]: item.library, key });
     items.push({ ...item, to });
   }
   await store.db.deleteFrom('libraries').where('owner', '=', name).execute();
@@ -77,7 +83,7 @@ async function deleteOne(
   return { name, ...holdings, items };
 }
 
-/** Deletes all of them or none. No notebook goes unless `drop` says so. */
+/** Deletes all of them or none. No notebook or user file goes unless `drop` says so. */
 export function deleteUsers(caller: Caller, asked: Deletion): Promise<Deleted> {
   const [{ store, rights }, { dryRun = false }] = [caller, asked];
   rights.needAdministrator();

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { untyped } from '../backup/rows.ts';
 import { actorNamed } from '../rights/actor.ts';
 import { knownHolder } from '../rights/grants.ts';
 import { refused } from '../rights/refused.ts';
@@ -9,7 +10,12 @@ import { type Holdings } from './shapes.ts';
 
 export type Item = Holdings['items'][number];
 
-export const TABLES = { notebook: 'notebooks', application: 'applications' } as const;
+/** Each kind's table, and the column that says where one is. A user file's `library` is its owner. */
+export const PLACES = {
+  notebook: ['notebooks', 'library'],
+  application: ['applications', 'library'],
+  'user file': ['user_files', 'owner'],
+} as const;
 /** It leaves room for a number within the longest name. */
 const STEM_LENGTH = 90;
 
@@ -34,8 +40,9 @@ export function needMembership(heir: Heir, items: readonly Item[]): void {
 }
 
 /** Its own name if the heir has none such, else one that says whose it was. */
-async function freeName({ db }: Store, { kind, name }: Item, library: string, user: string): Promise<string> {
-  const rows = await db.selectFrom(TABLES[kind]).select('key').where('library', '=', library).execute();
+async function freeName(store: Store, { kind, name }: Item, library: string, user: string): Promise<string> {
+  const [table, column] = PLACES[kind];
+  const rows = await untyped(store).selectFrom(table).select('key').where(column, '=', library).execute();
   const taken = new Set(rows.map(({ key }) => key));
   const stem = `${name}-${user}`.slice(0, STEM_LENGTH).replace(/[.\p{Surrogate}]+$/u, '');
   let free = name;
@@ -43,8 +50,17 @@ async function freeName({ db }: Store, { kind, name }: Item, library: string, us
   return free;
 }
 
+/** Its grants and its log go with it. */
+async function handOverUserFile(store: Store, item: Item, key: string, user: string, heir: string): Promise<string> {
+  const name = await freeName(store, item, heir, user);
+  const update = store.db.updateTable('user_files').set({ owner: heir, name, key: keyOf(name) });
+  await update.where('owner', '=', user).where('key', '=', key).execute();
+  return `${heir}/${name}`;
+}
+
 /** Gives its new place. Versions, data and locks go with a notebook, and one in the trash stays in a trash. */
 export async function handOver(store: Store, item: Item, key: string, user: string, heir: string): Promise<string> {
+  if (item.kind === 'user file') return handOverUserFile(store, item, key, user, heir);
   const library = item.private ? privateLibrary(heir) : item.library;
   const name = item.private && !item.inTrash ? await freeName(store, item, library, user) : item.name;
   const place = { library, name, key: item.inTrash ? key : keyOf(name) };

@@ -7,6 +7,7 @@ const KINDS = {
   files: ['Shared files', 'STAFF'],
   users: ['Users', '*'],
   groups: ['Groups', '*'],
+  userFiles: ['User files', 'clerk/*'],
   settings: ['Settings', '*'],
 };
 
@@ -21,6 +22,6 @@ export function choiceFields(choice: Choice): TemplateResult {
   return html`<div class="backup-choice">${Object.entries(KINDS).map(field)}</div>
     <p class="explanation">
       Separate names by commas. * stands for any text. A library comes with its notebooks, and a user with a private
-      library.
+      library and user files.
     </p>`;
 }

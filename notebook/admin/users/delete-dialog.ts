@@ -43,10 +43,10 @@ export async function deleteDialog(directory: Directory, users: readonly string[
   const fate = (item: Item): TemplateResult =>
     drop === 'all' || (drop && item.private)
       ? html`<span class="tag error">Deleted for good</span>`
-      : html`${item.private ? `Moves to ~${heir}` : `Stays, and belongs to ${heir}`}`;
+      : html`${item.private ? `Moves to ${item.kind === 'user file' ? '' : '~'}${heir}` : `Stays, and belongs to ${heir}`}`;
   const belongings = (): TemplateResult =>
     html`<div class="form deletion-choices">
-        ${selectField('Their notebooks', drop, ways, (value) => (drop = value))}
+        ${selectField(items.some(({ kind }) => kind === 'user file') ? 'Their notebooks and files' : 'Their notebooks', drop, ways, (value) => (drop = value))}
         ${
           drop === 'all'
             ? nothing

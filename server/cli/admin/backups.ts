@@ -17,11 +17,16 @@ import { withCaller } from './with-caller.ts';
 function withChoice(command: Command): Command {
   const more = (pattern: string, earlier?: string): string => (earlier ? `${earlier},${pattern}` : pattern);
   return command
-    .option('--users <PATTERNS>', 'users, each with a private library; * stands for any text, and commas separate', more)
+    .option(
+      '--users <PATTERNS>',
+      'users, each with a private library and user files; * stands for any text, and commas separate',
+      more,
+    )
     .option('--groups <PATTERNS>', 'groups', more)
     .option('--libraries <PATTERNS>', 'libraries, each with its notebooks', more)
     .option('--notebooks <PATTERNS>', 'notebooks, as LIBRARY/NAME', more)
     .option('--files <PATTERNS>', 'shared files and superfiles', more)
+    .option('--user-files <PATTERNS>', 'user files, as OWNER/NAME', more)
     .option('--settings <PATTERNS>', "the site's settings, such as its standard title; * for all", more);
 }
 
@@ -62,7 +67,9 @@ export function backupCommands(admin: Command): void {
     .option('--replace', 'delete what the store has')
     .action(async (path: string, flags: { replace?: boolean }, command: Command) => {
       const bytes = await read(path);
-      const { contents, madeAt } = await withCaller(command, (caller) => restore(caller, bytes, flags), { creates: true });
+      const { contents, madeAt } = await withCaller(command, (caller) => restore(caller, bytes, flags), {
+        creates: true,
+      });
       await say(`Restored ${contents}, as of ${madeAt}.`);
     });
 
@@ -70,22 +77,29 @@ export function backupCommands(admin: Command): void {
     .description('write chosen objects to a file')
     .argument('<file>', 'such as sales.fanfold-backup, or - for standard output')
     .action((path: string, choice: Choice, command: Command) => {
-      if (!choosesAny(choice)) throw new WrongCall('Choose what to unload, such as --libraries sales, or use backup for everything.');
+      if (!choosesAny(choice))
+        throw new WrongCall('Choose what to unload, such as --libraries sales, or use backup for everything.');
       return write(path, command, (caller) => unload(caller, choice));
     });
 
   withChoice(admin.command('load'))
     .description("put a file's objects, or chosen ones of them, beside those of the store")
     .argument('<file>', 'what unload or backup wrote, or - for standard input')
-    .addOption(new Option('--existing <WHAT>', 'what to do with one that the store has (default: refuse)').choices(EXISTING))
-    .option('--owner <USER>', 'who gets the notebooks whose owner is no user here')
+    .addOption(
+      new Option('--existing <WHAT>', 'what to do with one that the store has (default: refuse)').choices(EXISTING),
+    )
+    .option('--owner <USER>', 'who gets the notebooks and user files whose owner is no user here')
     .option('--dry-run', 'say what would happen, and change nothing')
     .addOption(listFormat())
     .action(async (path: string, flags: Loading & ListFlags, command: Command) => {
       const bytes = await read(path);
       const loaded = await withCaller(command, (caller) => load(caller, bytes, flags), { creates: true });
       if (flags.format === 'json') return printJson(loaded);
-      await printList(loaded.objects, { Kind: (each) => each.kind, Name: (each) => each.name, Outcome: (each) => each.outcome }, flags);
+      await printList(
+        loaded.objects,
+        { Kind: (each) => each.kind, Name: (each) => each.name, Outcome: (each) => each.outcome },
+        flags,
+      );
       for (const note of loaded.notes) await say(note);
       if (flags.dryRun) await say('This was a dry run: nothing was changed.');
     });
