@@ -4,8 +4,7 @@ import { type Diagnostic, error, type Path } from '../diagnostics/diagnostic.ts'
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { EXIT_PLACES } from '../exits/places.ts';
 import { nameKey } from '../language/names.ts';
-import { parseCalculation, parseLogic } from '../language/parse-editors.ts';
-import { tokenize } from '../language/tokens.ts';
+import { decidersOf, decidingPlaces } from './deciding.ts';
 import { type Lock, lockOf } from './schema.ts';
 
 /** Of a locked transaction: they work on the records that the selection has let through. */
@@ -19,52 +18,33 @@ export const FREE_OPTIONS = [
   'top', 'decimal', 'pageSize', 'lineSize', 'paper', 'orientation', 'margins', 'tooWide', 'truncateHeadings',
   'suppressEmptyLines', 'suppressIdentical', 'printZero', 'sign', 'pdf', 'csv',
 ];
-/** The exits that are called before the selection. */
-const EARLY_PLACES = EXIT_PLACES.slice(0, 3);
 
 function without(object: object, keys: readonly string[]): object {
   return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
 }
 
-/** The names that decide which records pass a lock. A word that is no field's name does no harm among them. */
-function decidingNames(spec: TransactionSpec, lock: Lock, exits: TransactionSpec['exits'] = []): Set<string> {
-  const joins = [...(spec.link ? [spec.link] : []), ...(spec.lookups ?? [])];
-  const names = new Set<string>();
-  const add = (text: string): void => {
-    for (const word of [text, ...tokenize(text).tokens.map(({ value }) => value)]) names.add(nameKey(word));
-  };
-  add(lock.selection);
-  for (const { field, input } of spec.worksheet ?? []) if (input && spec.sql) add(field);
-  for (const name of [...joins.flatMap(({ from, to }) => [from, to]), ...exits.flatMap((e) => e.parameters ?? [])])
-    add(name);
-  // A set's loop also visits what is added during it.
-  for (const name of names)
-    for (const { field, of } of spec.worksheet ?? []) if (of && nameKey(field) === name) add(of);
-  return names;
-}
-
-function fixedTransaction(spec: TransactionSpec, lock: Lock): object {
-  const exits = spec.exits?.filter(({ place }) => lock.exits || EARLY_PLACES.includes(place));
-  const names = decidingNames(spec, lock, exits);
+function fixedTransaction(spec: TransactionSpec, lock: Lock, saved?: TransactionSpec): object {
+  const places = lock.exits ? EXIT_PLACES : decidingPlaces(spec);
+  const exits = spec.exits?.filter(({ place }) => places.includes(place));
+  const { names, statementsDecide, hasReference } = decidersOf(spec, lock, exits);
   const rows = spec.worksheet ?? [];
-  const deciding = rows.filter(({ field }) => names.has(nameKey(field)));
-  const definitions = deciding.flatMap(({ field, define, of, offset, input, default: value, carry, occurrences }) =>
-    define ? [[field, { define, of, offset, input, value, carry, occurrences }] as const] : [],
+  const userFields = rows.filter(({ define }) => define);
+  // A reference counts along the user fields, so only the end of their list is free.
+  const counted = hasReference ? (saved?.worksheet?.filter(({ define }) => define).length ?? 0) : 0;
+  const definitions = userFields.flatMap(
+    ({ field, define, of, offset, input, default: value, carry, occurrences }, i) => {
+      const place = i < counted ? i : undefined;
+      const decides = i < counted || names.has(nameKey(field));
+      return decides ? [[field, { place, define, of, offset, input, value, carry, occurrences }] as const] : [];
+    },
   );
-  const assignments = [
-    ...parseCalculation(spec.calculation ?? '').statements,
-    ...parseLogic(spec.logic ?? '').statements.flatMap(({ then, otherwise }) => [...then, ...otherwise]),
-  ];
-  // A value that is given to a deciding field can be carried to the next record's selection.
-  const decides =
-    assignments.some(({ target }) => names.has(nameKey(target.name))) || deciding.some((row) => row.arithmetic);
   return {
     ...without(spec, FREE_KEYS),
     options: without(spec.options ?? {}, FREE_OPTIONS),
     // Without the key, a shared file's default exits are called.
     exits: lock.exits ? exits : (exits ?? []),
     worksheet: Object.fromEntries(definitions),
-    ...(decides && {
+    ...(statementsDecide && {
       calculation: spec.calculation,
       logic: spec.logic,
       arithmetic: rows.flatMap(({ field, arithmetic }) => (arithmetic ? [[field, arithmetic]] : [])),
@@ -72,15 +52,20 @@ function fixedTransaction(spec: TransactionSpec, lock: Lock): object {
   };
 }
 
-/** The lock of a transaction that has free parts. One that a locked transaction reads has none. */
-export function openLock(document: NotebookDocument, locks: readonly Lock[], index: number): Lock | undefined {
-  const isRead = document.transactions.some(
-    ({ name }, reader) => lockOf(locks, name) && chainOf(document, reader).includes(index),
+/**
+ * The lock of a transaction that has free parts. It has none if its fields could steer another that the user may run:
+ * one that is locked, or that links or looks up by them.
+ */
+function openLock(document: NotebookDocument, locks: readonly Lock[], index: number): Lock | undefined {
+  const steers = document.transactions.some(
+    ({ name, link, lookups }, reader) =>
+      (lockOf(locks, name) ?? ((link ?? lookups?.length) && isOffered(document, locks, reader))) &&
+      chainOf(document, reader).includes(index),
   );
-  return isRead ? undefined : lockOf(locks, document.transactions[index].name);
+  return steers ? undefined : lockOf(locks, document.transactions[index].name);
 }
 
-function fixedPart(document: NotebookDocument, locks: readonly Lock[]): object {
+function fixedPart(document: NotebookDocument, locks: readonly Lock[], saved: NotebookDocument): object {
   return {
     ...without(document, ['title', 'note']),
     files: Object.fromEntries(
@@ -88,7 +73,7 @@ function fixedPart(document: NotebookDocument, locks: readonly Lock[]): object {
     ),
     transactions: document.transactions.map((spec, index) => {
       const lock = openLock(document, locks, index);
-      return lock ? fixedTransaction(spec, lock) : spec;
+      return lock ? fixedTransaction(spec, lock, saved.transactions.at(index)) : spec;
     }),
   };
 }
@@ -104,7 +89,7 @@ function differences(before: unknown, after: unknown, path: Path): Path[] {
 
 /** An error for each change that only the owner of a locked notebook may make. */
 export function fixedChanges(saved: NotebookDocument, changed: NotebookDocument, locks: readonly Lock[]): Diagnostic[] {
-  const paths = differences(fixedPart(saved, locks), fixedPart(changed, locks), []);
+  const paths = differences(fixedPart(saved, locks, saved), fixedPart(changed, locks, saved), []);
   return paths.map((path) => {
     const [part, at, key, field] = path;
     const spec =

@@ -31,11 +31,16 @@ export function guardedProfile(profile: Profile, guard?: Guard): Profile {
   return guard ? { ...profile, ownOptions: Object.fromEntries(free) } : profile;
 }
 
+/** Faults that quote one record's value. An execute-only report may print only totals, or reject that record. */
+const OF_ONE_RECORD = ['overflow', 'out-of-range', 'not-a-number'];
+
 /** Whether a diagnostic may quote a record that the locked lines leave out. */
-function mayQuoteHidden({ document, source }: Notebook, { locks }: Guard, each: Diagnostic): boolean {
+function mayQuoteHidden({ document, source }: Notebook, { locks, executeOnly }: Guard, each: Diagnostic): boolean {
   const [part, at, key] = each.path ?? [];
   // A profile's refusal quotes no value, and its user must know which limit it is.
   if (each.file === NARROW || each.code.startsWith('profile-')) return false;
+  // A subfield's fault lies at its row of the worksheet, even if a locked line or a lookup has read it.
+  if (each.code === 'bad-subfield' || (executeOnly && OF_ONE_RECORD.includes(each.code))) return true;
   if ((each.file !== undefined && each.file !== source.name) || part === 'files') return true;
   const spec = part === 'transactions' ? document.transactions.at(Number(at)) : undefined;
   if (!spec || key === undefined || each.code.endsWith('-input')) return false;

@@ -1,9 +1,10 @@
 import { type RouteConfig, z } from '@hono/zod-openapi';
-import { CONNECTION_ADVICE, isConnectionName } from '../../core/index.ts';
+import { CONNECTION_ADVICE, isConnectionName, whyForbidden } from '../../core/index.ts';
 import { connectionNames } from '../databases/connections.ts';
 import { type Caller } from '../rights/caller.ts';
 import { CONNECTION, RUNS_OWN } from '../rights/rules.ts';
 import { accessOf } from '../runs/access.ts';
+import { profileFor } from '../users/profiles.ts';
 import { type Api, type Call } from './api.ts';
 import { json, rawJson, refusal } from './openapi.ts';
 import { busy, problem } from './problem.ts';
@@ -36,7 +37,9 @@ const result = z.object({
 const REFUSALS: RouteConfig['responses'] = {
   400: refusal('The name or the body is malformed.'),
   413: refusal('The request is too large.'),
-  422: refusal('The connection has no URL or fails, the database refuses the query, or a limit is passed.'),
+  422: refusal(
+    'The connection has no URL or fails, the database or the profile refuses the query, or a limit is passed.',
+  ),
   503: refusal('Too many requests are waiting.'),
 };
 
@@ -61,14 +64,16 @@ export function connectionRoutes(api: Api): void {
     async ({ caller }) => ({ connections: connectionNames().filter(await caller.rights.connections()) }),
   );
 
-  const answer = (
+  const answer = async (
     wants: 'tables' | 'query',
     { context, caller, params }: Call & { caller: Caller },
   ): Promise<Response> => {
     if (!isConnectionName(params.name))
       throw problem(400, 'bad-request', `That is not a connection's name. ${CONNECTION_ADVICE}`);
     if (pool.isFull) throw busy();
-    const input = { connection: params.name, wants };
+    const profile = await profileFor(caller);
+    const whyNoRecords = whyForbidden(profile, profile.runMode) ?? whyForbidden(profile, 'browser');
+    const input = { connection: params.name, wants, whyNoRecords };
     return bodies.read(context.req.raw, (body) =>
       errandReply(context, pool, { errand: 'connection', input, body, access: accessOf(caller) }),
     );

@@ -53,7 +53,8 @@ export async function copyNotebook(
   await guardWrite(caller, { act: 'copy', source: stored?.notebook, library: stored?.library, text, data });
 
   const context = await runContext(caller, workshop.installation);
-  const reachesData = !context.folderRefusal;
+  // Copying must not give its paths a reach that their author lacks.
+  const reachesData = !context.folderRefusal && stored?.version.reaches_data !== 0;
   const inspecting = { name, text, data, reachesData, context };
   const inspection = await outputOf(workshop, 'inspect', inspecting, { access: accessWith(caller, uploads) });
   const from = `${subjectOf(content)}, ${content.shown === 'draft' ? 'the draft' : `version ${content.shown}`}`;

@@ -57,20 +57,20 @@ async function checkAndCommit(
   workshop: Workshop,
   target: Target,
   condition: Condition,
-  change: Omit<Commit, 'inspection' | 'reachesData'>,
+  { mayReachData = true, ...change }: Omit<Commit, 'inspection' | 'reachesData'> & { readonly mayReachData?: boolean },
 ): Promise<Saved> {
   const [{ library, notebook }, { text, data, uploads }] = [target, change.parcel];
   await guardWrite(caller, { act: change.act, source: notebook, library: notebook && library, text, data });
   if (notebook) await sparesHiddenDraft(caller, notebook);
   const context = await runContext(caller, workshop.installation);
-  const reachesData = !context.folderRefusal;
+  const reachesData = mayReachData && !context.folderRefusal;
   const inspecting = { name: fileNameOf(target), text, data, reachesData, context };
   const found = await outputOf(workshop, 'inspect', inspecting, { access: accessWith(caller, uploads) });
   const diagnostics = notebook
     ? shownDiagnostics(caller, library, notebook, found.diagnostics, text)
     : found.diagnostics;
   if (!change.isDraft && found.diagnostics.some(isError)) throw new FanfoldError(diagnostics);
-  if (notebook && !change.isDraft && !reachesData) await keepsItsData(caller, notebook, found.summary.needs);
+  if (notebook && !change.isDraft && context.folderRefusal) await keepsItsData(caller, notebook, found.summary.needs);
   return commit(caller, target, condition, { ...change, reachesData, inspection: { ...found, diagnostics } });
 }
 
@@ -124,7 +124,7 @@ export async function restoreVersion(
   { condition, comment, discardDraft }: Restoring,
 ): Promise<Saved> {
   const target = await targetOf(caller, address, condition);
-  const { content, uploads } = await openContent(caller, address, version);
+  const { content, uploads, stored } = await openContent(caller, address, version);
   if (content.draft && !discardDraft)
     throw refused(
       'conflict',
@@ -134,6 +134,8 @@ export async function restoreVersion(
   return checkAndCommit(caller, workshop, target, condition, {
     act: 'restore',
     from: version,
+    // Restoring must not give its paths a reach that their author lacks.
+    mayReachData: stored?.version.reaches_data === 1,
     isDraft: false,
     comment: comment || `Restored version ${version}`,
     parcel: { text: content.text, data: dataOf(content.data), uploads, warnings: [] },

@@ -1,5 +1,11 @@
-import { FanfoldError, fault, named, type NotebookDocument } from '../../core/index.ts';
-import { type CatalogSources } from '../../datasets/index.ts';
+import { FanfoldError, fault, named, type NotebookDocument, SYSTEM_VARIABLES } from '../../core/index.ts';
+import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
+
+/** What a run brings: data by a file's name, and by a path. */
+interface Given {
+  readonly files: readonly string[];
+  readonly paths: readonly string[];
+}
 
 /**
  * Whoever only runs a locked or execute-only notebook can supply data where it has none. In place of its own, theirs
@@ -8,7 +14,7 @@ import { type CatalogSources } from '../../datasets/index.ts';
 export async function refuseReplacing(
   { files }: NotebookDocument,
   readPath: CatalogSources['readPath'],
-  given: { readonly files: readonly string[]; readonly paths: readonly string[] },
+  given: Given,
 ): Promise<void> {
   const specs = given.files.flatMap((name) => named(name, Object.entries(files), ([each]) => each).slice(0, 1));
   const refusal = (what: string): FanfoldError =>
@@ -23,4 +29,24 @@ export async function refuseReplacing(
     if (isBuiltIn || (spec.path !== undefined && (await has(spec.path)))) throw refusal(name);
   }
   for (const path of given.paths) if (await has(path)) throw refusal(path);
+}
+
+/** A field wins over a system variable of its name, so one in supplied data could stand in for *USER or the clock. */
+export async function refuseSystemNames(
+  document: NotebookDocument,
+  sources: CatalogSources,
+  given: Given,
+): Promise<void> {
+  const [catalog, files] = [createCatalog(document, sources), Object.entries(document.files)];
+  const replaced = given.files.map((name) => named(name, files, ([each]) => each).at(0)?.[0]);
+  for (const [name, spec] of files) {
+    const paths = [spec.path, spec.copybook, spec.ddm];
+    if (!replaced.includes(name) && !given.paths.some((path) => paths.includes(path))) continue;
+    const { names } = await catalog.open(name, spec);
+    const taken = names.find(
+      (field) => field.startsWith('*') && named(field, Object.keys(SYSTEM_VARIABLES), String).length,
+    );
+    if (taken !== undefined)
+      throw fault('locked', `The data for ${name} has a field ${taken}, which is a system variable's name. Rename it.`);
+  }
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { fault, parseFormat } from '../../core/index.ts';
+import { fault, FORBIDDEN, parseFormat } from '../../core/index.ts';
 import { queryFault } from '../../datasets/index.ts';
 import { databaseSources } from '../databases/connections.ts';
 import { type Means } from './errands.ts';
@@ -27,12 +27,18 @@ function queryOf(body: Uint8Array): z.output<typeof querySchema> {
   }
 }
 
+interface Asking {
+  readonly connection: string;
+  readonly wants: 'tables' | 'query';
+  /** Set if the caller may have only a query's columns, since its records would pass by their profile's limits. */
+  readonly whyNoRecords?: string;
+}
+
 /** The JSON that lists a connection's tables, or holds a query's result. */
-export async function answerOf(
-  { connection, wants }: { connection: string; wants: 'tables' | 'query' },
-  { body }: Means,
-): Promise<Blob> {
+export async function answerOf({ connection, wants, whyNoRecords }: Asking, { body }: Means): Promise<Blob> {
   const query = wants === 'query' ? queryOf(body) : undefined;
+  if (query && !query.columnsOnly && whyNoRecords)
+    throw fault(FORBIDDEN, `${whyNoRecords} The records of ${connection} are only for reports that the server makes.`);
   const database = await databaseSources().connect(connection);
   if (!query) return new Blob([JSON.stringify({ type: database.type, tables: await database.tables() })]);
   const parts: string[] = [];

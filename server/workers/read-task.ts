@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { type Change, fault, FanfoldError, guardedRun, locating, named, type Notebook } from '../../core/index.ts';
-import { type NamedBytes } from '../../datasets/index.ts';
+import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { openNotebook } from '../runs/open-notebook.ts';
-import { refuseReplacing } from '../runs/refuse-replacing.ts';
+import { refuseReplacing, refuseSystemNames } from '../runs/refuse-replacing.ts';
 import { notebookOf, type Run } from '../runs/run-notebook.ts';
 import { sourcesOf } from '../runs/sources.ts';
 import { type Lent, type Task } from './messages.ts';
@@ -89,14 +89,20 @@ export async function readTask(task: Task, lent: Lent, given?: Parts): Promise<R
   );
   const { replacements, byPath } = uploadsIn(notebook, parts);
   const changes = [...choices.changes, ...changesIn(parts)];
+  const supplied: CatalogSources = {
+    ...sources,
+    replacements,
+    readPath: async (path) => byPath.get(path) ?? source.readPath(path),
+  };
   if (stored?.guard) {
     if (changes.length) throw fault('locked', "Only the notebook's owner can change the records of its report.");
     const replaced = { files: [...replacements.keys()], paths: [...byPath.keys()] };
     await refuseReplacing(notebook.document, source.readPath, replaced);
+    await locating(notebook, () => refuseSystemNames(notebook.document, supplied, replaced));
   }
   return {
     notebook,
-    sources: { ...sources, replacements, readPath: async (path) => byPath.get(path) ?? source.readPath(path) },
+    sources: supplied,
     transaction,
     inputs: choices.inputs,
     changes,

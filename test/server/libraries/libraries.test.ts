@@ -217,6 +217,18 @@ onBothStores((engine) => {
       await ok(ann.post(at('sales/live', '/copy'), { library: '~', name: 'live-copy' }));
       await expectProblem(await ann.get(at('~/live-copy', '/render')), 422, 'forbidden-path');
     });
+
+    it("does not open the data folder to a user's paths when an administrator copies or restores them", async () => {
+      const { root, ann } = team;
+      await ann.create('sales/asking', orders({ path: 'live.csv' }));
+      await ok(root.post(at('sales/asking', '/copy'), { library: 'forms', name: 'asking' }));
+      await ok(root.post(at('sales/asking', '/versions/1/restore'), {}, await root.tag('sales/asking')));
+      for (const address of ['sales/asking', 'forms/asking'])
+        await expectProblem(await ann.get(at(address, '/render')), 422, 'forbidden-path');
+      await ok(root.write('sales/asking', orders({ path: 'live.csv' })));
+      await ok(root.post(at('sales/asking', '/copy'), { library: 'forms', name: 'given' }));
+      expect(await ann.nets('forms/given')).toEqual(['10.50', '10.00']);
+    });
   });
 
   describe('versions', () => {

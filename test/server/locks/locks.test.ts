@@ -2,8 +2,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { FORMAT_NAMES } from '../../../layouts/index.ts';
 import { fanfold } from '../../support/command.ts';
 import { ok, onBothStores, useTeam } from '../../support/team.ts';
+import { everything } from '../shared-files/files.ts';
 
 const DATA = {
   'orders.csv': 'Id,Region,Client,Amount,Code\n1,North,Nora,10,7\n2,South,SECRET-Sam,20,SECRET\n3,North,Nils,30,9\n',
@@ -100,6 +102,11 @@ onBothStores((engine) => {
         expect(text).not.toMatch(/SECRET|division/);
       },
     );
+
+    test.each([...FORMAT_NAMES, 'screen'])('the format %s holds no text of a hidden record', async (format) => {
+      const { status, text } = await everything(bob.get(`${at}/render?format=${format}`));
+      expect([status, text.includes('SECRET')]).toEqual([200, false]);
+    });
 
     const EDITS = {
       'taking them out': [LOCKED, 'Amount > 0'],
@@ -225,6 +232,66 @@ onBothStores((engine) => {
     await expectRefused(bob.get(`${at}?version=draft`));
     await ok(ann.patch(`${at}/locks`, { transactions: [{ locked: false }] }));
     await ok(write(bob, at, WIDE));
+  });
+
+  describe("a lookup cannot be steered to a hidden record's key", () => {
+    const HEAD = 'fanfold: 1\nfiles: { ORDERS: orders.csv, REGIONS: regions.csv }\ntransactions:\n';
+    const LOOKUP = 'lookups: [{ file: ORDERS, from: K, to: Id }]';
+    const own = (keys) => `${HEAD}  - { name: OPEN, file: REGIONS, selection: "Open = 'yes'", ${keys} }\n`;
+    const EARLY = `${LOOKUP}, options: { sequence: CFLASU }, worksheet: [{ field: Client, seq: 1 }, { field: K, define: N1, default: 1 }, { field: X, define: N1, default: 1 }]`;
+    test.each([
+      [
+        'a field that its key is calculated from',
+        own(`${EARLY}, calculation: K = X`),
+        ['X, define: N1, default: 1', 'X, define: N1, default: 2'],
+      ],
+      ["its key's reference", own(EARLY), ['options:', 'calculation: AH = 2, options:']],
+      ['an exit before it', own(EARLY), ['options:', 'exits: [{ name: x, place: 4, parameters: [AH] }], options:']],
+      [
+        'a user field that takes the place of its reference',
+        own(EARLY.replace('from: K', 'from: AH')),
+        ['{ field: K', '{ field: J, define: N1, default: 2 }, { field: K'],
+      ],
+      [
+        'the transaction that it is given the key by',
+        `${own('worksheet: [{ field: K, define: N1, default: 1, seq: 1 }]')}  - { name: MORE, file: OPEN, ${LOOKUP} }\n`,
+        ['default: 1', 'default: 2'],
+      ],
+    ])('by %s', async (_, text, edit) => {
+      const at = await publish({ transactions: [{ name: 'OPEN', lines: 1 }] }, text);
+      expect(await clients(bob, at)).toEqual(['Nora']);
+      expect(text.replace(...edit)).not.toBe(text);
+      await expectRefused(write(bob, at, text.replace(...edit), { to: '/draft' }));
+    });
+  });
+
+  test('a subfield that fails on a hidden record does not quote it', async () => {
+    const text = TEXT.replace(LOCKED, 'DIGITS < 8').replace(
+      'LEAST, define: N2, input: true, default: 5',
+      'DIGITS, define: N6, of: Code',
+    );
+    const at = await publish({ transactions: [{ lines: 1 }] }, text);
+    expect(await (await ann.get(`${at}/render`)).text()).toContain('SECRET');
+    await expectRefused(bob.get(`${at}/render`), 422, 'bad-subfield');
+  });
+
+  test('data that a run supplies cannot stand in for *USER', async () => {
+    const text = TEXT.replace('regions.csv', 'brought.csv').replace(LOCKED, 'Client = *USER');
+    const at = await publish({ transactions: [{ lines: 1 }] }, text);
+    const run = (part, csv) => bob.post(`${at}/render?format=json`, formOf({ [part]: csv }));
+    expect((await ok(run('file.REGIONS', 'Region,User\nSouth,SECRET-Sam\n'))).records).toEqual([]);
+    for (const part of ['file.regions', 'logo.brought.csv'])
+      await expectRefused(run(part, 'Region,*USER\nSouth,SECRET-Sam\n'));
+  });
+
+  test("an input cannot make an execute-only notebook's fault quote a record", async () => {
+    const text = TEXT.replace(LOCKED, 'ALL').replace(
+      '    selection:',
+      '    calculation: LEAST = LEAST * Amount\n    selection:',
+    );
+    const at = await publish({ executeOnly: true }, text);
+    expect(await (await ann.get(`${at}/render?input.LEAST=77`)).text()).toContain('770');
+    expect(await expectRefused(bob.get(`${at}/render?input.LEAST=77`), 422, 'overflow')).not.toContain('770');
   });
 
   test('a whole selection takes no more lines, and locked exits no more exits', async () => {

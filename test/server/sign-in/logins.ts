@@ -6,7 +6,11 @@ export const NEW_PASSWORD = 'quiet walnut lantern';
 
 /** The cookies that a response sets, as a browser sends them back. */
 export function cookiesOf(response) {
-  return response.headers.getSetCookie().map((cookie) => cookie.split(';')[0]).filter((pair) => !pair.endsWith('=')).join('; ');
+  return response.headers
+    .getSetCookie()
+    .map((cookie) => cookie.split(';')[0])
+    .filter((pair) => !pair.endsWith('='))
+    .join('; ');
 }
 
 /** The page of a browser that has had this response. */
@@ -30,8 +34,15 @@ export async function whoIs(client) {
 }
 
 export async function trailOf(team, subject) {
-  const rows = await team.store.db.selectFrom('audit').selectAll().where('subject', '=', subject).orderBy('id').execute();
-  return rows.map(({ action, detail }) => [action, ...(action === 'login.fail' ? [JSON.parse(detail).reason] : [])].join(' '));
+  const rows = await team.store.db
+    .selectFrom('audit')
+    .selectAll()
+    .where('subject', '=', subject)
+    .orderBy('id')
+    .execute();
+  return rows.map(({ action, detail }) =>
+    [action, ...(action === 'login.fail' ? [JSON.parse(detail).reason] : [])].join(' '),
+  );
 }
 
 /** All that the store holds about signing in. */
@@ -43,5 +54,5 @@ export async function storedText({ store }) {
 /** Sets a column of times to some minutes ago, for a user's rows or for all. */
 export function age({ store }, table, column, minutes, user) {
   const all = store.db.updateTable(table).set({ [column]: new Date(Date.now() - minutes * 60_000).toISOString() });
-  return store.write(() => (user ? all.where('user_name', '=', user) : all).execute());
+  return (user ? all.where('user_name', '=', user) : all).execute();
 }
