@@ -29,7 +29,7 @@ export function earlierOf(plan: Plan, result: Result): Earlier {
 export async function fieldsOnly({ plan, diagnostics }: Planning): Promise<Earlier> {
   if (!plan) return { diagnostics };
   const steps = plan.steps.filter(({ step }) => step !== 'exit');
-  const idle = { ...plan, options: { ...plan.options, limit: 0 }, inputs: [], steps };
+  const idle = { ...plan, options: { ...plan.options, limit: 0 }, inputs: [], steps, maintenance: undefined };
   try {
     return { file: resultFile(plan, await runPlan(idle, { environment: { now: 0 } })), diagnostics };
   } catch (thrown) {

@@ -3,6 +3,7 @@ import { chartSpec } from '../charts/schema.ts';
 import { exitsSpec } from '../exits/schema.ts';
 import { layoutSpec } from '../layout/schema.ts';
 import { letterSpec } from '../letters/schema.ts';
+import { formKeys, writingKeys } from '../maintenance/schema.ts';
 import { tabularSpec } from '../tabular/schema.ts';
 import { CODEPAGES } from '../values/codepage.ts';
 import { isLanguageTag } from '../values/collation.ts';
@@ -74,6 +75,7 @@ const worksheetRow = z.strictObject({
   input: flag.optional().describe('The value is given at run time.'),
   default: text.optional(),
   carry: flag.optional().describe("Keep the last record's value."),
+  ...formKeys,
 });
 
 const join = {
@@ -152,6 +154,7 @@ const transactionSpec = z.strictObject({
   layout: layoutSpec.optional(),
   chart: chartSpec.optional(),
   exits: exitsSpec.optional(),
+  ...writingKeys,
   options: options.optional(),
 });
 
@@ -169,12 +172,6 @@ export const notebookSchema = z.strictObject({
   files: z.record(z.string(), z.union([name.transform((path): FileSpec => ({ path })), fileSpec])).default({}),
   transactions: z.array(transactionSpec).default([]),
 });
-
-/** Keys that the format keeps for features that this release lacks, by the key they stand under. */
-export const RESERVED_KEYS: Readonly<Record<string, readonly string[] | undefined>> = {
-  files: ['userFile'],
-  transactions: ['destination'],
-};
 
 export type NotebookDocument = z.output<typeof notebookSchema>;
 export type TransactionSpec = z.output<typeof transactionSpec>;

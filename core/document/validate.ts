@@ -5,7 +5,7 @@ import { nameKey } from '../language/names.ts';
 import { CONNECTION_ADVICE, isDatabaseUrl } from './connection.ts';
 import { type FileSpec } from './file-schema.ts';
 import { type Refusal } from './scalars.ts';
-import { type NotebookDocument, notebookSchema, RESERVED_KEYS } from './schema.ts';
+import { type NotebookDocument, notebookSchema } from './schema.ts';
 import { KEY_OF } from './source.ts';
 
 type Issue = z.core.$ZodIssue;
@@ -44,9 +44,6 @@ function keyName(path: Path): string {
 
 function unknownKey(key: string, parent: Path, hasValue: boolean): Diagnostic {
   const path = [...parent, key, KEY_OF];
-  const under = parent.length === 2 ? String(parent[0]) : keyName(parent);
-  if (RESERVED_KEYS[under]?.includes(key))
-    return error('not-available', `This release does not have ${key} yet.`, { path });
   const keys = keysAt(notebookSchema, parent);
   const fix = keys.find((each) => each === USUAL_KEYS[key]) ?? nearest(key, keys);
   if (!fix && !hasValue && parent.length > 2) {
@@ -78,7 +75,7 @@ function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
       const fix =
         issue.expected === 'array' &&
         typeof value === 'string' &&
-        ['functions', 'control', 'parameters'].includes(keyName(path))
+        ['functions', 'control', 'parameters', 'key', 'unique'].includes(keyName(path))
           ? `[${value}]`
           : keyName(path) === 'worksheet' && issue.expected === 'object' && typeof value === 'string'
             ? `{ field: ${JSON.stringify(value)}, seq: ${Number(path.at(-1)) + 1} }`

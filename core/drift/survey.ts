@@ -5,6 +5,7 @@ import { FanfoldError } from '../diagnostics/diagnostic.ts';
 import { type FieldSpec, type FileSpec } from '../document/file-schema.ts';
 import { type NotebookDocument } from '../document/schema.ts';
 import { named } from '../language/names.ts';
+import { type ChangeableFile } from '../maintenance/changeable.ts';
 import { type ReadField } from './compare.ts';
 import { type FieldUse } from './drift.ts';
 import { type Memory } from './memory.ts';
@@ -32,17 +33,27 @@ export class Survey {
   catalog(pretended?: (file: string, field: string) => Memory | undefined): Catalog {
     const open: Catalog['open'] = async (name, spec) => {
       const file = this.files.get(name) ?? (await this.open(name, spec));
-      const read: DataFile['read'] = async (...request) => {
-        const key = JSON.stringify([name, request[0]]);
-        const reading = (pretended && this.reads.get(key)) ?? file.read(...request);
-        this.reads.set(key, reading);
-        const records = await reading;
-        records.fields.forEach((field, i) =>
-          this.columns.set(JSON.stringify([name, field.name]), { field, column: columnAt(records.table, i) }),
-        );
-        return { ...records, fields: records.fields.map((field) => ({ ...field, ...pretended?.(name, field.name) })) };
+      const watched =
+        (source: DataFile): DataFile['read'] =>
+        async (...request) => {
+          const key = JSON.stringify([name, request[0]]);
+          const reading = (pretended && this.reads.get(key)) ?? source.read(...request);
+          this.reads.set(key, reading);
+          const records = await reading;
+          records.fields.forEach((field, i) =>
+            this.columns.set(JSON.stringify([name, field.name]), { field, column: columnAt(records.table, i) }),
+          );
+          return {
+            ...records,
+            fields: records.fields.map((field) => ({ ...field, ...pretended?.(name, field.name) })),
+          };
+        };
+      const { forChange } = file;
+      const watchedForChange = async (): Promise<ChangeableFile> => {
+        const changeable = await (forChange as NonNullable<typeof forChange>)();
+        return Object.assign(Object.create(changeable) as ChangeableFile, { read: watched(changeable) });
       };
-      return { ...file, read };
+      return { ...file, read: watched(file), forChange: forChange && watchedForChange };
     };
     return Object.assign(Object.create(this.inner) as Catalog, { open });
   }

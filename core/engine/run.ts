@@ -1,77 +1,29 @@
 import { applyChanges, type Change } from '../changes/apply-changes.ts';
-import { type Progress } from '../columns/catalog.ts';
-import { type Diagnostic } from '../diagnostics/diagnostic.ts';
-import { type Plan, type Slot, type Step } from '../planning/plan.ts';
-import { type Environment, SYSTEM_VARIABLES } from '../planning/system-variables.ts';
-import { refuseForbidden, refuseManyRecords } from '../profiles/allowance.ts';
+import { type Diagnostic, fault } from '../diagnostics/diagnostic.ts';
+import { wouldChange } from '../maintenance/report.ts';
+import { type Plan } from '../planning/plan.ts';
+import { refuseForbidden } from '../profiles/allowance.ts';
 import { collation } from '../values/collation.ts';
-import { type Value } from '../values/value.ts';
 import { findBreaks } from './breaks.ts';
-import { Frame } from './frame.ts';
-import { bindInputs } from './inputs.ts';
 import { withLateSelection } from './late-selection.ts';
 import { resultField } from './result-field.ts';
 import { type Result, type Stage } from './result.ts';
-import { firstRecords, runStep } from './steps.ts';
-import { Tally } from './tally.ts';
+import { Running, type RunSettings } from './running.ts';
 
-/** A link or 1:n lookup may make this many records, or as many as its larger file has. */
-export const MAX_LINKED_RECORDS = 20_000_000;
+export { MAX_LINKED_RECORDS, type RunSettings } from './running.ts';
 
-export interface RunSettings {
-  readonly environment: Environment;
-  /** Each input's value as it would be typed. */
-  readonly inputs?: Readonly<Record<string, string>>;
-  readonly changes?: readonly Change[];
-  readonly maxLinkedRecords?: number;
-  readonly onProgress?: (progress: Progress) => void;
-  /** Awaited between stages. It can end a run that is no longer wanted, by throwing. */
-  readonly pause?: () => Promise<void>;
-}
-
-async function runSteps(
-  plan: Plan,
-  steps: readonly Step[],
-  settings: RunSettings,
-): Promise<{ frame: Frame; warnings: Diagnostic[]; funnel: Stage[] }> {
-  const { environment, inputs = {}, onProgress } = settings;
-  const { primary, options } = plan;
-  const bound = bindInputs(plan, inputs);
-  const constants = new Map<Slot, Value>(bound.values);
-  for (const slot of plan.constants.filter((each) => !constants.has(each))) {
-    constants.set(
-      slot,
-      (slot.source === 'user' ? slot.initial : SYSTEM_VARIABLES[slot.name].value?.(environment, plan)) ?? null,
-    );
-  }
-  const shared = {
-    tally: new Tally(),
-    collation: collation(options.collation, options.codepage),
-    dates: options.dates,
-    maxRecords: settings.maxLinkedRecords ?? MAX_LINKED_RECORDS,
-    place: { path: [...plan.path, 'name'] },
-  };
-  let frame = firstRecords(new Frame(primary.length, [{ file: primary }], constants), options.limit);
-  const funnel: Stage[] = [{ step: 'read', count: frame.length }];
-  refuseManyRecords(plan, funnel);
-  try {
-    for (const [i, step] of steps.entries()) {
-      onProgress?.({ step: 'running', subject: plan.transaction, share: i / steps.length });
-      await settings.pause?.();
-      frame = await runStep(step, { ...shared, frame }, settings, funnel, options.outerLoop);
-      refuseManyRecords(plan, funnel);
-    }
-  } finally {
-    for (const step of steps) if (step.step === 'exit') step.end(settings);
-  }
-  return { frame, funnel, warnings: [...plan.warnings, ...bound.warnings, ...shared.tally.warnings()] };
-}
-
-/** Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. */
+/**
+ * Runs a plan. A fault in the inputs or the data is thrown as a `FanfoldError`. It writes nothing: the result of a
+ * maintenance transaction is its records before and after.
+ */
 export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result> {
   const { transaction, path, title, selection, options, type, summary } = plan;
   const order = collation(options.collation, options.codepage);
-  const { frame: unedited, warnings, funnel } = await runSteps(plan, withLateSelection(plan.steps), settings);
+  const running = new Running(plan, settings);
+  const unedited = await running.ending(() =>
+    plan.maintenance ? wouldChange(running) : running.through(withLateSelection(plan.steps), running.start()),
+  );
+  const [warnings, { funnel }] = [running.warnings(), running];
   const keys = plan.steps.find((step) => step.step === 'sort')?.keys ?? [];
   const inputs = plan.inputs.map((slot) => ({
     name: slot.name,
@@ -80,6 +32,8 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
   }));
   const withChanges = (changes: readonly Change[]): Result => {
     if (changes.length) refuseForbidden(plan, 'dataChange');
+    if (changes.length && plan.maintenance)
+      throw fault('bad-change', `${transaction} is a maintenance transaction, whose values are typed in its form.`);
     const { frame, changed, warnings: edited = [] } = applyChanges(unedited, plan, changes, order);
     const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
     // A subfield can fail on its data, and must do so before any output starts.
@@ -117,6 +71,7 @@ export async function countSelected(
   settings: RunSettings,
 ): Promise<{ count: number; warnings: Diagnostic[]; funnel: Stage[] }> {
   const steps = plan.steps.slice(0, plan.steps.findLastIndex(({ step }) => step === 'link' || step === 'select') + 1);
-  const { frame, ...rest } = await runSteps(plan, steps, settings);
-  return { count: frame.length, ...rest };
+  const running = new Running(plan, settings);
+  const frame = await running.ending(() => running.through(steps, running.start()));
+  return { count: frame.length, warnings: running.warnings(), funnel: running.funnel };
 }

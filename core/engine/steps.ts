@@ -8,7 +8,7 @@ import { runProgram } from './kernel/program.ts';
 import { link } from './link.ts';
 import { lookup } from './lookup.ts';
 import { type Stage } from './result.ts';
-import type { RunSettings } from './run.ts';
+import type { RunSettings } from './running.ts';
 import { select } from './select.ts';
 import { sort } from './sort.ts';
 

@@ -9,6 +9,11 @@ import { parseCalculation, parseLogic, parseSelection } from '../language/parse-
 import { tokenize } from '../language/tokens.ts';
 import { checkLayout } from '../layout/check.ts';
 import { checkLetter } from '../letters/check.ts';
+import { checkDestination } from '../maintenance/check-destination.ts';
+import { checkWritingKeys } from '../maintenance/check-keys.ts';
+import { checkMaintenance } from '../maintenance/check.ts';
+import { definitionOf } from '../maintenance/digest.ts';
+import { reportFields } from '../maintenance/report-fields.ts';
 import { checkAccess } from '../profiles/check-access.ts';
 import { openAllowed } from '../profiles/open-allowed.ts';
 import { checkTabular } from '../tabular/check.ts';
@@ -74,6 +79,9 @@ export async function planTransaction(
   const diagnostics = Object.entries(parsed).flatMap(([key, editor]) =>
     editor.diagnostics.map((each): Diagnostic => ({ ...each, path: [...path, key] })),
   );
+  const misplaced = checkWritingKeys(written, path);
+  diagnostics.push(...misplaced);
+  if (misplaced.length && written.maintenance) return { diagnostics };
 
   const opening = await openAllowed(document, index, catalog, diagnostics, inputs);
   if (!opening) return { diagnostics };
@@ -109,10 +117,19 @@ export async function planTransaction(
   const typed = await REPORT_TYPES[typeOf(spec)](context);
   const designed = typed && (await checkLayout(context, typed, catalog));
   const report = designed && (await checkChart(context, designed));
-  const steps = stages.finish(report?.keys ?? [], ({ level }) => {
+  const reportSteps = stages.finish(report?.keys ?? [], ({ level }) => {
     const row = rows.find((each) => each.row.sort?.level === level);
     return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };
   });
+  const [{ changeable }] = opened;
+  const maintenance =
+    spec.maintenance &&
+    changeable &&
+    report &&
+    checkMaintenance(context, spec.maintenance, changeable, stages.phases(), report.fields);
+  const steps = maintenance
+    ? [...maintenance.finding, ...maintenance.changing, ...maintenance.afterwards]
+    : reportSteps;
   checkCarrying(checker, steps);
   if (!written.exits) explainDefaultExits(diagnostics, path, opened[0].name);
   if (allowance && !diagnostics.some(isError))
@@ -134,10 +151,18 @@ export async function planTransaction(
     inputs: constants.filter((slot) => slot.source === 'user').filter((slot) => slot.input),
     constants,
     steps,
-    fields,
+    fields: maintenance ? reportFields(maintenance, fields, path) : fields,
     finish,
+    maintenance,
+    destination: spec.destination && {
+      ...spec.destination,
+      log: spec.log,
+      write: catalog.writeUserFile,
+      definition: definitionOf(written),
+    },
     allowance,
     warnings: diagnostics,
   };
-  return { plan, diagnostics };
+  const refused = await checkDestination(plan);
+  return refused.length ? { diagnostics: [...diagnostics, ...refused] } : { plan, diagnostics };
 }

@@ -11,6 +11,7 @@ import type { Result } from '../engine/result.ts';
 import type { RunSettings } from '../engine/run.ts';
 import type { PlannedExit } from '../exits/call.ts';
 import { type Comparator, type FunctionName, type Operator, type Subscript } from '../language/syntax.ts';
+import type { PlannedDestination, PlannedMaintenance } from '../maintenance/plan.ts';
 import type { Allowance } from '../profiles/profile.ts';
 import { type Collation } from '../values/collation.ts';
 import { type Decimal } from '../values/decimal.ts';
@@ -245,6 +246,9 @@ export interface Plan {
   readonly finish?: (result: Result, frame: Frame, collation: Collation) => Result;
   /** The inputs of the transactions that this one reads, with the values that those ran with. */
   readonly inheritedInputs?: Result['inputs'];
+  /** With it, `fields` are those of the before-and-after report. */
+  readonly maintenance?: PlannedMaintenance;
+  readonly destination?: PlannedDestination;
   /** Missing where all is allowed. */
   readonly allowance?: Allowance;
   readonly warnings: readonly Diagnostic[];

@@ -7,6 +7,9 @@ import { type Diagnostic, error, FanfoldError, type Path } from '../diagnostics/
 import { advice, nearest } from '../diagnostics/wording.ts';
 import { type NotebookDocument, type TransactionSpec } from '../document/schema.ts';
 import { named } from '../language/names.ts';
+import { type ChangeableFile } from '../maintenance/changeable.ts';
+import { openForChange } from '../maintenance/open.ts';
+import { changeKindOf } from '../maintenance/plan.ts';
 import { type FileSlot, type PlannedFile } from './plan.ts';
 import { type GivenInputs, hasQuery, openQuery, queryName } from './query.ts';
 import { type Entry, type Scope } from './scope.ts';
@@ -17,6 +20,8 @@ export interface OpenFile {
   readonly data: DataFile;
   /** What messages call its records, if they are not the file's own. */
   readonly label?: string;
+  /** The primary file of a maintenance transaction has it. */
+  readonly changeable?: ChangeableFile;
 }
 
 /** A catalog that also has the results of the transactions that are read. One that has failed has none. */
@@ -44,7 +49,8 @@ export function joinSpecs(
 
 /** A reader knows nothing of the notebook, so what it says without a place is said of the file's entry. */
 function aboutFile(name: string, diagnostics: readonly Diagnostic[], transaction?: Path): Diagnostic[] {
-  const base = ({ path }: Diagnostic): Path => (path?.[0] === 'sql' && transaction) || ['files', name];
+  const base = ({ path }: Diagnostic): Path =>
+    ((path?.[0] === 'sql' || path?.[0] === 'file') && transaction) || ['files', name];
   return diagnostics.map((each) => ({ ...each, path: [...base(each), ...(each.path ?? [])] }));
 }
 
@@ -92,14 +98,18 @@ export async function openFiles(
       diagnostics.push(error('duplicate-name', message, place));
     } else {
       const label = position === 0 && hasQuery(spec) ? queryName(spec.name) : undefined;
-      const open = async (): Promise<DataFile | undefined> => {
-        const data = read === undefined ? await catalog.open(name, document.files[name]) : catalog.transaction?.(name);
-        if (data && label) return openQuery(data, spec, inputs);
-        if (data?.unchosen) throw new FanfoldError(data.unchosen);
-        return data && read === undefined ? withDescriptors(data, document.files[name], catalog.exits, name) : data;
+      const own = read === undefined ? document.files[name] : undefined;
+      const open = async (): Promise<Pick<OpenFile, 'data' | 'changeable'> | undefined> => {
+        const file = own ? await catalog.open(name, own) : catalog.transaction?.(name);
+        if (!file) return undefined;
+        if (label) return { data: await openQuery(file, spec, inputs) };
+        if (file.unchosen) throw new FanfoldError(file.unchosen);
+        const kind = position === 0 && spec.maintenance && changeKindOf(spec.maintenance);
+        const { data, changeable } = kind ? await openForChange(name, file, own, kind) : { data: file };
+        return { data: own ? withDescriptors(data, own, catalog.exits, name) : data, changeable };
       };
-      const data = await attempt(name, diagnostics, open, path);
-      if (data) opened.push({ name, names: data.names, data, label });
+      const found = await attempt(name, diagnostics, open, path);
+      if (found) opened.push({ ...found, name, names: found.data.names, label });
     }
   }
   return opened.length === wanted.length ? opened : undefined;

@@ -3,6 +3,7 @@ import { type Place } from '../diagnostics/diagnostic.ts';
 import { USUAL_SEQUENCE } from '../document/worksheet-codes.ts';
 import { type Parsed } from '../language/parse-editors.ts';
 import { type AssignmentSyntax, type IfSyntax, type Syntax } from '../language/syntax.ts';
+import { type Phases } from '../maintenance/plan.ts';
 import { type Checker } from './checker.ts';
 import { checkSelection } from './conditions.ts';
 import { type Editor } from './expressions.ts';
@@ -59,6 +60,8 @@ export class Stages {
   /** The keys of the sort are known only once the report is checked. */
   private readonly sort = { step: 'sort' as const, keys: [] as readonly SortKey[] };
   private atSort?: Known;
+  /** How many steps come before the typed values of maintenance, and before U. */
+  private readonly before = { typed: 0, update: 0 };
 
   constructor(context: ReportContext, editors: Editors, exits: readonly ExitStep[]) {
     this.context = context;
@@ -115,6 +118,7 @@ export class Stages {
       .map((syntax) => checkSelection(this.editor('selection'), syntax))
       .at(0);
     if (selection) this.steps.push({ step: 'select', ...selection });
+    this.before.typed = this.steps.length;
     this.steps.push(this.flatten(flattening.early));
     flattening.part = 'stages';
     this.addExits(4);
@@ -135,7 +139,10 @@ export class Stages {
         this.steps.push(this.sort);
         this.addExits(6);
       },
-      U: () => this.addExits(7),
+      U: () => {
+        this.addExits(7);
+        this.before.update = this.steps.length;
+      },
     };
     for (const letter of this.sequence) stages[letter]();
     this.addExits(8, 9, 10);
@@ -196,9 +203,24 @@ export class Stages {
     const sortsFlat = keys.some(({ slot }) => late.some((flat) => flat === rootOf(slot)));
     const top: Step[] = options.top === undefined ? [] : [{ step: 'top', count: options.top }];
     const steps = this.steps.toSpliced(end, 0, ...top).toSpliced(sortsFlat ? at : end, 0, this.flatten(late));
-    return merged(
-      steps.filter((step) => !('keys' in step && !step.keys.length) && !('slots' in step && !step.slots.length)),
-    );
+    return merged(steps);
+  }
+
+  /** The steps of a maintenance transaction, after `finish`. The sort and `top` choose records, so they come before U. */
+  phases(): Phases {
+    const { steps, sort, before } = this;
+    const { top: count } = this.context.checker.options;
+    const [changing, afterwards] = [steps.slice(before.typed, before.update), steps.slice(before.update)];
+    const end = changing.findLastIndex((step) => step.step !== 'exit' || step.place < 7) + 1;
+    const choosing: Step[] = [
+      ...(afterwards.includes(sort) ? [sort] : []),
+      ...(count === undefined ? [] : [{ step: 'top' as const, count }]),
+    ];
+    return {
+      finding: merged(steps.slice(0, before.typed)),
+      changing: merged(changing.toSpliced(end, 0, ...choosing)),
+      afterwards: merged(afterwards.filter((step) => step !== sort)),
+    };
   }
 }
 
@@ -206,6 +228,7 @@ export class Stages {
 function merged(steps: readonly Step[]): Step[] {
   const all: Step[] = [];
   for (const step of steps) {
+    if (('keys' in step && !step.keys.length) || ('slots' in step && !step.slots.length)) continue;
     const last = all.at(-1);
     const more =
       step.step === 'calculate' ? step.statements : step.step === 'lookup' && [{ op: 'lookup' as const, join: step }];

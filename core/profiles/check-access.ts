@@ -38,7 +38,11 @@ export function checkAccess(
     .flatMap((step) => (step.step === 'select' ? slotsRead(step.condition) : []))
     .map((slot) => (slot.source === 'flat' ? rootOf(slot.of) : slot))
     .filter((slot) => slot.source === 'file');
-  const whole = isStored(0) && !tested.length && whyNoAccess(profile, 'wholeFile', [opened[0].data.profile]);
+  const whole =
+    spec.maintenance !== 'add' &&
+    isStored(0) &&
+    !tested.length &&
+    whyNoAccess(profile, 'wholeFile', [opened[0].data.profile]);
   if (whole) diagnostics.push(error(FORBIDDEN, `${whole} Select records of ${opened[0].name}.`, place));
   for (const { name, key, descriptor, file } of new Set(tested)) {
     const isPlain = !key && !descriptor && isStored(file.index);

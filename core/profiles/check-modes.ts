@@ -7,11 +7,11 @@ import { parseCalculation, parseLogic } from '../language/parse-editors.ts';
 import { hasQuery } from '../planning/query.ts';
 import { typeOf } from '../planning/report-type.ts';
 import { FORBIDDEN } from './allowance.ts';
-import { type Mode } from './names.ts';
+import { type Destination, type Mode } from './names.ts';
 import { type Allowance, whyForbidden } from './profile.ts';
 
 /** Each mode that a transaction uses, and where. */
-function modesUsed(document: NotebookDocument, index: number): (readonly [Mode, Path])[] {
+function modesUsed(document: NotebookDocument, index: number): (readonly [Mode | Destination, Path])[] {
   const spec = document.transactions[index];
   const at = (...keys: Path): Path => ['transactions', index, ...keys];
   const type = typeOf(spec);
@@ -22,9 +22,15 @@ function modesUsed(document: NotebookDocument, index: number): (readonly [Mode, 
         exit ? [['exits', ['files', file, 'descriptors', i, 'exit']] as const] : [],
       ),
     );
-  const uses: (readonly [Mode, Path] | false)[] = [
-    [type, spec.type ? at('type') : type === 'tabular' || type === 'letter' ? at(type, KEY_OF) : at('name')],
-    (type === 'list' || type === 'vertical') && [spec.level ?? 'detail', at(spec.level ? 'level' : 'name')],
+  const uses: (readonly [Mode | Destination, Path] | false)[] = [
+    spec.maintenance !== undefined && ['maintenance', at('maintenance', KEY_OF)],
+    spec.destination !== undefined && ['userFile', at('destination', KEY_OF)],
+    !spec.maintenance && [
+      type,
+      spec.type ? at('type') : type === 'tabular' || type === 'letter' ? at(type, KEY_OF) : at('name'),
+    ],
+    !spec.maintenance &&
+      (type === 'list' || type === 'vertical') && [spec.level ?? 'detail', at(spec.level ? 'level' : 'name')],
     hasQuery(spec) && ['sql', at('sql', KEY_OF)],
     spec.link !== undefined && ['links', at('link', KEY_OF)],
     Boolean(spec.lookups?.length) && ['links', at('lookups', KEY_OF)],

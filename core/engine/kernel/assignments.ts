@@ -11,20 +11,33 @@ import { EMPTY, fullBound, storableRange, type Variable } from './holding.ts';
 import { copied, storeItem } from './lists.ts';
 import { emitLoops } from './loops.ts';
 
-function storedText(expressions: Expressions, { target, value, place }: Assignment): string {
-  const { tally, frame } = expressions.setting;
+/** Code for a value that does not fit. It stops the run or, if the setting hears of misfits, skips the assignment. */
+function overflow<T extends unknown[]>(
+  expressions: Expressions,
+  { target, place }: Assignment,
+  message: (...values: T) => string,
+  ...operands: string[]
+): string {
+  const { misfit, frame } = expressions.setting;
+  const fault = (record: string, ...values: T): string => `In ${record}, ${message(...values)}`;
+  if (!misfit) return expressions.failure('overflow', place, fault, ...operands);
+  const note = (index: number, ...values: T): void => misfit(frame, index, target, () => message(...values));
+  return `{ ${expressions.kernel.parameter(note)}(${['i', ...operands].join(', ')}); break assignment; }`;
+}
+
+function storedText(expressions: Expressions, assignment: Assignment): string {
+  const { target, value, place } = assignment;
+  const { tally, frame, misfit } = expressions.setting;
   const { format, origin, name } = target;
   const text = expressions.text(value);
   if (format.type === 'B') {
     const length = 2 * format.bytes;
-    const message = (record: string, hex: string): string =>
-      `In ${record}, ${name} would be ${quoted(hex)}, which does not fit ${formatName(format)}.`;
+    const message = (hex: string): string =>
+      `${name} would be ${quoted(hex)}, which does not fit ${formatName(format)}.`;
     const fitted = expressions.kernel.hold(
       expressions.call((hex: string) => hex && hex.replace(/^0+/, '').padStart(length, '0'), text),
     );
-    expressions.kernel.emit(
-      `if (${fitted}.length > ${length}) ${expressions.failure('overflow', place, message, text)};`,
-    );
+    expressions.kernel.emit(`if (${fitted}.length > ${length}) ${overflow(expressions, assignment, message, text)};`);
     return fitted;
   }
   const length = format.type === 'A' && origin === 'declared' ? format.length : undefined;
@@ -33,20 +46,27 @@ function storedText(expressions: Expressions, { target, value, place }: Assignme
   const fit = (whole: string, index: number): string => {
     const trimmed = withoutTrailingBlanks(whole);
     if (trimmed.length <= length || characterCount(trimmed) <= length) return trimmed;
-    noteCut(index);
+    if (!misfit) noteCut(index);
+    else
+      misfit(
+        frame,
+        index,
+        target,
+        () => `${name} would be ${quoted(trimmed)}, which is longer than ${formatName(format)}.`,
+      );
     return withoutTrailingBlanks(sliceCharacters(trimmed, 0, length));
   };
   return expressions.call(fit, text, 'i');
 }
 
-function storedFloat(expressions: Expressions, { target: { format, name }, value, place }: Assignment): string {
-  const { kernel } = expressions;
+function storedFloat(expressions: Expressions, assignment: Assignment): string {
+  const [{ kernel }, { target, value }] = [expressions, assignment];
+  const { format, name } = target;
   const float = expressions.float(value);
   const stored =
     format.type === 'F' && format.bytes === 4 ? kernel.hold(expressions.call(singlePrecision, float)) : float;
-  const message = (record: string, given: number): string =>
-    `In ${record}, ${name} would be ${given}, which does not fit ${formatName(format)}.`;
-  kernel.emit(`if (!Number.isFinite(${stored})) ${expressions.failure('overflow', place, message, float)};`);
+  const message = (given: number): string => `${name} would be ${given}, which does not fit ${formatName(format)}.`;
+  kernel.emit(`if (!Number.isFinite(${stored})) ${overflow(expressions, assignment, message, float)};`);
   return stored;
 }
 
@@ -57,21 +77,20 @@ function unitsOf(expressions: Expressions, { target, value, rounded }: Assignmen
     : expressions.fractions.units(expressions.exact(value), scale, rounded);
 }
 
-function overflowMessage({ target }: Assignment, record: string, units: number | bigint): string {
+function overflowMessage({ target }: Assignment, units: number | bigint, isStored: boolean): string {
   const { name, format, origin } = target;
-  if (format.type === 'D')
-    return `In ${record}, ${name} would be day ${units}, which is not a date from year 1 to 9999.`;
+  if (format.type === 'D') return `${name} would be day ${units}, which is not a date from year 1 to 9999.`;
   if (format.type === 'T')
-    return `In ${record}, ${name} would be ${units} tenths of a second, which is not a time. A number field can hold it.`;
+    return `${name} would be ${units} tenths of a second, which is not a time. A number field can hold it.`;
   const digits = decimalText(units, decimalsOf(format));
   const value = digits.length > 200 ? `${digits.slice(0, 40)}… (${grouped(digits.length)} characters)` : digits;
-  if (origin !== 'declared') return `In ${record}, ${name} would be ${value}, which has more than 38 digits.`;
-  return `In ${record}, ${name} would be ${value}, which does not fit ${formatName(format)}. Give it a larger format.`;
+  if (origin !== 'declared') return `${name} would be ${value}, which has more than 38 digits.`;
+  return `${name} would be ${value}, which does not fit ${formatName(format)}.${isStored ? '' : ' Give it a larger format.'}`;
 }
 
 function storedInteger(expressions: Expressions, assignment: Assignment, local: Variable): string {
   const { kernel, fractions } = expressions;
-  const { target, value, place } = assignment;
+  const { target, value } = assignment;
   const units = unitsOf(expressions, assignment);
   const [least, most] = storableRange(target);
   const outside = [];
@@ -82,9 +101,10 @@ function storedInteger(expressions: Expressions, assignment: Assignment, local: 
   // A length of time is held as a time of day, so it must be less than a day.
   if (target.format.type === 'T' && value.type !== 'time')
     outside.push(`${units.code} >= ${TENTHS_PER_DAY} && ${units.code} < ${firstTime}`);
-  const message = (record: string, given: number | bigint): string => overflowMessage(assignment, record, given);
+  const isStored = expressions.setting.misfit !== undefined && target.source === 'file';
+  const message = (given: number | bigint): string => overflowMessage(assignment, given, isStored);
   if (outside.length)
-    kernel.emit(`if (${outside.join(' || ')}) ${expressions.failure('overflow', place, message, units.code)};`);
+    kernel.emit(`if (${outside.join(' || ')}) ${overflow(expressions, assignment, message, units.code)};`);
 
   const limit = -least > most ? -least : most;
   const bound = units.bound < limit ? units.bound : limit;
@@ -142,6 +162,8 @@ export function emitAssignment(expressions: Expressions, assignment: Assignment)
       store,
     );
   };
+  if (expressions.setting.misfit) kernel.emit('assignment: {');
   emitLoops(expressions, loops, turn, { measured });
+  if (expressions.setting.misfit) kernel.emit('}');
   if (into !== local) kernel.emit(`${local.code} = ${into.code};`);
 }

@@ -1,6 +1,6 @@
 import { fault, type Place } from '../../diagnostics/diagnostic.ts';
 import { grouped, quoted } from '../../diagnostics/wording.ts';
-import { type Expression } from '../../planning/plan.ts';
+import { type Expression, type Slot } from '../../planning/plan.ts';
 import { isMoment } from '../../planning/types.ts';
 import { type DateOrder, dateText, FIRST_DAY, LAST_DAY, TENTHS_PER_DAY, timeText } from '../../values/calendar.ts';
 import { type Collation } from '../../values/collation.ts';
@@ -13,6 +13,9 @@ import { isEmpty } from './holding.ts';
 import { type Kernel } from './kernel.ts';
 import { type Variables } from './variables.ts';
 
+/** Hears of a calculated value that does not fit its field. `index` is a position in `frame`. */
+export type Misfit = (frame: Frame, index: number, target: Slot, message: () => string) => void;
+
 /** What a loop needs besides its statements. */
 export interface Setting {
   readonly frame: Frame;
@@ -23,6 +26,8 @@ export interface Setting {
   readonly maxRecords: number;
   /** For some statements, where to count the records that reach them and those that pass them. */
   readonly counts?: ReadonlyMap<object, Float64Array>;
+  /** With it, a value that does not fit neither ends the run nor is cut in silence. */
+  readonly misfit?: Misfit;
   /** What a passed limit is blamed on. */
   readonly place: Place;
   /** Each `PERCENT` whose total is known, as the division that it comes to. */

@@ -48,7 +48,7 @@ describe('the shape', () => {
     ['options: { limit: «-1» }', 'bad-value', undefined],
     ['type: «lst»', 'bad-value', 'list'],
     ['«file»: F', 'duplicate-key', undefined],
-    ['«destination»: printer', 'not-available', undefined],
+    ['maintenance: «ad»', 'bad-value', 'add'],
     ['options: { sequence: «SC» }', 'bad-value', 'SCFLAU'],
     ['options: { sequence: «FCCLASU» }', 'bad-value', 'FCLASU'],
     ['options: { sequence: «CFXLASU» }', 'bad-value', 'CFLASU'],
