@@ -1,8 +1,9 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { type Choice, selectField, textField } from '../controls/form.ts';
 import { type DraftTransaction, isTrue } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { DATE_CHOICES, DECIMAL_CHOICES } from '../help/preferences-dialog.ts';
+import { kindOf } from '../maintenance/definition.ts';
 import { inherited, unlessFixed } from '../profiles/inherited.ts';
 import { type Session } from '../session/session.ts';
 import { type CellParts } from './cell.ts';
@@ -58,6 +59,7 @@ export function optionsCell(session: Session, transaction: DraftTransaction): Ce
           ${choice('Order of text', 'collation', isTrue(options.legacy) ? LEGACY_COLLATIONS : COLLATIONS)}
           ${choice('Hexadecimal code page', 'codepage', CODEPAGES)}
         </div>
-        ${printingOptions(session, transaction)} ${processingOptions(session, transaction)}`,
+        ${kindOf(transaction) ? nothing : printingOptions(session, transaction)}
+        ${processingOptions(session, transaction)}`,
   };
 }

@@ -6,6 +6,7 @@ import { iconButton } from '../controls/icons.ts';
 import { type DraftTransaction, isTrue } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { moveStage, stagesOf } from '../document/stages.ts';
+import { kindOf } from '../maintenance/definition.ts';
 import { inherited, unlessFixed } from '../profiles/inherited.ts';
 import { type Session } from '../session/session.ts';
 import { drawn } from './cell.ts';
@@ -15,13 +16,13 @@ interface Stage {
   readonly isUsed: (transaction: DraftTransaction) => unknown;
 }
 
-/** U, the update, does nothing in a report, so it keeps its place unseen. */
 const STAGES: Readonly<Record<string, Stage>> = {
   F: { words: 'Look up in other files', isUsed: ({ joins }) => joins.some(({ step }) => step === 'lookup') },
   C: { words: 'Do the calculation', isUsed: ({ keys }) => keys.calculation?.trim() },
   L: { words: 'Apply the logic', isUsed: ({ keys }) => keys.logic?.trim() },
   A: { words: 'Do the interfield arithmetic', isUsed: ({ rows }) => rows.some(({ keys }) => keys.arithmetic) },
   S: { words: 'Sort the records', isUsed: ({ rows }) => rows.some(({ keys }) => keys.sort) },
+  U: { words: 'Store the change', isUsed: kindOf },
 };
 
 const FLATTENINGS: readonly Choice[] = [
@@ -36,7 +37,10 @@ const FLATTENED: Readonly<Record<string, string | undefined>> = {
 
 function stageList(session: Session, transaction: DraftTransaction): TemplateResult {
   const usual = inherited(session, transaction, 'sequence');
-  const stages = stagesOf(transaction, usual).filter((letter) => letter in STAGES);
+  // U does nothing in a report, so there it keeps its place unseen.
+  const stages = stagesOf(transaction, usual).filter(
+    (letter) => letter in STAGES && (letter !== 'U' || kindOf(transaction)),
+  );
   const item = (letter: string, at: number): TemplateResult => {
     const { words, isUsed } = STAGES[letter];
     const mover = (step: -1 | 1): TemplateResult => {
@@ -60,7 +64,10 @@ function stageList(session: Session, transaction: DraftTransaction): TemplateRes
     <ol class="stages">
       ${repeat(stages, String, item)}
     </ol>
-    <small>Selected records pass these in turn. For a running balance, sort before you calculate.</small>
+    <small
+      >Selected records pass these in turn.
+      ${kindOf(transaction) ? 'What comes after U is not stored.' : 'For a running balance, sort before you calculate.'}</small
+    >
   </div>`;
 }
 

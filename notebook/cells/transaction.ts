@@ -15,6 +15,7 @@ import { layoutCell } from '../designer/layout-cell.ts';
 import { exitsCell } from '../exits/exits-cell.ts';
 import { startLetter } from '../letters/draft-letter.ts';
 import { letterCell } from '../letters/letter-cell.ts';
+import { appliesTo, kindChoice, kindOf } from '../maintenance/definition.ts';
 import { addTransactionOn } from '../pages/actions.ts';
 import '../report/report.ts';
 import { turnedDown, whyNot } from '../profiles/allowed.ts';
@@ -73,6 +74,8 @@ export function openCell(
   then?: 'complete' | 'search',
 ): Promise<void> {
   if (!hasContent(transaction, kind) && turnedDown(session, transaction, CELL_MODES[kind])) return Promise.resolve();
+  if (!hasContent(transaction, kind) && !appliesTo(transaction, kind))
+    return Promise.resolve(toast(`A maintenance transaction has no ${CELL_KINDS[kind].toLowerCase()}.`));
   addKind(session, transaction, kind);
   return reveal(session, cellId(transaction, kind), then);
 }
@@ -215,6 +218,12 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
     ...(me()?.user.administrator ? [{ label: 'Publish as a superfile…', act: publish }] : []),
     { label: 'Remove the transaction', act: () => removeTransaction(session, transaction) },
   ];
+  const verb = kindChoice(session, transaction);
+  const printed = html`<label
+      >${verb ? nothing : 'and prints'}
+      ${select('Report type', transaction.type, offered(session, transaction, REPORT_TYPES, transaction.type), (type) => setReportType(session, transaction, type))}</label
+    >
+    ${levelChoice(session, transaction)}`;
   return html`<div class="transaction-head">
     <h2>${foldButton(session, id, 'Transaction', `Transaction ${name}`)}</h2>
     <span class="name"
@@ -224,22 +233,23 @@ function heading(session: Session, transaction: DraftTransaction, id: string): T
       >reads
       ${select('Primary file', file, files, (value) => session.edit('the primary file', [set([...path, 'file'], value)]))}</label
     >
-    <label
-      >and prints
-      ${select('Report type', transaction.type, offered(session, transaction, REPORT_TYPES, transaction.type), (type) => setReportType(session, transaction, type))}</label
-    >
-    ${levelChoice(session, transaction)} ${menuButton(`Actions for transaction ${name}`, entries)}
+    ${verb ?? nothing} ${kindOf(transaction) ? nothing : printed}
+    ${menuButton(`Actions for transaction ${name}`, entries)}
   </div>`;
 }
 
 export function transactionSection(session: Session, transaction: DraftTransaction): TemplateResult {
-  const own = kindsOf(session, transaction);
+  const own = kindsOf(session, transaction).filter(
+    (kind) => appliesTo(transaction, kind) || hasContent(transaction, kind),
+  );
   const kinds = needsSql(session, transaction) && !own.includes('sql') ? ['sql' as const, ...own] : own;
   const id = sectionId(transaction.name);
   const absent = (Object.keys(CELL_KINDS) as CellKind[]).filter(
     (kind) => !kinds.includes(kind) && !followsType(kind) && (kind !== 'sql' || readsDatabase(session, transaction)),
   );
-  const addable = absent.filter((kind) => !whyNot(session, transaction, CELL_MODES[kind]));
+  const addable = absent.filter(
+    (kind) => appliesTo(transaction, kind) && !whyNot(session, transaction, CELL_MODES[kind]),
+  );
   const modes = [...absent.map((kind) => CELL_MODES[kind]), ...[...REPORT_TYPES, ...LEVELS].map(([mode]) => mode)];
   const withheld = whyNot(session, transaction, ...modes);
   const adder = (kind: CellKind): TemplateResult =>

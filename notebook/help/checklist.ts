@@ -5,6 +5,7 @@ import { openCell } from '../cells/transaction.ts';
 import { icon } from '../controls/icons.ts';
 import { type DraftTransaction, mapping } from '../document/draft.ts';
 import { controlRows } from '../document/worksheet.ts';
+import { kindOf } from '../maintenance/definition.ts';
 import { pickData } from '../pages/actions.ts';
 import { type Session } from '../session/session.ts';
 
@@ -43,18 +44,20 @@ function transactionSteps(session: Session, transaction: DraftTransaction): Step
       [],
     ),
   ];
-  const [, grouping] = listSteps;
+  const [choosing, grouping] = listSteps;
   const ofType = {
     tabular: [step('Define the table', 'tabular', parts.tabular, false)],
     letter: [step('Write the letter', 'letter', parts.letter, false), grouping],
   }[transaction.type];
   return [
-    ...(ofType ?? listSteps),
+    ...(kindOf(transaction) ? [{ ...choosing, label: 'Choose the fields of the form' }] : (ofType ?? listSteps)),
     step('Select records', 'selection', keys.selection?.trim(), true),
     step('Calculate a field', 'calculation', keys.calculation?.trim(), true),
     step('Bring in another file', 'joins', joins.length, true, ['link', 'lookups']),
     step('Decide by conditions', 'logic', keys.logic?.trim(), true),
-    ...(transaction.type === 'letter' ? [] : [step('Design the layout', 'layout', parts.layout, true)]),
+    ...(transaction.type === 'letter' || kindOf(transaction)
+      ? []
+      : [step('Design the layout', 'layout', parts.layout, true)]),
     // Few reports need these, so NEXT does not lead to them.
     ...[
       step('Set the options', 'options', parts.options, true),

@@ -5,6 +5,7 @@ import { CHART_HELP } from '../charts/help.ts';
 import { LAYOUT_HELP } from '../designer/help.ts';
 import { EXITS_HELP } from '../exits/help.ts';
 import { LETTER_HELP } from '../letters/help.ts';
+import { MAINTENANCE_HELP } from '../maintenance/help.ts';
 import { TABULAR_HELP } from '../tabular/help.ts';
 
 interface Page {
@@ -39,6 +40,7 @@ const PAGES = {
   chart: CHART_HELP,
   exits: EXITS_HELP,
   changes: CHANGE_HELP,
+  maintenance: MAINTENANCE_HELP,
   sql: {
     title: 'SQL',
     text: "One SELECT on the transaction's file, which is an SQLite file or a connection. Its columns become the fields. It can only read, and is stopped at a time limit. Click a table or a column to insert its name. Ctrl+Enter reads a connection afresh.",

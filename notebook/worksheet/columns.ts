@@ -3,10 +3,12 @@ import { formatName, parseFormat, readSortCode } from '../../core/index.ts';
 import { icon } from '../controls/icons.ts';
 import { openMenu } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
-import { type DraftRow } from '../document/draft.ts';
+import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
 import { type Edit, type Plain, set } from '../document/edits.ts';
 import { entryText } from '../document/fields.ts';
 import { removeRows, withSequence, withSort } from '../document/worksheet.ts';
+import { kindOf } from '../maintenance/definition.ts';
+import { ENTRY_COLUMN } from '../maintenance/entry-column.ts';
 import { editArithmetic } from './arithmetic-dialog.ts';
 import { editFunctions } from './functions-dialog.ts';
 import { showInfo } from './info-dialog.ts';
@@ -255,5 +257,12 @@ export const COLUMNS: readonly GridColumn[] = [
     open: ({ session, field, transaction }) => field && showInfo(session, { ...field, transaction: transaction.index }),
   },
 ];
+
+const FORM_COLUMNS = COLUMNS.map((column) => (column.name === 'functions' ? ENTRY_COLUMN : column));
+
+/** As many, and in the same places, for every transaction. */
+export function columnsFor(transaction: DraftTransaction): readonly GridColumn[] {
+  return kindOf(transaction) ? FORM_COLUMNS : COLUMNS;
+}
 
 export const FIELD_COLUMN = COLUMNS.findIndex(({ name }) => name === 'field');

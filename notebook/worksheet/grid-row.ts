@@ -6,7 +6,7 @@ import { icon } from '../controls/icons.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { hasValues } from '../document/fields.ts';
 import { type Session } from '../session/session.ts';
-import { COLUMNS, FIELD_COLUMN } from './columns.ts';
+import { columnsFor, FIELD_COLUMN } from './columns.ts';
 import { type RowContext } from './menus.ts';
 import { contextOf } from './range.ts';
 
@@ -32,7 +32,7 @@ function cells(
   context: RowContext | undefined,
   { cursor, selected, problems }: RowState,
 ): TemplateResult[] {
-  return COLUMNS.map(({ name, heading, keys = [], text, shown, open }, column) => {
+  return columnsFor(transaction).map(({ name, heading, keys = [], text, shown, open }, column) => {
     const problem = problems.find(({ path = [] }) => keys.includes(String(path[4] ?? 'field')));
     const opens = context ? open !== undefined && name !== 'ref' : column === FIELD_COLUMN;
     const label = context ? `${heading} of ${context.row.field}` : 'Add a field';
@@ -56,7 +56,7 @@ function cells(
         ? html`<span class="faint">Add a field…</span>`
         : nothing;
     // A narrow column cuts its text short.
-    const whole = context && (name === 'functions' || name === 'field') ? text(context) : '';
+    const whole = context && ['functions', 'entry', 'field'].includes(name) ? text(context) : '';
     const state = problem ? (isError(problem) ? 'error' : 'warning') : 'sound';
     return html`<td
       role="gridcell"
@@ -81,7 +81,20 @@ export function gridRow(session: Session, transaction: DraftTransaction, at: num
     'drop-below': state.drop === 'below',
   };
   return guard(
-    [JSON.stringify([context?.row, name, written, reference, db, origin, format, members?.length, state])],
+    [
+      JSON.stringify([
+        context?.row,
+        name,
+        written,
+        reference,
+        db,
+        origin,
+        format,
+        members?.length,
+        state,
+        transaction.keys.maintenance,
+      ]),
+    ],
     () =>
       html`<tr role="row" class=${classMap(look)}>
         ${cells(session, transaction, context, state)}

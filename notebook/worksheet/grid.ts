@@ -3,7 +3,7 @@ import { openMenu } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { addPrinted, moveRow } from '../document/worksheet.ts';
-import { COLUMNS, FIELD_COLUMN } from './columns.ts';
+import { COLUMNS, columnsFor, FIELD_COLUMN } from './columns.ts';
 import { gridRow } from './grid-row.ts';
 import { fieldMenu } from './menus.ts';
 import { contextOf, type Place, Range } from './range.ts';
@@ -82,8 +82,9 @@ export class WorksheetGrid extends SessionView {
   private startTyping(text?: string): void {
     const { row, column } = this.cursor;
     const isNew = row === this.current.rows.length;
-    if (!isNew && !COLUMNS[column].put) return this.open();
-    this.typed = text ?? (isNew ? '' : COLUMNS[column].text(contextOf(this.session, this.current, row)));
+    if (!isNew && !columnsFor(this.current)[column].put) return this.open();
+    this.typed =
+      text ?? (isNew ? '' : columnsFor(this.current)[column].text(contextOf(this.session, this.current, row)));
     this.moveTo({ row, column: isNew ? FIELD_COLUMN : column });
     this.querySelector('input')?.setSelectionRange(this.typed.length, this.typed.length);
   }
@@ -96,7 +97,7 @@ export class WorksheetGrid extends SessionView {
     this.typed = undefined;
     if (next) this.moveTo(next);
     if (cursor.row < current.rows.length) {
-      const [column, context] = [COLUMNS[cursor.column], contextOf(session, current, cursor.row)];
+      const [column, context] = [columnsFor(current)[cursor.column], contextOf(session, current, cursor.row)];
       if (text !== column.text(context))
         session.edit(`changing ${context.row.field}`, (column.type ?? column.put)?.(context, text) ?? []);
     } else if (text.trim()) {
@@ -111,7 +112,7 @@ export class WorksheetGrid extends SessionView {
     const { session, current, cursor, cursorCell } = this;
     if (!cursorCell) return;
     if (cursor.row === current.rows.length) openMenu(cursorCell, 'Add a field', fieldMenu(session, current));
-    else COLUMNS[cursor.column].open?.(contextOf(session, current, cursor.row), cursorCell);
+    else columnsFor(current)[cursor.column].open?.(contextOf(session, current, cursor.row), cursorCell);
   }
 
   /** The next or previous cell in reading order, unless that is outside the grid. */
@@ -153,7 +154,8 @@ export class WorksheetGrid extends SessionView {
     } else if (key === 'Delete' || key === 'Backspace') {
       session.edit('clearing cells', this.range.clear());
       this.moveTo(cursor);
-    } else if (key === 'Enter' && !command && (COLUMNS[cursor.column].open || !current.rows[cursor.row])) this.open();
+    } else if (key === 'Enter' && !command && (columnsFor(current)[cursor.column].open || !current.rows[cursor.row]))
+      this.open();
     else if ((key === 'Enter' && !command) || key === 'F2') this.startTyping();
     else if ([...key].length === 1 && !event.metaKey && event.ctrlKey === altKey) this.startTyping(key);
     else return false;
@@ -253,7 +255,7 @@ export class WorksheetGrid extends SessionView {
     >
       <thead>
         <tr role="row">
-          ${COLUMNS.map(({ name, heading, meaning, caption }) => html`<th role="columnheader" class=${name} title=${meaning}>${heading}${caption ? html`<small>${caption}</small>` : nothing}</th>`)}
+          ${columnsFor(current).map(({ name, heading, meaning, caption }) => html`<th role="columnheader" class=${name} title=${meaning}>${heading}${caption ? html`<small>${caption}</small>` : nothing}</th>`)}
         </tr>
       </thead>
       <tbody

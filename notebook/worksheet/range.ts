@@ -2,7 +2,7 @@ import { type DraftRow, type DraftTransaction } from '../document/draft.ts';
 import { type Edit } from '../document/edits.ts';
 import { addRows, removeRows, withoutSorts } from '../document/worksheet.ts';
 import { type Session } from '../session/session.ts';
-import { COLUMNS, FIELD_COLUMN } from './columns.ts';
+import { columnsFor, FIELD_COLUMN } from './columns.ts';
 import { type RowContext } from './menus.ts';
 
 export interface Place {
@@ -53,7 +53,7 @@ export class Range {
   /** Tab-separated, as spreadsheets exchange it. */
   text(): string {
     return this.contexts
-      .map((context) => this.columns.map((column) => COLUMNS[column].text(context)).join('\t'))
+      .map((context) => this.columns.map((column) => columnsFor(this.transaction)[column].text(context)).join('\t'))
       .join('\n');
   }
 
@@ -63,8 +63,12 @@ export class Range {
     const rows = contexts.map(({ row }) => row);
     if (columns[0] <= FIELD_COLUMN) return removeRows(this.transaction, rows);
     return [
-      ...(columns.some((column) => COLUMNS[column].name === 'sort') ? withoutSorts(this.transaction, rows) : []),
-      ...contexts.flatMap((context) => columns.flatMap((column) => COLUMNS[column].put?.(context, '') ?? [])),
+      ...(columns.some((column) => columnsFor(this.transaction)[column].name === 'sort')
+        ? withoutSorts(this.transaction, rows)
+        : []),
+      ...contexts.flatMap((context) =>
+        columns.flatMap((column) => columnsFor(this.transaction)[column].put?.(context, '') ?? []),
+      ),
     ];
   }
 
@@ -76,7 +80,7 @@ export class Range {
       .split(/\r?\n/)
       .map((line) => line.split('\t'));
     const [only] = this.contexts as (RowContext | undefined)[];
-    const { type, name } = COLUMNS[columns[0]];
+    const { type, name } = columnsFor(this.transaction)[columns[0]];
     // One value in one cell is as good as typed: columns make room, and a user field's uses follow its name.
     if (only && type && name !== 'definition' && pasted.flat().length * rows.length * columns.length === 1)
       return pasted[0][0].trim() ? (type(only, pasted[0][0]) ?? []) : [];
@@ -90,7 +94,10 @@ export class Range {
       const row = isNew ? { field, keys: {}, path: [...transaction.path, 'worksheet', at] } : transaction.rows[at];
       const context = contextOf(session, transaction, at, row);
       const added = isNew ? addRows(transaction, [{ field }]).map((edit) => ({ ...edit, path: row.path })) : [];
-      return [...added, ...values.flatMap((value, j) => COLUMNS[columns[0] + j]?.put?.(context, value) ?? [])];
+      return [
+        ...added,
+        ...values.flatMap((value, j) => columnsFor(this.transaction)[columns[0] + j]?.put?.(context, value) ?? []),
+      ];
     });
   }
 }

@@ -4,6 +4,7 @@ import { type CellParts } from '../cells/cell.ts';
 import { icon } from '../controls/icons.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { allFields, clearNumbers, controlRows, numberAll, releaseUnused } from '../document/worksheet.ts';
+import { kindOf } from '../maintenance/definition.ts';
 import { type Session } from '../session/session.ts';
 import './grid.ts';
 import { newUserField } from './user-field-dialog.ts';
@@ -23,6 +24,10 @@ export const WORKSHEET_COMMANDS = {
 /** The next step towards subtotals, until the worksheet has them. */
 function nudge(transaction: DraftTransaction): unknown {
   const { rows, keys } = transaction;
+  if (kindOf(transaction))
+    return rows.some((row) => row.keys.seq)
+      ? html`The rows with a number under <b>Seq</b> are the form.`
+      : html`While no row has a number under <b>Seq</b>, the form has every field.`;
   if (transaction.type === 'tabular')
     return html`The <b>Table</b> cell lays out this report. Rows here give headings, masks and user fields.`;
   if (transaction.type === 'letter') return undefined;
