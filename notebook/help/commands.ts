@@ -235,11 +235,12 @@ export function commandsFor(surroundings: Surroundings): Command[] {
 /** The commands that a text could mean, the likeliest first. */
 export function matching(commands: readonly Command[], text: string): Command[] {
   const typed = text.trim().toUpperCase();
+  const parts = typed.match(/[\p{L}\p{N}]+/gu);
   const rank = ({ title, names }: Command): number => {
     const shortest = (name: string): number => name.replace(/[a-z]+$/, '').length;
     if (names.some((name) => name.toUpperCase().startsWith(typed) && typed.length >= shortest(name))) return 0;
     const words = title.toUpperCase().split(/\W+/);
-    if (typed.split(/\s+/).every((part) => words.some((word) => word.startsWith(part)))) return 1;
+    if (parts?.every((part) => words.some((word) => word.startsWith(part)))) return 1;
     return names.some((name) => name.toUpperCase().startsWith(typed)) ? 2 : 3;
   };
   return typed ? commands.filter((each) => rank(each) < 3).sort((a, b) => rank(a) - rank(b)) : [...commands];

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { screenFrames, unpackFrame } from '../../layouts/index.ts';
 import { ok } from '../support/team.ts';
 import { eventually } from './page.ts';
 import { useTeamBrowser } from './team.ts';
@@ -14,6 +15,14 @@ transactions:
       Region = 'North'
       AND Amount > 0
 `;
+
+/** The run page's report comes deflated. */
+async function textOf(response) {
+  if (!response.url().includes('format=screen')) return response.text();
+  const frames = [];
+  for await (const frame of screenFrames(new Blob([await response.body()]).stream())) frames.push(unpackFrame(frame));
+  return JSON.stringify(frames);
+}
 
 test('the owner locks a line, and a colleague can narrow it but never gets the other records', async () => {
   for (const name of ['ann', 'bob']) await team.addUser(name, { administrator: name === 'ann' });
@@ -39,7 +48,7 @@ test('the owner locks a line, and a colleague can narrow it but never gets the o
   const watch = (context) =>
     context.route('**/api/**', async (route) => {
       const response = await route.fetch();
-      bodies.push(await response.text());
+      bodies.push(await textOf(response));
       await route.fulfill({ response });
     });
   const tab = await team.open('bob', '#/run/sales/north', { prepare: watch });

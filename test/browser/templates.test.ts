@@ -41,7 +41,10 @@ test('one user publishes a template, a second runs it with other inputs and copi
   await eventually(ben.items).toEqual(['Washer']);
   expect(await ben.axe()).toEqual([]);
   const csv = await ben.download(() => ben.menu('Download', 'CSV'));
-  expect([csv.name, String(csv.bytes)]).toEqual(['sales-of-a-region.csv', 'Item,Sold,Amount\nWasher,2026-03-01,4.25\n']);
+  expect([csv.name, String(csv.bytes)]).toEqual([
+    'sales-of-a-region.csv',
+    'Item,Sold,Amount\nWasher,2026-03-01,4.25\n',
+  ]);
 
   await ben.menu('More', 'Make a copy…');
   await ben.opens(() => ben.press('Make the copy'), ['sales.csv']);
@@ -69,7 +72,10 @@ test('a template without its data asks for the file, and for inputs, with each e
   await ben.pick(() => ben.button('File SALES: choose it').click(), { 'mine.csv': SALES.replace('Bolt', 'Rivet') });
   await page.getByLabel('Least').fill('many');
   await ben.button('Run').click();
-  await eventually(() => page.locator('.field .fault').allInnerTexts()).toEqual(['This needs a value.', "'many' is not a number."]);
+  await eventually(() => page.locator('.field .fault').allInnerTexts()).toEqual([
+    'This needs a value.',
+    '"many" is not a number.',
+  ]);
   expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe('Area');
   expect(await ben.axe()).toEqual([]);
   await page.getByLabel('Area').fill('North');
@@ -86,7 +92,10 @@ test('an execute-only notebook opens as its run page, which pages, searches and 
   const rows = Array.from({ length: 400 }, (_, i) => `North,${i === 399 ? 'Rivet' : `Part ${i}`},2026-01-05,1.00\n`);
   await team.put('root', 'forms/long', { csv: `Region,Item,Sold,Amount\n${rows.join('')}`, more: '?executeOnly=true' });
   const cy = await team.visit('cy', '#/library/forms/long', {
-    prepare: (context) => context.addInitScript(() => (window.print = () => (window.printed = document.querySelectorAll('#printed .sheet').length))),
+    prepare: (context) =>
+      context.addInitScript(
+        () => (window.print = () => (window.printed = document.querySelectorAll('#printed .sheet').length)),
+      ),
   });
   const { page } = cy;
   await page.locator('.sheet[data-report]').first().waitFor();
@@ -119,9 +128,12 @@ test('a link with an input that the notebook has lost does not run by itself', a
 
 test('a report that breaks off says how much of it came', async () => {
   await team.put('ann', 'sales/broken');
-  const whole = await (await (await team.as('ben')).get('libraries/sales/notebooks/broken/render?format=screen')).arrayBuffer();
+  const whole = await (
+    await (await team.as('ben')).get('libraries/sales/notebooks/broken/render?format=screen')
+  ).arrayBuffer();
   const ben = await team.visit('ben', '#/run/sales/broken', {
-    prepare: (context) => context.route(/render\?/, (route) => route.fulfill({ body: Buffer.from(whole.slice(0, -1)) })),
+    prepare: (context) =>
+      context.route(/render\?/, (route) => route.fulfill({ body: Buffer.from(whole.slice(0, -1)) })),
   });
   await ben.page.getByText('Only 0 of 1 page arrived').waitFor();
 });

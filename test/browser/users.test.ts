@@ -95,6 +95,7 @@ it('changes the users that a pattern finds, after a preview', async () => {
   expect(await axe()).toEqual([]);
   await button('Change…').click();
   await field('Join groups: add').selectOption('desk');
+  await dialog.getByText('Limits', { exact: true }).click();
   await field('Pages, batch').fill('20');
   expect(await axe()).toEqual([]);
   await press('Preview');
