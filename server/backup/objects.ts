@@ -62,6 +62,8 @@ const CHOSEN_BY: Readonly<Record<keyof Choice, Kind>> = {
   userFiles: 'user file',
   settings: 'setting',
 };
+/** The standard title as runs print it and as administrators edit it, which must not come apart. */
+const SITE_SETTINGS = ['site', 'site-source'];
 const BUILT_IN = [`user ${LOCAL_USER}`, `library ~${LOCAL_USER}`, `group ${EVERYONE}`];
 
 async function allObjects(store: Store): Promise<StoredObject[]> {
@@ -98,6 +100,8 @@ export async function chosenObjects(store: Store, choice: Choice = {}): Promise<
     const names = new Set([...chosen].flatMap((each) => (each.kind === holder ? each.name : [])));
     for (const each of all) if (each.kind === kind && names.has(each.row[column] as string)) chosen.add(each);
   };
+  const site = all.filter((each) => each.kind === 'setting' && SITE_SETTINGS.includes(each.name));
+  if (site.some((each) => chosen.has(each))) for (const each of site) chosen.add(each);
   addHeld('user', 'library', 'owner');
   addHeld('user', 'user file', 'owner');
   addHeld('library', 'notebook', 'library');

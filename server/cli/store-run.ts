@@ -14,12 +14,13 @@ import { openExistingStore } from '../store/open-store.ts';
 import { type Store } from '../store/store.ts';
 import { readTask } from '../workers/read-task.ts';
 import { type OpenRun, type RunFlags } from './open-run.ts';
+import { spareStore } from './spare-store.ts';
 import { showProgress } from './terminal.ts';
 import type { Purpose } from './with-run.ts';
 
 interface Asked {
   readonly name: string;
-  readonly flags: RunFlags;
+  readonly flags: RunFlags & { readonly output?: string };
   readonly purpose: Purpose;
   /** The notebook, if it is a file. */
   readonly local?: OpenRun;
@@ -92,6 +93,7 @@ async function recorded<T>(caller: Caller, asked: Asked, work: (run: OpenRun) =>
 }
 
 export async function withStoreRun<T>(asked: Asked, work: (run: OpenRun) => Promise<T>): Promise<T> {
+  await spareStore(asked.flags.output, asked.flags);
   const store = await openExistingStore(asked.flags);
   try {
     return await recorded(await callerNamed(store, asked.flags.user), asked, work);

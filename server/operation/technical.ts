@@ -51,7 +51,8 @@ export async function technicalOf(caller: Caller): Promise<Technical> {
   const counts: Record<string, number> = {};
   for (const [name, table] of Object.entries(COUNTED)) {
     const { rows } = await sql<{ count: number }>`select count(*) as count from ${sql.table(table)}`.execute(store.db);
-    counts[name] = rows[0].count;
+    // The built-in user is in no list.
+    counts[name] = rows[0].count - Number(table === 'users');
   }
   return {
     version: version(),

@@ -24,6 +24,10 @@ export interface ImportOptions {
 
 export type Imported = Outcomes & { addedGroups: string[]; warnings: readonly Diagnostic[] };
 
+const HINTS: Readonly<Partial<Record<string, string>>> = {
+  'unknown-group': ' Add it first, or let the import add the groups that are missing.',
+};
+
 /** For a user who exists, an empty cell clears its value. For a new one, it leaves what a copy has. */
 function changeOf(cells: Cells, user: User | undefined): UserChange {
   const read = <T>(text: string | undefined, as: (text: string) => T): T | undefined =>
@@ -45,7 +49,9 @@ function changeOf(cells: Cells, user: User | undefined): UserChange {
     inherit: settings.filter((name) => user && !cells[name]),
   });
   if (parsed.success) return parsed.data;
-  const faults = parsed.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}.`);
+  const faults = parsed.error.issues.map(
+    ({ path, message }) => `${path.join('.').replace('fullName', 'full name')}: ${message}.`,
+  );
   throw refused('malformed', 'bad-value', faults.join(' '));
 }
 
@@ -98,7 +104,9 @@ export function importUsers(
         if (!(thrown instanceof FanfoldError)) throw thrown;
         const record = `Record ${n + 1}${cells.name ? `, ${quoted(cells.name)}` : ''}`;
         faults.push(
-          ...thrown.diagnostics.map(({ code, message }) => error(code, `${record}: ${message}`, { path: [n] })),
+          ...thrown.diagnostics.map(({ code, message }) =>
+            error(code, `${record}: ${message}${HINTS[code] ?? ''}`, { path: [n] }),
+          ),
         );
       }
       // SQLite answers at once, so nothing else would get a turn.

@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import Database from 'better-sqlite3';
@@ -46,6 +46,26 @@ describe('between the two kinds of store', () => {
     await done(again.admin(['restore', back]));
     expect(await dump(again.store)).toEqual(await dump(sqlite.store));
   }, 180_000);
+
+  test('no output takes the place of the store', async () => {
+    const file = join(sqlite.flags[1], 'store.sqlite');
+    for (const args of [
+      ['admin', 'backup', `${file}-wal`],
+      ['admin', 'users', 'export', '-o', file],
+      ['run', '01-first-list', '--library', 'samples', '-o', file],
+    ])
+      expect(await fanfold([...args, ...sqlite.flags])).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("the store's own files"),
+      });
+  });
+
+  test('a dry run of a load makes no store', async () => {
+    const [file, home] = ['backup', 'mistyped'].map((name) => join(sqlite.folder(), name));
+    await done(sqlite.admin(['backup', file]));
+    expect((await fanfold(['admin', 'load', file, '--dry-run', '--home', home])).stderr).toContain('no-store');
+    expect(existsSync(home)).toBe(false);
+  });
 });
 
 onBothStores((engine) => {
@@ -150,6 +170,13 @@ onBothStores((engine) => {
     await ok(send('load?existing=replace'));
     expect(await dump(team.store)).toEqual(furnished);
     admin = await team.as('admin');
+  });
+
+  test('the standard title is loaded with its text', async () => {
+    const stored = await ok(admin.get('site/stored'));
+    await ok(admin.delete('site/stored'));
+    await ok(send('load?settings=site'));
+    expect(await ok(admin.get('site/stored'))).toEqual(stored);
   });
 
   test('a library moves to another server, which is told what it lacks', async () => {

@@ -1,4 +1,5 @@
 import { type Command } from 'commander';
+import { spareStore } from '../spare-store.ts';
 import { addApplicationCommands } from './libraries/applications.ts';
 import { addDriftCommand } from './libraries/drift.ts';
 import { addLibraryCommands } from './libraries/libraries.ts';
@@ -40,6 +41,7 @@ export function addAdminCommands(admin: Command): void {
   admin
     .option('--home <DIR>', 'the folder of the store (default: FANFOLD_HOME, else ~/.fanfold)')
     .option('--database <URL>', 'a PostgreSQL that holds the store instead (default: FANFOLD_DATABASE)')
-    .configureHelp({ showGlobalOptions: true });
+    .configureHelp({ showGlobalOptions: true })
+    .hook('preAction', (_admin, command) => spareStore(command.opts<{ output?: string }>().output, admin.opts()));
   for (const add of GROUPS) add(admin);
 }

@@ -8,9 +8,9 @@ import { unload } from '../../backup/unload.ts';
 import { backUp, restore } from '../../backup/whole.ts';
 import { reasonOf } from '../../files/read-file.ts';
 import { writeWhole } from '../../files/write-whole.ts';
-import { storeFile } from '../../store/open-store.ts';
 import { WrongCall } from '../arguments.ts';
-import { printAll, refuseOverwriting } from '../run.ts';
+import { printAll } from '../run.ts';
+import { spareStore } from '../spare-store.ts';
 import { type ListFlags, listFormat, printJson, printList, say } from './listing.ts';
 import { withCaller } from './with-caller.ts';
 
@@ -32,7 +32,7 @@ function withChoice(command: Command): Command {
 
 async function write(path: string, command: Command, make: Parameters<typeof withCaller<Readable>>[1]): Promise<void> {
   if (path === '-' && process.stdout.isTTY) throw new WrongCall('A backup cannot be shown on a terminal. Name a file.');
-  await refuseOverwriting(path, [storeFile(command.optsWithGlobals())]);
+  await spareStore(path, command.optsWithGlobals());
   const bytes = await withCaller(command, make);
   // It holds every user's data, so it is for its owner's eyes only.
   process.umask(0o077);
@@ -93,7 +93,7 @@ export function backupCommands(admin: Command): void {
     .addOption(listFormat())
     .action(async (path: string, flags: Loading & ListFlags, command: Command) => {
       const bytes = await read(path);
-      const loaded = await withCaller(command, (caller) => load(caller, bytes, flags), { creates: true });
+      const loaded = await withCaller(command, (caller) => load(caller, bytes, flags), { creates: !flags.dryRun });
       if (flags.format === 'json') return printJson(loaded);
       await printList(
         loaded.objects,

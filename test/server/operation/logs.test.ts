@@ -130,7 +130,7 @@ onBothStores((engine) => {
     const facts = await ok(root.get('technical'));
     expect(facts).toMatchObject({
       store: { engine, version: expect.stringMatching(/^\d+\./) },
-      counts: { errors: 1 },
+      counts: { errors: 1, users: (await ok(root.get('users'))).users.length },
       lastError: { code: 'unknown-field' },
     });
     expect(facts.store.bytes).toBeGreaterThan(10_000);

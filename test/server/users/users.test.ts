@@ -305,7 +305,7 @@ onBothStores((engine) => {
           /^Record 3, .root.: There is already/,
           /^Record 4, .t4.: email: It is not an e-mail/,
           /^Record 5, .t5.: administrator must be yes or no/,
-          /^Record 6, .t6.: There is no group nowhere/,
+          /^Record 6, .t6.: There is no group nowhere.*let the import add/,
           /^Record 7: It has no name/,
           /^Record 8, .* cannot be the name/,
         ].map((pattern) => expect.stringMatching(pattern)),
