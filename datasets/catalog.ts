@@ -19,6 +19,7 @@ import { openCsv } from './csv/open-csv.ts';
 import type { Database } from './database/driver.ts';
 import { openBytes } from './open-bytes.ts';
 import type { SharedFile } from './shared/shared-file.ts';
+import type { UserFiles } from './user-files/user-files.ts';
 
 /** A file's content, with the name that diagnostics call it by. */
 export interface NamedBytes {
@@ -44,6 +45,8 @@ export interface CatalogSources {
   readonly profile?: Profile;
   /** Opens what a notebook's `shared` names, or refuses to with a `FanfoldError`. */
   readonly shared?: (name: string) => Promise<SharedFile>;
+  /** The runner's, for `userFile` and for destinations. */
+  readonly userFiles?: Pick<UserFiles, 'open' | 'openLog' | 'write'>;
   /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
   readonly readPath: (path: string) => Promise<NamedBytes>;
   /** By the file's name in the notebook. */
@@ -65,7 +68,7 @@ function matchReplacements(
 /** A catalog over a notebook's inline data, its paths, and whatever replaces them for this run. */
 export function createCatalog(
   document: NotebookDocument,
-  { readPath, databases, shared, exits, site, profile, replacements = new Map() }: CatalogSources,
+  { readPath, databases, shared, userFiles, exits, site, profile, replacements = new Map() }: CatalogSources,
 ): Catalog {
   const replaced = matchReplacements(document, replacements);
   const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
@@ -78,6 +81,8 @@ export function createCatalog(
     }
     if (spec.shared !== undefined)
       return (await import('./shared/shared-file.ts')).openShared(spec.shared, spec, { shared, databases });
+    if (spec.userFile !== undefined)
+      return (await import('./user-files/open-user-file.ts')).openUserFile(spec.userFile, spec, userFiles);
     if (spec.connection !== undefined && databases) {
       const { openDatabase } = await import('./database/open-database.ts');
       return openDatabase({
@@ -102,7 +107,16 @@ export function createCatalog(
     return openBytes(await readPath(spec.path), spec, readPath, databases);
   };
   const opened = new Map<string, Promise<DataFile>>();
+  const userFileKeys = new Set<string>();
+  const writeUserFile: Catalog['writeUserFile'] =
+    userFiles &&
+    (async (...request) => {
+      const applied = await userFiles.write(...request);
+      for (const key of userFileKeys) opened.delete(key);
+      return applied;
+    });
   return {
+    writeUserFile,
     exits,
     site,
     profile,
@@ -111,6 +125,7 @@ export function createCatalog(
       const key = JSON.stringify([name, spec.fields]);
       const file = opened.get(key) ?? load(name, spec);
       opened.set(key, file);
+      if (spec.userFile !== undefined) userFileKeys.add(key);
       return file;
     },
   };

@@ -22,6 +22,8 @@ export const fileSpec = z.strictObject({
   csv: text.optional().describe('The data itself.'),
   connection: connectionName.optional().describe('The name of a database whose URL is in FANFOLD_CONNECTION_NAME.'),
   shared: name.optional().describe('The name of a shared file or a superfile on the server.'),
+  userFile: name.optional().describe("The name of a user file: NAME for the runner's own, or OWNER/NAME."),
+  log: flag.optional().describe('Reads the log of the user file or the shared file, and not its records.'),
   table: name
     .optional()
     .describe("A database's table or view; in JSON, the keys that lead to the records, such as data.items."),

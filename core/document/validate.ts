@@ -92,22 +92,27 @@ function explain(issue: Issue, base: Path, tree: unknown): Diagnostic[] {
   }
 }
 
-/** How a shared file is read is its administrator's to say. */
-function sharedFileKeys(name: string, file: FileSpec): Diagnostic[] {
+/** How a shared file is read is its administrator's to say, and a user file has a description of its own. */
+function keptFileKeys(name: string, file: FileSpec, source: 'shared' | 'userFile'): Diagnostic[] {
   const others = (keys: object, allowed: string[], path: Path): Path[] =>
     Object.entries(keys).flatMap(([key, value]) =>
       allowed.includes(key) || value === undefined ? [] : [[...path, key]],
     );
   return [
-    ...others(file, ['shared', 'description', 'remembered', 'descriptors', 'fields'], []),
+    ...others(file, [source, 'log', 'description', 'remembered', 'descriptors', 'fields'], []),
     ...(file.fields ?? []).flatMap((field, i) =>
       others(field, ['name', 'heading', 'mask', 'description'], ['fields', i]),
     ),
-  ].map((path) =>
-    error('shared-file-keys', `${name} is a shared file, so only an administrator can set its ${keyName(path)}.`, {
-      path: ['files', name, ...path, KEY_OF],
-    }),
-  );
+  ].map((path) => {
+    const [key, details] = [keyName(path), { path: ['files', name, ...path, KEY_OF] }];
+    return source === 'shared'
+      ? error('shared-file-keys', `${name} is a shared file, so only an administrator can set its ${key}.`, details)
+      : error(
+          'user-file-keys',
+          `${name} is a user file, which has its own records and formats. Remove ${key}.`,
+          details,
+        );
+  });
 }
 
 /** Faults that no single value shows. */
@@ -135,7 +140,12 @@ function crossCheck({ files, transactions }: NotebookDocument): Diagnostic[] {
       (i) => ['files', name, 'fields', i, 'name'],
       String,
     );
-    if (file.shared !== undefined) diagnostics.push(...sharedFileKeys(name, file));
+    if (file.shared !== undefined) diagnostics.push(...keptFileKeys(name, file, 'shared'));
+    else if (file.userFile !== undefined) diagnostics.push(...keptFileKeys(name, file, 'userFile'));
+    else if (file.log) {
+      const message = `Only a user file or a shared file has a log, and ${name} is neither.`;
+      diagnostics.push(error('bad-value', message, { path: ['files', name, 'log', KEY_OF] }));
+    }
     if (file.connection !== undefined && (file.path ?? file.csv) !== undefined) {
       const message = `File ${name} has both a connection and other data; keep one.`;
       diagnostics.push(error('bad-value', message, { path: ['files', name, 'connection', KEY_OF] }));

@@ -75,6 +75,8 @@ export interface Receipt {
   readonly added: number;
   readonly updated: number;
   readonly deleted: number;
+  /** A user file's revision after the change, for undoing exactly this one. Missing if nothing changed. */
+  readonly revision?: string;
   /** Set if an earlier request with the same idempotency key made the change. */
   readonly repeated?: boolean;
 }

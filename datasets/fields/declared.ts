@@ -1,5 +1,6 @@
 import {
   advice,
+  type DataFile,
   type Diagnostic,
   error,
   FanfoldError,
@@ -43,6 +44,17 @@ export function describedField(name: string, found: Omit<Field, 'name'>, declare
     description = found.description,
   } = declared ?? {};
   return { ...found, name, key, heading, mask, description };
+}
+
+/** A file whose formats are its own, with the headings, masks and descriptions of the notebook's `fields`. */
+export function withDeclared<File extends DataFile>(file: File, spec: FileSpec): File {
+  const declared = declaredFields(file.names, spec);
+  const read: DataFile['read'] = async (...request) => {
+    const records = await file.read(...request);
+    const fields = records.fields.map((field) => describedField(field.name, field, declared.get(field.name)));
+    return { ...records, fields };
+  };
+  return { ...file, read };
 }
 
 /** Gives blank and repeated column names ones of their own, and says what it changed. */

@@ -1,2 +1,10 @@
+export type { StatedChange } from './change.ts';
+export { deliveryOf } from './delivery-of.ts';
+export { describedFields, storedFields } from './layout.ts';
+export { type Logged, logEntryOf, logFile } from './log.ts';
+export { packChange, packDelivery, unpackChange, unpackDelivery } from './pack-change.ts';
+export { deliveryOfPacked, openPacked, type Origin, packChangeable, unpackChangeable } from './pack-file.ts';
+export { checkShape, checkValues, Problems } from './problems.ts';
 export type * from './shelf.ts';
+export { shelvedFiles } from './shelved-files.ts';
 export type * from './user-files.ts';

@@ -1,0 +1,66 @@
+// Stored records as a file that the engine reads.
+import {
+  arrowTable,
+  type Column,
+  type DataFile,
+  fault,
+  type Field,
+  type Marks,
+  type Records,
+  type Rows,
+  store,
+  type StoredField,
+  type Vector,
+} from '../../core/index.ts';
+import { damaged } from './block.ts';
+import { type Blocks } from './blocks.ts';
+import { countOf, type State } from './head.ts';
+import { storedFields } from './layout.ts';
+import { stampText } from './locate.ts';
+import { readColumn } from './segments.ts';
+
+function fieldOf({ name, format, key, unique, heading, mask, description }: StoredField): Field {
+  return { name, format, origin: 'declared', key: key || unique, heading, mask, description };
+}
+
+export function columnsOf(layout: readonly { name: string }[], names: readonly string[]): number[] {
+  return names.map((name) => {
+    const column = layout.findIndex((field) => field.name === name);
+    if (column < 0) throw fault('unknown-field', `The file has no field ${name}.`);
+    return column;
+  });
+}
+
+/** A file whose columns are made when they are asked for. */
+export function fileOfVectors(
+  layout: readonly StoredField[],
+  length: number,
+  vectorAt: (column: number) => Vector | Promise<Vector>,
+): DataFile {
+  const read = async (names: readonly string[], onProgress?: (share: number) => void): Promise<Records> => {
+    const wanted = columnsOf(layout, names);
+    const columns: Column[] = [];
+    for (const column of wanted) {
+      const vector = await vectorAt(column);
+      if (vector.values.length !== length) throw damaged();
+      columns.push(store(vector, layout[column].format));
+      onProgress?.(columns.length / wanted.length);
+    }
+    const fields = wanted.map((column) => fieldOf(layout[column]));
+    return { table: arrowTable(names, columns, length), fields, warnings: [] };
+  };
+  return { names: layout.map(({ name }) => name), detected: {}, read };
+}
+
+export function fileOfState(blocks: Blocks, state: State): DataFile {
+  return fileOfVectors(storedFields(state.fields), countOf(state), (column) => readColumn(blocks, state, column));
+}
+
+export async function marksAt(blocks: Blocks, { segments }: State, rows: Rows): Promise<Marks> {
+  const ids = await blocks.numbers(segments.map((segment) => segment.ids));
+  const stamps = await blocks.numbers(segments.map((segment) => segment.stamps));
+  return {
+    ids: Array.from(rows, (row) => String(ids[row])),
+    stamps: Array.from(rows, (row) => stampText(stamps[row])),
+  };
+}
