@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import { counted, type Diagnostic, isError, isNumeric, parseFormat, } from '../../core/index.ts';
+import { counted, type Diagnostic, isError, isNumeric, parseFormat } from '../../core/index.ts';
 import { cell, reveal } from '../cells/cell.ts';
 import { cellId, cellOf } from '../cells/kinds.ts';
 import { mender, problemLine } from '../cells/problems.ts';
@@ -14,7 +14,6 @@ import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction, entryOf } from '../document/draft.ts';
 import { logoNotice, testNotice } from '../dummy/notices.ts';
 import { whyNot } from '../profiles/allowed.ts';
-import { inherited } from '../profiles/inherited.ts';
 import { chainInputs, giveInput, inputValues, type SharedInput } from '../session/chain.ts';
 import { isWithin } from '../session/runner.ts';
 import { type Session } from '../session/session.ts';

@@ -98,7 +98,10 @@ async function opened(path: string): Promise<Archive> {
 }
 
 /** Checks the whole file, and brings it to this release's format, before `use` sees any of it. */
-export async function readArchive<T>(bytes: AsyncIterable<Uint8Array>, use: (archive: Archive) => Promise<T>): Promise<T> {
+export async function readArchive<T>(
+  bytes: AsyncIterable<Uint8Array>,
+  use: (archive: Archive) => Promise<T>,
+): Promise<T> {
   const { path, remove } = await scratchFile();
   try {
     await unpack(bytes, path);

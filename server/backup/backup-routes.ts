@@ -11,7 +11,11 @@ import { unload } from './unload.ts';
 import { backUp, restore } from './whole.ts';
 
 const FILE = { 'application/gzip': { schema: { type: 'string', format: 'binary' } } } as const;
-const requestBody: RouteConfig['requestBody'] = { required: true, description: 'A backup, of any size.', content: FILE };
+const requestBody: RouteConfig['requestBody'] = {
+  required: true,
+  description: 'A backup, of any size.',
+  content: FILE,
+};
 const REFUSALS = {
   409: refusal('Something in the store is in the way, or missing. Nothing was changed.'),
   422: refusal('The file is damaged, is no backup, or comes from a newer release.'),
@@ -37,7 +41,10 @@ export function backupRoutes(api: Api): void {
       summary: 'A backup of everything, or of the chosen objects',
       rule: ADMINISTRATOR,
       query: choiceSchema,
-      responses: { 200: { description: 'The store at one moment.', content: FILE }, 404: refusal('A pattern matches nothing.') },
+      responses: {
+        200: { description: 'The store at one moment.', content: FILE },
+        404: refusal('A pattern matches nothing.'),
+      },
     },
     async ({ context, caller, query }) => {
       const headers = {
@@ -62,7 +69,10 @@ export function backupRoutes(api: Api): void {
       rule: ADMINISTRATOR_IN_PERSON,
       query: z.object({ replace: flag.describe('Needed unless the store is empty.') }),
       requestBody,
-      responses: { 200: json('What the store now has.', z.object({ madeAt: z.string(), contents: z.string() })), ...REFUSALS },
+      responses: {
+        200: json('What the store now has.', z.object({ madeAt: z.string(), contents: z.string() })),
+        ...REFUSALS,
+      },
     },
     ({ context, caller, query }) => restore(caller, bodyOf(context), query),
   );
@@ -79,7 +89,11 @@ export function backupRoutes(api: Api): void {
         dryRun: flag,
       }),
       requestBody,
-      responses: { 200: json('What became of each.', loadedSchema), 404: refusal('A pattern matches nothing.'), ...REFUSALS },
+      responses: {
+        200: json('What became of each.', loadedSchema),
+        404: refusal('A pattern matches nothing.'),
+        ...REFUSALS,
+      },
     },
     ({ context, caller, query }) => load(caller, bodyOf(context), query),
   );

@@ -33,7 +33,8 @@ export async function backUp(caller: Caller): Promise<Readable> {
   await audit(caller, 'store.backup', 'everything');
   return writeArchive(true, (archive) =>
     store.snapshot(async () => {
-      for (const table of archive.tables) if (!PASSING_TABLES.includes(table)) await copyRows(store, archive.store, table);
+      for (const table of archive.tables)
+        if (!PASSING_TABLES.includes(table)) await copyRows(store, archive.store, table);
     }),
   );
 }
@@ -44,11 +45,16 @@ export function restore(caller: Caller, bytes: AsyncIterable<Uint8Array>, { repl
   rights.needAdministrator();
   rights.needPerson();
   return readArchive(bytes, ({ tables, isWhole, madeAt, store: source }) => {
-    if (!isWhole) throw refused('conflict', 'not-whole', 'The file holds chosen objects, not a whole store. Load it instead.');
+    if (!isWhole)
+      throw refused('conflict', 'not-whole', 'The file holds chosen objects, not a whole store. Load it instead.');
     return store.write(async () => {
       const present = await contentsOf(store);
       if (present && !replace)
-        throw refused('conflict', 'not-empty', `The store has ${present}, which a restore would delete. Say "replace" to go ahead, or load the backup's objects beside them.`);
+        throw refused(
+          'conflict',
+          'not-empty',
+          `The store has ${present}, which a restore would delete. Say "replace" to go ahead, or load the backup's objects beside them.`,
+        );
       for (const table of tables.toReversed()) await deleteRows(store, table);
       for (const table of tables) await copyRows(source, store, table);
       await resumeSerials(store, tables);

@@ -93,7 +93,7 @@ export function readSettings(
     const { value, by } = found.get(nameOf(setting)) ?? {};
     const missing = value ? setting.needs?.find((other) => !values[keyOf(other)]) : undefined;
     if (missing) throw new WrongCall(`${by} needs ${missing}, or ${variableOf(missing)}.`);
-    const shown = value === undefined ? undefined : setting.secret ? '***' : String(value as string);
+    const shown = setting.secret && value !== undefined ? '***' : (value as string | number | undefined)?.toString();
     return { name: nameOf(setting), value: shown, by };
   });
   return { values: { ...values, team: Boolean(values.team) }, inUse };

@@ -40,7 +40,8 @@ export class Hooks {
 
   /** Listed once, so that a hook whose file goes missing fails rather than lets everyone through. */
   private found(): Promise<Map<HookName, string>> {
-    return (this.files ??= this.folder === undefined ? Promise.resolve(new Map()) : hookFiles(this.folder));
+    return (this.files ??=
+      this.folder === undefined ? Promise.resolve(new Map<HookName, string>()) : hookFiles(this.folder));
   }
 
   async names(): Promise<HookName[]> {

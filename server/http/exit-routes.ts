@@ -1,12 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from '@hono/zod-openapi';
-import { BATCH_CALLS,
-  EXIT_PLACES,
-  type ExitBatch,
-  type ExitRun,
-  FanfoldError,
-  parseFormat,
-} from '../../core/index.ts';
+import { BATCH_CALLS, EXIT_PLACES, type ExitBatch, type ExitRun, FanfoldError, parseFormat } from '../../core/index.ts';
 import { ExitFolder } from '../exits/folder.ts';
 import { type Caller } from '../rights/caller.ts';
 import { RUNS_OWN } from '../rights/rules.ts';

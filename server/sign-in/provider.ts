@@ -27,7 +27,7 @@ async function discover({
   oidcSecret,
 }: SignInSettings): Promise<client.Configuration> {
   const issuer = new URL(oidcIssuer);
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The settings allow http only on loopback.
+  // The settings allow http only on loopback.
   const insecure = issuer.protocol === 'http:' ? [client.allowInsecureRequests] : [];
   const authenticate: client.ClientAuth = (server, ...rest) => {
     const takesBasic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;

@@ -12,10 +12,10 @@ export type Quota = Readonly<Record<keyof Usage, { readonly used: number; readon
 async function usageOf({ db }: Store, owner: string): Promise<Usage> {
   return db
     .selectFrom('user_files')
-    .select(({ fn, lit }) => [
-      fn.countAll<number>().as('files'),
-      fn.coalesce(fn.sum<number>('count'), lit(0)).as('records'),
-      fn.coalesce(fn.sum<number>('bytes'), lit(0)).as('bytes'),
+    .select((row) => [
+      row.fn.countAll<number>().as('files'),
+      row.fn.coalesce(row.fn.sum<number>('count'), row.lit(0)).as('records'),
+      row.fn.coalesce(row.fn.sum<number>('bytes'), row.lit(0)).as('bytes'),
     ])
     .where('owner', '=', owner)
     .where((row) => row.or([row('purge_at', 'is', null), row('purge_at', '>', timestamp())]))

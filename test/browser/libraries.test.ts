@@ -34,7 +34,11 @@ test('notebooks are listed, found, described, renamed, deleted and restored', as
   const ann = await team.visit('ann', '#/libraries');
   const { page } = ann;
   const names = async () => (await page.locator('ff-library-notebooks .entry small').allInnerTexts()).sort();
-  await eventually(names).toEqual(['forms / blank · version 1', 'sales / monthly · version 1', 'sales / weekly · version 1']);
+  await eventually(names).toEqual([
+    'forms / blank · version 1',
+    'sales / monthly · version 1',
+    'sales / weekly · version 1',
+  ]);
   expect(await ann.axe()).toEqual([]);
   await page.getByLabel('Search the notebooks').fill('weekly figures');
   await eventually(() => page.locator('.entry a').allInnerTexts()).toEqual(['Weekly <b>figures</b>']);
@@ -76,14 +80,20 @@ test('a draft may have errors, a version may not, and every version can be compa
   expect(await ben.axe()).toEqual([]);
   await ben.press('Keep it as a draft');
   await ben.says('Kept the draft, with 1 error. Runs still use version 1.');
-  expect(await team.read('ann', 'sales/edited')).toMatchObject({ shown: 'draft', version: 1, data: [{ path: 'sales.csv' }] });
+  expect(await team.read('ann', 'sales/edited')).toMatchObject({
+    shown: 'draft',
+    version: 1,
+    data: [{ path: 'sales.csv' }],
+  });
 
   await ben.page.keyboard.press('Control+z');
   await ben.retitle('Second thoughts');
   await save(ben, 'A better title');
   await ben.badge('Version 2');
   await ben.menu('Notebook menu', /^\s*Versions…/);
-  await eventually(() => ben.dialog.locator('td.added:not(.number)').allInnerTexts()).toContain('title: Second thoughts');
+  await eventually(() => ben.dialog.locator('td.added:not(.number)').allInnerTexts()).toContain(
+    'title: Second thoughts',
+  );
   expect(await ben.dialog.locator('li').first().innerText()).toMatch(/Version 2\s+ben, today.*\s+A better title/);
   expect(await ben.axe()).toEqual([]);
   await ben.dialog.getByRole('button', { name: /Version 1/ }).click();
@@ -119,11 +129,19 @@ test('edits outlast a server that is away, a reload and the end of a login, as d
   expect((await team.read('ben', 'sales/patient')).title).toBe('Not lost');
 
   await page.locator('.brand').click();
-  const stored = (name) => page.evaluate((table) => new Promise((resolve) => {
-    indexedDB.open('fanfold').onsuccess = ({ target: { result } }) => {
-      result.transaction(table).objectStore(table).count().onsuccess = ({ target }) => (result.close(), resolve(target.result));
-    };
-  }), name);
+  const stored = (name) =>
+    page.evaluate(
+      (table) =>
+        new Promise((resolve) => {
+          indexedDB.open('fanfold').onsuccess = ({ target: { result } }) => {
+            result.transaction(table).objectStore(table).count().onsuccess = ({ target }) => (
+              result.close(),
+              resolve(target.result)
+            );
+          };
+        }),
+      name,
+    );
   await eventually(async () => [await stored('notebooks'), await stored('chunks')]).toEqual([0, 0]);
 });
 

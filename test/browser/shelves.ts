@@ -45,7 +45,10 @@ function librarySteps(tab) {
     menu: async (name, entry) => (await button(name).click(), tab.choose(entry)),
     retitle: async (title) => (await page.getByLabel('Title of the notebook').fill(title), tab.saved()),
     /** The items of the sales on the pages that are drawn. */
-    items: async () => (await page.locator('.sheet[data-report] > span').allInnerTexts()).join(' ').match(/Bolt|Hinge|Latch|Washer|Rivet/g),
+    items: async () =>
+      (await page.locator('.sheet[data-report] > span').allInnerTexts())
+        .join(' ')
+        .match(/Bolt|Hinge|Latch|Washer|Rivet/g),
   };
 }
 
@@ -54,7 +57,12 @@ export function useShelves() {
   const team = useTeamBrowser();
   beforeAll(async () => {
     await team.addUser('root', { administrator: true });
-    for (const [name, fullName] of [['ann', 'Ann Ames'], ['ben', 'Ben Best'], ['cy', '']]) await team.addUser(name, { fullName });
+    for (const [name, fullName] of [
+      ['ann', 'Ann Ames'],
+      ['ben', 'Ben Best'],
+      ['cy', ''],
+    ])
+      await team.addUser(name, { fullName });
     const root = await team.as('root');
     await ok(root.post('libraries', { name: 'sales', kind: 'common', description: 'Reports of the sales team.' }));
     await ok(root.post('libraries', { name: 'forms', kind: 'public' }));

@@ -15,17 +15,35 @@ async function interact(provider, request, response) {
   if (request.method === 'GET') return response.setHeader('Content-Type', 'text/html').end(PAGE);
   const form = new URLSearchParams(await text(request));
   if (form.has('deny'))
-    return provider.interactionFinished(request, response, { error: 'access_denied', error_description: 'the user said no' });
+    return provider.interactionFinished(request, response, {
+      error: 'access_denied',
+      error_description: 'the user said no',
+    });
   const accountId = form.get('account');
   const grant = new provider.Grant({ accountId, clientId: params.client_id });
   grant.addOIDCScope(params.scope);
-  return provider.interactionFinished(request, response, { login: { accountId }, consent: { grantId: await grant.save() } });
+  return provider.interactionFinished(request, response, {
+    login: { accountId },
+    consent: { grantId: await grant.save() },
+  });
 }
 
 /** Call it before the teams that use it. Each starts with its `flags()`, and is then made known by `register`. */
 export function useProvider() {
   const server = createServer();
-  const place = { accounts: {}, flags: () => ['--oidc-issuer', place.issuer, '--oidc-client', CLIENT.client_id, '--oidc-secret', CLIENT.client_secret, '--oidc-label', 'Acme'] };
+  const place = {
+    accounts: {},
+    flags: () => [
+      '--oidc-issuer',
+      place.issuer,
+      '--oidc-client',
+      CLIENT.client_id,
+      '--oidc-secret',
+      CLIENT.client_secret,
+      '--oidc-label',
+      'Acme',
+    ],
+  };
   beforeAll(async () => {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     // By this name it is another site than the server under test, as a real one is.
@@ -59,7 +77,11 @@ export function useProvider() {
     const cookies = new Map();
     while (url.startsWith(place.issuer)) {
       const posted = url.includes('/interaction/') && { method: 'POST', body: new URLSearchParams(form) };
-      const response = await fetch(url, { redirect: 'manual', headers: { Cookie: [...cookies.values()].join('; ') }, ...posted });
+      const response = await fetch(url, {
+        redirect: 'manual',
+        headers: { Cookie: [...cookies.values()].join('; ') },
+        ...posted,
+      });
       if (!response.headers.has('Location')) throw new Error(await response.text());
       for (const cookie of response.headers.getSetCookie()) cookies.set(cookie.split('=')[0], cookie.split(';')[0]);
       url = new URL(response.headers.get('Location'), url).href;

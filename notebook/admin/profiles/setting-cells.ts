@@ -35,7 +35,8 @@ export interface Setting {
 }
 
 function valueIn(settings: ProfileSettings | undefined, { group, key }: Setting): unknown {
-  return (settings?.[group] as Record<string, unknown> | undefined)?.[key];
+  const values: Readonly<Record<string, unknown>> | undefined = settings?.[group];
+  return values?.[key];
 }
 
 function put({ editing: { settings, change }, group, key }: Setting, value: unknown): unknown {

@@ -23,7 +23,7 @@ async function siteIn(path: string, stored: SiteDraft): ReturnType<typeof checke
 /** Each value of nested objects, under a name such as `store.engine`. */
 function flattened(value: unknown, name = ''): [string, string][] {
   if (typeof value !== 'object' || value === null || Array.isArray(value))
-    return value === undefined || value === null ? [] : [[name, [value].flat().join(', ')]];
+    return value === undefined || value === null ? [] : [[name, [value as string | string[]].flat().join(', ')]];
   return Object.entries(value).flatMap(([key, inner]) => flattened(inner, name ? `${name}.${key}` : key));
 }
 

@@ -96,7 +96,11 @@ async function check(
     if (!then || file === undefined || then.needs.includes(file))
       return { ...each, severity: 'warning', code: NO_DATA };
     const now = context.folder === undefined ? 'no --data is given now' : 'is gone';
-    return { ...each, code: 'missing-file', message: `The data of ${file} was in the data folder when it was saved, and ${now}.` };
+    return {
+      ...each,
+      code: 'missing-file',
+      message: `The data of ${file} was in the data folder when it was saved, and ${now}.`,
+    };
   });
   return {
     summary: summaryOf(document, needs, data),

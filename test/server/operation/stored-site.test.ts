@@ -64,7 +64,9 @@ onBothStores((engine) => {
     await ok(ann.put('libraries/~/notebooks/towns', notebookText('TOWN\nBonn\n'), { 'If-None-Match': '*' }));
     const served = await ann.get(`libraries/~/notebooks/towns/render?format=pdf&now=${NOW}`);
     const flags = [...team.flags, '--site', 'site.yaml', '--format', 'pdf', '--now', NOW];
-    const local = await fanfold(['run', 'towns', '--library', '~', '--user', 'ann', ...flags], { cwd: team.folder({ 'site.yaml': FILE }) });
+    const local = await fanfold(['run', 'towns', '--library', '~', '--user', 'ann', ...flags], {
+      cwd: team.folder({ 'site.yaml': FILE }),
+    });
     expect(local.stdout).toContain('/Subtype /Image');
     expect(local.bytes.equals(Buffer.from(await served.arrayBuffer()))).toBe(true);
   });

@@ -88,7 +88,13 @@ onBothStores((engine) => {
       await ok(csv(ann, 'orders', 'input.LAST=1'));
       const entry = await team.last('audit');
       expect(entry).toMatchObject({ user_name: 'ann', action: 'notebook.run', subject: 'sales/orders' });
-      expect(JSON.parse(entry.detail)).toEqual({ outcome: 'done', version: 2, transaction: 'T', format: 'csv', mode: 'online' });
+      expect(JSON.parse(entry.detail)).toEqual({
+        outcome: 'done',
+        version: 2,
+        transaction: 'T',
+        format: 'csv',
+        mode: 'online',
+      });
       await refusal(ann.get(`${team.at('orders')}/render?format=jsonl&input.LAST=6`));
       expect(JSON.parse((await team.last('audit')).detail)).toMatchObject({ outcome: 'failed', code: 'profile-limit' });
       expect(await team.last('errors')).toMatchObject({ user_name: 'ann', code: 'profile-limit', notebook: 'orders' });
@@ -145,7 +151,11 @@ onBothStores((engine) => {
       expect((await stored('count', 'orders', '--notebook-version', '1')).stdout).toBe('1\n');
       expect(await stored('check', 'orders')).toMatchObject({ status: 0, stdout: 'orders: ok\n' });
       const over = await stored('count', 'orders', '--user', 'ann', '--input', 'LAST=6');
-      expect(over).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('batch limit of 5 records') });
+      expect(over).toMatchObject({
+        status: 1,
+        stdout: '',
+        stderr: expect.stringContaining('batch limit of 5 records'),
+      });
       expect(await team.last('errors')).toMatchObject({ source: 'command', user_name: 'ann', library: 'sales' });
     });
 

@@ -32,7 +32,12 @@ onBothStores((engine) => {
 
     const both = await Promise.all([secret, second].map((each) => use(each, { name: 'root' })));
     expect(both.map(({ status }) => status).sort()).toEqual([200, 404]);
-    const { user } = await ok(browserAfter(team, both.find((each) => each.ok)).get('me'));
+    const { user } = await ok(
+      browserAfter(
+        team,
+        both.find((each) => each.ok),
+      ).get('me'),
+    );
     expect(user).toMatchObject({ name: 'root', administrator: true });
     expect(await ok(team.stranger.get('login'))).toEqual({ needsAdministrator: false });
     await restart(team);
@@ -46,7 +51,15 @@ onBothStores((engine) => {
     expect(await ok(team.stranger.post('link/check', { secret }))).toEqual({ user: 'ann' });
     const both = await Promise.all([use(secret, { name: 'root' }), use(secret, { name: 'root' })]);
     expect(both.map(({ status }) => status).sort()).toEqual([200, 404]);
-    expect([await whoIs(browserAfter(team, both.find((each) => each.ok))), await whoIs(earlier)]).toEqual(['ann', 401]);
+    expect([
+      await whoIs(
+        browserAfter(
+          team,
+          both.find((each) => each.ok),
+        ),
+      ),
+      await whoIs(earlier),
+    ]).toEqual(['ann', 401]);
     expect([(await logIn(team, 'ann')).status, (await logIn(team, 'ann', NEW_PASSWORD)).status]).toEqual([401, 200]);
   });
 
@@ -65,7 +78,11 @@ onBothStores((engine) => {
     await expectProblem(await root.post('users/LOCAL/link', {}), 409, 'built-in-user');
     await expectProblem(await root.put('users/local/password', { password: PASSWORD }), 409, 'built-in-user');
     await expectProblem(await root.post('users/local/tokens', { name: 'x', scopes: ['run'] }), 409, 'built-in-user');
-    await expectProblem(await root.post('users/local/identities', { issuer: team.url, subject: 'x' }), 409, 'built-in-user');
+    await expectProblem(
+      await root.post('users/local/identities', { issuer: team.url, subject: 'x' }),
+      409,
+      'built-in-user',
+    );
   });
 });
 
@@ -79,10 +96,15 @@ describe('on the command line', () => {
 
   test('the first administrator is made once, which ends the printed link', async () => {
     const secret = secretOf((await restart(team)).stdout);
-    expect(await typing('short\n', ['first-administrator', 'root'])).toMatchObject({ status: 1, stderr: expect.stringContaining('at least 12') });
+    expect(await typing('short\n', ['first-administrator', 'root'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('at least 12'),
+    });
     expect(await typing(`${PASSWORD}\n`, ['first-administrator', 'root'])).toMatchObject({ status: 0 });
     expect((await logIn(team, 'root')).status).toBe(200);
-    expect((await team.admin(['first-administrator', 'other', '--link'])).stderr).toContain('There is an administrator already');
+    expect((await team.admin(['first-administrator', 'other', '--link'])).stderr).toContain(
+      'There is an administrator already',
+    );
     await expectProblem(await team.stranger.post('link/check', { secret }), 404, 'unknown-link');
   });
 
@@ -90,7 +112,9 @@ describe('on the command line', () => {
     expect(await typing('', ['password', 'root'])).toMatchObject({ status: 2 });
     expect(await typing(`${NEW_PASSWORD}\r\n`, ['password', 'root'])).toMatchObject({ status: 0 });
     expect((await logIn(team, 'root', NEW_PASSWORD)).status).toBe(200);
-    const { stdout } = await team.admin(['link', 'root'], { env: { FANFOLD_PUBLIC_URL: 'https://example.test/reports' } });
+    const { stdout } = await team.admin(['link', 'root'], {
+      env: { FANFOLD_PUBLIC_URL: 'https://example.test/reports' },
+    });
     expect(stdout).toContain('\nhttps://example.test/reports/#/link/');
     expect(await ok(team.stranger.post('link/check', { secret: secretOf(stdout) }))).toEqual({ user: 'root' });
   });

@@ -6,7 +6,18 @@ import { countAttempt } from '../../../server/sign-in/throttle.ts';
 import { changeUser } from '../../../server/users/change-user.ts';
 import { ok, onBothStores, useTeam } from '../../support/team.ts';
 import { expectProblem } from '../requests.ts';
-import { addWithPassword, age, browserAfter, cookiesOf, logIn, NEW_PASSWORD, PASSWORD, storedText, trailOf, whoIs } from './logins.ts';
+import {
+  addWithPassword,
+  age,
+  browserAfter,
+  cookiesOf,
+  logIn,
+  NEW_PASSWORD,
+  PASSWORD,
+  storedText,
+  trailOf,
+  whoIs,
+} from './logins.ts';
 
 const from = (address) => ({ 'X-Forwarded-For': address });
 
@@ -17,9 +28,14 @@ onBothStores((engine) => {
   test('a password gives a cookie that scripts cannot read, until the logout', async () => {
     await addWithPassword(team, 'Ann', { groups: ['sales'] });
     const response = await logIn(team, ' ann ');
-    expect(response.headers.get('Set-Cookie')).toMatch(/^fanfold-login=[\w-]{43}; Max-Age=7\d{3}; Path=\/; HttpOnly; SameSite=Lax$/);
+    expect(response.headers.get('Set-Cookie')).toMatch(
+      /^fanfold-login=[\w-]{43}; Max-Age=7\d{3}; Path=\/; HttpOnly; SameSite=Lax$/,
+    );
     const ann = browserAfter(team, response);
-    expect(await ok(ann.get('me'))).toMatchObject({ team: true, user: { name: 'Ann', administrator: false, groups: ['sales'] } });
+    expect(await ok(ann.get('me'))).toMatchObject({
+      team: true,
+      user: { name: 'Ann', administrator: false, groups: ['sales'] },
+    });
     const stored = await storedText(team);
     expect([stored.includes(PASSWORD), stored.includes(cookiesOf(response).split('=')[1])]).toEqual([false, false]);
     expect((await ann.post('logout')).headers.get('Set-Cookie')).toMatch(/^fanfold-login=; Max-Age=0/);
@@ -29,9 +45,15 @@ onBothStores((engine) => {
   });
 
   test('every failure has the same answer, and what was typed is not kept', async () => {
-    await Promise.all([addWithPassword(team, 'bob'), addWithPassword(team, 'gone', { disabled: true }), team.addUser('bare')]);
+    await Promise.all([
+      addWithPassword(team, 'bob'),
+      addWithPassword(team, 'gone', { disabled: true }),
+      team.addUser('bare'),
+    ]);
     const tries = [['bob', 'wrong'], ['typed-by-mistake'], ['gone'], ['bare', ''], ['local', ''], ['nul\0']];
-    const answers = await Promise.all(tries.map(async ([name, password]) => expectProblem(await logIn(team, name, password), 401, 'wrong-password')));
+    const answers = await Promise.all(
+      tries.map(async ([name, password]) => expectProblem(await logIn(team, name, password), 401, 'wrong-password')),
+    );
     expect(new Set(answers.map((each) => JSON.stringify(each))).size).toBe(1);
     expect(await storedText(team)).not.toContain('typed-by-mistake');
     expect(await trailOf(team, 'gone')).toContain('login.fail disabled-user');
@@ -59,7 +81,12 @@ onBothStores((engine) => {
     ['past the idle limit that it started under', () => age(team, 'logins', 'idle_at', 1, 'bob')],
     ['past the life that it started under', () => age(team, 'logins', 'expires_at', 1, 'bob')],
     ['ended by an administrator', () => team.admin(['logins', 'end', 'BOB'])],
-    ['of a user who was disabled for a while', async () => { for (const disabled of [true, false]) await changeUser(team.caller, 'bob', { disabled }); }],
+    [
+      'of a user who was disabled for a while',
+      async () => {
+        for (const disabled of [true, false]) await changeUser(team.caller, 'bob', { disabled });
+      },
+    ],
   ])('a login ends when it is %s', async (_, end) => {
     const bob = await team.as('bob');
     expect(await whoIs(bob)).toBe('bob');
@@ -86,17 +113,30 @@ onBothStores((engine) => {
   test('a change of password needs the current one, and ends every earlier login', async () => {
     await addWithPassword(team, 'cara');
     const [here, there] = [await team.as('cara'), await team.as('cara')];
-    await expectProblem(await here.put('me/password', { current: 'wrong', password: NEW_PASSWORD }), 403, 'wrong-password');
+    await expectProblem(
+      await here.put('me/password', { current: 'wrong', password: NEW_PASSWORD }),
+      403,
+      'wrong-password',
+    );
     await expectProblem(await here.put('me/password', { current: PASSWORD, password: 'short' }), 400, 'weak-password');
     const renewed = browserAfter(team, await here.put('me/password', { current: PASSWORD, password: NEW_PASSWORD }));
     expect(await Promise.all([here, there, renewed].map(whoIs))).toEqual([401, 401, 'cara']);
     expect([(await logIn(team, 'cara')).status, (await logIn(team, 'cara', NEW_PASSWORD)).status]).toEqual([401, 200]);
-    await expectProblem(await (await team.as('bare')).put('me/password', { current: '', password: PASSWORD }), 409, 'no-password');
+    await expectProblem(
+      await (await team.as('bare')).put('me/password', { current: '', password: PASSWORD }),
+      409,
+      'no-password',
+    );
   });
 
   test("a user ends their own logins, and nobody else's", async () => {
     await team.addUser('dan');
-    const [one, two, three, bob] = [await team.as('dan'), await team.as('dan'), await team.as('dan'), await team.as('bob')];
+    const [one, two, three, bob] = [
+      await team.as('dan'),
+      await team.as('dan'),
+      await team.as('dan'),
+      await team.as('bob'),
+    ];
     const { id } = (await ok(two.get('me/sign-in'))).logins.find(({ current }) => current);
     await expectProblem(await bob.delete(`me/logins/${id}`), 404, 'unknown-login');
     await ok(one.delete(`me/logins/${id}`));
@@ -108,13 +148,20 @@ onBothStores((engine) => {
   test.each(['eve', 'nobody'])('five guesses at %s are judged, though all come at once', async (name) => {
     if (name === 'eve') await addWithPassword(team, name);
     const guesses = Array.from({ length: 9 }, (_, n) => logIn(team, name, `guess ${n}`, from(`2001:db8:0:1::${n}`)));
-    expect((await Promise.all(guesses)).map(({ status }) => status).sort()).toEqual([...Array(5).fill(401), ...Array(4).fill(429)]);
+    expect((await Promise.all(guesses)).map(({ status }) => status).sort()).toEqual([
+      ...Array(5).fill(401),
+      ...Array(4).fill(429),
+    ]);
   });
 
   test('the throttle outlasts a restart, spares other addresses, and passes', async () => {
     await team.server.stop();
     await team.start();
-    const { detail } = await expectProblem(await logIn(team, 'EVE', PASSWORD, from('192.0.2.7, 2001:db8:0:1::ff')), 429, 'throttled');
+    const { detail } = await expectProblem(
+      await logIn(team, 'EVE', PASSWORD, from('192.0.2.7, 2001:db8:0:1::ff')),
+      429,
+      'throttled',
+    );
     expect(detail).toMatch(/Try again in 1\d minutes/);
     expect((await logIn(team, 'eve', PASSWORD, from('2001:db8:0:2::1'))).status).toBe(200);
     expect((await logIn(team, 'eve', PASSWORD, from('2001:db8:0:1::1'))).status).toBe(429);
@@ -133,7 +180,11 @@ onBothStores((engine) => {
 
   test('guessing the current password is throttled too', async () => {
     for (let n = 0; n < 5; n++) await countAttempt(team.store, 'cara', '127.0.0.1');
-    await expectProblem(await (await team.as('cara')).put('me/password', { current: NEW_PASSWORD, password: PASSWORD }), 429, 'throttled');
+    await expectProblem(
+      await (await team.as('cara')).put('me/password', { current: NEW_PASSWORD, password: PASSWORD }),
+      429,
+      'throttled',
+    );
   });
 });
 
@@ -145,7 +196,10 @@ describe('with hooks', () => {
       heard = join(hooks, 'heard.txt');
       const module = (rest) => `import { appendFileSync } from 'node:fs';
         export default (event) => { appendFileSync(${JSON.stringify(heard)}, JSON.stringify(event) + '\\n'); ${rest} };`;
-      writeFileSync(join(hooks, 'login.mjs'), module(`if (event.groups.includes('late')) return { refuse: 'Closed for the night.' };`));
+      writeFileSync(
+        join(hooks, 'login.mjs'),
+        module(`if (event.groups.includes('late')) return { refuse: 'Closed for the night.' };`),
+      );
       writeFileSync(join(hooks, 'logout.mjs'), module(''));
       return ['--hooks', hooks];
     },
@@ -155,7 +209,12 @@ describe('with hooks', () => {
     await Promise.all([addWithPassword(team, 'ann'), addWithPassword(team, 'owl', { groups: ['late'] })]);
     await logIn(team, 'ann', 'wrong');
     await ok(browserAfter(team, await logIn(team, 'ann')).post('logout'));
-    expect(readFileSync(heard, 'utf8').trim().split('\n').map((line) => JSON.parse(line))).toMatchObject([
+    expect(
+      readFileSync(heard, 'utf8')
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+    ).toMatchObject([
       { user: 'ann', administrator: false, groups: [], method: 'password', address: '127.0.0.1' },
       { user: 'ann', address: '127.0.0.1' },
     ]);

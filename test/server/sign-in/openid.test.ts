@@ -28,7 +28,12 @@ function useFlow(engine, flags) {
     expect(response.status).toBe(303);
     const browser = browserAfter(team, response);
     const { notice } = await ok(browser.get('login'));
-    return { browser, notice, user: await whoIs(browser), place: response.headers.get('Location').replace(team.url, '') };
+    return {
+      browser,
+      notice,
+      user: await whoIs(browser),
+      place: response.headers.get('Location').replace(team.url, ''),
+    };
   }
 
   return { team, leave, comeBack, signIn: async (...given) => comeBack(await leave(...given)) };
@@ -46,12 +51,19 @@ describe('with known identities only', () => {
   test('the code flow signs a user in, and leads back to where they were', async () => {
     expect(await ok(team.stranger.get('login'))).toMatchObject({ provider: 'Acme' });
     const returnTo = '#/run/sales/weekly?year=1998';
-    expect(await signIn('a-1', { body: { returnTo } })).toMatchObject({ user: 'ann', place: `/${returnTo}`, notice: undefined });
+    expect(await signIn('a-1', { body: { returnTo } })).toMatchObject({
+      user: 'ann',
+      place: `/${returnTo}`,
+      notice: undefined,
+    });
   });
 
-  test.each(['https://other.test/', '//other.test', '#/a\r\nSet-Cookie: x=1'])('the way back cannot be %j', async (returnTo) => {
-    await expectProblem(await team.stranger.post('openid/start', { returnTo }), 400, 'bad-request');
-  });
+  test.each(['https://other.test/', '//other.test', '#/a\r\nSet-Cookie: x=1'])(
+    'the way back cannot be %j',
+    async (returnTo) => {
+      await expectProblem(await team.stranger.post('openid/start', { returnTo }), 400, 'bad-request');
+    },
+  );
 
   test("neither a name, an address nor another issuer's subject is an identity", async () => {
     provider.accounts.bob = { preferred_username: 'bob', email: 'bob@example.test', email_verified: true };
@@ -93,7 +105,10 @@ describe('with known identities only', () => {
 
   test('a user connects their own, while the same login lasts', async () => {
     const connecting = { client: await team.as('bob'), route: 'me/identities' };
-    expect(await signIn('a-1', connecting)).toMatchObject({ place: '/#/account', notice: expect.stringContaining('another user') });
+    expect(await signIn('a-1', connecting)).toMatchObject({
+      place: '/#/account',
+      notice: expect.stringContaining('another user'),
+    });
     expect(await signIn('b-1', connecting)).toMatchObject({ place: '/#/account', notice: undefined });
     const late = await leave('b-2', connecting);
     const cookie = late.cookie.replace(connecting.client.headers.Cookie, (await team.as('ann')).headers.Cookie);
@@ -111,7 +126,15 @@ describe('with known identities only', () => {
   });
 
   test('a provider on another machine needs TLS', async () => {
-    const { status, stderr } = await fanfold(['serve', '--team', ...team.flags, '--oidc-client', 'x', '--oidc-issuer', 'http://id.example.test']);
+    const { status, stderr } = await fanfold([
+      'serve',
+      '--team',
+      ...team.flags,
+      '--oidc-client',
+      'x',
+      '--oidc-issuer',
+      'http://id.example.test',
+    ]);
     expect([status, stderr]).toEqual([2, expect.stringContaining('needs https')]);
   });
 });
@@ -120,9 +143,19 @@ onBothStores((engine) => {
   const { team, signIn } = useFlow(engine, ['--oidc-match-email', '--oidc-create-users']);
 
   test('a newcomer becomes an ordinary user, and stays the same one under a new name', async () => {
-    provider.accounts['n-1'] = { preferred_username: 'Nia Okoro', name: 'Nia Okoro', email: 'nia@example.test', email_verified: true };
+    provider.accounts['n-1'] = {
+      preferred_username: 'Nia Okoro',
+      name: 'Nia Okoro',
+      email: 'nia@example.test',
+      email_verified: true,
+    };
     const { browser } = await signIn('n-1');
-    expect((await ok(browser.get('me'))).user).toEqual({ name: 'Nia-Okoro', fullName: 'Nia Okoro', administrator: false, groups: [] });
+    expect((await ok(browser.get('me'))).user).toEqual({
+      name: 'Nia-Okoro',
+      fullName: 'Nia Okoro',
+      administrator: false,
+      groups: [],
+    });
     provider.accounts['n-1'] = { preferred_username: 'nia' };
     expect(await signIn('n-1')).toMatchObject({ user: 'Nia-Okoro' });
   });

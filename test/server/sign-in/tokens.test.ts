@@ -20,7 +20,11 @@ onBothStores((engine) => {
     const { token, id, createdAt, expiresAt } = await ok(ann.post('me/tokens', { name: 'nightly', scopes: ['run'] }));
     expect(token).toMatch(/^fft_[\w-]{43}$/);
     expect(Math.round((Date.parse(expiresAt) - Date.parse(createdAt)) / DAY_MS)).toBe(90);
-    expect(await ok(bearer(token).get('me'))).toMatchObject({ user: { name: 'ann' }, token: { scopes: ['run'] }, profile: { runMode: 'batch' } });
+    expect(await ok(bearer(token).get('me'))).toMatchObject({
+      user: { name: 'ann' },
+      token: { scopes: ['run'] },
+      profile: { runMode: 'batch' },
+    });
     expect(await ok(bearer(token).get(`${SAMPLE}?format=pdf`))).toMatch(/^%PDF/);
     const listed = await ok(ann.get('me/tokens'));
     expect(listed.tokens).toMatchObject([{ id, name: 'nightly', usedAt: expect.any(String) }]);
@@ -31,7 +35,8 @@ onBothStores((engine) => {
   });
 
   test('a token that does not work is never made up for by a cookie', async () => {
-    for (const Authorization of ['Bearer fft_guess', 'Bearer']) await expectProblem(await ann.get('me', { Authorization }), 401, 'bad-token');
+    for (const Authorization of ['Bearer fft_guess', 'Bearer'])
+      await expectProblem(await ann.get('me', { Authorization }), 401, 'bad-token');
     expect((await ann.get('me', { Authorization: 'Basic Zm9yOnByb3h5' })).status).toBe(200);
   });
 
@@ -47,7 +52,11 @@ onBothStores((engine) => {
 
   test('it keeps to its scopes and its libraries', async () => {
     await expectProblem(await (await team.token('ann', ['read'])).get(SAMPLE), 403, 'forbidden-scope');
-    await expectProblem(await (await team.token('root', ['run', 'read', 'write'])).get('tokens'), 403, 'forbidden-scope');
+    await expectProblem(
+      await (await team.token('root', ['run', 'read', 'write'])).get('tokens'),
+      403,
+      'forbidden-scope',
+    );
     const limited = await team.token('ann', ['run'], { libraries: ['~'] });
     expect((await ok(limited.get('me'))).token.libraries).toEqual(['~ann']);
     await expectProblem(await limited.get(SAMPLE), 404, 'unknown-library');
@@ -73,7 +82,11 @@ onBothStores((engine) => {
     [{ libraries: ['~bob'] }, 404, 'unknown-library'],
     [{ user: 'root' }, 400, 'bad-request'],
     [{ mode: 'online' }, 400, 'bad-request'],
-    ...[{ scopes: [] }, { libraries: [] }, { name: ' ' }, { days: 0 }, { days: 1e9 }].map((each) => [each, 400, 'bad-value']),
+    ...[{ scopes: [] }, { libraries: [] }, { name: ' ' }, { days: 0 }, { days: 1e9 }].map((each) => [
+      each,
+      400,
+      'bad-value',
+    ]),
   ])('a user gets none with %j', async (more, status, code) => {
     await expectProblem(await ann.post('me/tokens', { name: 'x', scopes: ['run'], ...more }), status, code);
   });
