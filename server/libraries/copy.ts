@@ -48,7 +48,7 @@ export async function copyNotebook(
   const target = await targetOf(caller, to, 'new');
   const name = fileNameOf(target);
   const whole = { text: content.text, data: dataOf(content.data), uploads, warnings: [] };
-  const parcel = to.data === false && content.data.length ? await withoutRecords(caller, workshop, name, whole) : whole;
+  const parcel = to.data === false ? await withoutRecords(caller, workshop, name, whole) : whole;
   const { text, data } = parcel;
   await guardWrite(caller, { act: 'copy', source: stored?.notebook, library: stored?.library, text, data });
 
@@ -71,6 +71,7 @@ export async function copyNotebook(
       comment: `Copied from ${from}`,
       isDraft: content.shown === 'draft' || inspection.diagnostics.some(({ severity }) => severity === 'error'),
       locks: stored && locksOfCopy(caller, stored.notebook),
+      executeOnly: content.executeOnly || undefined,
       parcel,
       inspection,
       reachesData,

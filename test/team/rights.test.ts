@@ -118,7 +118,10 @@ onBothStores((engine) => {
     expect(described.filter(({ rule }) => !rule)).toEqual([]);
     const routes = described.map(({ route }) => route).sort();
     expect(routes.map((route) => route.replace('/api/v1/', '')).sort()).toEqual(STATED.map(([route]) => route).sort());
-    const served = createApp({ settings: { team: true, maxBody: 1 } }).routes.filter(({ method }) => method !== 'ALL');
+    const served = createApp({
+      store: team.store,
+      settings: { team: true, host: '127.0.0.1', maxBody: 1 },
+    }).routes.filter(({ method }) => method !== 'ALL');
     expect(served.map(({ method, path }) => `${method} ${path.replace(/:(\w+)/g, '{$1}')}`).sort()).toEqual(routes);
   });
 

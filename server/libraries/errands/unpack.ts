@@ -34,6 +34,14 @@ function pathOfFile(document: NotebookDocument | undefined, file: string): strin
   return path;
 }
 
+/** The text is stored as it was sent, so records in it would go to everyone who may read the template. */
+function refuseRecordsInText({ files }: NotebookDocument): void {
+  const name = Object.keys(files).find((each) => files[each].csv !== undefined);
+  if (name === undefined) return;
+  const message = `The records of ${name} are in the notebook's text, so it cannot be stored without them. Give ${name} a path in place of csv.`;
+  throw fault('records-in-text', message);
+}
+
 /** Reads a request's body, and settles which attachment each of the notebook's paths gets. */
 export async function unpack(
   { name, contentType, had, stored, withoutData }: Unpacking,
@@ -46,6 +54,7 @@ export async function unpack(
     throw fault('limit', `The notebook is larger than the limit of ${MAX_TEXT_MIB} MiB. Move its csv into a file.`);
   const text = notebookText(source);
   const document = parseNotebook(text, name).notebook?.document;
+  if (withoutData && document) refuseRecordsInText(document);
   const sent = new Map(byPath);
   for (const [file, bytes] of byFile) {
     const path = pathOfFile(document, file);

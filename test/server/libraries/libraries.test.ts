@@ -196,6 +196,16 @@ onBothStores((engine) => {
       expect((await ok(run)).count).toBe(2);
     });
 
+    it('stores no template that would still have records in its text', async () => {
+      const { ann } = team;
+      const text = orders({ path: `{ csv: ${JSON.stringify(ORDERS)} }` });
+      await expectProblem(await ann.put(at('sales/inline', '?data=none'), text, NEW), 422, 'records-in-text');
+      await ann.create('~/inline', text);
+      const copy = { library: 'sales', name: 'inline', data: false };
+      await expectProblem(await ann.post(at('~/inline', '/copy'), copy), 422, 'records-in-text');
+      expect((await ann.get(at('sales/inline', '/info'))).status).toBe(404);
+    });
+
     it.each([
       ['syntax', orders({ selection: 'NET >=' })],
       ['unknown-file', orders({ more: '    link: { file: NONE, from: A, to: B }' })],

@@ -23,6 +23,8 @@ it.each(SAMPLES)('copies %s with its data, through a bundle, and as a template',
     await (await eve.get(at(`~/${name}`, '/download?format=bundle'))).arrayBuffer(),
   );
   expect(await report(`~/${name}-bundled`)).toBe(await report(`samples/${name}`));
+  // Records in its text cannot be left out.
+  if (/^ +csv: \|/m.test((await eve.read(`~/${name}`)).text)) return;
   expect(await copy({ name: `${name}-bare`, data: false })).toMatchObject({ version: 1, draft: null });
   expect((await eve.read(`~/${name}-bare`)).data.filter(({ path }) => !path.endsWith('.png'))).toEqual([]);
 });

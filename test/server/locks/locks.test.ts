@@ -321,6 +321,8 @@ onBothStores((engine) => {
     for (const query of ['version=1', 'now=2030-01-01', 'narrow=Amount>10'])
       await expectRefused(bob.get(`${at}/render?${query}`));
     expect((await ok(bob.get(`${at}/locks`))).transactions.map(({ selection }) => selection)).toEqual([null, null]);
+    await ok(ann.post(`${at}/copy`, { library: 'sales', name: 'sealed' }));
+    await expectRefused(bob.get('libraries/sales/notebooks/sealed'), 403, 'execute-only');
     const found = async (who) => (await ok(who.get('notebooks?q=regions.csv'))).map(({ name }) => name);
     expect(await found(ann)).toContain(`n${made}`);
     expect(await found(bob)).not.toContain(`n${made}`);
