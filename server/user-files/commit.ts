@@ -7,7 +7,7 @@ import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { type UserFileRow } from '../rights/user-file-rights.ts';
 import { asBlob } from '../store/blobs.ts';
-import { checkedName, keyOf } from '../store/names.ts';
+import { keyOf } from '../store/names.ts';
 import { type Store, timestamp } from '../store/store.ts';
 import { appendLog, lastLogged } from './change-log.ts';
 import { holdToQuotas, shareOf } from './quotas.ts';
@@ -27,7 +27,7 @@ async function keepCompulsoryLog({ store, actor }: Caller, profile: Profile, row
 }
 
 async function newPlace({ actor, rights }: Caller, typed: string): Promise<Place> {
-  const name = checkedName('user file', await rights.userFiles.newName(typed));
+  const name = (await rights.userFiles.newName(typed)).normalize('NFC');
   return { id: randomUUID(), owner: actor.name, name, key: keyOf(name) };
 }
 
@@ -54,7 +54,6 @@ async function put({ db }: Store, place: Place, to: NonNullable<Commit['to']>, c
 /** `Shelf.commit`, in one write of the store. `action` is what the audit trail calls it. */
 export function commitTo(caller: Caller, profile: Profile, commit: Commit, action = 'change'): Promise<boolean> {
   const [{ store, rights }, { to, kept, log, dryRun }] = [caller, commit];
-  if (!dryRun) rights.needScope('write');
   const work = async (): Promise<boolean> => {
     const found = await rights.userFiles.find(commit.name);
     if (found) for (const need of commit.needs) rights.userFiles.need(found, RIGHT_TO[need]);

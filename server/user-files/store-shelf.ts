@@ -1,5 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
-import { FORBIDDEN, isLogCompulsory, type Profile, userFileLimit, whyForbidden } from '../../core/index.ts';
+import {
+  type Destination,
+  FORBIDDEN,
+  isLogCompulsory,
+  type Mode,
+  type Profile,
+  userFileLimit,
+  whyAnyForbidden,
+} from '../../core/index.ts';
 import type { Held, Shelf, ShelfTerms } from '../../datasets/index.ts';
 import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
@@ -15,7 +23,7 @@ import { readReceipt } from './receipts.ts';
 const BATCH_BLOCKS = 16;
 const FOR_EVER_DAYS = 36_500;
 
-export function heldOf({ row, name, acts }: Reached): Held {
+function heldOf({ row, name, acts }: Reached): Held {
   const { owner, revision, head, count, bytes, purge_at: purgeAt } = row;
   const may = (['add', 'update', 'delete'] as const).filter((kind) => acts.includes(RIGHT_TO[kind]));
   return { name, owner, revision, head, count, bytes, purgeAt: purgeAt ?? undefined, may, isOwn: acts.includes('own') };
@@ -30,10 +38,10 @@ export function termsOf({ actor }: Caller, profile: Profile): ShelfTerms {
   };
 }
 
-/** The caller's profile, if it allows user files. */
-export async function allowingProfile(caller: Caller): Promise<Profile> {
+/** The caller's profile, if it allows user files, and all else that is wanted. */
+export async function allowingProfile(caller: Caller, ...wanted: (Mode | Destination)[]): Promise<Profile> {
   const profile = await profileFor(caller);
-  const why = whyForbidden(profile, 'userFiles');
+  const why = whyAnyForbidden({ profile, files: [] }, ['userFiles', ...wanted]);
   if (why) throw refused('forbidden', FORBIDDEN, why);
   return profile;
 }
@@ -49,20 +57,12 @@ async function blocksOf({ db }: Store, file: string, ids: readonly string[]): Pr
   return blocks;
 }
 
-/** The user files that a caller can reach. `action` is what the audit trail calls a change to one. */
-export function storeShelf(caller: Caller, action?: string): Shelf {
-  const { store } = caller;
-  const files = caller.rights.userFiles;
-  const find = async (name: string): Promise<Reached | undefined> => {
-    await allowingProfile(caller);
-    return files.find(name);
-  };
+function shelfOf(caller: Caller, profile: () => Promise<Profile>, action?: string): Shelf {
+  const [{ store }, files] = [caller, caller.rights.userFiles];
+  const find = (name: string): Promise<Reached | undefined> => profile().then(() => files.find(name));
   return {
-    terms: async () => termsOf(caller, await allowingProfile(caller)),
-    async list() {
-      await allowingProfile(caller);
-      return (await files.list()).map(heldOf);
-    },
+    terms: async () => termsOf(caller, await profile()),
+    list: async () => (await profile().then(() => files.list())).map(heldOf),
     async find(name) {
       const found = await find(name);
       return found && heldOf(found);
@@ -72,12 +72,35 @@ export function storeShelf(caller: Caller, action?: string): Shelf {
       const blocks = found && (await blocksOf(store, found.row.id, ids));
       return ids.map((id) => blocks?.get(id));
     },
-    commit: async (commit) => commitTo(caller, await allowingProfile(caller), commit, action),
+    commit: async (commit) => commitTo(caller, await profile(), commit, action),
     receipt: (key) => readReceipt(caller, key),
     async log(name) {
       const found = await find(name);
       if (!found) throw await files.unknown(name);
       return readLog(store, found.row.id, found.logAfter);
     },
+  };
+}
+
+/** The user files that a caller can reach. `action` is what the audit trail calls a change to one. */
+export function storeShelf(caller: Caller, action?: string): Shelf {
+  const shelf = shelfOf(caller, () => allowingProfile(caller), action);
+  return {
+    ...shelf,
+    async commit(commit) {
+      // A report previews maintenance by a dry run.
+      if (!commit.dryRun) caller.rights.needScope('write');
+      return shelf.commit(commit);
+    },
+  };
+}
+
+/** All users' files, for listing and purging them, whatever the administrator's own profile allows. */
+export function administeredShelf(caller: Caller): Shelf {
+  const { rights } = caller;
+  rights.needAdministrator();
+  return {
+    ...shelfOf(caller, () => profileFor(caller), 'purge'),
+    list: async () => (await rights.userFiles.list(true)).map(heldOf),
   };
 }

@@ -25,6 +25,14 @@ const ERRANDS = {
   inspect: async () => (await import('../libraries/errands/inspect.ts')).inspect,
   compare: async () => (await import('../libraries/errands/compare.ts')).compare,
   pack: async () => (await import('../libraries/errands/pack.ts')).pack,
+  packUserFile: async () => (await import('../user-files/errands/read.ts')).pack,
+  packUserFileLog: async () => (await import('../user-files/errands/read.ts')).packLog,
+  createUserFile: async () => (await import('../user-files/errands/create.ts')).create,
+  uploadUserFile: async () => (await import('../user-files/errands/upload.ts')).upload,
+  writeUserFile: async () => (await import('../user-files/errands/write.ts')).write,
+  changeUserFile: async () => (await import('../user-files/errands/write.ts')).change,
+  unpackUserFile: async () => (await import('../user-files/errands/write.ts')).unpack,
+  tendUserFile: async () => (await import('../user-files/errands/tend.ts')).tend,
 } satisfies Record<string, () => Promise<Errand>>;
 
 export type ErrandName = keyof typeof ERRANDS;

@@ -12,6 +12,7 @@ import { backupCommands } from './backups.ts';
 import { addSignInCommands } from './sign-in/commands.ts';
 import { addGroupCommands } from './groups.ts';
 import { addProfileCommands } from './profile.ts';
+import { addUserFileAdminCommands } from './user-files.ts';
 import { addUserCommands } from './users.ts';
 
 /** Each adds a group of commands. */
@@ -30,6 +31,7 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   addFileCommands,
   addGrantCommands,
   addConnectionCommands,
+  addUserFileAdminCommands,
 
   // The site
   addSiteCommands,

@@ -1,0 +1,16 @@
+import { type Command } from 'commander';
+import { type Caller } from '../../rights/caller.ts';
+import { withCaller } from '../admin/with-caller.ts';
+import { callerNamed } from '../caller-named.ts';
+
+/** Does a command's work as the user that `--user` names. A store is made only for the local user's new file. */
+export function withUser<T>(
+  command: Command,
+  work: (caller: Caller) => Promise<T>,
+  { creates = false } = {},
+): Promise<T> {
+  const { user } = command.optsWithGlobals<{ user?: string }>();
+  return withCaller(command, async ({ store }) => work(await callerNamed(store, user)), {
+    creates: creates && user === undefined,
+  });
+}
