@@ -46,7 +46,7 @@ export interface CatalogSources {
   /** Opens what a notebook's `shared` names, or refuses to with a `FanfoldError`. */
   readonly shared?: (name: string) => Promise<SharedFile>;
   /** The runner's, for `userFile` and for destinations. */
-  readonly userFiles?: Pick<UserFiles, 'open' | 'openLog' | 'write'>;
+  readonly userFiles?: Pick<UserFiles, 'open' | 'openLog'> & Partial<Pick<UserFiles, 'write'>>;
   /** Reads a notebook's `path`, or refuses to with a `FanfoldError`. */
   readonly readPath: (path: string) => Promise<NamedBytes>;
   /** By the file's name in the notebook. */
@@ -70,6 +70,7 @@ export function createCatalog(
   document: NotebookDocument,
   { readPath, databases, shared, userFiles, exits, site, profile, replacements = new Map() }: CatalogSources,
 ): Catalog {
+  const write = userFiles?.write;
   const replaced = matchReplacements(document, replacements);
   const load = async (name: string, spec: FileSpec): Promise<DataFile> => {
     const replacement = replaced.get(name);
@@ -109,9 +110,9 @@ export function createCatalog(
   const opened = new Map<string, Promise<DataFile>>();
   const userFileKeys = new Set<string>();
   const writeUserFile: Catalog['writeUserFile'] =
-    userFiles &&
+    write &&
     (async (...request) => {
-      const applied = await userFiles.write(...request);
+      const applied = await write(...request);
       for (const key of userFileKeys) opened.delete(key);
       return applied;
     });

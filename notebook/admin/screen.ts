@@ -10,6 +10,7 @@ const TITLES = {
   groups: 'Groups',
   profiles: 'Profiles',
   files: 'Shared files',
+  'user-files': 'User files',
   libraries: 'Libraries',
   drift: 'Drift',
   errors: 'Error log',

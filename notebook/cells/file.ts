@@ -17,6 +17,13 @@ import { engine } from '../engine/client.ts';
 import { listFile, replaceData } from '../session/intake.ts';
 import { type Session } from '../session/session.ts';
 import { sharedBar, sharedProblemAction } from '../shared-files/file-parts.ts';
+import {
+  layoutEntry,
+  userFileBar,
+  userFileEntries,
+  userFileOrigin,
+  userFileProblemAction,
+} from '../user-files/file-parts.ts';
 import { FORMAT_SUGGESTIONS } from '../worksheet/formats.ts';
 import { showInfo } from '../worksheet/info-dialog.ts';
 import { type Cell, removed } from './cell.ts';
@@ -43,7 +50,7 @@ function gridSource(session: Session, file: DraftFile): GridSource | undefined {
         ...forget(session.draft, file, name),
       ]);
     return html`<div class="column-details ${declared ? 'declared' : ''}" title=${entryText(fields[column]) || nothing}>
-      ${file.keys.shared ? html`<code>${format}</code>` : textInput(`Format of ${name}`, declared ?? format, declareFormat, { whenDone: true, code: true, suggestions: FORMAT_SUGGESTIONS, invalid: declared !== undefined && declared.toUpperCase() !== format })}
+      ${(file.keys.shared ?? file.keys.userFile) ? html`<code>${format}</code>` : textInput(`Format of ${name}`, declared ?? format, declareFormat, { whenDone: true, code: true, suggestions: FORMAT_SUGGESTIONS, invalid: declared !== undefined && declared.toUpperCase() !== format })}
       <button
         type="button"
         class="link"
@@ -73,7 +80,9 @@ function gridSource(session: Session, file: DraftFile): GridSource | undefined {
   };
 }
 
-function originOf({ keys }: DraftFile): string {
+function originOf(session: Session, file: DraftFile): string {
+  const { keys } = file;
+  if (keys.userFile) return userFileOrigin(session, file);
   if (keys.path !== undefined) return baseName(keys.path);
   return keys.shared ? `shared as ${keys.shared}` : keys.connection ? 'from a connection' : 'in the notebook';
 }
@@ -101,7 +110,11 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
       </div>`;
     }
     if (!outcome && !problems.length) return html`<p class="waiting">${icon('loader')}Reading…</p>`;
-    const bar = keys.shared ? sharedBar(session, name) : readingBar(session, file, choose);
+    const bar = keys.userFile
+      ? userFileBar(session, file)
+      : keys.shared
+        ? sharedBar(session, name)
+        : readingBar(session, file, choose);
     if (!source) return bar;
     return html`${bar}<ff-data-grid
         .source=${source}
@@ -113,37 +126,46 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
     id: fileCellId(name),
     title: `File ${name}`,
     topic: 'file',
-    summary: [originOf(file), outcome?.missing ? 'missing' : size, descriptors && counted(descriptors, 'descriptor')]
+    summary: [
+      originOf(session, file),
+      outcome?.missing ? 'missing' : size,
+      descriptors && counted(descriptors, 'descriptor'),
+    ]
       .filter(Boolean)
       .join(' · '),
     problems,
     problemAction: ({ path = [], code }) =>
       path[2] === 'descriptors' || code.includes('descriptor')
         ? html`<button type="button" class="small" @click=${showDescriptors}>Descriptors…</button>`
-        : keys.shared
-          ? sharedProblemAction(session, code)
-          : hasRecordLayout(file) || code === 'no-layout'
-            ? html`<button type="button" class="small" @click=${layOut}>Record layout…</button>`
-            : path[2] === 'fields'
-              ? nothing
-              : html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>
-                  How it is read…
-                </button>`,
+        : keys.userFile
+          ? userFileProblemAction(session, file, code)
+          : keys.shared
+            ? sharedProblemAction(session, code)
+            : hasRecordLayout(file) || code === 'no-layout'
+              ? html`<button type="button" class="small" @click=${layOut}>Record layout…</button>`
+              : path[2] === 'fields'
+                ? nothing
+                : html`<button type="button" class="small" @click=${() => readingDialog(session, name)}>
+                    How it is read…
+                  </button>`,
     mover: (step) =>
       session.draft.files[index + step]
         ? () => session.edit(`moving ${name}`, [{ op: 'move', path: file.path, to: index + step }])
         : undefined,
     menu: [
       { label: 'New transaction on this file', act: () => listFile(session, name) },
-      ...(keys.shared
-        ? []
-        : [
-            { label: 'How it is read…', act: () => readingDialog(session, name) },
-            { label: 'Record layout…', act: layOut },
-            { label: 'Replace the data…', act: choose },
-          ]),
+      ...(keys.userFile
+        ? userFileEntries(session, file)
+        : keys.shared
+          ? []
+          : [
+              { label: 'How it is read…', act: () => readingDialog(session, name) },
+              { label: 'Record layout…', act: layOut },
+              { label: 'Replace the data…', act: choose },
+            ]),
       { label: 'Dictionary…', act: () => dictionaryDialog(session, name) },
       { label: 'Descriptors…', act: showDescriptors },
+      layoutEntry(session, file),
       {
         label: 'Remove the file',
         act: () => (session.edit(`removing ${name}`, [set(file.path, undefined)]), removed(session, name)),

@@ -1,5 +1,5 @@
 import { type Diagnostic } from '../../core/index.ts';
-import { type DraftTransaction, entryOf, isTrue } from '../document/draft.ts';
+import { type DraftTransaction, entryOf, isTrue, mapping } from '../document/draft.ts';
 import { type Session } from '../session/session.ts';
 
 /** A transaction's cells, in their usual order. The report always follows them. */
@@ -17,6 +17,7 @@ export const CELL_KINDS = {
   chart: 'Chart',
   layout: 'Layout',
   exits: 'Exits',
+  destination: 'Destination',
   options: 'Options',
 } as const;
 
@@ -42,11 +43,12 @@ export function followsType(kind: CellKind): boolean {
 }
 
 export function hasContent(
-  { keys, joins, rows, options, type, exits, layout, chart }: DraftTransaction,
+  { keys, joins, rows, options, type, exits, layout, chart, tree }: DraftTransaction,
   kind: CellKind,
 ): boolean {
   if (followsType(kind)) return type === kind;
   if (kind === 'layout' || kind === 'chart') return { layout, chart }[kind] !== undefined;
+  if (kind === 'destination') return mapping(tree).destination !== undefined;
   if (kind === 'exits') return exits.length > 0;
   if (kind === 'worksheet') return true;
   if (kind === 'joins') return joins.length > 0;

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { type Mode, nameKey } from '../../core/index.ts';
+import { type Destination, type Mode, nameKey } from '../../core/index.ts';
 import { type Choice, select, textInput } from '../controls/form.ts';
 import { icon } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
@@ -23,6 +23,7 @@ import { transactionNamed } from '../session/chain.ts';
 import { type Session } from '../session/session.ts';
 import { tabularCell } from '../tabular/tabular-cell.ts';
 import { me } from '../team/me.ts';
+import { destinationCell } from '../user-files/destination-cell.ts';
 import { worksheetCell } from '../worksheet/worksheet-cell.ts';
 import { cell, type CellParts, drawn, foldButton, moveEntries, removed, reveal } from './cell.ts';
 import { editorCell } from './editor.ts';
@@ -47,6 +48,7 @@ function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind
     layout: layoutCell,
     chart: chartCell,
     exits: exitsCell,
+    destination: destinationCell,
     options: optionsCell,
   }[kind](session, transaction);
 }
@@ -58,12 +60,13 @@ function emptying(transaction: DraftTransaction, kind: CellKind): Edit[] {
   return keys.map((key) => set([...transaction.path, key], undefined));
 }
 
-const CELL_MODES: Readonly<Partial<Record<CellKind, Mode>>> = {
+const CELL_MODES: Readonly<Partial<Record<CellKind, Mode | Destination>>> = {
   sql: 'sql',
   joins: 'links',
   calculation: 'calculation',
   logic: 'logic',
   exits: 'exits',
+  destination: 'userFile',
 };
 
 /** Shows one of a transaction's cells, adding it if need be. */

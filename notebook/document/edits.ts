@@ -33,10 +33,11 @@ export function set(path: Path, value: Plain): Edit {
 /** Where a new key goes, by what its mapping is, so that files read alike however they were made. */
 const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   '': 'fanfold title note files transactions',
-  file: 'path csv connection shared description table sheet range encoding delimiter header skip footer decimal dates work copybook ddm redefines records recordLength recordType skipStart skipEnd byteOrder floats fields descriptors remembered',
+  file: 'path csv connection shared userFile log description table sheet range encoding delimiter header skip footer decimal dates work copybook ddm redefines records recordLength recordType skipStart skipEnd byteOrder floats fields descriptors remembered',
   fields: 'name format position bytes storage sign occurs key heading mask description',
   transactions:
-    'name title note file sql type level link lookups worksheet selection calculation logic tabular letter layout chart exits options',
+    'name title note file sql type level link lookups worksheet selection calculation logic tabular letter layout chart exits destination options',
+  destination: 'userFile mode description key unique',
   exits: 'name place parameters',
   tabular: 'control analyze functions across ranges includeZeros',
   letter: 'per markup header text footer',

@@ -9,6 +9,7 @@ import {
   gatherValues,
   logosIn,
   type Rows,
+  sequence,
   type Site,
   siteOf,
   type Tree,
@@ -17,8 +18,11 @@ import {
 } from '../../core/index.ts';
 import { createCatalog, describeFile, type FileDescription, remembering } from '../../datasets/index.ts';
 import { pageExits } from '../exits/page-exits.ts';
+import { changeKey } from '../user-files/change-key.ts';
 import { pageDatabases } from './connections.ts';
+import { gridTexts } from './grid-texts.ts';
 import type { FileOutcome, Snapshot } from './outcomes.ts';
+import { PageUserFiles } from './page-user-files.ts';
 import { rememberingQueries } from './queries.ts';
 import { pageShared } from './shared.ts';
 
@@ -29,10 +33,12 @@ export class Files implements Catalog {
   private readonly opened = new Map<string, Promise<DataFile>>();
   /** The result of each transaction's `sql`, by its `queryName`, and of each transaction that is read, by its name. */
   readonly results = new Map<string, DataFile>();
-  /** A connection or a shared file is read afresh whenever `notebook` changes. */
-  page: Pick<Snapshot, 'notebook' | 'hasServer' | 'user'> = { notebook: '', hasServer: false };
+  /** A connection, a shared file or a user file is read afresh whenever `notebook` changes, or a change is `heard` of. */
+  page: Pick<Snapshot, 'notebook' | 'hasServer' | 'user' | 'heard'> = { notebook: '', hasServer: false };
 
-  private fetched = { notebook: '', files: new Map<string, Promise<DataFile>>() };
+  private fetched = { notebook: '', files: new Map<string, { turn?: number; file: Promise<DataFile> }>() };
+
+  readonly userFiles = new PageUserFiles(() => this.page.hasServer);
 
   site?: Site;
   private siteText?: string;
@@ -47,10 +53,15 @@ export class Files implements Catalog {
   private readonly shared = (name: string): Promise<DataFile> => {
     const { notebook, hasServer } = this.page;
     if (this.fetched.notebook !== notebook) this.fetched = { notebook, files: new Map() };
-    const file = this.fetched.files.get(name) ?? pageShared(name, hasServer);
-    this.fetched.files.set(name, file);
+    const [known, turn] = [this.fetched.files.get(name), this.turnOf({ shared: name })];
+    const file = known && known.turn === turn ? known.file : pageShared(name, hasServer);
+    this.fetched.files.set(name, { turn, file });
     return file;
   };
+
+  private turnOf(spec: FileSpec): number | undefined {
+    return this.page.heard?.get(changeKey(spec));
+  }
 
   get profile(): Catalog['profile'] {
     return this.page.user?.profile;
@@ -63,6 +74,7 @@ export class Files implements Catalog {
   use(specs: Readonly<Record<string, FileSpec>>, data: Snapshot['data']): void {
     [this.specs, this.data] = [specs, data];
     for (const name of Object.keys(specs)) this.results.delete(name);
+    this.userFiles.keepOnly(Object.values(specs).map(({ userFile }) => userFile));
     const wanted = new Set(
       Object.entries(specs).flatMap(([name, spec]) =>
         [spec, undeclared(spec), { path: spec.path }].map((each) => this.keyOf(name, each)),
@@ -85,13 +97,14 @@ export class Files implements Catalog {
 
   keyOf(name: string, spec = this.specs[name]): string {
     const ids = [spec?.path, spec?.copybook, spec?.ddm].map((path) => this.data.get(path ?? '')?.id);
-    return JSON.stringify([name, readingKeys(spec), ...ids, (spec?.connection ?? spec?.shared) && this.page.notebook]);
+    const moment = spec && isKeptElsewhere(spec) && [this.page.notebook, this.turnOf(spec)];
+    return JSON.stringify([name, readingKeys(spec), ...ids, moment]);
   }
 
   /** Changes with a file's data, and not with how that is read. */
   dataKeyOf(name: string): string {
-    const { path = '', csv, connection, shared, table, sheet } = this.specs[name] ?? {};
-    return JSON.stringify([this.data.get(path)?.id, csv, connection, shared, table, sheet]);
+    const { path = '', csv, connection, shared, userFile, table, sheet } = this.specs[name] ?? {};
+    return JSON.stringify([this.data.get(path)?.id, csv, connection, shared, userFile, table, sheet]);
   }
 
   open(name: string, spec: FileSpec): Promise<DataFile> {
@@ -106,7 +119,7 @@ export class Files implements Catalog {
       this.opened.get(key) ??
       createCatalog(
         { fanfold: 1, files: {}, transactions: [] },
-        { readPath, databases: pageDatabases(this.page.hasServer), shared: this.shared },
+        { readPath, databases: pageDatabases(this.page.hasServer), shared: this.shared, userFiles: this.userFiles },
       )
         .open(name, spec)
         .then(remembering)
@@ -130,7 +143,7 @@ export class Files implements Catalog {
 
   async describe(name: string): Promise<FileOutcome> {
     const [spec = {}, key] = [this.specs[name], this.keyOf(name)];
-    const missing = (spec.csv ?? spec.connection ?? spec.shared) === undefined && !this.data.has(spec.path ?? '');
+    const missing = spec.csv === undefined && !isKeptElsewhere(spec) && !this.data.has(spec.path ?? '');
     let description: FileDescription | undefined;
     let diagnostics;
     try {
@@ -149,6 +162,7 @@ export class Files implements Catalog {
     return {
       key,
       missing,
+      home: spec.userFile === undefined ? undefined : this.userFiles.homeOf(spec.userFile),
       description,
       found: found && { detected: found.detected, choices: found.choices },
       diagnostics: diagnostics.map((each) => ({ ...each, path: ['files', name, ...(each.path ?? [])] })),
@@ -159,6 +173,10 @@ export class Files implements Catalog {
   async levelsOf(name: string): Promise<Allowance['files']> {
     const { allowance, profile } = await this.readable(name);
     return allowance?.files ?? [profile];
+  }
+
+  async rows(name: string, first: number, count: number): Promise<string[][]> {
+    return numberedRows(await this.readable(name), first, count);
   }
 
   /** Some columns of a file, or all, at some rows or at all. */
@@ -176,6 +194,16 @@ export async function columnsOf(
 ): Promise<(Values & { name: string })[]> {
   const { table, fields } = await file.read(names);
   return fields.map(({ name, format }, i) => ({ name, ...gatherValues(columnAt(table, i), format, rows) }));
+}
+
+/** The texts of some records, each after its number. */
+export async function numberedRows(file: DataFile, first: number, count: number): Promise<string[][]> {
+  const rows = sequence(count).map((i) => first + i);
+  return gridTexts(await columnsOf(file, undefined, rows), count).map((row, i) => [String(first + i + 1), ...row]);
+}
+
+function isKeptElsewhere({ connection, shared, userFile }: FileSpec): boolean {
+  return (connection ?? shared ?? userFile) !== undefined;
 }
 
 /** A change of the other keys is no reason to read the file again. */

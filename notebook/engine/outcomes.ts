@@ -3,6 +3,7 @@ import type { Allowance, DateOrder, Diagnostic, Format, Stage, Tree } from '../.
 import type { FileDescription } from '../../datasets/index.ts';
 import type { ChartView, Paper } from '../../layouts/index.ts';
 import type { PageUser } from '../profiles/page-user.ts';
+import type { Home } from '../user-files/shapes.ts';
 
 export interface Snapshot {
   /** Changes when no earlier report may be used again. */
@@ -37,6 +38,8 @@ export interface FileOutcome {
   readonly key: string;
   /** The notebook names a path whose data this browser does not have. */
   readonly missing: boolean;
+  /** Of a user file. */
+  readonly home?: Home;
   readonly description?: FileDescription;
   /** Known also of many a file that cannot be read as the notebook has it. */
   readonly found?: Pick<FileDescription, 'detected' | 'choices'>;
@@ -67,6 +70,8 @@ export interface TransactionOutcome {
   readonly read?: readonly (readonly [name: string, outcome: FileOutcome])[];
   /** The errors and warnings of the transactions that it reads, which are not among its own. */
   readonly inherited?: readonly Diagnostic[];
+  /** The fields that its destination gets. */
+  readonly written?: readonly string[];
   /** What administrators have set for its files. */
   readonly levels?: Allowance['files'];
   /** What became of each data change, by its id. */

@@ -6,7 +6,6 @@ import {
   type Program,
   queryName,
   refuseForbidden,
-  sequence,
   transactionRead,
   updatedMemories,
   whyForbidden,
@@ -15,10 +14,10 @@ import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
 import { entryOf, mapping } from '../document/draft.ts';
 import { changeRows, changeTable, editedOutcome, findCell, withChanges } from './changes.ts';
+import { writingsOf } from './destinations.ts';
 import { explain, explainedRows } from './explain.ts';
 import { Files } from './files.ts';
 import { loadFont } from './fonts.ts';
-import { gridTexts } from './grid-texts.ts';
 import { type Matching, matchOf, suggestKeys } from './keys.ts';
 import type {
   ChangeTable,
@@ -37,6 +36,7 @@ import { describeResult } from './queries.ts';
 import { Runs } from './runs.ts';
 import { type Report } from './transactions.ts';
 import { Turns, unlessSuperseded } from './turns.ts';
+import { doTask, type Tasks } from './user-file-tasks.ts';
 import { valuesOf } from './values.ts';
 
 /** All that the page asks of the engine. It runs in a worker, since the engine generates code and takes time. */
@@ -44,6 +44,7 @@ export class Service {
   private readonly files = new Files();
   private readonly texts = new Turns();
   private readonly searches = new Turns();
+  private readonly writings = writingsOf((id) => this.realReport(id));
   private snapshot?: Snapshot;
   private parts: Parts = partsOf('');
   private runs?: Runs;
@@ -221,13 +222,16 @@ export class Service {
   }
 
   /** Each row starts with its record's number. */
-  async fileRows(file: string, first: number, count: number): Promise<string[][]> {
-    const columns = await this.files.columns(
-      file,
-      undefined,
-      sequence(count).map((i) => first + i),
-    );
-    return gridTexts(columns, count).map((row, i) => [String(first + i + 1), ...row]);
+  fileRows(file: string, first: number, count: number): Promise<string[][]> {
+    return this.files.rows(file, first, count);
+  }
+
+  userFileTask(name: keyof Tasks, values: readonly unknown[]): ReturnType<typeof doTask> {
+    return doTask(this.writings, name, values);
+  }
+
+  outdatedUserFiles(): Promise<string[]> {
+    return this.files.userFiles.outdated();
   }
 
   async values(file: string, field: string, query: ValueQuery): Promise<ValueCounts | { refusal: string }> {

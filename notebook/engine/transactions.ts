@@ -161,6 +161,7 @@ export async function runTransaction(
   const outcome: TransactionOutcome = {
     report: report && summaryOf(report),
     query,
+    written: plan?.destination && (await fieldsOnly(planning)).file?.names,
     levels: plan?.allowance?.files,
     read: await Promise.all(described),
     selected: countable ? await countAlone(document, index, planOf, settings) : result && selectedIn(result.funnel),

@@ -15,7 +15,9 @@ export async function askServerFor<T>(
     init?.signal?.throwIfAborted();
     throw fault('no-server', 'The server does not answer. Start fanfold serve again, then press Ctrl+Enter.');
   }
-  if (!response.ok) throw new FanfoldError((body as { diagnostics: Diagnostic[] }).diagnostics);
+  // A change that has problems or conflicts is an answer, which lists them.
+  if (!response.ok && !Object.hasOwn(body as object, 'outcome'))
+    throw new FanfoldError((body as { diagnostics: Diagnostic[] }).diagnostics);
   return body as T;
 }
 

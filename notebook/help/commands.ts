@@ -19,6 +19,9 @@ import { type ReportPages } from '../report/pages.ts';
 import { goToProblem } from '../report/report.ts';
 import { exportNotebook } from '../session/export.ts';
 import { type Session } from '../session/session.ts';
+import { destinationOf } from '../user-files/destination-cell.ts';
+import { addUserFile } from '../user-files/picker.ts';
+import { writeDialog } from '../user-files/write-dialog.ts';
 import { editArithmetic } from '../worksheet/arithmetic-dialog.ts';
 import { showInfo } from '../worksheet/info-dialog.ts';
 import { fieldMenu } from '../worksheet/menus.ts';
@@ -137,6 +140,10 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     command('Draw a chart', '', open('chart')),
     command('Choose the paper, its orientation and its margins', 'SETtings', open('options')),
     command('Call user exits', 'USERExit', open('exits')),
+    command('Keep the result in a user file: set the destination', '', open('destination')),
+    ...(destinationOf(transaction).userFile
+      ? [command('Write to the destination', '', () => writeDialog(session, transaction))]
+      : []),
     command('Do interfield arithmetic', 'IA', () => editArithmetic(session, index)),
     command('Write a note on the transaction', '', open('note')),
     command('Show what may come next', 'CONTinue', open(editor, 'complete')),
@@ -205,6 +212,7 @@ export function commandsFor(surroundings: Surroundings): Command[] {
     ...(transaction ? transactionCommands(surroundings, transaction) : []),
     ...jumps,
     command('Add a data file', '', () => pickData(session)),
+    command('Add a user file', '', () => addUserFile(session)),
     command('Add a transaction', 'ADd', () =>
       openMenu(document.activeElement ?? document.body, 'Add a transaction on', addTransactionMenu(session)),
     ),
@@ -226,8 +234,10 @@ export function commandsFor(surroundings: Surroundings): Command[] {
     command('Preferences: light or dark, dates, numbers, paper', 'PROFile', showPreferences),
     command('Help', 'Help', () => showHelp((place as Topic | undefined) ?? 'keys')),
     command('Help on changing data', '', () => showHelp('changes')),
+    command('Help on user files', '', () => showHelp('userFiles')),
     command('Keyboard shortcuts', 'COMmands', () => showHelp('keys')),
     command('Technical information', 'TEch', () => showTechnical(session)),
+    command('List the user files', 'FILEs', () => (location.hash = '#/user-files')),
     command('List the notebooks', 'MEnu TRansaction EXIt', () => (location.hash = '#/')),
   ];
 }

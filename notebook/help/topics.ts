@@ -7,6 +7,7 @@ import { EXITS_HELP } from '../exits/help.ts';
 import { LETTER_HELP } from '../letters/help.ts';
 import { MAINTENANCE_HELP } from '../maintenance/help.ts';
 import { TABULAR_HELP } from '../tabular/help.ts';
+import { DESTINATION_HELP, USER_FILES_HELP } from '../user-files/help.ts';
 
 interface Page {
   readonly title: string;
@@ -40,6 +41,8 @@ const PAGES = {
   chart: CHART_HELP,
   exits: EXITS_HELP,
   changes: CHANGE_HELP,
+  userFiles: USER_FILES_HELP,
+  destination: DESTINATION_HELP,
   maintenance: MAINTENANCE_HELP,
   sql: {
     title: 'SQL',

@@ -10,6 +10,7 @@ import { loadMe } from '../team/me.ts';
 import { copyBox } from '../team/parts.ts';
 import { linkTo } from '../team/place.ts';
 import { hasStatus } from '../team/refusal.ts';
+import { userFilesNotice } from '../user-files/stranded.ts';
 import { editorOf, fullName, routeOf, runPageOf } from './addresses.ts';
 import { dataChoice } from './data-choice.ts';
 import { destinationFields, named, writableLibraries } from './destination.ts';
@@ -43,6 +44,7 @@ function showPublished(saved: Saved): void {
 async function ask(title: string, content: Content): Promise<void> {
   await loadMe();
   const libraries = await writableLibraries();
+  const notice = await userFilesNotice(content.text);
   const to = { library: libraries.at(0)?.name ?? '~', name: fileNameFor(title).slice(0, 60) };
   const [withheld, wishes] = [new Set<string>(), { executeOnly: false, asDraft: false, replace: false }];
   let [saved, taken, hasErrors]: [Saved?, Entry?, boolean?] = [];
@@ -53,9 +55,9 @@ async function ask(title: string, content: Content): Promise<void> {
   await formDialog({
     title: 'Publish to a library',
     submit: 'Publish',
-    body: () =>
+    body: ({ redraw }) =>
       html`<div class="form">
-        ${destinationFields(to, libraries)}${dataChoice(content, withheld)}
+        ${destinationFields(to, libraries)}${dataChoice(content, withheld)}${notice(redraw)}
         ${wishes.asDraft ? nothing : wish('executeOnly', 'Execute-only: others can run it, but not open or copy it')}
         ${hasErrors ? wish('asDraft', 'Publish it as a draft, with its errors') : nothing}
         ${taken && isTaken() ? wish('replace', `Make it the next version of ${taken.name}, which belongs to ${taken.owner}${taken.draft ? `, in place of the draft of ${taken.draft.keptBy}` : ''}`) : nothing}

@@ -9,6 +9,7 @@ import { type Session } from '../session/session.ts';
 import { formDialog } from '../team/form-dialog.ts';
 import { diagnosticList } from '../team/loaded.ts';
 import { hasStatus } from '../team/refusal.ts';
+import { userFilesNotice } from '../user-files/stranded.ts';
 import { showConflict } from './conflict-dialog.ts';
 import { dataChoice } from './data-choice.ts';
 import { type LibraryLink } from './link.ts';
@@ -30,7 +31,9 @@ export async function keepDraft(session: Session, link: LibraryLink, withheld = 
     const kept = await link.send({ as: 'draft', withheld });
     if (!kept) return showConflict(session, link, again);
     const errors = kept.diagnostics.filter(isError).length;
-    const left = withheld.size ? ` The data of ${listed([...withheld].map(baseName), 'and')} stays in this browser.` : '';
+    const left = withheld.size
+      ? ` The data of ${listed([...withheld].map(baseName), 'and')} stays in this browser.`
+      : '';
     const runs = kept.version ? ` Runs still use version ${kept.version}.` : ' It can be run once it is saved.';
     toast(`Kept the draft${errors ? `, with ${counted(errors, 'error')}` : ''}.${runs}${left}`);
   } catch (thrown) {
@@ -39,14 +42,20 @@ export async function keepDraft(session: Session, link: LibraryLink, withheld = 
   }
 }
 
-export async function saveVersion(session: Session, link: LibraryLink, comment = '', withheld = link.withheld): Promise<void> {
+export async function saveVersion(
+  session: Session,
+  link: LibraryLink,
+  comment = '',
+  withheld = link.withheld,
+): Promise<void> {
   const again = (): Promise<void> => saveVersion(session, link, comment, withheld);
   if (link.trouble?.is === 'stale') return showConflict(session, link, again);
   let [saved, hasErrors]: [Saved | undefined, boolean] = [undefined, false];
+  const notice = await userFilesNotice(session.content.text);
   const isDone = await formDialog({
     title: 'Save a version',
     submit: 'Save',
-    body: ({ close }) => {
+    body: ({ close, redraw }) => {
       const instead = html`<p class="whole">
         A version must be free of errors.
         <button type="button" class="small" @click=${() => (close(), keepDraft(session, link, withheld))}>
@@ -56,7 +65,7 @@ export async function saveVersion(session: Session, link: LibraryLink, comment =
       const hint = 'The server checks the notebook. From then on, everyone who runs it gets this version.';
       return html`<div class="form single">
         ${textField('What changed (optional)', comment, (text) => (comment = text), { hint })}
-        ${dataChoice(session.content, withheld)}${hasErrors ? instead : ''}
+        ${dataChoice(session.content, withheld)}${notice(redraw)}${hasErrors ? instead : ''}
       </div>`;
     },
     act: async () => {

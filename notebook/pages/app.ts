@@ -139,7 +139,7 @@ export class App extends View {
 
   private async route(): Promise<void> {
     const { hash } = location;
-    const [, kind, name] = /^#\/(notebook|sample)\/(.+)$/.exec(hash) ?? [];
+    const [, kind, name] = /^#\/(notebook|sample|start)\/(.+)$/.exec(hash) ?? [];
     if (this.session && !(await this.mayLeave())) return history.replaceState(null, '', this.address);
     this.show();
     if (screenAt(hash)) {
@@ -149,8 +149,8 @@ export class App extends View {
     if (!kind) return;
     this.waiting = true;
     await attempt('open the notebook', async () => {
-      const { openSample, openStored } = await opening();
-      const session = await (kind === 'sample' ? openSample : openStored)(name);
+      const { openSample, openStart, openStored } = await opening();
+      const session = await (kind === 'sample' ? openSample : kind === 'start' ? openStart : openStored)(name);
       if (location.hash === hash) this.show(session);
       else void session.close();
     });

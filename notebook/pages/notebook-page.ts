@@ -24,6 +24,7 @@ import { printReport } from '../report/outputs.ts';
 import { exportNotebook } from '../session/export.ts';
 import { addTransactionMenu, bundle, keep, moveToBin, pickData, step } from './actions.ts';
 import { brand } from './brand.ts';
+import { addUserFile } from '../user-files/picker.ts';
 import { addFromConnection } from './connection-dialog.ts';
 import { saveBadge, saveBanner } from './save-state.ts';
 import { showVersions } from './versions-dialog.ts';
@@ -204,6 +205,7 @@ export class NotebookPage extends SessionView {
         <button type="button" class="dashed" @click=${() => addFromConnection(session)}>
           ${icon('plus')}Database table…
         </button>
+        <button type="button" class="dashed" @click=${() => addUserFile(session)}>${icon('plus')}User file…</button>
         ${hasServer() ? html`<button type="button" class="dashed" @click=${async () => (await import('../shared-files/picker.ts')).addShared(session)}>${icon('plus')}Shared file…</button>` : nothing}
         ${hasNote ? nothing : html`<button type="button" class="dashed" @click=${addNote}>${icon('plus')}Note on the notebook</button>`}
       </div>`;

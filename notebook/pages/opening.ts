@@ -6,6 +6,7 @@ import { sampleContent, samples } from '../store/samples.ts';
 import './notebook-page.ts';
 
 export { isNotebookFile, sessionFrom } from '../session/intake.ts';
+export { openStart } from '../user-files/open-start.ts';
 export { takeData } from './actions.ts';
 
 export async function openStored(id: string): Promise<Session> {

@@ -80,7 +80,10 @@ function serverAddress(): string {
 }
 
 function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: string])[] {
-  const data = (keys.csv ?? keys.connection ?? keys.shared) === undefined ? (keys.path ?? `${name}.csv`) : undefined;
+  const data =
+    (keys.csv ?? keys.connection ?? keys.shared ?? keys.userFile) === undefined
+      ? (keys.path ?? `${name}.csv`)
+      : undefined;
   const parts = [
     [name, data],
     [`${name}.copybook`, keys.copybook],

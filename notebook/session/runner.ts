@@ -6,7 +6,7 @@ import { pageUser, type PageUser } from '../profiles/page-user.ts';
 import { loadData } from '../store/data.ts';
 import { siteTree } from '../store/site.ts';
 import { isTeam, me } from '../team/me.ts';
-import { followChanges, heardChanges } from '../user-files/changes.ts';
+import { fileChanged, followChanges, heardChanges } from '../user-files/changes.ts';
 import { inputValues, transactionNamed } from './chain.ts';
 import type { Session } from './session.ts';
 
@@ -56,6 +56,7 @@ export class Runner {
   constructor(session: Session) {
     this.session = session;
     this.unfollow = followChanges(() => (void this.refresh(), session.notify()));
+    addEventListener('focus', this.lookForChanges);
   }
 
   get diagnostics(): Diagnostic[] {
@@ -134,9 +135,19 @@ export class Runner {
     if (this.lacksData) void this.refresh();
   }
 
+  /** Nobody tells this page of what other users and jobs change, so it looks when its user comes back. */
+  private readonly lookForChanges = (): void => {
+    if (!hasServer() || !this.session.draft.files.some(({ keys }) => keys.userFile)) return;
+    engine()
+      .outdatedUserFiles()
+      .then((names) => names.forEach((userFile) => fileChanged({ userFile })))
+      .catch(() => undefined);
+  };
+
   stop(): void {
     this.stopped = true;
     this.unfollow();
+    removeEventListener('focus', this.lookForChanges);
     this.turn++;
   }
 

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../controls/icons.ts';
 import { attempt } from '../controls/local-files.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
+import { hasServer } from '../controls/page-server.ts';
 import { View } from '../controls/view.ts';
 import { followMe, isTeam, loadMe, me, signInAgain } from './me.ts';
 import { placeOf } from './place.ts';
@@ -9,6 +10,7 @@ import { placeOf } from './place.ts';
 /** Each with the screens that count as its own. */
 const SECTIONS = [
   ['Notebooks', '#/', [undefined]],
+  ['User files', '#/user-files', ['user-files']],
   ['Libraries', '#/libraries', ['libraries', 'library', 'run']],
   ['Administration', '#/admin', ['admin']],
 ] as const;
@@ -51,7 +53,8 @@ export class Navigation extends View {
   protected override render(): TemplateResult {
     const here = placeOf(location.hash).parts.at(0);
     const administers = !isTeam() || me()?.user.administrator;
-    const links = SECTIONS.filter(([, address]) => address !== '#/admin' || administers).map(
+    const hidden = hasServer() ? (administers ? [] : ['#/admin']) : ['#/libraries', '#/admin'];
+    const links = SECTIONS.filter(([, address]) => !hidden.includes(address)).map(
       ([label, address, screens]) =>
         html`<a href=${address} aria-current=${screens.some((each) => each === here) ? 'page' : nothing}>${label}</a>`,
     );

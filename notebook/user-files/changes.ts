@@ -1,20 +1,11 @@
 // Tells this page, and the other tabs, that a file's records have changed. Their notebooks then read it again.
-import { nameKey } from '../../core/index.ts';
+import { type ChangedFile, changeKey } from './change-key.ts';
 
-/** A notebook's file, by the key that names it. */
-export interface ChangedFile {
-  readonly userFile?: string;
-  readonly shared?: string;
-}
+export type { ChangedFile };
 
 const heard = new Map<string, number>();
 const listeners = new Set<() => void>();
 const tabs = new BroadcastChannel('fanfold-file-changes');
-
-/** `OWNER/NAME` may be the user's own `NAME`, so the owner does not count. */
-export function changeKey({ userFile, shared = '' }: ChangedFile): string {
-  return userFile === undefined ? `shared ${nameKey(shared)}` : `user ${nameKey(userFile.replace(/^.*\//, ''))}`;
-}
 
 function hear(key: string): void {
   heard.set(key, (heard.get(key) ?? 0) + 1);

@@ -32,7 +32,7 @@ export function entryControls(session: Session, file: DraftFile, field: FieldDes
         type="checkbox"
         aria-label="${name} is a key"
         .checked=${live(isKey)}
-        ?disabled=${Boolean(file.keys.shared)}
+        ?disabled=${Boolean(file.keys.shared ?? file.keys.userFile)}
         @change=${toggle}
       />`,
     ],
