@@ -1,6 +1,6 @@
 import { type Table } from 'apache-arrow';
 import { type Descriptor } from '../descriptors/definitions.ts';
-import { type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { type Details, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type FileSpec } from '../document/file-schema.ts';
 import { type ExitHost } from '../exits/host.ts';
 import type { ExitSpec } from '../exits/schema.ts';
@@ -60,6 +60,8 @@ export interface DataFile {
   /** For a key such as `sheet` or `table`, the values that this file offers. */
   readonly choices?: Readonly<Record<string, readonly string[]>>;
   read(names: readonly string[], onProgress?: (share: number) => void, narrowing?: Narrowing): Promise<Records>;
+  /** The line and column of a value, in a file that has lines. */
+  readonly placeOf?: (record: number, name: string) => Details;
   /** What the file says of itself, such as a table's comment. */
   readonly description?: string;
   /** Only a database has tables, and runs a query. */

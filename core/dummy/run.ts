@@ -71,6 +71,13 @@ function inputsOf({ inputs }: Plan, given: Readonly<Record<string, string>> = {}
   return Object.fromEntries(texts);
 }
 
+/** Made-up records are stored nowhere, so maintenance lists its form's fields, and a destination is left out. */
+function asReport(spec: TransactionSpec): TransactionSpec {
+  if (!spec.maintenance) return { ...spec, destination: undefined, log: undefined };
+  const worksheet = spec.worksheet?.map((row) => ({ ...row, required: false, copyForward: false, displayOnly: false }));
+  return { ...spec, worksheet, maintenance: undefined, log: undefined };
+}
+
 async function runOn(
   sources: readonly Source[],
   document: NotebookDocument,
@@ -78,7 +85,7 @@ async function runOn(
   catalog: Catalog,
   settings: RunSettings,
 ): Promise<DummyRun> {
-  const spec = { ...document.transactions[index], sql: undefined, exits: undefined };
+  const spec = { ...asReport(document.transactions[index]), sql: undefined, exits: undefined };
   const shapes = shapesOf(sources, spec);
   const entries = sources.map(({ name, spec: { descriptors } }) => [name, { descriptors }] as const);
   const own = {

@@ -54,12 +54,16 @@ function fixedTransaction(spec: TransactionSpec, lock: Lock, saved?: Transaction
 
 /**
  * The lock of a transaction that has free parts. It has none if its fields could steer another that the user may run:
- * one that is locked, or that links or looks up by them.
+ * one that is locked, that writes, or that links or looks up by them. Nor has one that writes: all of it decides what
+ * is stored.
  */
 function openLock(document: NotebookDocument, locks: readonly Lock[], index: number): Lock | undefined {
+  const writes = ({ maintenance, destination }: TransactionSpec): unknown => maintenance ?? destination;
+  if (writes(document.transactions[index])) return undefined;
   const steers = document.transactions.some(
-    ({ name, link, lookups }, reader) =>
-      (lockOf(locks, name) ?? ((link ?? lookups?.length) && isOffered(document, locks, reader))) &&
+    (spec, reader) =>
+      (lockOf(locks, spec.name) ??
+        ((writes(spec) ?? spec.link ?? spec.lookups?.length) && isOffered(document, locks, reader))) &&
       chainOf(document, reader).includes(index),
   );
   return steers ? undefined : lockOf(locks, document.transactions[index].name);

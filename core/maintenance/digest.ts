@@ -1,5 +1,6 @@
 import { type Vector } from '../columns/vector.ts';
 import { type TransactionSpec } from '../document/schema.ts';
+import { TENTHS_PER_DAY } from '../values/calendar.ts';
 import { type Applying, type ChangeSet } from './changeable.ts';
 
 /**
@@ -54,9 +55,10 @@ export function digestOf({ kind, length, marks, values }: ChangeSet, now?: numbe
   return now === undefined ? digest.finish() : `${digest.finish()}-${now}`;
 }
 
-export function clockOf(digest = ''): number | undefined {
-  const now = /-(\d{1,15})$/.exec(digest)?.[1];
-  return now === undefined ? undefined : Number(now);
+/** The clock that a digest names, if that was within the last hour: it is no way to set the clock of a locked notebook. */
+export function clockOf(digest: string | undefined, now: number): number {
+  const then = Number(/-(\d{1,15})$/.exec(digest ?? '')?.[1]);
+  return then <= now && then >= now - TENTHS_PER_DAY / 24 ? then : now;
 }
 
 export function definitionOf(spec: TransactionSpec): string {

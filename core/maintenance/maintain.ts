@@ -40,7 +40,7 @@ async function attempt(
   const { file, log } = maintenance;
   // A change that stores the time would never be the one that was seen, so it keeps the clock of its preview.
   const readsClock = plan.constants.some(({ source }) => source === 'system');
-  const now = readsClock ? (clockOf(order.seen) ?? settings.environment.now) : undefined;
+  const now = readsClock ? clockOf(order.seen, settings.environment.now) : undefined;
   const environment = { ...settings.environment, now: now ?? settings.environment.now };
   const running = new Running(plan, { ...settings, environment });
   const worked = await running.ending(() => workOut(running, order));

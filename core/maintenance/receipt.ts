@@ -1,4 +1,4 @@
-import { type Diagnostic, FanfoldError } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, error, FanfoldError } from '../diagnostics/diagnostic.ts';
 import { counted } from '../diagnostics/wording.ts';
 import { type Receipt } from './changeable.ts';
 
@@ -19,5 +19,6 @@ export function receiptText({ file, added, updated, deleted, repeated }: Receipt
 
 /** A strict order ends at a warning, before anything is written. */
 export function refuseWarnings(strict: boolean | undefined, warnings: readonly Diagnostic[]): void {
-  if (strict && warnings.length) throw new FanfoldError(warnings);
+  if (strict && warnings.length)
+    throw new FanfoldError([...warnings, error('strict', 'Nothing was changed, since strict allows no warning.')]);
 }

@@ -28,7 +28,11 @@ export interface Program {
   readonly warnings: readonly Diagnostic[];
 }
 
-function refuseOtherTypes({ transaction, type, path }: Plan, document: NotebookDocument): void {
+function refuseOtherTypes({ transaction, type, path, maintenance }: Plan, document: NotebookDocument): void {
+  if (maintenance) {
+    const message = `${transaction} is a maintenance transaction, and a program only reads. A job can call fanfold apply.`;
+    throw fault('not-available', message, { path: [...path, 'maintenance'] });
+  }
   if (type !== 'tabular' && type !== 'letter') return;
   const [what, instead] =
     type === 'tabular'
@@ -45,8 +49,9 @@ function leftOut({ path }: Plan, document: NotebookDocument): Diagnostic[] {
   const messages = {
     layout: 'The program prints its figures in the standard layout, without this one.',
     chart: 'The program prints its figures without the chart.',
+    destination: 'The program prints its report, and writes no user file.',
   };
-  return (['layout', 'chart'] as const)
+  return (['layout', 'chart', 'destination'] as const)
     .filter((key) => spec[key])
     .map((key) => warning('not-generated', messages[key], { path: [...path, key, KEY_OF] }));
 }

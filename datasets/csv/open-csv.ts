@@ -156,6 +156,7 @@ export function openCsv(content: Uint8Array, file: string, spec: FileSpec): Data
   return {
     names: dialect.names,
     detected,
+    placeOf: (record, name) => placeOfValue(dialect, record, positions.get(name) ?? 0),
     read: (names, onProgress) => new Promise((resolve) => resolve(read(names, onProgress))),
   };
 }

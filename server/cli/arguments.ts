@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { type Change, readCsvDelimiter } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
+import { IDEMPOTENCY_KEY, KEY_ADVICE } from '../maintenance/order.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { parseNow } from '../runs/environment.ts';
 import { formatNamed } from '../runs/output-format.ts';
@@ -38,6 +39,11 @@ export function csvDelimiter(text: string): string {
   const read = readCsvDelimiter(text);
   if (typeof read !== 'string') throw new InvalidArgumentError(`It ${read.problem}`);
   return read;
+}
+
+export function idempotencyKey(text: string): string {
+  if (!IDEMPOTENCY_KEY.test(text)) throw new InvalidArgumentError(KEY_ADVICE);
+  return text;
 }
 
 export function folder(text: string): string {

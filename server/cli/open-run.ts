@@ -18,6 +18,7 @@ import { openNotebook } from '../runs/open-notebook.ts';
 import { type Run } from '../runs/run-notebook.ts';
 import { loadSite } from '../site/load-site.ts';
 import type { StoreSettings } from '../store/open-store.ts';
+import type { Written } from '../workers/messages.ts';
 import { type Pairs, WrongCall } from './arguments.ts';
 import { fileSpecOf } from './file-keys.ts';
 import { printDiagnostics, showProgress } from './terminal.ts';
@@ -42,6 +43,8 @@ export interface RunFlags extends ExitSettings, StoreSettings {
 export interface OpenRun extends Run {
   /** Every file that the run may read. */
   readonly paths: readonly string[];
+  /** Tells the audit trail what came of a change. */
+  readonly noteWritten?: (written: Written) => void;
 }
 
 export function isNotebook({ name, bytes }: NamedBytes): boolean {

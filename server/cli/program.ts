@@ -2,7 +2,8 @@ import { Command, Option } from 'commander';
 import { FORMAT_NAMES } from '../../layouts/index.ts';
 import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { version } from '../files/installation.ts';
-import { change, csvDelimiter, folder, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
+import { change, csvDelimiter, folder, idempotencyKey, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
+import type { ApplyFlags } from './apply.ts';
 import { check } from './check.ts';
 import { describe } from './describe.ts';
 import type { GenerateFlags } from './generate.ts';
@@ -70,6 +71,12 @@ function withRun(command: Command): Command {
   );
 }
 
+function withWriting(command: Command): Command {
+  return withRun(command)
+    .option('--dry-run', 'check and show what would be written, and write nothing')
+    .option('--idempotency-key <KEY>', 'the same call with the same key writes only once', idempotencyKey);
+}
+
 export async function createProgram(args: readonly string[]): Promise<Command> {
   const program = new Command('fanfold')
     .description('Exact, paged reports from a notebook file and your data.')
@@ -86,7 +93,7 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
       ),
     );
 
-  withRun(program.command('run'))
+  withWriting(program.command('run'))
     .description('run a transaction of a notebook, or list a data file')
     .argument('<notebook>', 'a notebook file, a data file, or a name with --library')
     .option(
@@ -125,6 +132,26 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
       ),
     )
     .action(run);
+
+  withWriting(program.command('apply'))
+    .description("add, update or delete records by a maintenance transaction, or write a transaction's destination")
+    .argument('<notebook>', 'a notebook file, or a name with --library')
+    .option('--records <FILE>', 'the records to add, or the only ones to update or delete, found by a unique key')
+    .option('--all', 'in an update with --records: take the other selected records through the stages too')
+    .option('--seen <DIGEST>', 'apply only if the change is still the one that a dry run showed')
+    .option('--offset <N>', 'how many changes the preview passes over', numberFrom(0, 2 ** 31))
+    .option('--limit <N>', 'how many it lists (default: 100)', numberFrom(0, 2 ** 31))
+    .addOption(new Option('--format <FORMAT>', 'how to answer (default: text)').choices(['text', 'json']))
+    .addHelpText('after', '\nThe exit status is 1 for problems, and 3 if someone else changed the records meanwhile.')
+    .addHelpText(
+      'after',
+      examples(
+        'apply prices.fanfold.yaml -t RAISE --input PERCENT=3 --dry-run',
+        'apply prices.fanfold.yaml -t NEW --records new.csv --idempotency-key import-2026-03',
+        'apply prices.fanfold.yaml -t EDIT --records prices.xlsx --set sheet=March --format json',
+      ),
+    )
+    .action(async (name: string, flags: ApplyFlags) => (await import('./apply.ts')).apply(name, flags));
 
   withStore(withFiles(program.command('check')))
     .description('show every diagnostic, without running')

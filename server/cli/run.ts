@@ -1,15 +1,17 @@
 import { fstatSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { type CsvOptions } from '../../core/index.ts';
+import { type CsvOptions, located, receiptText } from '../../core/index.ts';
 import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import { fontFiles } from '../fonts/font-folder.ts';
-import { countOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
+import { deliverRun, receiptOf } from '../maintenance/apply-run.ts';
+import { countOf, plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
 import { WrongCall } from './arguments.ts';
 import { type RunFlags, warn } from './open-run.ts';
+import { deliveryText } from './preview-text.ts';
 import { print } from './print.ts';
-import { clearProgress, showProgress } from './terminal.ts';
+import { clearProgress, oneLine, showProgress } from './terminal.ts';
 import { withRun } from './with-run.ts';
 
 interface OutputFlags extends Readonly<CsvOptions> {
@@ -17,6 +19,8 @@ interface OutputFlags extends Readonly<CsvOptions> {
   readonly output?: string;
   readonly formatted?: boolean;
   readonly fonts?: string;
+  readonly dryRun?: boolean;
+  readonly idempotencyKey?: string;
 }
 
 export function formatOfPath(path: string): OutputFormat {
@@ -58,11 +62,22 @@ export async function run(path: string, flags: RunFlags & OutputFlags): Promise<
   const settings = { format, formatted, delimiter, bom, fonts, onProgress: toFile ? showProgress : undefined };
   const body = await withRun(path, flags, { command: 'run', format }, async (opened) => {
     if (output !== undefined) await refuseOverwriting(output, opened.paths);
-    const rendering = await renderingOf(opened.notebook, await resultOf(opened), settings);
-    warn(rendering.warnings, flags);
-    return rendering.body;
+    const { plan, result } = await plannedResultOf(opened);
+    const isWanted = !plan.destination || (flags.format ?? flags.output) !== undefined;
+    const rendering = isWanted ? await renderingOf(opened.notebook, result, settings) : undefined;
+    warn(rendering?.warnings ?? located(opened.notebook.source, result.warnings), flags);
+    if (plan.maintenance && process.stderr.isTTY)
+      process.stderr.write('This only shows the change. fanfold apply makes it.\n');
+    if (plan.destination) {
+      const delivered = await deliverRun(opened, plan, result, flags);
+      opened.noteWritten?.({ outcome: delivered.outcome, receipt: receiptOf(delivered) });
+      const line = `${delivered.outcome === 'done' ? oneLine(receiptText(delivered.receipt)) : deliveryText(delivered)}\n`;
+      if (rendering) process.stderr.write(line);
+      else await print(line);
+    }
+    return rendering?.body;
   });
-  await (output === undefined ? printAll(body) : writeWhole(output, body));
+  if (body) await (output === undefined ? printAll(body) : writeWhole(output, body));
   clearProgress();
 }
 

@@ -12,6 +12,7 @@ import { sourcesOf } from '../runs/sources.ts';
 import { loadSite } from '../site/load-site.ts';
 import { openExistingStore } from '../store/open-store.ts';
 import { type Store } from '../store/store.ts';
+import { type Written } from '../workers/messages.ts';
 import { readTask } from '../workers/read-task.ts';
 import { type OpenRun, type RunFlags } from './open-run.ts';
 import { spareStore } from './spare-store.ts';
@@ -78,9 +79,10 @@ async function recorded<T>(caller: Caller, asked: Asked, work: (run: OpenRun) =>
   const hooks = new Hooks({ hooks: flags.hooks ?? (process.env.FANFOLD_HOOKS || undefined) });
   hooks.onFailure = (failure) => recordError(store, failure);
   let done: T;
+  let written: Written | undefined;
   try {
     await askSubmitHook(hooks, caller, task);
-    done = await work(await open(prepared, asked));
+    done = await work({ ...(await open(prepared, asked)), noteWritten: (noted) => (written = noted) });
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     const [{ diagnostics }, { library, name: notebook = basename(name) }] = [thrown, { ...task.stored }];
@@ -88,7 +90,7 @@ async function recorded<T>(caller: Caller, asked: Asked, work: (run: OpenRun) =>
     await recordError(store, { user: actor.name, source: 'command', library, notebook, diagnostics });
     throw thrown;
   }
-  await record({ outcome: 'done' });
+  await record({ outcome: 'done', written });
   return done;
 }
 

@@ -5,7 +5,7 @@ import { type OpenRun, openRun, type RunFlags } from './open-run.ts';
 
 /** What a command does with a run. `format` is that of a report. */
 export interface Purpose {
-  readonly command: 'run' | 'count' | 'check';
+  readonly command: 'run' | 'count' | 'check' | 'apply';
   readonly format?: OutputFormat;
 }
 

@@ -20,7 +20,7 @@ const drift = z
   .describe('How a field differs from what the notebook remembers of it.')
   .openapi('Drift');
 
-const diagnostic = z
+export const diagnostic = z
   .object({
     severity: z.enum(['error', 'warning']),
     code: z.string().describe('Stable, for programs.'),
@@ -38,7 +38,7 @@ const diagnostic = z
   })
   .openapi('Diagnostic');
 
-const problemDocument = z
+export const problemDocument = z
   .object({
     type: z.string(),
     title: z.string(),
@@ -151,7 +151,26 @@ export const RENDER_PARAMETERS: RouteConfig['parameters'] = [
   },
   { name: 'now', in: 'query', description: 'An ISO time that fixes the clock.', schema: { type: 'string' } },
   { name: 'strict', in: 'query', description: 'Treat a warning as an error.', schema: { type: 'boolean' } },
+  {
+    name: 'dryRun',
+    in: 'query',
+    description: 'Write no destination, and change no record.',
+    schema: { type: 'boolean' },
+  },
+  {
+    name: 'Idempotency-Key',
+    in: 'header',
+    description: 'The same request with the same key writes only once, and gets the first receipt.',
+    schema: { type: 'string', maxLength: 200 },
+  },
 ];
+
+export const VERSION = {
+  name: 'version',
+  in: 'query',
+  description: 'By default, the last saved.',
+  schema: { type: 'integer', minimum: 1 },
+} as const;
 
 function reportContent(name: OutputFormat): [string, { schema: { type: 'string'; format?: string } }] {
   const { mediaType, binary } = FORMATS[name];
@@ -164,7 +183,10 @@ function reportContent(name: OutputFormat): [string, { schema: { type: 'string';
 export const RENDER_RESPONSES: RouteConfig['responses'] = {
   200: {
     description: 'The report. If it fails after its first byte, the connection is broken off rather than ended.',
-    headers: { 'Fanfold-Warnings': { description: 'How many warnings the run gave.', schema: { type: 'integer' } } },
+    headers: {
+      'Fanfold-Warnings': { description: 'How many warnings the run gave.', schema: { type: 'integer' } },
+      'Fanfold-Receipt': { description: 'As JSON, what was written to the destination.', schema: { type: 'string' } },
+    },
     content: {
       ...Object.fromEntries(FORMAT_NAMES.map(reportContent)),
       'application/json': { schema: jsonResult },

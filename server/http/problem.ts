@@ -15,10 +15,11 @@ export class Problem extends Error {
     this.headers = headers;
   }
 
-  response(): Response {
+  /** `members` extend the document. */
+  response(members: object = {}): Response {
     const { status, message: detail, diagnostics } = this;
     const body = JSON.stringify(
-      { type: 'about:blank', title: STATUS_CODES[status], status, detail, diagnostics },
+      { type: 'about:blank', title: STATUS_CODES[status], status, detail, ...members, diagnostics },
       null,
       2,
     );

@@ -1,14 +1,25 @@
 import { type Context } from 'hono';
 import { accepts } from 'hono/accepts';
-import { advice, type Change, nearest, quoted, readCsvDelimiter } from '../../core/index.ts';
+import { advice, type Change, type MaintenanceOrder, nearest, quoted, readCsvDelimiter } from '../../core/index.ts';
 import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
+import { IDEMPOTENCY_KEY, KEY_ADVICE, MAX_WINDOW } from '../maintenance/order.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { parseNow } from '../runs/environment.ts';
 import { formatNamed } from '../runs/output-format.ts';
 import { type RenderChoices } from '../workers/messages.ts';
 import { problem, type Problem } from './problem.ts';
 
-const PARAMETERS = ['format', 'transaction', 'narrow', 'formatted', 'delimiter', 'bom', 'now', 'strict'];
+export const RENDER_KEYS = [
+  'format',
+  'transaction',
+  'narrow',
+  'formatted',
+  'delimiter',
+  'bom',
+  'now',
+  'strict',
+  'dryRun',
+];
 
 /** Each format by its media type, and by the others that clients know it by. */
 const ACCEPTED = new Map<string, OutputFormat>([
@@ -35,6 +46,13 @@ function delimiterIn(query: URLSearchParams): string | undefined {
   return read;
 }
 
+function flagIn(query: URLSearchParams, key: string): boolean | undefined {
+  const value = query.get(key)?.toLowerCase();
+  if (value === undefined) return undefined;
+  if (!['', 'true', '1', 'false', '0'].includes(value)) throw badQuery(`${key} must be true or false.`);
+  return value !== 'false' && value !== '0';
+}
+
 function changesIn(query: URLSearchParams): Change[] {
   return [...query].flatMap(([key, value]) => {
     if (!key.startsWith('change.')) return [];
@@ -45,8 +63,7 @@ function changesIn(query: URLSearchParams): Change[] {
 }
 
 /** A misspelt parameter is refused: passing over it would give another report than the one asked for. */
-export function renderChoices(context: Context, more: readonly string[] = []): RenderChoices {
-  const known = [...PARAMETERS, ...more];
+export function renderChoices(context: Context, known: readonly string[] = RENDER_KEYS): RenderChoices {
   const query = new URL(context.req.url).searchParams;
   for (const key of query.keys()) {
     if (query.getAll(key).length > 1) throw badQuery(`${key} is given twice.`);
@@ -55,11 +72,7 @@ export function renderChoices(context: Context, more: readonly string[] = []): R
       `${key} is not a parameter.${advice(nearest(key, known), [...known, 'input.NAME', 'change.RECORD.FIELD'])}`,
     );
   }
-  const flag = (key: string): boolean => {
-    const value = query.get(key)?.toLowerCase() ?? 'false';
-    if (!['', 'true', '1', 'false', '0'].includes(value)) throw badQuery(`${key} must be true or false.`);
-    return value !== 'false' && value !== '0';
-  };
+  const flag = (key: string): boolean => flagIn(query, key) ?? false;
   const screen = query.get('format') === 'screen';
   const named = formatNamed(screen ? 'text' : (query.get('format') ?? accepted(context)));
   if ('problem' in named) throw badQuery(named.problem);
@@ -78,9 +91,32 @@ export function renderChoices(context: Context, more: readonly string[] = []): R
     changes: changesIn(query),
     formatted: flag('formatted'),
     delimiter: delimiterIn(query),
-    bom: query.has('bom') ? flag('bom') : undefined,
+    bom: flagIn(query, 'bom'),
     strict: flag('strict'),
     now,
+  };
+}
+
+/** What the query and the headers say of a change. */
+export function orderIn(context: Context): MaintenanceOrder {
+  const query = new URL(context.req.url).searchParams;
+  const count = (key: string, most: number): number | undefined => {
+    const typed = query.get(key);
+    if (typed === null) return undefined;
+    if (/^\d+$/.test(typed) && Number(typed) <= most) return Number(typed);
+    throw badQuery(`${key} must be a whole number from 0 to ${most}.`);
+  };
+  // The header's draft standard puts the key in double quotes, and most clients do not.
+  const idempotencyKey = context.req.header('Idempotency-Key')?.replace(/^"(.*)"$/, '$1');
+  if (idempotencyKey !== undefined && !IDEMPOTENCY_KEY.test(idempotencyKey))
+    throw problem(400, 'bad-request', KEY_ADVICE);
+  return {
+    dryRun: flagIn(query, 'dryRun'),
+    all: flagIn(query, 'all'),
+    seen: query.get('seen') ?? undefined,
+    offset: count('offset', 2 ** 31),
+    limit: count('limit', MAX_WINDOW),
+    idempotencyKey,
   };
 }
 

@@ -1,4 +1,5 @@
 import { type Context } from 'hono';
+import { type MaintenanceOrder, type Receipt } from '../../core/index.ts';
 import { FORMATS } from '../../layouts/index.ts';
 import { type Caller } from '../rights/caller.ts';
 import { notebook, RUNS_OWN } from '../rights/rules.ts';
@@ -15,9 +16,10 @@ import {
   refusal,
   RENDER_PARAMETERS,
   RENDER_RESPONSES,
+  VERSION,
 } from './openapi.ts';
 import { busy } from './problem.ts';
-import { renderChoices, versionIn } from './render-query.ts';
+import { orderIn, RENDER_KEYS, renderChoices, versionIn } from './render-query.ts';
 import { replyOf, reportIn } from './reply.ts';
 
 const PROGRAM = { extension: 'ts', mediaType: 'text/plain; charset=utf-8' };
@@ -35,12 +37,16 @@ function disposition(kind: string, name: string, extension: string): string {
   return `${kind}; filename="${plain}.${extension}"${extended}`;
 }
 
-const VERSION = {
-  name: 'version',
-  in: 'query',
-  description: 'By default, the last saved.',
-  schema: { type: 'integer', minimum: 1 },
-} as const;
+/** A header holds only ASCII, so JSON's own escapes stand for the rest. */
+function receiptHeader(receipt: Receipt): string {
+  return JSON.stringify(receipt).replace(/[^ -~]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** A GET writes nothing, so it has an order only if that is a dry run. */
+function writingOrder(context: Context): MaintenanceOrder | undefined {
+  const order = orderIn(context);
+  return context.req.method === 'POST' || order.dryRun ? order : undefined;
+}
 
 export function renderRoutes(api: Api): void {
   const { pool, bodies, settings } = api.services;
@@ -65,6 +71,7 @@ export function renderRoutes(api: Api): void {
         'Content-Disposition': disposition(order.generate ? 'attachment' : 'inline', report.transaction, extension),
         ...(extension === 'html' && { 'Content-Security-Policy': REPORT_POLICY }),
         'Fanfold-Warnings': String(report.warnings),
+        ...(report.written?.receipt && { 'Fanfold-Receipt': receiptHeader(report.written.receipt) }),
       });
     });
   };
@@ -79,7 +86,8 @@ export function renderRoutes(api: Api): void {
       summary: 'Render the notebook in the body',
       requestBody: NOTEBOOK_BODY,
     },
-    ({ context, caller }) => respond(context, caller, { choices: renderChoices(context) }),
+    ({ context, caller }) =>
+      respond(context, caller, { choices: renderChoices(context), order: writingOrder(context) }),
   );
 
   api.route(
@@ -122,11 +130,16 @@ export function renderRoutes(api: Api): void {
       id: `${method}StoredReport`,
       summary: 'Render a saved version of a stored notebook. The library samples ships with the package.',
       ...(method === 'post' && { requestBody: FILES_BODY }),
-      responses: { ...RENDER_RESPONSES, 404: refusal('There is no such library, notebook or version.') },
+      responses: {
+        ...RENDER_RESPONSES,
+        404: refusal('There is no such library, notebook or version.'),
+        ...(method === 'get' && { 405: refusal('The transaction has a destination, which only a POST writes.') }),
+      },
     };
     api.route(route, ({ context, caller, params: { library, name } }) =>
       respond(context, caller, {
-        choices: renderChoices(context, ['version']),
+        choices: renderChoices(context, [...RENDER_KEYS, 'version']),
+        order: writingOrder(context),
         notebook: { library, name, version: versionIn(context) },
       }),
     );

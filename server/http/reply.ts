@@ -6,13 +6,21 @@ import { busy, Problem } from './problem.ts';
 type Report = Extract<Outcome, { kind: 'report' }>;
 
 const STATUS = { request: 400, notebook: 422 } as const;
+const BY_CODE: Readonly<Record<string, number | undefined>> = {
+  locked: 403,
+  'no-right': 403,
+  'forbidden-scope': 403,
+  'needs-post': 405,
+  'key-reused': 409,
+};
 
 /** A refusal is thrown as a `Problem`. */
 export function reportIn(outcome: Outcome): Report {
   if (outcome.kind === 'busy') throw busy();
   if (outcome.kind !== 'refused') return outcome;
   const { fault, diagnostics } = outcome;
-  throw new Problem(diagnostics[0].code === 'locked' ? 403 : STATUS[fault], diagnostics);
+  const status = BY_CODE[diagnostics[0].code] ?? STATUS[fault];
+  throw new Problem(status, diagnostics, status === 405 ? { Allow: 'POST' } : {});
 }
 
 /** What a worker makes of a task. */

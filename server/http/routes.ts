@@ -7,6 +7,7 @@ import { libraryRoutes } from '../libraries/routes/library-routes.ts';
 import { readingRoutes } from '../libraries/routes/reading-routes.ts';
 import { writingRoutes } from '../libraries/routes/writing-routes.ts';
 import { lockRoutes } from '../locks/lock-routes.ts';
+import { maintenanceRoutes } from '../maintenance/routes.ts';
 import { sharedFileAdminRoutes } from '../shared-files/admin-routes.ts';
 import { grantRoutes } from '../shared-files/grant-routes.ts';
 import { sharedFileRoutes } from '../shared-files/reader-routes.ts';
@@ -25,6 +26,7 @@ import { renderRoutes } from './render-routes.ts';
 export const ROUTES: readonly ((api: Api) => void)[] = [
   // Reports and their data
   renderRoutes,
+  maintenanceRoutes,
   connectionRoutes,
   exitRoutes,
 

@@ -9,7 +9,7 @@ import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { fontFiles } from '../fonts/font-folder.ts';
 import { environmentOf, parseNow } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
-import { diagnosticsOf, notebookOf, renderingOf, resultOf } from '../runs/run-notebook.ts';
+import { diagnosticsOf, notebookOf, plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
 import { loadSite } from '../site/load-site.ts';
 import type {
   Change,
@@ -142,11 +142,15 @@ export async function runTransaction(notebook: Notebook, options: RunOptions = {
     changes: typedChanges(options),
     environment: environmentOf('PROGRAM', now),
   };
-  const inner = await resultOf(run);
+  const { plan, result: inner } = await plannedResultOf(run);
+  const message = `A program has no user files, so nothing is written to ${plan.destination?.userFile}. fanfold run writes it.`;
+  const unwritten = plan.destination
+    ? [core.warning('not-written', message, { path: [...plan.path, 'destination', 'userFile'] })]
+    : [];
   const result = Object.freeze({
     transaction: inner.transaction,
     count: inner.count,
-    warnings: core.located(run.notebook.source, inner.warnings),
+    warnings: core.located(run.notebook.source, [...inner.warnings, ...unwritten]),
     toArrow: () => exportArrow(inner),
     toArquero: () => exportArquero(inner),
   });

@@ -52,6 +52,17 @@ export const RUNS_OWN: Rule = {
   },
 };
 
+/** For a run that changes records. The rights on their file are asked for when it is opened. */
+export function writing(rule: Rule): Rule {
+  return {
+    name: `${rule.name}, with scope write`,
+    check(rights, params) {
+      rights.needScope('write');
+      return rule.check(rights, params);
+    },
+  };
+}
+
 /** For a path with `{library}`. */
 export function library(act: 'read' | 'write'): Rule {
   return {

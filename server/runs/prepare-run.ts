@@ -19,7 +19,10 @@ export interface NotebookAddress {
 }
 
 /** What a caller asks for. Without `notebook`, the body has one. */
-export interface RunOrder extends Pick<Task, 'choices' | 'check' | 'generate' | 'body' | 'contentType'> {
+export interface RunOrder extends Pick<
+  Task,
+  'choices' | 'check' | 'generate' | 'act' | 'order' | 'body' | 'contentType'
+> {
   readonly notebook?: NotebookAddress;
 }
 

@@ -1,23 +1,25 @@
 import { type Diagnostic, isError } from '../../core/index.ts';
 import { audit } from '../audit/audit.ts';
 import { type Caller } from '../rights/caller.ts';
-import { type Task } from '../workers/messages.ts';
+import { type Task, type Written } from '../workers/messages.ts';
 
 /** How a run ended, as far as that is known before its first byte. */
 export type Ending =
-  | { readonly outcome: 'done'; readonly transaction?: string }
+  | { readonly outcome: 'done'; readonly transaction?: string; readonly written?: Written }
   | { readonly outcome: 'failed'; readonly diagnostics: readonly Diagnostic[] }
   | { readonly outcome: 'stopped' };
 
 /** Notes a run in the audit trail, without the values of its inputs. `posted` names a notebook that is not stored. */
 export function recordRun(
   caller: Caller,
-  { stored, choices, generate }: Pick<Task, 'stored' | 'choices' | 'generate'>,
+  { stored, choices, generate, act }: Pick<Task, 'stored' | 'choices' | 'generate' | 'act'>,
   ending: Ending,
-  { action = generate ? 'notebook.generate' : 'notebook.run', posted = '(posted)' } = {},
+  { action = `notebook.${act ?? (generate ? 'generate' : 'run')}`, posted = '(posted)' } = {},
 ): Promise<void> {
+  const written = ending.outcome === 'done' ? ending.written : undefined;
   const detail = {
-    outcome: ending.outcome,
+    outcome: written?.outcome ?? ending.outcome,
+    ...written?.receipt,
     code: ending.outcome === 'failed' ? ending.diagnostics.find(isError)?.code : undefined,
     version: stored?.version,
     transaction: ((ending.outcome === 'done' && ending.transaction) || choices.transaction)?.slice(0, 200),

@@ -28,6 +28,8 @@ export interface Run extends RunSettings {
   readonly sources: CatalogSources;
   /** By default, the last. */
   readonly transaction?: string;
+  /** Its user may not see the notebook's text or data. */
+  readonly executeOnly?: boolean;
 }
 
 export function notebookOf(text: string, name: string): Notebook {
@@ -36,7 +38,7 @@ export function notebookOf(text: string, name: string): Notebook {
   return notebook;
 }
 
-async function planOf(run: Run): Promise<Plan> {
+export async function planOf(run: Run): Promise<Plan> {
   const [{ document }, { sources, transaction, onProgress, inputs = {} }] = [run.notebook, run];
   const { plan, diagnostics } = await planTransaction(
     document,
@@ -50,8 +52,16 @@ async function planOf(run: Run): Promise<Plan> {
   return plan;
 }
 
-export function resultOf(run: Run): Promise<Result> {
-  return locating(run.notebook, async () => runPlan(await planOf(run), run));
+/** It writes nothing. A destination is written from the two. */
+export function plannedResultOf(run: Run): Promise<{ plan: Plan; result: Result }> {
+  return locating(run.notebook, async () => {
+    const plan = await planOf(run);
+    return { plan, result: await runPlan(plan, run) };
+  });
+}
+
+export async function resultOf(run: Run): Promise<Result> {
+  return (await plannedResultOf(run)).result;
 }
 
 export async function countOf(run: Run): Promise<{ count: number; warnings: Diagnostic[] }> {

@@ -16,13 +16,13 @@ export interface Runner {
 
 function endingOf(outcome: Exclude<Outcome, { kind: 'busy' }>): Ending {
   return outcome.kind === 'report'
-    ? { outcome: 'done', transaction: outcome.transaction }
+    ? { outcome: 'done', transaction: outcome.transaction, written: outcome.written }
     : { outcome: 'failed', diagnostics: outcome.diagnostics };
 }
 
 /**
- * Has a worker carry out a caller's order, and notes it in the audit trail. It knows nothing of HTTP. `left` says
- * that nobody waits for the report any more.
+ * Has a worker carry out a caller's order, be it a report or a change, and notes it in the audit trail. It knows
+ * nothing of HTTP. `left` says that nobody waits for the report any more.
  */
 export async function submitRun(
   caller: Caller,
@@ -33,7 +33,7 @@ export async function submitRun(
   const { task, lent } = await prepareRun(caller, place, order);
   if (task.check) return pool.render(task, left, lent);
   const record = (ending: Ending): Promise<void> => {
-    const format = task.generate ? 'program' : task.choices.screen ? 'screen' : task.choices.format;
+    const format = task.act ?? (task.generate ? 'program' : task.choices.screen ? 'screen' : task.choices.format);
     metrics.runs.inc({ mode: caller.actor.mode, format, outcome: ending.outcome });
     return recordRun(caller, task, ending);
   };

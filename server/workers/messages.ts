@@ -1,4 +1,13 @@
-import { type Change, type CsvOptions, type Diagnostic, type ExitHost, type Guard } from '../../core/index.ts';
+import {
+  type Change,
+  type CsvOptions,
+  type Diagnostic,
+  type ExitHost,
+  type Guard,
+  type Maintained,
+  type MaintenanceOrder,
+  type Receipt,
+} from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
 import { type Access } from '../runs/access.ts';
 import { type RunContext } from '../runs/context.ts';
@@ -35,6 +44,10 @@ export interface Task {
   readonly check?: boolean;
   /** Asks for the transaction as a program, in place of the report. */
   readonly generate?: boolean;
+  /** Asks, as JSON, for a maintenance transaction's form, or for what comes of applying the transaction. */
+  readonly act?: 'form' | 'apply';
+  /** What the body does not say of a change. Without it, a report of a transaction with a destination is refused. */
+  readonly order?: MaintenanceOrder;
   /** A notebook, or a multipart form. It is moved to the worker, not copied. */
   readonly body: Uint8Array<ArrayBuffer>;
   readonly contentType: string;
@@ -62,13 +75,28 @@ export interface Refusal {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** What came of a change, or of a destination. */
+export interface Written {
+  readonly outcome: Maintained['outcome'];
+  readonly receipt?: Receipt;
+}
+
+/** What is known of a report before its first byte. */
+export interface About {
+  readonly transaction: string;
+  readonly warnings: number;
+  readonly written?: Written;
+}
+
+export interface Made extends About {
+  readonly body: ReadableStream<Uint8Array>;
+}
+
 /** Some of a report's bytes. The worker makes more only when it is asked. */
-export interface Piece {
+export interface Piece extends About {
   readonly kind: 'piece';
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly last: boolean;
-  readonly transaction: string;
-  readonly warnings: number;
 }
 
 export type FromWorker = { readonly kind: 'started' } | Refusal | Piece;

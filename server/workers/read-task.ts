@@ -18,18 +18,20 @@ function badRequest(message: string): FanfoldError {
   return fault(BAD_REQUEST, message);
 }
 
-async function partsOf({ body, contentType }: Task): Promise<Map<string, NamedBytes>> {
+/** `more` are the names of other parts that the route takes. A stored notebook's plain body is the first of them. */
+export async function partsOf({ body, contentType, stored }: Task, more: readonly string[] = []): Promise<Parts> {
+  const plain = (stored && more.at(0)) ?? 'notebook';
   if (!/^multipart\/form-data/i.test(contentType))
-    return new Map(body.length ? [['notebook', { name: 'notebook', bytes: body }]] : []);
+    return new Map(body.length ? [[plain, { name: plain, bytes: body }]] : []);
   const form = await new Response(body, { headers: { 'Content-Type': contentType } }).formData().catch(() => {
     throw badRequest('The body is not the multipart form that its Content-Type says.');
   });
   const parts = new Map<string, NamedBytes>();
   for (const [key, value] of form as unknown as Iterable<[string, string | File]>) {
     if (parts.has(key)) throw badRequest(`The form has two parts named ${key}.`);
-    if (!/^(notebook$|file\.|logo\.|change\.)/.test(key))
+    if (!more.includes(key) && !/^(notebook$|file\.|logo\.|change\.)/.test(key))
       throw badRequest(
-        `The form has a part ${key}, but takes only notebook, file.NAME, logo.PATH and change.RECORD.FIELD. Inputs go in the query.`,
+        `The form has a part ${key}, but takes only ${['notebook', ...more].join(', ')}, file.NAME, logo.PATH and change.RECORD.FIELD. Inputs go in the query.`,
       );
     // A part with no file name has been decoded as UTF-8 already, and any other byte is lost.
     if (typeof value === 'string' && value.includes('\ufffd'))
@@ -104,6 +106,7 @@ export async function readTask(task: Task, lent: Lent, given?: Parts): Promise<R
     notebook,
     sources: supplied,
     transaction,
+    executeOnly: stored?.guard?.executeOnly,
     inputs: choices.inputs,
     changes,
     environment: environmentOf('SERVER', choices.now, { ...context.identity, library: stored?.library }),

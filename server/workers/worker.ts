@@ -1,12 +1,14 @@
 import { once } from 'node:events';
 import { type MessagePort } from 'node:worker_threads';
-import { type Diagnostic, error, FanfoldError, isError } from '../../core/index.ts';
+import { type Diagnostic, error, FanfoldError, fault, isError } from '../../core/index.ts';
 import { borrowedHost } from '../exits/lent-host.ts';
-import { renderingOf, resultOf } from '../runs/run-notebook.ts';
+import { maintenanceTask } from '../maintenance/apply-task.ts';
+import { deliverRun, receiptOf } from '../maintenance/apply-run.ts';
+import { plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
 import { checkTask } from './check-task.ts';
 import { runErrand } from './errands.ts';
 import { borrow } from './lend.ts';
-import { type ErrandTask, type Lent, type FromWorker, type Task } from './messages.ts';
+import { type ErrandTask, type Lent, type FromWorker, type Made, type Task } from './messages.ts';
 import { BAD_REQUEST, readTask } from './read-task.ts';
 
 /** A report of up to this size goes out whole, with its length. */
@@ -32,10 +34,7 @@ function refuseIfStrict({ choices }: Task, warnings: readonly Diagnostic[]): voi
     throw new FanfoldError([...warnings, error('strict', 'The run gave warnings, and strict allows none.')]);
 }
 
-async function make(
-  task: Task | ErrandTask,
-  lent: Lent,
-): Promise<{ body: ReadableStream<Uint8Array>; transaction: string; warnings: number }> {
+async function make(task: Task | ErrandTask, lent: Lent): Promise<Made> {
   if ('errand' in task)
     return {
       body: await runErrand(task.errand, task.input, { ...lent, body: task.body }),
@@ -47,16 +46,26 @@ async function make(
     const warnings = checked.diagnostics.filter((each) => !isError(each)).length;
     return { body: new Blob([`${JSON.stringify(checked, null, 2)}\n`]).stream(), transaction: 'check', warnings };
   }
+  if (task.act) return maintenanceTask(task, lent);
   const run = await readTask(task, lent);
   if (task.generate) {
     const { name, text, warnings } = await (await import('../runs/program-of.ts')).programOf(run);
     refuseIfStrict(task, warnings);
     return { body: new Blob([text]).stream(), transaction: name.replace(/\.ts$/, ''), warnings: warnings.length };
   }
-  const result = await resultOf(run);
+  const { plan, result } = await plannedResultOf(run);
+  // Pages for a screen are looked at, and keep nothing.
+  const destination = task.choices.screen ? undefined : plan.destination;
+  if (destination && !task.order) {
+    const message = `${plan.transaction} writes to the user file ${destination.userFile}, so it takes a POST. With dryRun=true it gives the report alone.`;
+    throw fault('needs-post', message);
+  }
   const { body, warnings } = await renderingOf(run.notebook, result, { ...task.choices, fonts: task.context.fonts });
   refuseIfStrict(task, warnings);
-  return { body, transaction: result.transaction, warnings: warnings.length };
+  const made = { body, transaction: result.transaction, warnings: warnings.length };
+  if (!destination || !task.order || task.order.dryRun) return made;
+  const delivered = await deliverRun(run, plan, result, task.order);
+  return { ...made, written: { outcome: delivered.outcome, receipt: receiptOf(delivered) } };
 }
 
 async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): Promise<void> {

@@ -2,6 +2,8 @@
 export const ROUTE_RULES = {
   users: [
     'POST render',
+    'POST apply',
+    'POST form',
     'POST check',
     'POST generate',
     'GET connections',
@@ -19,6 +21,9 @@ export const ROUTE_RULES = {
   libraryReaders: [
     'GET libraries/{library}/notebooks/{name}/render',
     'POST libraries/{library}/notebooks/{name}/render',
+    'POST libraries/{library}/notebooks/{name}/apply',
+    'GET libraries/{library}/notebooks/{name}/form',
+    'POST libraries/{library}/notebooks/{name}/form',
     'GET libraries/{library}',
     'GET libraries/{library}/notebooks',
     'GET libraries/{library}/notebooks/{name}/info',
