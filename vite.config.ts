@@ -26,6 +26,7 @@ export default defineConfig({
       input: {
         fanfold: 'server/cli/main.ts',
         worker: 'server/workers/worker.ts',
+        'sqlite-writer': 'server/tables/sqlite-writer.ts',
         hook: 'server/hooks/hook-process.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

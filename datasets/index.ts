@@ -19,9 +19,11 @@ export {
   DEFAULT_QUERY_SECONDS,
   type Pushdown,
   queryFault,
+  quoteName,
   type ResultColumn,
   type RowSink,
   timeLimitFault,
 } from './database/driver.ts';
+export { sqliteColumn } from './database/sqlite/result-column.ts';
 export { type Dialect, ONE_SELECT, statementOf } from './database/sql-text.ts';
 export * from './user-files/index.ts';

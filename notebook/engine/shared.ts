@@ -1,15 +1,42 @@
 // The server sends only what this user may see of a shared file. That stays in the worker's memory, and is never stored.
-import { type DataFile, type Diagnostic, FanfoldError, fault, FORBIDDEN, warning } from '../../core/index.ts';
-import { unpackShared } from '../../datasets/index.ts';
-import { askServerFor } from '../exits/ask-server.ts';
+import {
+  type DataFile,
+  type Diagnostic,
+  FanfoldError,
+  fault,
+  FORBIDDEN,
+  type Receipt,
+  warning,
+} from '../../core/index.ts';
+import { type Origin, packChange, type SharedFile, unpackChangeable, unpackShared } from '../../datasets/index.ts';
+import { askServer, askServerFor } from '../exits/ask-server.ts';
 import { FIELDS_ONLY } from '../shared-files/fields-only.ts';
 
 const NO_SERVER =
   'A shared file is kept by Fanfold’s server, and this page has none. Open the notebook on that server.';
 
-async function fetched(name: string, query = ''): Promise<DataFile> {
-  const address = `shared-files/${encodeURIComponent(name)}/data${query}`;
-  return unpackShared(new Uint8Array(await askServerFor(address, (response) => response.arrayBuffer())));
+async function bytesAt(address: string): Promise<Uint8Array> {
+  return new Uint8Array(await askServerFor(address, (response) => response.arrayBuffer()));
+}
+
+function originAt(address: string): Origin {
+  return {
+    apply(change, { idempotency, dryRun = false, log = false, transaction = '' }) {
+      const query = new URLSearchParams({ ...idempotency, dryRun: String(dryRun), log: String(log), transaction });
+      return askServer(`${address}/changes?${query}`, { method: 'POST', body: packChange(change) });
+    },
+    receiptOf: async (idempotency) =>
+      (await askServer<{ receipt?: Receipt }>(`${address}/receipt?${new URLSearchParams(idempotency)}`)).receipt,
+  };
+}
+
+async function fetched(name: string, query = ''): Promise<SharedFile> {
+  const address = `shared-files/${encodeURIComponent(name)}`;
+  return {
+    ...(await unpackShared(await bytesAt(`${address}/data${query}`))),
+    forChange: async () => unpackChangeable(await bytesAt(`${address}/records`), originAt(address)),
+    log: async () => unpackShared(await bytesAt(`${address}/log`)),
+  };
 }
 
 /** The editors still need its fields. Every report on it says that it has no records. */

@@ -25,30 +25,35 @@ export function connectionNames(): string[] {
   return names.filter((name) => isConnectionName(name) && name === keyOf(name)).sort();
 }
 
-function querySeconds(): number {
+export function querySeconds(): number {
   const seconds = Number(process.env.FANFOLD_QUERY_SECONDS || DEFAULT_QUERY_SECONDS);
   if (seconds >= 0.001 && seconds <= 86_400) return seconds;
   throw fault('bad-value', 'FANFOLD_QUERY_SECONDS must be a number of seconds, up to 86,400.');
 }
 
+type Urls = Readonly<Record<string, string | undefined>>;
+
+const PLACE = { path: ['connection'] };
+
+export function connectionUrl(name: string, urls: Urls = {}): string {
+  const variable = PREFIX + keyOf(name);
+  const given = Object.entries(urls).find(([other]) => keyOf(other) === keyOf(name))?.[1];
+  const url = (given ?? process.env[variable])?.trim();
+  if (url) return url;
+  const message = `The connection ${name} has no URL. Set the environment variable ${variable} where Fanfold runs.`;
+  throw fault('unknown-connection', message, PLACE);
+}
+
 /** Databases by the environment's settings. `urls`, by connection name, go before it. */
-export function databaseSources(urls: Readonly<Record<string, string | undefined>> = {}): DatabaseSources {
+export function databaseSources(urls: Urls = {}): DatabaseSources {
   const connect = async (name: string): Promise<Database> => {
-    const [variable, place] = [PREFIX + keyOf(name), { path: ['connection'] }];
-    const given = Object.entries(urls).find(([other]) => keyOf(other) === keyOf(name))?.[1];
-    const url = (given ?? process.env[variable])?.trim();
-    if (!url)
-      throw fault(
-        'unknown-connection',
-        `The connection ${name} has no URL. Set the environment variable ${variable} where Fanfold runs.`,
-        place,
-      );
+    const url = connectionUrl(name, urls);
     const driver = DRIVERS.get(/^(\w+):\/\//.exec(url)?.[1].toLowerCase() ?? '');
     if (!driver)
       throw fault(
         'bad-connection',
         `The URL of the connection ${name} must start with postgresql://. An SQLite file is given as a path.`,
-        place,
+        PLACE,
       );
     return (await driver())(name, url, querySeconds());
   };

@@ -57,23 +57,26 @@ export function pathsFrom(folder: string): CatalogSources['readPath'] {
   };
 }
 
-/** Reads a posted notebook's paths, which reach nothing outside `root`. A refusal does not tell whether the file exists. */
+/** The file that a path leads to, which is never outside `root`. A refusal does not tell whether the file exists. */
+export async function realPathWithin(root: string | undefined, path: string, from = '.'): Promise<string> {
+  if (root === undefined) {
+    throw fault(
+      'forbidden-path',
+      `This server has no data folder, so it cannot read ${path}. Upload the file as a form part, or start the server with --data.`,
+    );
+  }
+  const refusal = fault('forbidden-path', `${path} is not a file in the server's data folder.`);
+  const [folder, wanted] = [await realpath(root).catch(() => root), resolve(root, from, path)];
+  if (!isInside(root, wanted) && !isInside(folder, wanted)) throw refusal;
+  const real = await realpath(wanted).catch(() => undefined);
+  // A pipe or a device would never end.
+  if (!real || !isInside(folder, real) || !(await stat(real).catch(() => undefined))?.isFile()) throw refusal;
+  return real;
+}
+
+/** Reads a posted notebook's paths. */
 export function pathsWithin(root: string | undefined, from = '.'): CatalogSources['readPath'] {
-  return async (path) => {
-    if (root === undefined) {
-      throw fault(
-        'forbidden-path',
-        `This server has no data folder, so it cannot read ${path}. Upload the file as a form part, or start the server with --data.`,
-      );
-    }
-    const refusal = fault('forbidden-path', `${path} is not a file in the server's data folder.`);
-    const [folder, wanted] = [await realpath(root).catch(() => root), resolve(root, from, path)];
-    if (!isInside(root, wanted) && !isInside(folder, wanted)) throw refusal;
-    const real = await realpath(wanted).catch(() => undefined);
-    // A pipe or a device would never end.
-    if (!real || !isInside(folder, real) || !(await stat(real).catch(() => undefined))?.isFile()) throw refusal;
-    return readLocal(real, path);
-  };
+  return async (path) => readLocal(await realPathWithin(root, path, from), path);
 }
 
 /** A notebook file's text. Editors on Windows may save it as UTF-16. */

@@ -12,6 +12,7 @@ import { sharedFileAdminRoutes } from '../shared-files/admin-routes.ts';
 import { grantRoutes } from '../shared-files/grant-routes.ts';
 import { sharedFileRoutes } from '../shared-files/reader-routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
+import { tableRoutes } from '../tables/table-routes.ts';
 import { groupRoutes } from '../users/group-routes.ts';
 import { manyUserRoutes } from '../users/many-routes.ts';
 import { profileRoutes } from '../users/profile-routes.ts';
@@ -41,6 +42,7 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   sharedFileRoutes,
   sharedFileAdminRoutes,
   grantRoutes,
+  tableRoutes,
 
   // Signing in
   signInRoutes,

@@ -118,6 +118,15 @@ export function sharedFile(right: FileRight): Rule {
   };
 }
 
+/** The kind of change is in the body, so the service asks for its right. */
+export const CHANGE_SHARED_FILE: Rule = {
+  name: 'right R on the shared file, with scope write',
+  check(rights, params) {
+    rights.needScope('write');
+    return sharedFile('R').check(rights, params);
+  },
+};
+
 /** For a path with the `{name}` of a connection. */
 export const CONNECTION: Rule = {
   name: 'SQL on the connection',

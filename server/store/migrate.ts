@@ -5,11 +5,12 @@ import { libraries } from './migrations/003-libraries.ts';
 import { sharedFiles } from './migrations/004-shared-files.ts';
 import { logs } from './migrations/005-logs.ts';
 import { userFiles } from './migrations/006-user-files.ts';
+import { tableChanges } from './migrations/007-table-changes.ts';
 import { type Migration, schemaOf } from './schema.ts';
 import { type Store, timestamp } from './store.ts';
 
 /** In order. One that has been released is never changed. */
-const MIGRATIONS: readonly Migration[] = [users, signIn, libraries, sharedFiles, logs, userFiles];
+const MIGRATIONS: readonly Migration[] = [users, signIn, libraries, sharedFiles, logs, userFiles, tableChanges];
 
 /** The format of a store that this release has opened. */
 export const STORE_VERSION = MIGRATIONS.length;

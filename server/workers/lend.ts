@@ -1,6 +1,11 @@
 // Lets a worker call an object that stays on the main thread, where the store is.
-import { type MessagePort } from 'node:worker_threads';
 import { type Diagnostic, FanfoldError } from '../../core/index.ts';
+
+/** A thread's port, or a child process's channel. */
+export interface Port {
+  on(event: 'message', listener: (message: unknown) => void): unknown;
+  postMessage(message: object, moved?: ArrayBuffer[]): unknown;
+}
 
 interface Question {
   readonly id: number;
@@ -18,7 +23,7 @@ interface Reply {
 type Methods = Readonly<Record<string, (...args: unknown[]) => Promise<unknown>>>;
 
 /** Every member of `lent` is an async function of plain data. Bytes that one returns are moved, not copied. */
-export function lend(lent: object, port: MessagePort): void {
+export function lend(lent: object, port: Port): void {
   const answer = async ({ id, method, args }: Question): Promise<void> => {
     try {
       const value = await (lent as Methods)[method](...args);
@@ -29,13 +34,13 @@ export function lend(lent: object, port: MessagePort): void {
       port.postMessage({ id, ...why } satisfies Reply);
     }
   };
-  port.on('message', (question: Question) => void answer(question));
+  port.on('message', (question) => void answer(question as Question));
 }
 
-export function borrow<T extends object>(port: MessagePort): T {
+export function borrow<T extends object>(port: Port): T {
   const waiting = new Map<number, (reply: Reply) => void>();
   let asked = 0;
-  port.on('message', (reply: Reply) => waiting.get(reply.id)?.(reply));
+  port.on('message', (reply) => waiting.get((reply as Reply).id)?.(reply as Reply));
   const ask = async (method: string, args: unknown[]): Promise<unknown> => {
     const id = asked++;
     port.postMessage({ id, method, args } satisfies Question);

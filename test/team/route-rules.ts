@@ -131,6 +131,10 @@ export const ROUTE_RULES = {
     'GET shared-files/{name}/dictionary',
     'GET shared-files/{name}/data',
     'GET shared-files/{name}/template',
+    'GET shared-files/{name}/records',
+    'GET shared-files/{name}/log',
+    'GET shared-files/{name}/receipt',
+    'POST shared-files/{name}/changes',
   ],
   anyone: [
     'GET login',

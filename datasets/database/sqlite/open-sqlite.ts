@@ -1,17 +1,11 @@
 import { FanfoldError, fault, warning } from '../../../core/index.ts';
 import type { NamedBytes } from '../../catalog.ts';
 import type { Opener } from '../../open-bytes.ts';
-import {
-  type Cell,
-  type Database,
-  type DatabaseTable,
-  DEFAULT_QUERY_SECONDS,
-  quoteName,
-  type ResultColumn,
-} from '../driver.ts';
+import { type Cell, type Database, type DatabaseTable, DEFAULT_QUERY_SECONDS, quoteName } from '../driver.ts';
 import { openDatabase } from '../open-database.ts';
 import { type Dialect, statementOf } from '../sql-text.ts';
 import { SQLITE_PUSHDOWN } from './pushdown.ts';
+import { sqliteColumn } from './result-column.ts';
 import { loadSqlite, Session } from './session.ts';
 
 const DIALECT: Dialect = {
@@ -52,13 +46,6 @@ function tableOf(session: Session, [written, type, withoutRowid]: readonly Cell[
   return { name, qualified: `main.${name}`, sql: nameInQuery(name), view: type === 'view', columns, order };
 }
 
-/** A declared type is only a hint in SQLite, so every format follows from the values. */
-function resultColumn({ name, type }: { name: string; type: string }): ResultColumn {
-  const holds = !type || (!/INT/i.test(type) && /CHAR|CLOB|TEXT|BLOB|ANY/i.test(type)) ? 'text' : 'any';
-  const decimals = /,\s*(\d|1[0-8])\s*\)/.exec(type)?.[1];
-  return { name, type, holds, decimals: decimals === undefined ? undefined : Number(decimals) };
-}
-
 function checkHeader({ bytes, name: file }: NamedBytes): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const word = (at: number): number => (bytes.length < 100 ? 0 : view.getUint32(at));
@@ -93,7 +80,7 @@ export const openSqlite: Opener = (source, spec, _, databases) => {
       inSession((session) => {
         session.allowOnlyQueries();
         session.select(statementOf(query, DIALECT), (columns) => {
-          sink.start(columns.map(resultColumn));
+          sink.start(columns.map(sqliteColumn));
           return query.columnsOnly ? undefined : (row) => sink.add(row);
         });
       }),

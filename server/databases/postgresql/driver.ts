@@ -64,7 +64,10 @@ const DIALECT: Dialect = {
   placeholder: (position, parameter) => `($${position}::${typeOf(parameter)})`,
 };
 
-async function describe(send: Send, fields: readonly FieldDef[]): Promise<(BaseType & { description?: string })[]> {
+export async function describe(
+  send: Send,
+  fields: readonly FieldDef[],
+): Promise<(BaseType & { description?: string })[]> {
   const keys = ['dataTypeID', 'dataTypeModifier', 'tableID', 'columnID'] as const;
   const { rows } = await send(
     COLUMNS,

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { type FanfoldError, fault, type Span } from '../../../core/index.ts';
+import { error, FanfoldError, fault, type Span } from '../../../core/index.ts';
 import { ONE_SELECT, queryFault, timeLimitFault } from '../../../datasets/index.ts';
 
 const CONNECT_SECONDS = 15;
@@ -7,8 +7,7 @@ const CONNECT_SECONDS = 15;
 const GRACE_MS = 2000;
 
 /** Values are written the same whatever the server, the role or the URL sets. */
-const BEGIN = `BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY;
-  SET LOCAL client_encoding = 'UTF8'; SET LOCAL DateStyle = 'ISO, YMD'; SET LOCAL IntervalStyle = 'postgres';
+const SETTINGS = `SET LOCAL client_encoding = 'UTF8'; SET LOCAL DateStyle = 'ISO, YMD'; SET LOCAL IntervalStyle = 'postgres';
   SET LOCAL TimeZone = 'UTC'; SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = 'hex';
   SET LOCAL standard_conforming_strings = on; SET LOCAL cursor_tuple_fraction = 1`;
 /** Ends the query of a client that has gone. Only PostgreSQL 14 and later can, and not on every system. */
@@ -72,12 +71,27 @@ function withoutSecrets(text: string, { user, host, password }: pg.Client): stri
   }, text);
 }
 
-/** Does `work` in a read-only transaction of a new connection, which is never committed. */
+/** The database's reason not to store a record. */
+export class Refusal extends FanfoldError {
+  override readonly cause: Partial<Pick<pg.DatabaseError, 'code' | 'column' | 'constraint'>>;
+
+  constructor(message: string, { code, column, constraint }: Refusal['cause']) {
+    super([error('refused', message)]);
+    this.message = message;
+    this.cause = { code, column, constraint };
+  }
+}
+
+/** Faults of data, constraints, views and triggers. */
+const OF_A_RECORD = /^(22|23|27|44|P0)/;
+
+/** Does `work` in a transaction of a new connection. It is read-only unless it `writes`, and only `work` commits it. */
 export async function inSession<T>(
   name: string,
   url: string,
   seconds: number,
   work: (send: Send) => Promise<T>,
+  writes = false,
 ): Promise<T> {
   const client = clientOf(name, url);
   // The statement under way fails as well, and says why.
@@ -88,12 +102,16 @@ export async function inSession<T>(
     if (!(thrown instanceof pg.DatabaseError) || /^(08|57P)/.test(thrown.code ?? ''))
       return connectionFault(name, reasonOf(thrown));
     const { message, hint, position, code } = thrown;
+    const said = `PostgreSQL says: ${withoutSecrets(`${message}.${hint ? ` ${hint}` : ''}`, client)}`;
+    if (writes && OF_A_RECORD.test(code ?? '')) return new Refusal(said, thrown);
+    if (writes) return fault(code?.startsWith('40') ? 'database-busy' : 'refused', `Nothing has been changed. ${said}`);
     if (code === '25006' || message.startsWith('DECLARE CURSOR')) return queryFault('bad-sql', ONE_SELECT);
-    const said = withoutSecrets(`${message}.${hint ? ` ${hint}` : ''}`, client);
-    return queryFault('bad-sql', `PostgreSQL says: ${said}`, position ? spanAt?.(Number(position) - 1) : undefined);
+    return queryFault('bad-sql', said, position ? spanAt?.(Number(position) - 1) : undefined);
   };
   const send: Send = async (text, values = [], spanAt) => {
     try {
+      // After a fault, the server takes nothing else.
+      if (text.startsWith('ROLLBACK')) return await client.query<Row>({ text, rowMode: 'array' });
       await client.query(`SET LOCAL statement_timeout = ${Math.max(1, Math.ceil(deadline - performance.now()) + 5)}`);
       if (performance.now() >= deadline) throw timeLimitFault(seconds);
       // In the extended protocol, the server takes only one statement.
@@ -107,7 +125,9 @@ export async function inSession<T>(
       await client.connect();
       deadline = performance.now() + 1000 * seconds;
       timer = setTimeout(() => client.connection.stream.destroy(), 1000 * seconds + GRACE_MS);
-      await client.query(BEGIN);
+      await client.query(
+        `BEGIN ISOLATION LEVEL ${writes ? 'READ COMMITTED' : 'REPEATABLE READ, READ ONLY'}; ${SETTINGS}`,
+      );
       await client.query(WATCH_CLIENT).catch(() => client.query('ROLLBACK TO watch'));
     } catch (thrown) {
       throw connectionFault(name, reasonOf(thrown));

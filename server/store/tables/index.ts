@@ -2,11 +2,13 @@ import { type LibraryTables } from './libraries.ts';
 import { type LogTables } from './logs.ts';
 import { type SharedFileTables } from './shared-files.ts';
 import { type SignInTables } from './sign-in.ts';
+import { type TableChangeTables } from './table-changes.ts';
 import { type UserFileTables } from './user-files.ts';
 import { type UserTables } from './users.ts';
 
 /** The latest format. Times are ISO text in UTC, flags are 0 or 1, and `key` is a name as `keyOf` folds it. */
-export interface Tables extends UserTables, SignInTables, LibraryTables, SharedFileTables, LogTables, UserFileTables {
+export interface Tables
+  extends UserTables, SignInTables, LibraryTables, SharedFileTables, LogTables, UserFileTables, TableChangeTables {
   migrations: { number: number; applied_at: string };
   /** Each value is JSON. */
   settings: { name: string; value: string };
