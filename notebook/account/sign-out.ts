@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { typedBy } from '../maintenance/shelves.ts';
 import { forgetLibraries, unsentEdits } from '../store/unsent.ts';
 import { api } from '../team/api.ts';
 import { confirmDialog } from '../team/form-dialog.ts';
@@ -13,9 +14,10 @@ export async function signOut(user = me()?.user.name): Promise<void> {
     if (user !== undefined) await forgetLibraries(user).catch(() => undefined);
     leaveEverywhere();
   };
-  const unsent = await unsentEdits(user);
-  if (!unsent.length) return leave();
-  const names = unsent.map(({ origin: { library, name } }) => `${library}/${name}`).join(', ');
-  const text = html`Only this browser has your latest edits of <b>${names}</b>. Signing out removes them, so save them first if you need them.`;
+  const edited = (await unsentEdits(user)).map(({ origin: { library, name } }) => `${library}/${name}`);
+  const names = [...edited, ...(await typedBy(user)).map((name) => `the records in ${name}`)].join(', ');
+  if (!names) return leave();
+  const text = html`Only this browser has your latest edits of <b>${names}</b>. Signing out removes them, so save them
+    first if you need them.`;
   await confirmDialog('Sign out and lose edits?', text, 'Sign out anyway', leave);
 }

@@ -16,6 +16,7 @@ import { exitsCell } from '../exits/exits-cell.ts';
 import { startLetter } from '../letters/draft-letter.ts';
 import { letterCell } from '../letters/letter-cell.ts';
 import { appliesTo, kindChoice, kindOf } from '../maintenance/definition.ts';
+import { moveTyped } from '../maintenance/shelves.ts';
 import { addTransactionOn } from '../pages/actions.ts';
 import '../report/report.ts';
 import { turnedDown, whyNot } from '../profiles/allowed.ts';
@@ -120,6 +121,7 @@ function rename(session: Session, transaction: DraftTransaction, typed: string):
   const { draft } = session;
   if (readersOf(draft, transaction).length && draft.files.some((file) => nameKey(file.name) === nameKey(name)))
     return toast(`A file is named ${name}, so the transactions that read this one would read the file instead.`);
+  if (kindOf(transaction)) void moveTyped(session, transaction, name);
   session.arrange('cells', name, kindsOf(session, transaction));
   const { inputs, below, folded } = session.arrangement;
   session.arrange('inputs', name, entryOf(inputs, transaction.name) ?? {});

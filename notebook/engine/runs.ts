@@ -1,5 +1,6 @@
 import {
   chainOf,
+  type Diagnostic,
   type Earlier,
   error,
   filesNamed,
@@ -8,7 +9,10 @@ import {
   named,
   nameKey,
   type NotebookDocument,
+  type Plan,
+  planReader,
   rememberedFor,
+  type RunSettings,
   wallClock,
 } from '../../core/index.ts';
 import { entryOf } from '../document/draft.ts';
@@ -19,6 +23,12 @@ import { type Parts } from './parts.ts';
 import { environmentAt, type Finished, runTransaction } from './transactions.ts';
 
 type Inputs = Readonly<Record<string, string>>;
+
+export interface Prepared {
+  readonly plan?: Plan;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly settings: RunSettings;
+}
 
 /** The runs of one text of a notebook. Those of the text before are used again if nothing that they depend on has changed. */
 export class Runs {
@@ -79,6 +89,20 @@ export class Runs {
     const run = this.started.get(basis) ?? this.run(document, index, inputs, basis);
     this.started.set(basis, run);
     return run;
+  }
+
+  /** A transaction's plan, to be run now: that of its last run, unless it is wanted `afresh`. */
+  async prepare(name: string, afresh: boolean): Promise<Prepared | undefined> {
+    const index = this.parts.documents.findIndex((each, at) => each?.transactions[at].name === name);
+    const document = index < 0 ? undefined : this.parts.documents[index];
+    if (!document) return undefined;
+    const inputs = inputsFor(document, index, this.inputsOf(document, index));
+    const settings = { environment: environmentAt(wallClock(new Date()), this.files), inputs };
+    const plan = afresh ? undefined : (await this.of(index))?.report?.plan;
+    if (plan) return { plan, diagnostics: [], settings };
+    const earlier = async (at: number): Promise<Earlier> =>
+      (await this.of(at, inputs))?.handed() ?? this.misshapen(document, at);
+    return { ...(await planReader(document, index, this.files, earlier, inputs)), settings };
   }
 
   /** A transaction on dummy data, if it is being tested. That takes so little time that nothing is kept. */

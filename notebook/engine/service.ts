@@ -15,6 +15,7 @@ import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type Tot
 import { entryOf, mapping } from '../document/draft.ts';
 import { changeRows, changeTable, editedOutcome, findCell, withChanges } from './changes.ts';
 import { writingsOf } from './destinations.ts';
+import { maintainingOf } from './maintaining.ts';
 import { explain, explainedRows } from './explain.ts';
 import { Files } from './files.ts';
 import { loadFont } from './fonts.ts';
@@ -227,7 +228,7 @@ export class Service {
   }
 
   userFileTask(name: keyof Tasks, values: readonly unknown[]): ReturnType<typeof doTask> {
-    return doTask(this.writings, name, values);
+    return doTask({ ...this.writings, ...maintainingOf(() => this.runs) }, name, values);
   }
 
   outdatedUserFiles(): Promise<string[]> {

@@ -7,6 +7,7 @@ import { numberedRows } from './files.ts';
 import { FILES_AT } from './homes.ts';
 import { create, inspect, load } from './user-file-uploads.ts';
 import type { Writings } from './destinations.ts';
+import type { Maintaining } from './maintaining.ts';
 
 /** `most` is null where there is no limit. */
 export interface Use {
@@ -110,16 +111,16 @@ const TASKS = {
   retrieve: ({ home, name }: FileRef) => FILES_AT[home].retrieve(name),
 };
 
-export type Tasks = typeof TASKS & Writings;
+export type Tasks = typeof TASKS & Writings & Maintaining;
 
 /** Only an error's message would reach the page, so a refusal is returned. */
 export async function doTask(
-  writings: Writings,
+  ofNotebook: Writings & Maintaining,
   name: keyof Tasks,
   values: readonly unknown[],
 ): Promise<{ value?: unknown; refusal?: readonly Diagnostic[] }> {
   try {
-    const work = { ...TASKS, ...writings }[name] as (...all: unknown[]) => unknown;
+    const work = { ...TASKS, ...ofNotebook }[name] as (...all: unknown[]) => unknown;
     return { value: await work(...values) };
   } catch (thrown) {
     if (thrown instanceof FanfoldError) return { refusal: thrown.diagnostics };

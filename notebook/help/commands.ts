@@ -10,6 +10,8 @@ import { type DraftTransaction } from '../document/draft.ts';
 import { EDITORS } from '../document/uses.ts';
 import { versions } from '../libraries/bar.ts';
 import { publish } from '../libraries/publish-dialog.ts';
+import { maintenanceCommands } from '../maintenance/commands.ts';
+import { appliesTo } from '../maintenance/definition.ts';
 import { addTransactionMenu, bundle, keep, pickData, step } from '../pages/actions.ts';
 import { showVersions } from '../pages/versions-dialog.ts';
 import { turnedDown } from '../profiles/allowed.ts';
@@ -85,7 +87,9 @@ async function count({ runner }: Session, { index }: DraftTransaction): Promise<
 }
 
 function focusType({ index }: DraftTransaction): void {
-  document.querySelectorAll<HTMLElement>('.transaction-head [aria-label="Report type"]').item(index).focus();
+  const head = document.querySelectorAll('.transaction-head').item(index);
+  const choice = (label: string): HTMLElement | null => head.querySelector(`[aria-label="${label}"]`);
+  (choice('Report type') ?? choice('Kind of transaction'))?.focus();
 }
 
 function transactionCommands({ session, place }: Surroundings, transaction: DraftTransaction): Command[] {
@@ -93,6 +97,7 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
   const open = (kind: CellKind, then?: 'complete' | 'search') => (): Promise<void> =>
     openCell(session, transaction, kind, then);
   const asType = (type: 'tabular' | 'letter') => (): Promise<void> => {
+    if (!appliesTo(transaction, type)) return openCell(session, transaction, type);
     if (transaction.type !== type && turnedDown(session, transaction, type)) return Promise.resolve();
     if (transaction.type !== type) setReportType(session, transaction, type);
     return reveal(session, cellId(transaction, type));
@@ -210,6 +215,7 @@ export function commandsFor(surroundings: Surroundings): Command[] {
       ?.go() ?? showGuide('checklist');
   const onCells = [
     ...(transaction ? transactionCommands(surroundings, transaction) : []),
+    ...(transaction ? maintenanceCommands(session, transaction) : []),
     ...jumps,
     command('Add a data file', '', () => pickData(session)),
     command('Add a user file', '', () => addUserFile(session)),
@@ -235,6 +241,7 @@ export function commandsFor(surroundings: Surroundings): Command[] {
     command('Help', 'Help', () => showHelp((place as Topic | undefined) ?? 'keys')),
     command('Help on changing data', '', () => showHelp('changes')),
     command('Help on user files', '', () => showHelp('userFiles')),
+    command('Help on maintenance', '', () => showHelp('maintenance')),
     command('Keyboard shortcuts', 'COMmands', () => showHelp('keys')),
     command('Technical information', 'TEch', () => showTechnical(session)),
     command('List the user files', 'FILEs', () => (location.hash = '#/user-files')),

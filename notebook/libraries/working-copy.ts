@@ -45,8 +45,8 @@ export function ownData({ data }: Content, { attached }: Pick<Origin, 'attached'
 
 /** Removes a copy that holds nothing but what the library has. */
 export async function dropIfSent(id: string): Promise<void> {
-  const { notebooks, versions, data, chunks } = database;
-  await database.transaction('rw', notebooks, versions, data, chunks, async () => {
+  const { notebooks, versions, data, chunks, settings } = database;
+  await database.transaction('rw', [notebooks, versions, data, chunks, settings], async () => {
     const stored = await notebooks.get(id);
     if (stored?.origin && isSame(stored, stored.origin.base) && !Object.keys(ownData(stored, stored.origin)).length)
       await purgeNotebook(id);

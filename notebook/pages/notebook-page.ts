@@ -50,7 +50,9 @@ export class NotebookPage extends SessionView {
     const { session } = this;
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     const target = event.target as Element;
-    if (target.closest('[data-own-keys]')) return;
+    // An element keeps the keys that it lists, or with no list all.
+    const own = target.closest<HTMLElement>('[data-own-keys]')?.dataset.ownKeys;
+    if (own === '' || own?.split(' ').includes(event.key.toLowerCase())) return;
     // A box whose text is not yet part of the notebook undoes its own typing.
     const typing =
       target.matches('[data-own-undo], form input, .cm-search input') &&

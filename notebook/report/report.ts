@@ -13,6 +13,8 @@ import { menuButton } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction, entryOf } from '../document/draft.ts';
 import { logoNotice, testNotice } from '../dummy/notices.ts';
+import { KIND_WORDS, kindOf } from '../maintenance/definition.ts';
+import { maintenancePanel, shownForm, viewSwitch } from '../maintenance/maintenance-cell.ts';
 import { whyNot } from '../profiles/allowed.ts';
 import { chainInputs, giveInput, inputValues, type SharedInput } from '../session/chain.ts';
 import { isWithin } from '../session/runner.ts';
@@ -122,9 +124,29 @@ export class Report extends SessionView {
     const [noScreen, noChanges, noProgram] = (['screen', 'dataChange', 'prototypes'] as const).map((what) =>
       whyNot(session, transaction, what),
     );
+    const given = inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing;
+    const again = { label: 'Run again', hint: 'Ctrl+Enter', act: () => session.runner.refresh(true) };
+    const place = {
+      label: below ? 'Move beside the cells' : 'Move below the cells',
+      act: () => session.arrange('below', name, !below),
+    };
+    const form = shownForm(session, transaction);
+    if (form)
+      return cell(session, {
+        id: cellId(transaction, 'report'),
+        title: KIND_WORDS[form].title,
+        topic: 'maintenance',
+        tools: viewSwitch(session, transaction),
+        menu: [{ ...again, label: 'Read the records again', hint: undefined }, place],
+        // The form says itself what keeps it from working.
+        body: () =>
+          html`${given}${maintenancePanel(session, transaction)}${this.notices(
+            problems.filter((each) => !isError(each)),
+            false,
+          )}`,
+      });
     const body = (): TemplateResult =>
-      html`${inputs.length ? html`<div class="run-inputs">${inputs.map((row) => this.input(row))}</div>` : nothing}
-      ${changesNotice(session, name, () => openChanges(session, transaction))}
+      html`${given} ${changesNotice(session, name, () => openChanges(session, transaction))}
       ${testNotice(session, transaction)}${logoNotice(session, transaction)} ${report ? funnel(report.funnel) : nothing}
       ${report && !noScreen ? html`<ff-pages class=${classMap({ stale, dummy: report.dummy ?? false })} .report=${report}></ff-pages>` : html`<div class="no-report">${noScreen ? html`<p class="not-allowed">${noScreen} Download the report instead.</p>` : nothing}${running ? html`<p class="waiting">${icon('loader')}Running…</p>` : nothing}</div>`}
       ${this.notices(problems, stale)}`;
@@ -138,9 +160,10 @@ export class Report extends SessionView {
       title: 'Report',
       topic: 'report',
       summary: state,
-      tools: html`<button
+      tools: html`${viewSwitch(session, transaction)}<button
           type="button"
           class="small change-data"
+          ?hidden=${kindOf(transaction) !== undefined}
           title=${noChanges ?? 'Edit the records for this output only'}
           ?disabled=${!report || report.dummy || noChanges !== undefined}
           @click=${() => openChanges(session, transaction)}
@@ -157,11 +180,8 @@ export class Report extends SessionView {
           label: session.testing.has(transaction) ? 'End the test' : 'Test on dummy data',
           act: () => session.testing.set(transaction, !session.testing.has(transaction)),
         },
-        { label: 'Run again', hint: 'Ctrl+Enter', act: () => session.runner.refresh(true) },
-        {
-          label: below ? 'Move beside the cells' : 'Move below the cells',
-          act: () => session.arrange('below', name, !below),
-        },
+        again,
+        place,
         ...[whyNot(session, transaction, 'prototypes', 'dataChange')].filter((why) => why !== undefined),
       ],
       body,

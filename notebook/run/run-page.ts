@@ -9,11 +9,13 @@ import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { View } from '../controls/view.ts';
 import { stem } from '../document/additions.ts';
+import { showHelp } from '../help/topics.ts';
 import { editorOf, libraryTitle, mayCopy, runPageOf } from '../libraries/addresses.ts';
 import { makeCopy } from '../libraries/copy-dialog.ts';
 import { showInfo } from '../libraries/info-dialog.ts';
 import { type Input } from '../libraries/shapes.ts';
 import '../locks/narrow-box.ts';
+import { KIND_WORDS } from '../maintenance/definition.ts';
 import { formatEntries } from '../report/format-words.ts';
 import '../report/pages.ts';
 import { diagnosticList } from '../team/loaded.ts';
@@ -119,7 +121,7 @@ export class RunPage extends View {
           .value=${order.narrow}
           @narrow=${({ detail }: CustomEvent<string>) => this.change(() => (order.narrow = detail))}
         ></fanfold-narrow-box>
-        <button class=${run.isStale || !run.report ? 'primary' : ''} ?disabled=${!transaction}>
+        <button class=${run.isStale || !(run.report ?? run.form) ? 'primary' : ''} ?disabled=${!transaction}>
           ${icon('play')}Run
         </button>
       </form>
@@ -156,6 +158,7 @@ export class RunPage extends View {
   private result(): TemplateResult {
     const { order, run } = this;
     const { report, faults, isStale, doing } = run;
+    const { transaction } = order;
     const strays = order.strays.length
       ? [
           warning(
@@ -173,6 +176,18 @@ export class RunPage extends View {
     const wanted = order.outline.needs.length
       ? 'Choose the data, and press Run.'
       : 'Fill in the inputs, and press Run.';
+    if (transaction?.maintenance)
+      return html`<section class="cell run-report" aria-label="Form">
+        <div class="cell-head">
+          <h2>${transaction.title ?? KIND_WORDS[transaction.maintenance].title}</h2>
+          <span class="cell-summary" role="status"
+            >${run.form && isStale ? html`<span class="tag warning">Not for these inputs: press Run</span>` : nothing}</span
+          >
+          ${iconButton('circle-help', 'Help on the form', () => showHelp('maintenance'))}
+        </div>
+        ${diagnosticList(strays)}
+        ${run.form ? html`<ff-maintenance ?inert=${isStale} .source=${run.form}></ff-maintenance>` : html`<div class="no-report faint">${wanted}</div>`}
+      </section>`;
     return html`<section class="cell run-report" aria-label="Report" aria-busy=${doing !== undefined}>
       <div class="cell-head">
         <h2>${order.transaction?.title ?? 'Report'}</h2>

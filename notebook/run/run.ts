@@ -3,14 +3,18 @@ import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { fileNameFor } from '../controls/local-files.ts';
 import { toast } from '../controls/toast.ts';
 import { MOST_PRINTED, printDrawings } from '../report/printing.ts';
+import { type MaintenanceSource } from '../maintenance/source.ts';
 import { diagnosticsOf, download } from '../team/api.ts';
 import { me } from '../team/me.ts';
 import { FarReport } from './far-report.ts';
+import { formSource } from './form-source.ts';
 import { type Order } from './order.ts';
 
 /** Sends an order to the server, and holds what came of it. */
 export class Run {
   report?: FarReport;
+  /** In place of the report, for a maintenance transaction. */
+  form?: MaintenanceSource;
   faults: readonly Diagnostic[] = [];
   /** What the server is at, for the user to read. */
   doing?: string;
@@ -28,7 +32,9 @@ export class Run {
   get title(): string {
     const { outline, transaction } = this.order;
     const title = outline.title ?? outline.name;
-    return transaction?.title ?? (transaction && outline.transactions.length > 1 ? `${title} ${transaction.name}` : title);
+    return (
+      transaction?.title ?? (transaction && outline.transactions.length > 1 ? `${title} ${transaction.name}` : title)
+    );
   }
 
   stop(): void {
@@ -45,6 +51,12 @@ export class Run {
 
   async show(): Promise<void> {
     this.outdate();
+    const kind = this.order.transaction?.maintenance;
+    this.form = kind ? formSource(this.order, kind) : undefined;
+    if (this.form) {
+      [this.report, this.faults, this.isStale] = [undefined, [], false];
+      return void import('../maintenance/panel.ts');
+    }
     const { signal } = (this.running = new AbortController());
     [this.doing, this.faults] = ['Running…', []];
     try {
@@ -54,7 +66,8 @@ export class Run {
       this.changed();
       await report.ended;
       const message = `Only ${grouped(report.arrived)} of ${counted(report.pages, 'page')} arrived. Run it again.`;
-      if (report.arrived < report.pages && this.report === report && !this.isStale) this.faults = [error('cut-off', message)];
+      if (report.arrived < report.pages && this.report === report && !this.isStale)
+        this.faults = [error('cut-off', message)];
     } catch (thrown) {
       if (!signal.aborted) [this.report, this.faults] = [undefined, diagnosticsOf(thrown)];
     }
@@ -78,11 +91,13 @@ export class Run {
   }
 
   async print(): Promise<void> {
+    if (this.order.transaction?.maintenance) return toast('This is a form, with no report to print.');
     if (!this.report || this.isStale) await this.show();
     const { report } = this;
     if (!report || this.isStale) return;
     if (report.pages > MOST_PRINTED) {
-      if (whyForbidden(me()?.profile, 'pdf')) throw new Error(`${counted(report.pages, 'page')} are too many for a browser.`);
+      if (whyForbidden(me()?.profile, 'pdf'))
+        throw new Error(`${counted(report.pages, 'page')} are too many for a browser.`);
       await this.download('pdf');
       return toast(`${counted(report.pages, 'page')} are too many for a browser to print. Print the PDF instead.`);
     }

@@ -18,6 +18,8 @@ export interface Arrangement {
   readonly inputs?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** By transaction: whether its report stands below its cells and not beside them. */
   readonly below?: Readonly<Record<string, boolean>>;
+  /** By maintenance transaction: whether it is shown as a report and not as a form. */
+  readonly asReport?: Readonly<Record<string, boolean>>;
 }
 
 /** Where a working copy belongs, and what the library had when this browser last met it. */

@@ -83,12 +83,16 @@ export async function setDeleted(id: string, deleted: boolean): Promise<void> {
 
 /** Removes a notebook for good, with its versions and the data that no other notebook has. */
 export function purgeNotebook(id: string): Promise<void> {
-  return database.transaction('rw', notebooks, versions, data, chunks, async () => {
+  return database.transaction('rw', [notebooks, versions, data, chunks, database.settings], async () => {
     const idsIn = (contents: readonly (Content | undefined)[]): string[] =>
       contents.flatMap((content) => Object.values(content?.data ?? {}));
     const own = idsIn([await notebooks.get(id), ...(await versionsOf(id))]);
     await notebooks.delete(id);
     await versions.where({ notebook: id }).delete();
+    await database.settings
+      .where('key')
+      .startsWith(`typed/${encodeURIComponent(id)}/`)
+      .delete();
     const wanted = new Set(idsIn([...(await notebooks.toArray()), ...(await versions.toArray())]));
     const unwanted = own.filter((each) => !wanted.has(each));
     await data.bulkDelete(unwanted);

@@ -5,13 +5,16 @@ export class ApiError extends Error {
   readonly status: number;
   readonly code: string;
   readonly diagnostics: readonly Diagnostic[];
+  /** The whole problem document. */
+  readonly body?: object;
 
-  constructor(status: number, diagnostics: readonly Diagnostic[]) {
+  constructor(status: number, diagnostics: readonly Diagnostic[], body?: object) {
     const first = diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0];
     super(first.message);
     this.status = status;
     this.code = first.code;
     this.diagnostics = diagnostics;
+    this.body = body;
   }
 }
 
@@ -28,7 +31,7 @@ export function away(status = 0): ApiError {
 export async function refusal(response: Response): Promise<ApiError> {
   const { status } = response;
   const body = (await response.json().catch(() => undefined)) as { diagnostics?: Diagnostic[] } | undefined;
-  if (body?.diagnostics?.length) return new ApiError(status, body.diagnostics);
+  if (body?.diagnostics?.length) return new ApiError(status, body.diagnostics, body);
   if (status !== 413) return away(status);
   return new ApiError(status, [{ severity: 'error', code: 'too-large', message: 'That is too large for the server.' }]);
 }
