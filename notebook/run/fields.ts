@@ -54,15 +54,11 @@ export function inputField(
 }
 
 export function fileField(name: string, file: File | undefined, choose: () => unknown): TemplateResult {
+  const shown = file ? `${file.name} (${byteSize(file.size)})` : 'Choose or drop it…';
   return html`<div class="field">
     <span>File ${name}</span>
-    <button
-      type="button"
-      class=${file ? 'file' : 'file dashed'}
-      aria-label="File ${name}: ${file?.name ?? 'choose it'}"
-      @click=${choose}
-    >
-      ${icon(file ? 'check' : 'file-up')}<span>${file?.name ?? 'Choose or drop it…'}</span>${file ? html`<small>${byteSize(file.size)}</small>` : nothing}
+    <button type="button" class=${file ? 'file' : 'file dashed'} aria-label="File ${name}: ${shown}" @click=${choose}>
+      ${icon(file ? 'check' : 'file-up')}<span>${shown}</span>
     </button>
   </div>`;
 }

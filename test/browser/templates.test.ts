@@ -69,7 +69,9 @@ test('a template without its data asks for the file, and for inputs, with each e
 
   const ben = await team.visit('ben', '#/run/sales/sales-of-a-region');
   const { page } = ben;
-  await ben.pick(() => ben.button('File SALES: choose it').click(), { 'mine.csv': SALES.replace('Bolt', 'Rivet') });
+  await ben.pick(() => ben.button('File SALES: Choose or drop it…').click(), {
+    'mine.csv': SALES.replace('Bolt', 'Rivet'),
+  });
   await page.getByLabel('Least').fill('many');
   await ben.button('Run').click();
   await eventually(() => page.locator('.field .fault').allInnerTexts()).toEqual([
