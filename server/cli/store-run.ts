@@ -1,19 +1,18 @@
 // A command's run that needs the store: a stored notebook, a shared file, or a user's rights and profile.
 import { basename, resolve } from 'node:path';
-import { FanfoldError, fault } from '../../core/index.ts';
+import { FanfoldError } from '../../core/index.ts';
 import { readLocal } from '../files/read-file.ts';
 import { Hooks } from '../hooks/hooks.ts';
 import { recordError } from '../operation/error-log.ts';
-import { actorNamed, localActor } from '../rights/actor.ts';
-import { type Caller, callerOf } from '../rights/caller.ts';
+import { type Caller } from '../rights/caller.ts';
 import { askSubmitHook, type PreparedRun, prepareRun, runPlace } from '../runs/prepare-run.ts';
 import { type Ending, recordRun } from '../runs/record-run.ts';
 import { sourcesOf } from '../runs/sources.ts';
 import { loadSite } from '../site/load-site.ts';
-import { openExistingStore } from '../store/open-store.ts';
-import { type Store } from '../store/store.ts';
+import { openExistingStore, openStore } from '../store/open-store.ts';
 import { type Written } from '../workers/messages.ts';
 import { readTask } from '../workers/read-task.ts';
+import { callerNamed } from './caller-named.ts';
 import { type OpenRun, type RunFlags } from './open-run.ts';
 import { spareStore } from './spare-store.ts';
 import { showProgress } from './terminal.ts';
@@ -25,14 +24,8 @@ interface Asked {
   readonly purpose: Purpose;
   /** The notebook, if it is a file. */
   readonly local?: OpenRun;
-}
-
-/** Whoever can open the store can do anything to it, so naming a user needs no password. */
-async function callerNamed(store: Store, user?: string): Promise<Caller> {
-  const actor =
-    user === undefined ? localActor('command') : await actorNamed(store, user, { via: 'command', mode: 'batch' });
-  if (!actor) throw fault('unknown-user', `There is no user ${user}, or they are disabled.`);
-  return callerOf(store, actor);
+  /** Whether a missing store is made. */
+  readonly creates?: boolean;
 }
 
 async function prepare(caller: Caller, { name, flags, purpose }: Asked): Promise<PreparedRun> {
@@ -96,7 +89,7 @@ async function recorded<T>(caller: Caller, asked: Asked, work: (run: OpenRun) =>
 
 export async function withStoreRun<T>(asked: Asked, work: (run: OpenRun) => Promise<T>): Promise<T> {
   await spareStore(asked.flags.output, asked.flags);
-  const store = await openExistingStore(asked.flags);
+  const store = await (asked.creates ? openStore : openExistingStore)(asked.flags);
   try {
     return await recorded(await callerNamed(store, asked.flags.user), asked, work);
   } finally {

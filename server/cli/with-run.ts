@@ -9,10 +9,19 @@ export interface Purpose {
   readonly format?: OutputFormat;
 }
 
-function usesSharedFiles({ notebook, sources }: OpenRun): boolean {
+function readsStore({ notebook, sources }: OpenRun): boolean {
   const replaced = [...(sources.replacements?.keys() ?? [])];
   const files = Object.entries(notebook.document.files);
-  return files.some(([name, { shared }]) => shared !== undefined && !named(name, replaced, String).length);
+  return files.some(
+    ([name, { shared, userFile }]) => (shared ?? userFile) !== undefined && !named(name, replaced, String).length,
+  );
+}
+
+function writesDestination({ notebook: { document }, transaction }: OpenRun, { command }: Purpose): boolean {
+  const { transactions } = document;
+  const chosen =
+    transaction === undefined ? transactions.at(-1) : named(transaction, transactions, ({ name }) => name).at(0);
+  return command !== 'check' && command !== 'count' && chosen?.destination !== undefined;
 }
 
 /** Opens a file or a stored notebook for `work`. The store is opened, and its code loaded, only if the run needs it. */
@@ -26,6 +35,7 @@ export async function withRun<T>(
     throw new WrongCall('--notebook-version is for a stored notebook. Name its library with --library.');
   if (flags.library !== undefined && flags.set) throw new WrongCall('--set is for a data file, not a stored notebook.');
   const local = flags.library === undefined ? await openRun(name, flags) : undefined;
-  if (local && flags.user === undefined && !usesSharedFiles(local)) return work(local);
-  return (await import('./store-run.ts')).withStoreRun({ name, flags, purpose, local }, work);
+  const creates = local && flags.user === undefined && writesDestination(local, purpose);
+  if (local && flags.user === undefined && !creates && !readsStore(local)) return work(local);
+  return (await import('./store-run.ts')).withStoreRun({ name, flags, purpose, local, creates }, work);
 }

@@ -13,6 +13,9 @@ import { grantRoutes } from '../shared-files/grant-routes.ts';
 import { sharedFileRoutes } from '../shared-files/reader-routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
 import { tableRoutes } from '../tables/table-routes.ts';
+import { userFileReadingRoutes } from '../user-files/routes/reading-routes.ts';
+import { userFileTendingRoutes } from '../user-files/routes/tending-routes.ts';
+import { userFileWritingRoutes } from '../user-files/routes/writing-routes.ts';
 import { groupRoutes } from '../users/group-routes.ts';
 import { manyUserRoutes } from '../users/many-routes.ts';
 import { profileRoutes } from '../users/profile-routes.ts';
@@ -43,6 +46,11 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   sharedFileAdminRoutes,
   grantRoutes,
   tableRoutes,
+
+  // User files
+  userFileReadingRoutes,
+  userFileWritingRoutes,
+  userFileTendingRoutes,
 
   // Signing in
   signInRoutes,

@@ -1,7 +1,8 @@
 // A worker's side of the routes apply and form.
 import { type Diagnostic, fault, type MaintenanceOrder } from '../../core/index.ts';
 import { type Lent, type Made, type Task } from '../workers/messages.ts';
-import { BAD_REQUEST, partsOf, readTask } from '../workers/read-task.ts';
+import { BAD_REQUEST } from '../workers/form-parts.ts';
+import { partsOf, readTask } from '../workers/read-task.ts';
 import { applyRun, formFor, receiptOf } from './apply-run.ts';
 import { parseOrder } from './order.ts';
 

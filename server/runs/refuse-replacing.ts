@@ -1,4 +1,11 @@
-import { FanfoldError, fault, named, type NotebookDocument, SYSTEM_VARIABLES } from '../../core/index.ts';
+import {
+  type DataFile,
+  FanfoldError,
+  fault,
+  named,
+  type NotebookDocument,
+  SYSTEM_VARIABLES,
+} from '../../core/index.ts';
 import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
 
 /** What a run brings: data by a file's name, and by a path. */
@@ -32,6 +39,14 @@ export async function refuseReplacing(
 }
 
 /** A field wins over a system variable of its name, so one in supplied data could stand in for *USER or the clock. */
+export function refuseSystemName(file: string, { names }: DataFile): void {
+  const taken = names.find(
+    (field) => field.startsWith('*') && named(field, Object.keys(SYSTEM_VARIABLES), String).length,
+  );
+  if (taken !== undefined)
+    throw fault('locked', `The data for ${file} has a field ${taken}, which is a system variable's name. Rename it.`);
+}
+
 export async function refuseSystemNames(
   document: NotebookDocument,
   sources: CatalogSources,
@@ -42,11 +57,6 @@ export async function refuseSystemNames(
   for (const [name, spec] of files) {
     const paths = [spec.path, spec.copybook, spec.ddm];
     if (!replaced.includes(name) && !given.paths.some((path) => paths.includes(path))) continue;
-    const { names } = await catalog.open(name, spec);
-    const taken = names.find(
-      (field) => field.startsWith('*') && named(field, Object.keys(SYSTEM_VARIABLES), String).length,
-    );
-    if (taken !== undefined)
-      throw fault('locked', `The data for ${name} has a field ${taken}, which is a system variable's name. Rename it.`);
+    refuseSystemName(name, await catalog.open(name, spec));
   }
 }

@@ -3,7 +3,7 @@ import { fault, FORBIDDEN, parseFormat } from '../../core/index.ts';
 import { queryFault } from '../../datasets/index.ts';
 import { databaseSources } from '../databases/connections.ts';
 import { type Means } from './errands.ts';
-import { BAD_REQUEST } from './read-task.ts';
+import { BAD_REQUEST } from './form-parts.ts';
 
 /** The reply is held until the query has ended, so that a late fault is still a diagnostic. */
 const MAX_REPLY_MIB = 256;

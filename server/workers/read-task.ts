@@ -1,46 +1,26 @@
 import { isUtf8 } from 'node:buffer';
-import { type Change, fault, FanfoldError, guardedRun, locating, named, type Notebook } from '../../core/index.ts';
+import { type Change, fault, guardedRun, locating, named, type Notebook } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { openNotebook } from '../runs/open-notebook.ts';
 import { refuseReplacing, refuseSystemNames } from '../runs/refuse-replacing.ts';
+import { refuseSteering, withoutSystemNames } from '../runs/refuse-steering.ts';
 import { notebookOf, type Run } from '../runs/run-notebook.ts';
 import { sourcesOf } from '../runs/sources.ts';
+import { badRequest, formParts } from './form-parts.ts';
 import { type Lent, type Task } from './messages.ts';
 
-/** The code of a fault in the request itself, rather than in its notebook or data. */
-export const BAD_REQUEST = 'bad-request';
-
 type Parts = ReadonlyMap<string, NamedBytes>;
-
-function badRequest(message: string): FanfoldError {
-  return fault(BAD_REQUEST, message);
-}
 
 /** `more` are the names of other parts that the route takes. A stored notebook's plain body is the first of them. */
 export async function partsOf({ body, contentType, stored }: Task, more: readonly string[] = []): Promise<Parts> {
   const plain = (stored && more.at(0)) ?? 'notebook';
-  if (!/^multipart\/form-data/i.test(contentType))
-    return new Map(body.length ? [[plain, { name: plain, bytes: body }]] : []);
-  const form = await new Response(body, { headers: { 'Content-Type': contentType } }).formData().catch(() => {
-    throw badRequest('The body is not the multipart form that its Content-Type says.');
+  const parts = await formParts(body, contentType, {
+    has: (key) => more.includes(key) || /^(notebook$|file\.|logo\.|change\.)/.test(key),
+    words: `${['notebook', ...more].join(', ')}, file.NAME, logo.PATH and change.RECORD.FIELD. Inputs go in the query`,
   });
-  const parts = new Map<string, NamedBytes>();
-  for (const [key, value] of form as unknown as Iterable<[string, string | File]>) {
-    if (parts.has(key)) throw badRequest(`The form has two parts named ${key}.`);
-    if (!more.includes(key) && !/^(notebook$|file\.|logo\.|change\.)/.test(key))
-      throw badRequest(
-        `The form has a part ${key}, but takes only ${['notebook', ...more].join(', ')}, file.NAME, logo.PATH and change.RECORD.FIELD. Inputs go in the query.`,
-      );
-    // A part with no file name has been decoded as UTF-8 already, and any other byte is lost.
-    if (typeof value === 'string' && value.includes('\ufffd'))
-      throw badRequest(`The part ${key} is not UTF-8. Send it as a file, with a file name.`);
-    const bytes =
-      typeof value === 'string' ? new TextEncoder().encode(value) : new Uint8Array(await value.arrayBuffer());
-    parts.set(key, { name: typeof value === 'string' || ['', 'blob'].includes(value.name) ? key : value.name, bytes });
-  }
-  return parts;
+  return parts ?? new Map(body.length ? [[plain, { name: plain, bytes: body }]] : []);
 }
 
 function changesIn(parts: Parts): Change[] {
@@ -99,12 +79,13 @@ export async function readTask(task: Task, lent: Lent, given?: Parts): Promise<R
   if (stored?.guard) {
     if (changes.length) throw fault('locked', "Only the notebook's owner can change the records of its report.");
     const replaced = { files: [...replacements.keys()], paths: [...byPath.keys()] };
+    refuseSteering(notebook.document, transaction);
     await refuseReplacing(notebook.document, source.readPath, replaced);
     await locating(notebook, () => refuseSystemNames(notebook.document, supplied, replaced));
   }
   return {
     notebook,
-    sources: supplied,
+    sources: stored?.guard ? withoutSystemNames(supplied) : supplied,
     transaction,
     executeOnly: stored?.guard?.executeOnly,
     inputs: choices.inputs,

@@ -9,7 +9,8 @@ import { checkTask } from './check-task.ts';
 import { runErrand } from './errands.ts';
 import { borrow } from './lend.ts';
 import { type ErrandTask, type Lent, type FromWorker, type Made, type Task } from './messages.ts';
-import { BAD_REQUEST, readTask } from './read-task.ts';
+import { BAD_REQUEST } from './form-parts.ts';
+import { readTask } from './read-task.ts';
 
 /** A report of up to this size goes out whole, with its length. */
 const PIECE_BYTES = 1 << 20;

@@ -93,6 +93,8 @@ export async function furnish(team) {
   await ok(admin.post('shared-files', { name: 'MY-ORDERS', kind: 'superfile', notebook: OWN_ORDERS }));
   await ok(admin.put('shared-files/MY-ORDERS/grants/group/sellers', { rights: 'R' }));
   await ok(admin.put('connections/SHOP/grants/user/owner'));
+  await ok(owner.post('user-files/~/KEPT/upload?log=true', ORDERS, { 'Idempotency-Key': 'first' }));
+  await ok(owner.put('user-files/~/KEPT/grants/group/sellers', { rights: 'R' }));
   await furnishLibraries(admin, owner);
   return (await team.token('owner', ['run'])).headers.Authorization;
 }

@@ -20,6 +20,8 @@ const ALLOWED = {
   administrators: [ADMINS],
   sqlUsers: [OWNERS],
   fileReaders: [MEMBERS],
+  userFileReaders: [MEMBERS],
+  userFileOwners: [OWNERS],
   libraryReaders: [OWNERS, MEMBERS, MEMBERS, USERS],
   notebookReaders: [OWNERS, MEMBERS, OWNERS, USERS],
   libraryWriters: [OWNERS, MEMBERS, MEMBERS, ADMINS],
@@ -36,6 +38,7 @@ const DENIALS = [
   'execute-only',
   'unknown-library',
   'unknown-shared-file',
+  'unknown-user-file',
 ];
 /** They change nothing, though they are posted. */
 const QUESTIONS =
@@ -54,6 +57,8 @@ function pathOf(template, place) {
   };
   const values = {
     library,
+    owner: 'owner',
+    name: 'KEPT',
     type: 'user',
     member: 'other',
     holder: 'other',

@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { fault, type FanfoldError } from '../../../core/index.ts';
 import { type NamedBytes } from '../../../datasets/index.ts';
-import { BAD_REQUEST } from '../../workers/read-task.ts';
+import { badRequest, formParts } from '../../workers/form-parts.ts';
 import { type Data } from '../version-rows.ts';
 
 export interface Upload {
@@ -11,10 +10,6 @@ export interface Upload {
   readonly byFile: ReadonlyMap<string, Uint8Array>;
   /** The stored attachments to keep, if the request says which. */
   readonly kept?: Data;
-}
-
-export function badRequest(message: string): FanfoldError {
-  return fault(BAD_REQUEST, message);
 }
 
 function keptIn(bytes: Uint8Array): Data {
@@ -36,20 +31,12 @@ function decoded(key: string): string {
 }
 
 async function partsOf(body: Uint8Array<ArrayBuffer>, contentType: string): Promise<Map<string, Uint8Array>> {
-  if (!/^multipart\/form-data/i.test(contentType)) return new Map(body.length ? [['notebook', body]] : []);
-  const form = await new Response(body, { headers: { 'Content-Type': contentType } }).formData().catch(() => {
-    throw badRequest('The body is not the multipart form that its Content-Type says.');
+  const parts = await formParts(body, contentType, {
+    has: (key) => /^(notebook|data|(data|file)\..+)$/s.test(key),
+    words: 'notebook, file.NAME, data.PATH and data',
   });
-  const parts = new Map<string, Uint8Array>();
-  for (const [key, value] of form as unknown as Iterable<[string, string | File]>) {
-    if (parts.has(key)) throw badRequest(`The form has two parts named ${key}.`);
-    if (!/^(notebook|data|(data|file)\..+)$/s.test(key))
-      throw badRequest(`The form has a part ${key}, but takes only notebook, file.NAME, data.PATH and data.`);
-    if (typeof value === 'string' && value.includes('\ufffd'))
-      throw badRequest(`The part ${key} is not UTF-8. Send it as a file, with a file name.`);
-    parts.set(key, new Uint8Array(await new Blob([value]).arrayBuffer()));
-  }
-  return parts;
+  if (!parts) return new Map(body.length ? [['notebook', body]] : []);
+  return new Map([...parts].map(([key, { bytes }]) => [key, bytes]));
 }
 
 /** `name` is what diagnostics call the notebook. */

@@ -6,7 +6,8 @@ import { type Means } from '../../workers/errands.ts';
 import { designPaths, namedPaths } from '../named-paths.ts';
 import { wrapParcel } from '../parcel.ts';
 import { type Data } from '../version-rows.ts';
-import { badRequest, readUpload } from './read-upload.ts';
+import { badRequest } from '../../workers/form-parts.ts';
+import { readUpload } from './read-upload.ts';
 
 /** The text passes through the main thread at every read. */
 const MAX_TEXT_MIB = 16;
