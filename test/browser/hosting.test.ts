@@ -17,7 +17,10 @@ test.each([
 ])('after one load from %s, all of it works with that host gone', async (_, start) => {
   const { url, stop } = await start();
   onTestFinished(() => stop());
-  const tab = await open({ url, offline: true });
+  // The page asks its server for the profile and the site, and goes on without them. Nothing else may fail.
+  const tab = await open({ url, offline: true, expected: /^console: .*ERR_CONNECTION_REFUSED/ });
+  const refused = [];
+  tab.page.on('requestfailed', (request) => /REFUSED/.test(request.failure().errorText) && refused.push(request.url()));
   await tab.page.waitForFunction(() => navigator.serviceWorker.controller);
   await stop();
   const devtools = await tab.context.newCDPSession(tab.page);
@@ -31,6 +34,7 @@ test.each([
   await goHome(tab);
   await tab.page.locator('.samples a', { hasText: 'Control breaks' }).click();
   await eventually(tab.reportTexts).toContain('Sum for Poyraz');
+  expect(refused.filter((address) => !/\/api\/v1\/(me|site)$/.test(address))).toEqual([]);
 });
 
 test('the start page paints without the engine, and PDF code loads only for a PDF', async () => {
