@@ -12,6 +12,7 @@ import {
   sequence,
   vectorOf,
 } from '../../core/index.ts';
+import { remembering } from '../remembering.ts';
 import { damaged, encodeBlock } from './block.ts';
 import { Blocks } from './blocks.ts';
 import { type StatedChange } from './change.ts';
@@ -19,7 +20,7 @@ import { fieldsShape, givenVector, kindShape, packContainer, unpackContainer } f
 import { type BlockRef, countOf, type Head, refsOf, type State } from './head.ts';
 import { describedFields, identifying, storedFields } from './layout.ts';
 import { markBlocks, marksOf } from './pack-change.ts';
-import { fileOfState, fileOfVectors, marksAt } from './stored-file.ts';
+import { fileOfState, fileOfVectors, marking } from './stored-file.ts';
 
 /** Where the changes to a file that came as bytes go. The change is ready for `packChange`. */
 export interface Origin {
@@ -90,10 +91,10 @@ export function changeableState(
 ): ChangeableFile {
   const { name, description, may } = about;
   return {
-    ...fileOfState(blocks, state),
+    ...remembering(fileOfState(blocks, state)),
     ...{ name, description, may, identifiedBy: identifying(state.fields) },
     ...sendingTo(origin, storedFields(state.fields)),
-    marks: (rows) => marksAt(blocks, state, rows),
+    marks: marking(blocks, state),
   };
 }
 

@@ -8,7 +8,9 @@ import { type Found, refuseUnlessLive } from './status.ts';
 import { columnsOf, fileOfState } from './stored-file.ts';
 import { applyChange } from './writing.ts';
 
-export function live(place: Place, name: string): Promise<Found> {
+const BUSY_MS = 300_000;
+
+function live(place: Place, name: string): Promise<Found> {
   return attempting(place, name, async ({ existing, now }) => {
     const found = await existing();
     refuseUnlessLive(found, now);
@@ -50,14 +52,17 @@ async function openForChange(place: Place, asked: string): Promise<ChangeableFil
     }));
   return {
     ...at(head.state),
-    read: async (...request) => (await whole()).read(...request),
+    // An add asks for the fields without any record.
+    read: async (names, onProgress, narrowing) =>
+      (narrowing?.limit === 0 ? at({ ...head.state, segments: [] }) : await whole()).read(names, onProgress),
     marks: async (rows) => (await whole()).marks(rows),
   };
 }
 
 /**
  * A file's blocks outlast one commit, as its undo. A reader that is overtaken by more moves on to the file as it is
- * now, unless that would contradict what it has already given.
+ * now, unless that would contradict what it has already given. To spare it that, all the blocks of a file that people
+ * are working on are fetched at once.
  */
 export async function openFile(place: Place, asked: string): Promise<DataFile> {
   const { held, head } = await live(place, asked);
@@ -65,16 +70,19 @@ export async function openFile(place: Place, asked: string): Promise<DataFile> {
   const blocks = blocksOf(place.shelf, name);
   let [{ state }, hasGiven] = [head, false];
   const trace = (of: State): string => JSON.stringify([of.segments.map(({ ids }) => ids), wantedRefs(of, [...given])]);
+  const isBusy = head.last && place.now().getTime() - Date.parse(head.changedAt) < BUSY_MS;
+  const fetch = (of: State, names: readonly string[]): Promise<unknown> =>
+    blocks.bytes(isBusy ? refsOf(of.segments) : wantedRefs(of, names));
   const hold = async (names: readonly string[]): Promise<State> => {
     try {
-      await blocks.bytes(wantedRefs(state, names));
+      await fetch(state, names);
     } catch (thrown) {
       if (!(thrown instanceof Moved)) throw thrown;
       state = await attempting(place, name, async ({ existing }) => {
         const next = (await existing()).head.state;
         const hasAll = [...names, ...given].every((each) => next.fields.some((field) => field.name === each));
         if (!hasAll || (hasGiven && trace(next) !== trace(state))) throw overtaken(name);
-        await blocks.bytes(wantedRefs(next, names));
+        await fetch(next, names);
         return next;
       });
     }

@@ -1,13 +1,12 @@
 // Stored records as a file that the engine reads.
 import {
   arrowTable,
+  type ChangeableFile,
   type Column,
   type DataFile,
   fault,
   type Field,
-  type Marks,
   type Records,
-  type Rows,
   store,
   type StoredField,
   type Vector,
@@ -56,11 +55,15 @@ export function fileOfState(blocks: Blocks, state: State): DataFile {
   return fileOfVectors(storedFields(state.fields), countOf(state), (column) => readColumn(blocks, state, column));
 }
 
-export async function marksAt(blocks: Blocks, { segments }: State, rows: Rows): Promise<Marks> {
-  const ids = await blocks.numbers(segments.map((segment) => segment.ids));
-  const stamps = await blocks.numbers(segments.map((segment) => segment.stamps));
-  return {
-    ids: Array.from(rows, (row) => String(ids[row])),
-    stamps: Array.from(rows, (row) => stampText(stamps[row])),
+/** The ids and stamps are decoded once, however many calls ask for some of them. */
+export function marking(blocks: Blocks, { segments }: State): ChangeableFile['marks'] {
+  let all: Promise<Float64Array[]> | undefined;
+  return async (rows) => {
+    all ??= Promise.all((['ids', 'stamps'] as const).map((part) => blocks.numbers(segments.map((each) => each[part]))));
+    const [ids, stamps] = await all;
+    return {
+      ids: Array.from(rows, (row) => String(ids[row])),
+      stamps: Array.from(rows, (row) => stampText(stamps[row])),
+    };
   };
 }

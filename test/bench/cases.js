@@ -12,8 +12,9 @@ import selection from './cases/selection.js';
 import sort from './cases/sort.js';
 import summary from './cases/summary.js';
 import tabular from './cases/tabular.js';
+import userFile from './cases/user-file.js';
 
-export const CASES = [summary, detail, tabular, flatten, pdf, selection, calculation, sort, grouping, edit];
+export const CASES = [summary, detail, tabular, flatten, userFile, pdf, selection, calculation, sort, grouping, edit];
 
 // A growth case has a `name`, the smaller number of `rows`, and `fileOf(folder, rows)`, which writes the sales data.
 export const GROWTH_CASES = growth;

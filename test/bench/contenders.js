@@ -25,10 +25,15 @@ export function wholeProcess(script, args, output, figuresOf) {
 }
 
 /** The built command, run on a transaction. */
-export function fanfoldCommand(data, transaction, output, figuresOf) {
+export function fanfoldCommand(data, transaction, output, figuresOf, flags = []) {
   const notebook = `${output}.fanfold.yaml`;
   writeFileSync(notebook, notebookText(data, transaction));
-  return wholeProcess('../../dist/bin/fanfold.js', ['run', notebook, '--strict', '-o', output], output, figuresOf);
+  return wholeProcess(
+    '../../dist/bin/fanfold.js',
+    ['run', notebook, '--strict', '-o', output, ...flags],
+    output,
+    figuresOf,
+  );
 }
 
 export function inProcess(work, figuresOf) {

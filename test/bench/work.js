@@ -8,6 +8,13 @@ export const BREAKS = [
   { field: 'PRODUCT', sort: 'C2' },
 ];
 
+export const SUMMARY = {
+  level: 'summary',
+  worksheet: [...BREAKS, NET],
+  selection: SELECTION,
+  calculation: CALCULATION,
+};
+
 /** ID breaks ties on both sides, since SQL's sort is not stable. */
 export const DETAIL = [
   ...BREAKS,
@@ -19,10 +26,14 @@ export const DETAIL = [
   NET,
 ];
 
-/** A notebook of one transaction, which prints its worksheet's rows in order. */
-export function notebookText(path, { worksheet, ...rest }) {
+/** A notebook of one transaction, which prints its worksheet's rows in order. `data` is a path, or a file's keys. */
+export function notebookText(data, { worksheet, ...rest }) {
   const transaction = { name: 'SALES', file: 'SALES', worksheet: worksheet.map((row, i) => ({ ...row, seq: i + 1 })) };
-  return JSON.stringify({ fanfold: 1, files: { SALES: { path } }, transactions: [{ ...transaction, ...rest }] });
+  return JSON.stringify({
+    fanfold: 1,
+    files: { SALES: typeof data === 'string' ? { path: data } : data },
+    transactions: [{ ...transaction, ...rest }],
+  });
 }
 
 export function sqlText(text) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fanfoldCommand, wholeProcess } from '../contenders.js';
 import { printedFigures } from '../printed-figures.js';
 import { ROWS, salesFile } from '../sales.js';
-import { BREAKS, CALCULATION, NET, salesSql, SELECTION, sqlText } from '../work.js';
+import { salesSql, sqlText, SUMMARY } from '../work.js';
 
 export default {
   name: 'process: two-level summary',
@@ -11,17 +11,11 @@ export default {
   atMost: 2,
   prepare(folder) {
     const [data, ours, theirs] = [salesFile(folder, ROWS), join(folder, 'summary.txt'), join(folder, 'summary.tsv')];
-    const transaction = {
-      level: 'summary',
-      worksheet: [...BREAKS, NET],
-      selection: SELECTION,
-      calculation: CALCULATION,
-    };
     const sql = `COPY (
       SELECT REGION, PRODUCT, sum(NET) FROM ${salesSql(data)}
       GROUP BY ROLLUP (REGION, PRODUCT) ORDER BY REGION NULLS LAST, PRODUCT NULLS LAST
     ) TO ${sqlText(theirs)} (DELIMITER '\t', HEADER false)`;
     const figures = (path) => printedFigures(readFileSync(path, 'utf8'));
-    return [fanfoldCommand(data, transaction, ours, figures), wholeProcess('peers/duckdb.js', [sql], theirs, figures)];
+    return [fanfoldCommand(data, SUMMARY, ours, figures), wholeProcess('peers/duckdb.js', [sql], theirs, figures)];
   },
 };

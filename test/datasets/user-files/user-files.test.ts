@@ -128,6 +128,14 @@ describe('readers', () => {
     expect(await rowsOf(changeable)).toEqual(ROWS);
   });
 
+  test('one of a file that is being worked on keeps its moment through any number', async () => {
+    await kept.change('delete', [9]);
+    const file = await kept.files.open('PRICES');
+    await file.read(['NAME']);
+    await reprice('1', '2', '3');
+    expect(await rowsOf(file)).toEqual(ROWS.slice(0, 9));
+  });
+
   test('a lost block is damage', async () => {
     const file = await shelvedFiles({ ...kept.shelf, blocks: async (_, ids) => ids.map(() => undefined) }).open(
       'PRICES',
