@@ -1,6 +1,7 @@
 // Maintenance of shared tables, in a real PostgreSQL and in an SQLite file of the data folder.
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { sql } from 'kysely';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { usePostgresql } from '../../support/postgresql.ts';
 import { scratchFolders } from '../../support/scratch.ts';
@@ -166,7 +167,6 @@ describe.each(Object.keys(DATABASES))('in %s', (kind) => {
     const key = { 'Idempotency-Key': `${kind} lost` };
     const pin = { records: [{ values: { sku: 'pin' } }] };
     // The store fails as it would for a process that is gone.
-    const { sql } = await import('kysely');
     await sql`create trigger gone before update on table_changes begin select raise(abort, 'gone'); end`.execute(db);
     await apply(on(ADD), pin, key);
     await sql`drop trigger gone`.execute(db);
