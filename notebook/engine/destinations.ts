@@ -12,7 +12,7 @@ import {
   type WriteUserFile,
 } from '../../core/index.ts';
 import type { UserFileInfo } from '../../datasets/index.ts';
-import { type Home } from '../user-files/shapes.ts';
+import { type Home, plainName } from '../user-files/shapes.ts';
 import { gridTexts } from './grid-texts.ts';
 import { FILES_AT, infoAt, locate } from './homes.ts';
 import { type Report } from './transactions.ts';
@@ -45,7 +45,10 @@ async function send(
   write: WriteUserFile,
   idempotencyKey?: string,
 ): Promise<Receipt | undefined> {
-  const redirected = { ...plan, destination: plan.destination && { ...plan.destination, write } };
+  const redirected = {
+    ...plan,
+    destination: plan.destination && { ...plan.destination, userFile: plainName(plan.destination.userFile), write },
+  };
   const delivered = await deliver(redirected, result, { dryRun: !idempotencyKey, idempotencyKey });
   if (delivered.outcome === 'problems') throw problemsIn(delivered.problems, delivered.problemCount);
   return delivered.outcome === 'done' ? delivered.receipt : undefined;
@@ -55,13 +58,14 @@ export function writingsOf(reportOf: (id: string) => Report): Writings {
   let latest: { writing: Writing; report: Report; delivery?: Delivery; isTried?: boolean } | undefined;
   const held = (id: string): NonNullable<typeof latest> => {
     if (latest?.writing.id === id) return latest;
-    throw fault('stale-revision', 'Nothing was written, since the engine has started afresh. Look at it again.');
+    throw fault('stale-revision', 'The engine has started afresh since this was shown. Look at it again.');
   };
   return {
     async prepareWriting(reportId, id, homes, usual) {
       const report = reportOf(reportId);
       if (!report.plan.destination) throw fault('no-destination', 'Name the user file of the destination first.');
-      const { userFile: file, mode = 'append' } = report.plan.destination;
+      const { userFile, mode = 'append' } = report.plan.destination;
+      const file = plainName(userFile);
       const found = await locate(file, homes.includes('server'));
       const home = found?.home ?? (file.includes('/') ? 'server' : usual);
       let delivery: Delivery | undefined;

@@ -1,6 +1,6 @@
 import { type DataFile } from '../../core/index.ts';
 import { remembering } from '../../datasets/index.ts';
-import { type Home } from '../user-files/shapes.ts';
+import { type Home, plainName } from '../user-files/shapes.ts';
 import { FILES_AT, locate } from './homes.ts';
 
 interface Kept {
@@ -24,13 +24,13 @@ export class PageUserFiles {
 
   private async read(name: string, how: 'open' | 'openLog'): Promise<DataFile> {
     const key = `${how} ${name}`;
-    const found = await locate(name, this.hasServer());
+    const found = await locate(plainName(name), this.hasServer());
     // The place that has no such file says so, and suggests another name.
     const home = found?.home ?? (this.hasServer() ? 'server' : 'browser');
     const [known, revision = ''] = [this.kept.get(key), found?.info.revision];
     if (known?.file && known.revision === revision && found?.info.status === 'in-use') return known.file;
     this.kept.set(key, { name, home, revision });
-    const file = remembering(await FILES_AT[home][how](name));
+    const file = remembering(await FILES_AT[home][how](plainName(name)));
     if (this.kept.get(key)?.revision === revision) this.kept.set(key, { name, home, revision, file });
     return file;
   }
@@ -46,7 +46,7 @@ export class PageUserFiles {
   /** The files that have changed since they were read. */
   async outdated(): Promise<string[]> {
     const check = async ({ name, revision }: Kept): Promise<string[]> =>
-      locate(name, this.hasServer()).then(
+      locate(plainName(name), this.hasServer()).then(
         (found) => ((found?.info.revision ?? '') === revision ? [] : [name]),
         () => [],
       );

@@ -8,7 +8,6 @@ import {
   error,
   FanfoldError,
   fault,
-  type FileSpec,
   formatName,
   grouped,
   kindOf,
@@ -58,10 +57,10 @@ async function opened(
   formats: readonly Pick<StoredField, 'name' | 'format'>[] = [],
 ): Promise<DataFile> {
   const source = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-  const fields = formats.length ? formats.map(({ name, format }) => ({ name, format: formatName(format) })) : undefined;
+  const fields = formats.length ? [...formats] : undefined;
   const alone = (path: string): Promise<never> =>
     Promise.reject(fault('missing-file', `It needs ${path}. Read it in a notebook, and give that a destination.`));
-  return remembering(await openBytes(source, { ...keys, fields } as FileSpec, alone, pageDatabases(false)));
+  return remembering(await openBytes(source, { ...keys, fields }, alone, pageDatabases(false)));
 }
 
 export async function inspect(upload: Upload): Promise<Inspection> {

@@ -1,4 +1,5 @@
 import { nameKey } from '../../core/index.ts';
+import { ownName } from './shapes.ts';
 
 /** A notebook's file, by the key that names it. */
 export interface ChangedFile {
@@ -8,5 +9,5 @@ export interface ChangedFile {
 
 /** `OWNER/NAME` may be the user's own `NAME`, so the owner does not count. */
 export function changeKey({ userFile, shared = '' }: ChangedFile): string {
-  return userFile === undefined ? `shared ${nameKey(shared)}` : `user ${nameKey(userFile.replace(/^.*\//, ''))}`;
+  return userFile === undefined ? `shared ${nameKey(shared)}` : `user ${nameKey(ownName(userFile))}`;
 }

@@ -7,7 +7,7 @@ import { toast } from '../controls/toast.ts';
 import { freeName } from '../document/additions.ts';
 import { formDialog } from '../team/form-dialog.ts';
 import { homeField } from './home-field.ts';
-import { AT_HOME, type FileRef, type Home, HOMES, type PlacedFile } from './shapes.ts';
+import { AT_HOME, type FileRef, type Home, HOMES, type PlacedFile, ownName } from './shapes.ts';
 import { changing, homes, listing, task } from './tasks.ts';
 
 const ENDING = '.fanfold-file';
@@ -69,7 +69,7 @@ export async function importDialog(file: File): Promise<FileRef | undefined> {
 }
 
 export async function copyDialog(file: PlacedFile): Promise<FileRef | undefined> {
-  const name = await unusedName(file.name.replace(/^.*\//, ''));
+  const name = await unusedName(ownName(file.name));
   return askWhere({ title: `Copy ${file.name}`, submit: 'Copy', name, act: (to) => task('copy', file, to) });
 }
 

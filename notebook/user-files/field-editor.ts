@@ -100,21 +100,23 @@ export function fieldEditor(rows: FieldRow[], mayAdd: boolean, redraw: () => voi
     </tr>`;
   };
   return html`<div class="field-editor">
-    <table class="plain">
-      <thead>
-        <tr>
-          <th>Field</th>
-          <th>Format</th>
-          ${Object.values(FLAGS).map((label) => html`<th class="flag">${label}</th>`)}
-          <th>Heading</th>
-          <th>Description</th>
-          <th><span class="hidden">Actions</span></th>
-        </tr>
-      </thead>
-      <tbody>
-        ${repeat(rows, (row) => row, line)}
-      </tbody>
-    </table>
+    <div class="field-rows">
+      <table class="plain">
+        <thead>
+          <tr>
+            <th>Field</th>
+            <th>Format</th>
+            ${Object.values(FLAGS).map((label) => html`<th class="flag">${label}</th>`)}
+            <th>Heading</th>
+            <th>Description</th>
+            <th><span class="hidden">Actions</span></th>
+          </tr>
+        </thead>
+        <tbody>
+          ${repeat(rows, (row) => row, line)}
+        </tbody>
+      </table>
+    </div>
     <p class="explanation">
       ${mayAdd ? html`<button type="button" class="small dashed" aria-label="Add a field" @click=${add}>${icon('plus')}Field</button>` : nothing}
       <span

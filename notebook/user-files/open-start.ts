@@ -6,7 +6,7 @@ import { allowedPreferences } from '../profiles/new-options.ts';
 import { Session } from '../session/session.ts';
 import { newId } from '../store/database.ts';
 import { placeOf } from '../team/place.ts';
-import { meantBy } from './shapes.ts';
+import { meantBy, ownName } from './shapes.ts';
 import { MAINTENANCE_STARTS } from './starts.ts';
 import { listing } from './tasks.ts';
 
@@ -18,7 +18,7 @@ export async function openStart(rest: string): Promise<Session> {
   const [isLog, isMaintenance] = [kind === 'log', Object.hasOwn(MAINTENANCE_STARTS, kind)];
   const file = meantBy(wanted, (await listing()).files);
   if (!file) throw new Error(`There is no user file ${wanted}.`);
-  const own = file.name.replace(/^.*\//, '');
+  const own = ownName(file.name);
   const name = freeName(isLog ? `${own}-LOG` : own, []);
   const logged = LOG_FIELDS.filter((field) => field !== 'USER' || file.home === 'server');
   const fields = isLog ? logged : file.fields.map((field) => field.name);

@@ -13,7 +13,7 @@ import type { Session } from '../session/session.ts';
 import { diagnosticList, Loaded } from '../team/loaded.ts';
 import { isUsable } from './actions.ts';
 import { createDialog } from './create-dialog.ts';
-import { AT_HOME, type PlacedFile } from './shapes.ts';
+import { AT_HOME, type PlacedFile, ownName } from './shapes.ts';
 import { listing } from './tasks.ts';
 
 /** A list longer than this gets a search box. */
@@ -63,7 +63,7 @@ function pick(title: string, take: (name: string) => unknown): void {
 export async function addNamed(session: Session, userFile: string, log = false): Promise<string> {
   const { files, transactions } = session.draft;
   const name = freeName(
-    userFile.replace(/^.*\//, '') + (log ? '-LOG' : ''),
+    ownName(userFile) + (log ? '-LOG' : ''),
     [...files, ...transactions].map((each) => each.name),
   );
   session.edit(`adding ${name}`, [set(['files', name], { userFile, log: log || undefined })]);

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { draftOf, mapping } from '../document/draft.ts';
 import { isTeam, me } from '../team/me.ts';
 import { moveDialog } from './copies.ts';
-import { meantBy, type PlacedFile } from './shapes.ts';
+import { meantBy, type PlacedFile, plainName } from './shapes.ts';
 import { listing } from './tasks.ts';
 
 function namesIn(text: string): string[] {
@@ -39,7 +39,7 @@ export async function userFilesNotice(text: string): Promise<(redraw: () => void
         </button>
       </li>`;
     const stranded = used.filter(({ home }) => home === 'browser');
-    const own = isTeam() ? names.find((name) => !name.includes('/')) : undefined;
+    const own = isTeam() ? names.map(plainName).find((name) => !name.includes('/')) : undefined;
     return html`${
       stranded.length
         ? html`<ul class="whole problems">

@@ -16,7 +16,7 @@ import { describeDialog, removeDialog, retrieve } from '../../user-files/actions
 import { followChanges } from '../../user-files/changes.ts';
 import { sizeColumns } from '../../user-files/columns.ts';
 import { exportFile } from '../../user-files/copies.ts';
-import { isReadable, type PlacedFile } from '../../user-files/shapes.ts';
+import { isReadable, type PlacedFile, ownName } from '../../user-files/shapes.ts';
 import { day, expiry, STATUSES } from '../../user-files/words.ts';
 
 interface Purged {
@@ -25,10 +25,6 @@ interface Purged {
 }
 
 const ANY_STATUS: readonly Choice[] = [['', 'Any'], ...Object.entries(STATUSES)];
-
-function ownName(name: string): string {
-  return name.replace(/^.*\//, '');
-}
 
 async function allFiles(): Promise<PlacedFile[]> {
   const { files } = await api.get<{ files: UserFileInfo[] }>('all-user-files');
