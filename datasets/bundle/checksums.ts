@@ -2,17 +2,26 @@
 
 let table: Int32Array | undefined;
 
-function tableEntry(byte: number): number {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+/** Each 256 entries are for a byte that is followed by one more zero byte than in those before. */
+function tableEntry(place: number): number {
+  let crc = place & 0xff;
+  for (let bit = 8 * (place >> 8) + 8; bit > 0; bit--) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
   return crc;
 }
 
-/** CRC-32, as a zip file has it. */
+/** CRC-32, as a zip file has it. It takes four bytes a step, since every block of a user file passes through it. */
 export function checksum(bytes: Uint8Array): number {
-  const steps = (table ??= Int32Array.from({ length: 256 }, (_, byte) => tableEntry(byte)));
+  const steps = (table ??= Int32Array.from({ length: 1024 }, (_, place) => tableEntry(place)));
   let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = steps[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  let i = 0;
+  for (; i < bytes.length % 4; i++) crc = steps[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  for (; i < bytes.length; i += 4) {
+    crc =
+      steps[768 + ((crc ^ bytes[i]) & 0xff)] ^
+      steps[512 + (((crc >>> 8) ^ bytes[i + 1]) & 0xff)] ^
+      steps[256 + (((crc >>> 16) ^ bytes[i + 2]) & 0xff)] ^
+      steps[(crc >>> 24) ^ bytes[i + 3]];
+  }
   return ~crc >>> 0;
 }
 

@@ -129,14 +129,25 @@ function lengthOf(blocks: readonly Opened[]): number {
   return blocks.reduce((sum, { codes }) => sum + codes.length, 0);
 }
 
+// The loops over a block's values are functions of their own, so that they are compiled after the first block.
+function addBase(values: Float64Array, base: number): void {
+  for (let i = 0; i < values.length; i++) values[i] += values[i] === 0 ? NaN : base;
+}
+
+function recode(values: Int32Array, shared: Int32Array): void {
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < 0 || values[i] >= shared.length) throw damaged();
+    values[i] = shared[values[i]];
+  }
+}
+
 function joinedNumbers(blocks: readonly Opened[]): Float64Array {
   const values = new Float64Array(lengthOf(blocks));
   let at = 0;
   for (const { kind, base, codes } of blocks) {
-    values.set(codes, at);
-    const end = at + codes.length;
-    if (kind === INTEGERS) for (let i = at; i < end; i++) values[i] = values[i] ? values[i] + base : NaN;
-    at = end;
+    const own = values.subarray(at, (at += codes.length));
+    own.set(codes);
+    if (kind === INTEGERS) addBase(own, base);
   }
   return values;
 }
@@ -151,11 +162,9 @@ function joinedTexts(blocks: readonly Opened[]): TextVector {
       if (ends[i] < from || ends[i] > texts.length) throw damaged();
       shared[i + 1] = coder.ofText(texts, from, ends[i]);
     }
-    values.set(codes, at);
-    for (const end = at + codes.length; at < end; at++) {
-      if (values[at] >>> 0 > ends.length) throw damaged();
-      values[at] = shared[values[at]];
-    }
+    const own = values.subarray(at, (at += codes.length));
+    own.set(codes);
+    recode(own, shared);
   }
   return { kind: 'text', values, dictionary: coder.finish() };
 }

@@ -275,6 +275,18 @@ describe('keeping', () => {
     expect((await kept.files.describe('X', { expires: '2030-01-22' })).status).toBe('in-use');
   });
 
+  test('a grantee undoes only their own change, and replaces records but not the layout', async () => {
+    const find = async (name) => ({ ...(await kept.shelf.find(name)), isOwn: false, may: ['add', 'delete'] });
+    const theirs = shelvedFiles({ ...kept.shelf, find, terms: async () => ({ user: 'clerk', retrievalDays: 30 }) });
+    await kept.change('delete', [9]);
+    await expect(theirs.undo('PRICES')).rejects.toSatisfy(coded('forbidden-change', /Only its owner/));
+    const replace = (layout) => theirs.write('PRICES', 'replace', deliveryFrom(layout, []), {});
+    await expect(replace(layoutOf('X A'))).rejects.toSatisfy(coded('layout-changed'));
+    expect((await replace(PRICES)).receipt.deleted).toBe(9);
+    expect((await theirs.undo('PRICES')).count).toBe(9);
+    expect(kept.commits.at(-1).needs).toEqual(['add', 'delete']);
+  });
+
   test('the log has each value that changed, and whole-file changes by their counts', async () => {
     await kept.change('delete', [9]);
     await kept.change(
