@@ -114,7 +114,9 @@ export const APPLY_RESPONSES: RouteConfig['responses'] = {
   }),
 };
 
-export const UNKNOWN_NOTEBOOK = { 404: refusal('There is no such library, notebook or version.') };
+export const UNKNOWN_NOTEBOOK: RouteConfig['responses'] = {
+  404: refusal('There is no such library, notebook or version.'),
+};
 
 const among = (...names: string[]): Parameters =>
   (RENDER_PARAMETERS as Parameters).filter((each) => names.includes(each.name));
