@@ -54,7 +54,8 @@ export function optionsCell(session: Session, transaction: DraftTransaction): Ce
             ${textField('Title of this report', keys.title, (value) => change(['title'], value), { placeholder: session.title })}
           </div>
           ${choice('Dates', 'dates', DATE_CHOICES)} ${choice('Numbers', 'decimal', DECIMAL_CHOICES)}
-          ${choice('Month and day names', 'language', LANGUAGES)} ${number('Read at most', 'limit', 'all records')}
+          ${choice('Month and day names', 'language', LANGUAGES)}
+          ${kindOf(transaction) === 'add' && !options.limit ? nothing : number('Read at most', 'limit', 'all records')}
           ${number('Keep the first', 'top', 'all records')}
           ${choice('Order of text', 'collation', isTrue(options.legacy) ? LEGACY_COLLATIONS : COLLATIONS)}
           ${choice('Hexadecimal code page', 'codepage', CODEPAGES)}

@@ -93,7 +93,7 @@ export function processingOptions(session: Session, transaction: DraftTransactio
   return html`<h4>Processing</h4>
     <div class="form">
       ${guard('sequence', stageList(session, transaction))}
-      ${guard('flatten', labelled('Flatten repeating fields', select('Flatten repeating fields', flatten, flattenings, change('flatten')), FLATTENED[flatten] ?? 'Flattening makes a record of each occurrence.'))}
+      ${kindOf(transaction) && !flatten ? nothing : guard('flatten', labelled('Flatten repeating fields', select('Flatten repeating fields', flatten, flattenings, change('flatten')), FLATTENED[flatten] ?? 'Flattening makes a record of each occurrence.'))}
       ${guard(
         'occurrences',
         textField('Occurrences to print', options.occurrences, change('occurrences'), {

@@ -51,7 +51,7 @@ function transactionSteps(session: Session, transaction: DraftTransaction): Step
   }[transaction.type];
   return [
     ...(kindOf(transaction) ? [{ ...choosing, label: 'Choose the fields of the form' }] : (ofType ?? listSteps)),
-    step('Select records', 'selection', keys.selection?.trim(), true),
+    ...(kindOf(transaction) === 'add' ? [] : [step('Select records', 'selection', keys.selection?.trim(), true)]),
     step('Calculate a field', 'calculation', keys.calculation?.trim(), true),
     step('Bring in another file', 'joins', joins.length, true, ['link', 'lookups']),
     step('Decide by conditions', 'logic', keys.logic?.trim(), true),

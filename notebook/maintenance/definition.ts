@@ -1,9 +1,9 @@
 // Making a transaction one that maintains its file.
 import { html, nothing } from 'lit';
-import { listed, MAINTENANCE_KINDS, type MaintenanceKind, nameKey } from '../../core/index.ts';
+import { listed, MAINTENANCE_KINDS, type MaintenanceKind, nameKey, type Path } from '../../core/index.ts';
 import { removed } from '../cells/cell.ts';
 import { checkbox, type Choice, select } from '../controls/form.ts';
-import { type DraftTransaction, isTrue, mapping } from '../document/draft.ts';
+import { type DraftTransaction, isTrue, valueAt } from '../document/draft.ts';
 import { set } from '../document/edits.ts';
 import { whyNot } from '../profiles/allowed.ts';
 import { type Session } from '../session/session.ts';
@@ -15,6 +15,9 @@ export const KIND_WORDS: Readonly<Record<MaintenanceKind, { readonly does: strin
   'update-multiple': { does: 'updates records in a grid', title: 'Update records in a grid' },
   delete: { does: 'deletes records', title: 'Delete records' },
 };
+
+/** A key to remove, and what to call it if it is worth a word. */
+type Unused = readonly [at: Path, words?: string];
 
 /** The keys that only a report has, with what to call them. */
 const REPORT_KEYS: Readonly<Record<string, string>> = {
@@ -31,7 +34,9 @@ export function kindOf({ keys }: DraftTransaction): MaintenanceKind | undefined 
 
 /** Whether a kind of cell has a use in this transaction. */
 export function appliesTo(transaction: DraftTransaction, cell: string): boolean {
-  return !kindOf(transaction) || !(cell === 'sql' || Object.hasOwn(REPORT_KEYS, cell));
+  const kind = kindOf(transaction);
+  if (cell === 'selection') return kind !== 'add';
+  return !kind || !(cell === 'sql' || Object.hasOwn(REPORT_KEYS, cell));
 }
 
 /** The primary file, if it is of a sort that can be changed. */
@@ -41,23 +46,31 @@ export function changedBy({ draft }: Session, { keys }: DraftTransaction): Chang
   return (userFile ?? shared) === undefined || isTrue(log) ? undefined : { userFile, shared };
 }
 
-/** No kind makes it a report. What the other sort of transaction has no use for goes, with an Undo. */
-export function setKind(session: Session, transaction: DraftTransaction, kind?: MaintenanceKind): void {
-  const [{ path, rows }, parts] = [transaction, mapping(transaction.tree)];
-  const keys = kind ? ['type', 'level', ...Object.keys(REPORT_KEYS)] : ['log'];
-  const rowKeys = kind
-    ? ['functions', ...(kind === 'add' ? [] : ['copyForward'])]
-    : ['required', 'copyForward', 'displayOnly'];
-  const lost = [
-    ...keys.filter((key) => parts[key] !== undefined).flatMap((key) => REPORT_KEYS[key] ?? []),
-    ...(kind && rows.some(({ functions }) => functions) ? ['the totals'] : []),
-  ];
+/** No kind makes it a report. What the new kind has no use for goes, with an Undo. */
+export function setKind(session: Session, { path, rows }: DraftTransaction, kind?: MaintenanceKind): void {
+  const ofRows = (key: string, goes: unknown, words: string): Unused[] =>
+    goes ? rows.map((row) => [[...row.path, key], words]) : [];
+  const own = (goes: unknown, keys: readonly string[], words?: string): Unused[] =>
+    goes ? [[[...path, ...keys], words]] : [];
+  const unused = [
+    ...Object.entries(REPORT_KEYS).flatMap(([key, words]) => own(kind, [key], words)),
+    ...own(kind, ['type']),
+    ...own(kind, ['level']),
+    ...own(kind, ['options', 'flatten'], 'the flattening'),
+    ...own(kind === 'add', ['selection'], 'the selection'),
+    ...own(kind === 'add', ['options', 'limit'], 'the limit'),
+    ...own(!kind, ['log']),
+    ...ofRows('functions', kind, 'the totals'),
+    ...ofRows('required', !kind || kind === 'delete', 'what was required'),
+    ...ofRows('copyForward', kind !== 'add', 'what was copied forward'),
+    ...ofRows('displayOnly', !kind, 'what was display only'),
+  ].filter(([at]) => valueAt(session.draft.tree, at) !== undefined);
   session.edit('the kind of transaction', [
     set([...path, 'maintenance'], kind),
-    ...keys.map((key) => set([...path, key], undefined)),
-    ...rows.flatMap((row) => rowKeys.map((key) => set([...row.path, key], undefined))),
+    ...unused.map(([at]) => set(at, undefined)),
   ]);
-  if (lost.length) removed(session, listed(lost, 'and'));
+  const lost = new Set(unused.flatMap(([, words]) => words ?? []));
+  if (lost.size) removed(session, listed([...lost], 'and'));
 }
 
 /** The verb of a transaction's heading. It is a choice only where the file could be maintained. */

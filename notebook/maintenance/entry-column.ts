@@ -13,6 +13,8 @@ const RULES = [
 ] as const;
 
 function entryMenu({ session, transaction, row }: RowContext): MenuEntry[] {
+  const kind = kindOf(transaction);
+  const applies = { required: kind !== 'delete', copyForward: kind === 'add', displayOnly: true };
   return RULES.map(({ key, word, label }) => {
     const checked = isTrue(row.keys[key]);
     // What cannot be typed can be neither asked for nor copied.
@@ -25,7 +27,7 @@ function entryMenu({ session, transaction, row }: RowContext): MenuEntry[] {
       label,
       hint: word[0].toUpperCase(),
       checked,
-      disabled: key === 'copyForward' && !checked && kindOf(transaction) !== 'add',
+      disabled: !checked && !applies[key],
       act: () => session.edit(`the entry of ${row.field}`, edits),
     };
   });

@@ -14,6 +14,9 @@ import { type Sheet } from './sheet.ts';
 import { UNTOUCHED } from './typed.ts';
 import { type Mark, type Work } from './work.ts';
 
+/** How far a record is looked for, in either direction, after the file has changed. */
+const NEARBY = 250;
+
 let views = 0;
 
 function small(label: unknown, enabled: unknown, act: () => unknown, title?: string): TemplateResult {
@@ -171,8 +174,18 @@ export class EntryView extends View {
     return fields.some(({ calculated }) => calculated) ? 'Review shows what is calculated.' : 'Type over a value.';
   }
 
+  /** Stays on a record whose place has changed with the file. */
+  private async follow(id: string | undefined): Promise<void> {
+    const [{ sheet }, { row }] = [this.entering, this.position];
+    await sheet.records.load(Math.max(0, row - NEARBY), 2 * NEARBY).catch(() => undefined);
+    const now = sheet.records.indexOf((record) => record.id === id);
+    if (now >= 0 && now !== row && this.position.row === row && this.entering.sheet === sheet) await this.show(now);
+  }
+
   protected override willUpdate(changed: PropertyValues): void {
-    const { count } = this.entering.sheet;
+    const [{ sheet }, before] = [this.entering, (changed.get('entering') as EntryView['entering'] | undefined)?.sheet];
+    const { count } = sheet;
+    if (before && before !== sheet && !sheet.isAdd) void this.follow(before.idAt(this.position.row));
     if (this.position.row >= count) this.position = { ...this.position, row: Math.max(0, count - 1) };
     super.willUpdate(changed);
   }

@@ -103,7 +103,13 @@ export class MaintenancePanel extends View {
         ? banner('plain', `The change to ${receipt.file} has been undone.`)
         : banner('good', receiptText(receipt), receipt.revision === undefined ? nothing : undo));
     const unkept = 'This browser refuses to keep what you type. Leave the page open until you have saved it.';
-    return html`${done ?? nothing}${typed.isUnkept ? banner('warning', unkept) : nothing}`;
+    const unsure = banner(
+      'warning',
+      'The last commit got no receipt, and may have been saved. Committing the same change again cannot make it twice.',
+      html`<button type="button" class="small" @click=${() => typed.forgetKey()}>I have checked</button>`,
+    );
+    const isUnsure = typed.key !== undefined && !work.review && !work.doing;
+    return html`${isUnsure ? unsure : (done ?? nothing)}${typed.isUnkept ? banner('warning', unkept) : nothing}`;
   }
 
   protected override render(): unknown {

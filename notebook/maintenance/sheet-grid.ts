@@ -39,13 +39,18 @@ export class SheetGrid extends EditGrid {
     super.connectedCallback();
     for (const name of CLIPBOARD_EVENTS) document.addEventListener(name, this.clipboard);
     addEventListener('mouseup', this.released);
+    document.addEventListener('visibilitychange', this.hiding);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const name of CLIPBOARD_EVENTS) document.removeEventListener(name, this.clipboard);
     removeEventListener('mouseup', this.released);
+    document.removeEventListener('visibilitychange', this.hiding);
   }
+
+  /** A tab that is put away may never come back. */
+  private readonly hiding = (): void => void (document.hidden && this.commit());
 
   draw(): void {
     this.performUpdate();

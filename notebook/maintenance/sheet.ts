@@ -50,7 +50,7 @@ export class Sheet {
   private readonly typed: Typed;
   /** The last record of the last commit, for its fields that are copied forward. */
   private readonly carried?: Texts;
-  private listed?: { of: unknown; entries: Entry[] };
+  private listed?: { of: unknown; entries: Entry[]; filled?: Entry[] };
 
   constructor(form: Form, source: Pick<MaintenanceSource, 'form'>, typed: Typed, carried?: Texts) {
     [this.form, this.typed, this.carried] = [form, typed, carried];
@@ -65,10 +65,23 @@ export class Sheet {
     return this.isAdd ? this.entries.length + 1 : this.form.count;
   }
 
-  get entries(): readonly Entry[] {
+  private get lists(): NonNullable<Sheet['listed']> {
     const { entries } = this.typed.now;
     if (this.listed?.of !== entries) this.listed = { of: entries, entries: [...entries.values()] };
-    return this.listed.entries;
+    return this.listed;
+  }
+
+  get entries(): readonly Entry[] {
+    return this.lists.entries;
+  }
+
+  /** The entries with something to send. The form may have lost a field since that was typed in. */
+  get filled(): readonly Entry[] {
+    const names = new Set(this.form.fields.filter((field) => this.takes(field)).map(({ name }) => name));
+    return (this.lists.filled ??= this.entries.flatMap((entry) => {
+      const values = Object.entries(entry.values).filter(([name]) => names.has(name));
+      return values.length ? { ...entry, values: Object.fromEntries(values) } : [];
+    }));
   }
 
   isLoaded(row: number): boolean {
@@ -103,7 +116,7 @@ export class Sheet {
   }
 
   cell(row: number, field: FormField): Cell {
-    const typed = entryOf(this.entryAt(row)?.values, field.name);
+    const typed = this.takes(field) ? entryOf(this.entryAt(row)?.values, field.name) : undefined;
     if (this.isAdd) {
       const copied = row === this.entries.length ? this.copiedFrom(this.entries.at(-1)?.values) : undefined;
       return { text: typed ?? entryOf(copied, field.name) ?? '', isTyped: typed !== undefined };
@@ -114,7 +127,7 @@ export class Sheet {
 
   /** What can be told of a typed value without the file. */
   misfit(text: string, { name, format, required, calculated }: FormField): string | undefined {
-    if (!text.trim()) return required && !calculated && !this.isAdd ? `${name} is required.` : undefined;
+    if (!text.trim()) return required && !calculated && !this.isAdd ? `${name} needs a value.` : undefined;
     const parsed = parseFormat(format);
     const reading = parsed && readChange(text, parsed, this.form.dates);
     return reading && 'problem' in reading ? `${name}: ${quoted(text)} ${reading.problem}.` : undefined;

@@ -33,7 +33,7 @@ const MOST_STEPS = 100;
 /** Uncommitted work with its undo. It waits in the browser's store, so that closing the page loses nothing. */
 export class Typed {
   now = UNTOUCHED;
-  /** The idempotency key of a commit that was sent, until a receipt comes. */
+  /** The idempotency key of a commit that was sent, until an answer comes. */
   key?: string;
   /** The browser's store has refused it. */
   isUnkept = false;
@@ -80,6 +80,11 @@ export class Typed {
     return [...to.entries.values(), ...from.entries.values()].find(
       ({ id }) => to.entries.get(id) !== from.entries.get(id),
     );
+  }
+
+  forgetKey(): void {
+    this.key = undefined;
+    this.show(this.now);
   }
 
   /** After a commit, which this undo does not reach across. */

@@ -30,6 +30,10 @@ export interface Review {
 /** A problem that the transaction found, with what had been typed for its record. */
 export type Mark = OrderProblem & { readonly entry?: Entry };
 
+function noFindings(): { marks: Map<string | undefined, Mark[]>; unlisted: number } {
+  return { marks: new Map(), unlisted: 0 };
+}
+
 /** One maintenance transaction in use: from the typing, through the review and any conflicts, to the receipt. */
 export class Work {
   source: MaintenanceSource;
@@ -46,7 +50,7 @@ export class Work {
   failure?: unknown;
   /** Whether an update's statements also reach the records that have no typing. */
   reachesAll?: boolean;
-  findings = { marks: new Map<string | undefined, Mark[]>(), unlisted: 0 };
+  findings = noFindings();
   private carried?: Texts;
   private turn = 0;
   private readonly restoring: Promise<void>;
@@ -73,6 +77,7 @@ export class Work {
 
   /** The transaction, its inputs or its file have changed. A review that is open is worked out again. */
   async outdate(): Promise<void> {
+    if (!this.doing) this.findings = noFindings();
     await this.load();
     const { review } = this;
     if (!review || this.failure !== undefined) return;
@@ -111,12 +116,11 @@ export class Work {
     if (!sheet || id === undefined) return undefined;
     const mark = this.findings.marks.get(id)?.find((each) => each.field === field.name && this.stands(each));
     const { text, isTyped } = sheet.cell(row, field);
-    return mark?.message ?? (isTyped ? sheet.misfit(text, field) : undefined);
+    return (isTyped ? sheet.misfit(text, field) : undefined) ?? mark?.message;
   }
 
-  /** A new record in which everything was taken out again is none. */
-  get entries(): Entry[] {
-    return (this.sheet?.entries ?? []).filter(({ values }) => Object.keys(values).length);
+  get entries(): readonly Entry[] {
+    return this.sheet?.filled ?? [];
   }
 
   get isForAll(): boolean {
@@ -152,7 +156,7 @@ export class Work {
     await (now === this.typed.now ? this.take(order, answer, isRenewed) : this.look(isRenewed));
   }
 
-  /** The key is kept before it is sent, and until a receipt comes, so that no retry makes a change twice. */
+  /** The key is kept before it is sent, and until an answer comes, so that no retry makes a change twice. */
   commit(): Promise<void> {
     const { review, typed } = this;
     if (!review) return Promise.resolve();
@@ -162,10 +166,12 @@ export class Work {
       const order = { ...review.order, seen: review.preview.digest, idempotencyKey, limit: PAGE };
       const answer = await this.source.send(order).catch(async (thrown: unknown) => {
         if (diagnosticsOf(thrown)[0].code !== 'key-reused') throw thrown;
-        typed.key = this.review = undefined;
-        await Promise.all([typed.save(), this.reload()]);
+        this.review = undefined;
+        typed.forgetKey();
+        await this.reload();
         throw new Error('An earlier try was saved after all. Look at the records before you make this change as well.');
       });
+      if (answer.outcome !== 'done') typed.forgetKey();
       await this.take(review.order, answer, true);
     });
   }
@@ -173,7 +179,7 @@ export class Work {
   private async take(order: MaintenanceOrder, answer: Maintained, isRenewed: boolean): Promise<void> {
     const { entries } = this;
     this.review = this.clashes = undefined;
-    this.findings = { marks: new Map(), unlisted: 0 };
+    this.findings = noFindings();
     if (answer.outcome === 'done') return this.finish(answer.receipt);
     this.receipt = undefined;
     if (answer.outcome === 'problems') {
@@ -192,7 +198,7 @@ export class Work {
     conflicts: (Maintained & { outcome: 'conflicts' })['conflicts'],
     isCommit: boolean,
   ): Promise<void> {
-    const { entries, picked } = this.typed.now;
+    const [{ picked }, entries] = [this.typed.now, new Map(this.entries.map((entry) => [entry.id, entry]))];
     const clashes = conflicts.flatMap(({ id, now }) => {
       const entry = entries.get(id);
       return entry ? { entry, now, chosen: new Map<string, Side>() } : [];

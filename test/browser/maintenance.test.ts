@@ -1,9 +1,14 @@
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { expect, onTestFinished, test } from 'vitest';
+import { scratchFolders } from '../support/scratch.ts';
 import { ok } from '../support/team.ts';
 import { formSteps, notebookOf, PARTS, useParts } from './forms.ts';
 import { eventually } from './page.ts';
 
-const team = useParts();
+const folder = scratchFolders();
+let data;
+const team = useParts({ args: () => ['--data', (data = folder())] });
 
 test('an add copies forward, marks bad input, keeps its typing, and can be undone', async () => {
   const file = await team.parts();
@@ -11,7 +16,7 @@ test('an add copies forward, marks bad input, keeps its typing, and can be undon
   notebook.transactions.push({ ...notebookOf(file).transactions[0], name: 'LIST' });
   const tab = await team.form(notebook);
   const { page, box, type, press, shows, texts } = tab;
-  await page.getByLabel('Kind of transaction').first().selectOption('add');
+  await page.getByLabel('Kind of transaction', { exact: true }).first().selectOption('add');
   await page.getByLabel('with a log').check();
   for (const [row, code] of [
     [1, 'r'],
@@ -56,7 +61,7 @@ test('an add copies forward, marks bad input, keeps its typing, and can be undon
   await tab.isAccessible('ff-maintenance');
   await tab.push('Add 3 records');
   await shows('Added 3 records');
-  const added = ['W1,Washer,East,0.10,12', 'R1,Rivet,East,4.00,12', 'S1,Screw\t5 mm,East,,12'];
+  const added = ['W1,Washer,East,0.10,12', 'R1,Rivet,East,4.00,12', 'S1,"Screw\t5 mm",East,,12'];
   expect(await team.rows(file)).toEqual([...PARTS, ...added]);
   await eventually(() => tab.reportTexts(1)).toContain('Rivet');
   expect([await box('CODE').inputValue(), await box('STORE').inputValue()]).toEqual(['', 'East']);
@@ -92,6 +97,24 @@ test('an update in a form shows their record beside mine, and keeps what is chos
   await push('Update 2 records');
   await shows('Updated 2 records');
   expect(await team.rows(file)).toEqual(['B1,Bolt,North,2.50,41', 'H1,Big hinge,South,12.00,6']);
+});
+
+test('a form stays on its record as the file changes, and sends only what it can still take', async () => {
+  const file = await team.parts();
+  const tab = await team.form(notebookOf(file, { maintenance: 'update-single' }));
+  await tab.push('Next record');
+  await tab.box('NAME').fill('Big hinge');
+  await tab.box('STOCK').fill('4');
+  await team.meanwhile(file, 'delete', { CODE: 'B1' });
+  await tab.gridCell(1, 'entry').click({ position: { x: 4, y: 8 } });
+  await tab.press('d', 'Enter');
+  await tab.command('Run the report again');
+  await tab.shows('of 2');
+  await eventually(() => tab.box('NAME').inputValue()).toBe('Hinge');
+  await tab.push('Review…');
+  await tab.push('Update the record');
+  await tab.shows('Updated 1 record');
+  expect(await team.rows(file)).toEqual(['H1,Hinge,South,10.00,4', PARTS[2]]);
 });
 
 test('an update in a grid types, copies, pastes, fills and undoes, far down a long file', async () => {
@@ -164,7 +187,9 @@ test('a calculation alone is a change, and one that has gone stale is shown anew
 
 test('a delete leaves out what is not ticked', async () => {
   const file = await team.parts();
-  const tab = await team.form(notebookOf(file));
+  const tab = await team.form(
+    notebookOf(file, { maintenance: 'add' }, { NAME: { required: true, copyForward: true } }),
+  );
   await tab.command('Delete records');
   await tab.shows('3 of 3 records ticked');
   await tab.at(2, 1).getByLabel('To delete').click();
@@ -182,6 +207,29 @@ test('a delete leaves out what is not ticked', async () => {
   expect(await team.rows(file)).toEqual(PARTS.slice(0, 2));
 });
 
+test('a shared table is changed in the same way, with no Undo', async () => {
+  const shop = new Sqlite(join(data, 'shop.sqlite')).exec(`
+    CREATE TABLE part (CODE varchar(6) PRIMARY KEY, NAME text, STORE text, PRICE numeric(6, 2), STOCK integer);
+    INSERT INTO part VALUES ('B1', 'Bolt', 'North', 2.5, 40), ('H1', 'Hinge', 'South', 10, 5)`);
+  onTestFinished(() => shop.close());
+  await ok(team.owner.post('shared-files', { name: 'SHOP', entry: { path: 'shop.sqlite', table: 'part' } }));
+  await ok(team.owner.put('shared-files/SHOP/grants/user/owner', { rights: 'RU' }));
+  const tab = await team.form(notebookOf({ shared: 'SHOP' }, { maintenance: 'update-single' }));
+  await tab.box('STOCK').fill('39');
+  shop.exec("UPDATE part SET STOCK = 38, PRICE = 3 WHERE CODE = 'B1'");
+  await tab.push('Review…');
+  await tab.panel.getByLabel('My STOCK: 39').check();
+  await tab.push('Continue');
+  await tab.push('Update the record');
+  await tab.shows('Updated 1 record');
+  expect(shop.prepare('SELECT PRICE, STOCK FROM part').raw().all()).toEqual([
+    [3, 39],
+    [10, 5],
+  ]);
+  await eventually(() => tab.box('PRICE').inputValue()).toBe('3.00');
+  expect(await tab.panel.getByRole('button', { name: 'Undo', exact: true }).count()).toBe(0);
+});
+
 test('a clerk adds on the run page, and an answer that is lost adds nothing twice', async () => {
   const file = await team.parts();
   const notebook = notebookOf(
@@ -197,7 +245,7 @@ test('a clerk adds on the run page, and an answer that is lost adds nothing twic
 
   const tab = formSteps(await team.open('clerk', '#/run/forms/parts', { expected: /ERR_FAILED/ }));
   const { page, box, push, shows } = tab;
-  await box('CODE').fill('W1');
+  await box('STORE').fill('East');
   await push('Review…');
   await shows('1 problem');
   await eventually(() => box('NAME').getAttribute('aria-invalid')).toBe('true');
@@ -208,7 +256,11 @@ test('a clerk adds on the run page, and an answer that is lost adds nothing twic
   await page.route('**/apply?*', (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await push('Add the record');
   await shows('The server does not answer.');
-  await push('Try again');
+  await shows('Try again');
+  await page.reload();
+  await shows('may have been saved');
+  await push('Review…');
+  await push('Add the record');
   await shows('Added 1 record');
-  expect(await team.rows(file)).toEqual([...PARTS, 'W1,Washer,,,']);
+  expect(await team.rows(file)).toEqual([...PARTS, ',Washer,East,,']);
 });
