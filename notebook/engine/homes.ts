@@ -7,7 +7,7 @@ import { serverFiles } from './server-files.ts';
 
 export const FILES_AT: Readonly<Record<Home, UserFiles>> = { browser: shelvedFiles(browserShelf), server: serverFiles };
 
-function hasCode(thrown: unknown, ...codes: string[]): boolean {
+export function hasCode(thrown: unknown, ...codes: string[]): boolean {
   return thrown instanceof FanfoldError && codes.includes(thrown.diagnostics[0].code);
 }
 

@@ -4,7 +4,7 @@ import { remembering, type UserFileInfo } from '../../datasets/index.ts';
 import { askServer } from '../exits/ask-server.ts';
 import { AT_HOME, type FileRef, type Home, meantBy, type PlacedFile } from '../user-files/shapes.ts';
 import { numberedRows } from './files.ts';
-import { FILES_AT } from './homes.ts';
+import { FILES_AT, hasCode } from './homes.ts';
 import { create, inspect, load } from './user-file-uploads.ts';
 import type { Writings } from './destinations.ts';
 import type { Maintaining } from './maintaining.ts';
@@ -75,12 +75,16 @@ async function move(from: FileRef, to: FileRef): Promise<PlacedFile> {
   const made = await copy(from, to);
   try {
     if (made.count !== count) throw fault('stale-revision', `The copy has ${counted(made.count, 'record')}.`);
-    await FILES_AT[from.home].delete(from.name, { forGood: true, revision });
+    await FILES_AT[from.home].delete(from.name, { forGood: true, revision }).catch((thrown: unknown) => {
+      // A compulsory log has to outlast the move.
+      if (hasCode(thrown, 'compulsory-log')) return FILES_AT[from.home].delete(from.name, { revision });
+      throw thrown;
+    });
     return made;
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     // Without a clear refusal, the original may be gone, and the copy be all there is.
-    if (thrown.diagnostics[0].code !== 'stale-revision')
+    if (!hasCode(thrown, 'stale-revision'))
       throw fault(
         'not-moved',
         `The copy is safe ${AT_HOME[to.home]}, but the original may still be there. ${thrown.message}`,
@@ -120,8 +124,8 @@ export async function doTask(
   values: readonly unknown[],
 ): Promise<{ value?: unknown; refusal?: readonly Diagnostic[] }> {
   try {
-    const work = { ...TASKS, ...ofNotebook }[name] as (...all: unknown[]) => unknown;
-    return { value: await work(...values) };
+    const tasks = { ...TASKS, ...ofNotebook } as Record<keyof Tasks, (...all: readonly unknown[]) => unknown>;
+    return { value: await tasks[name](...values) };
   } catch (thrown) {
     if (thrown instanceof FanfoldError) return { refusal: thrown.diagnostics };
     throw thrown;

@@ -10,7 +10,10 @@ import { banner } from './banner.ts';
 export function saveBadge({ saver: { state, isSafe }, link }: Session): TemplateResult {
   if (link && (isSafe || state.is === 'saving')) return libraryBadge(link);
   const [name, text] = {
-    untouched: ['info', 'Sample: an edit makes your own copy'],
+    untouched: [
+      'info',
+      location.hash.startsWith('#/start/') ? 'An edit keeps this notebook' : 'Sample: an edit makes your own copy',
+    ],
     saving: ['loader', 'Saving…'],
     saved: ['check', 'Saved'],
   }[state.is as string] ?? ['circle-alert', 'Not saved'];

@@ -12,7 +12,7 @@ import { banner } from '../pages/banner.ts';
 import { diagnosticList } from '../team/loaded.ts';
 import { isTeam, signInAgain } from '../team/me.ts';
 import { byteSize, moment, screenHead } from '../team/parts.ts';
-import { table } from '../team/table.ts';
+import { type Column, table } from '../team/table.ts';
 import { formatInWords } from '../worksheet/formats.ts';
 import {
   changeEntries,
@@ -61,7 +61,7 @@ function rules({ key, unique, required }: DescribedField): string {
 }
 
 function fieldList({ name, fields }: PlacedFile): TemplateResult {
-  const optional = (title: string, key: 'heading' | 'mask' | 'description') =>
+  const optional = (title: string, key: 'heading' | 'mask' | 'description'): Column<DescribedField>[] =>
     fields.some((field) => field[key]) ? [{ title, cell: (field: DescribedField) => field[key] }] : [];
   return table({
     label: `Fields of ${name}`,

@@ -52,7 +52,11 @@ export class UploadPart {
         values.map((value): Choice => [value, value]),
         (value) => this.take({ ...upload, keys: { ...upload.keys, [key]: value } }),
       );
-    const state = found ? counted(found.count, 'record') : thrown ? 'not readable' : 'reading…';
+    const state = found
+      ? `${counted(found.count, 'record')} · ${counted(found.fields.length, 'field')}`
+      : thrown
+        ? 'not readable'
+        : 'reading…';
     return html`<div class="upload-part">
         <button type="button" @click=${pick}>
           ${icon('file-up')}${upload ? 'Choose another…' : 'Choose a data file…'}

@@ -16,6 +16,7 @@ import {
   typeOver,
 } from './orders.ts';
 import { eventually, useBrowser } from './page.ts';
+import { PRICES, ROWS, withFileSteps } from './user-files.ts';
 
 const { open, serverUrl } = useBrowser();
 const MARCH = 'REGION,DAY,QTY,PRICE\nEast,2025-03-01,9,1.00\n';
@@ -261,7 +262,7 @@ test('a full quota says so, offers an export, guards leaving, and saves once the
   await eventually(tab.reportTexts).toContain('1,000.10');
 });
 
-test('a store that was written by version 1 opens', async () => {
+test('a store that was written by version 1 opens, and takes user files', async () => {
   const fixture = JSON.parse(readFileSync(new URL('store-version-1.json', import.meta.url), 'utf8'));
   const prepare = async (context) => {
     const page = await context.newPage();
@@ -290,4 +291,7 @@ test('a store that was written by version 1 opens', async () => {
   expect(await tab.button('File STOCK').getAttribute('aria-expanded')).toBe('false');
   await restore(tab, /Kept by you/);
   await eventually(tab.reportTexts).toEqual(expect.arrayContaining(['Old stock', 'flare']));
+  const files = withFileSteps(tab);
+  await files.upload('PRICES', PRICES, 'browser');
+  await eventually(files.records).toEqual(ROWS);
 });

@@ -6,11 +6,11 @@ import { keeping, PRICES, ROWS, withFileSteps } from './user-files.ts';
 
 const team = useTeamBrowser();
 const visit = async (...where) => withFileSteps(await team.open(...where));
-const namesOf = async (user) => (await ok((await team.as(user)).get('user-files'))).files.map(({ name }) => name);
+const filesOf = async (user) => (await ok((await team.as(user)).get('user-files'))).files;
 
 beforeAll(async () => {
   await team.addUser('root', { administrator: true });
-  await team.addUser('thrifty', { profile: { userFiles: { records: 4 } } });
+  await team.addUser('thrifty', { profile: { userFiles: { records: 4 }, maintenance: { log: true } } });
   for (const name of ['owner', 'reader', 'author', 'leaver']) await team.addUser(name);
 });
 
@@ -78,7 +78,7 @@ test('a file moves either way, and stays where it is if the copy is refused', as
   await tab.press('Move');
   await tab.heading('BACK');
   await eventually(tab.records).toEqual(ROWS);
-  expect(await namesOf('thrifty')).toEqual([]);
+  expect(await filesOf('thrifty')).toMatchObject([{ name: 'SMALL', status: 'deleted' }]);
 });
 
 test('a destination is written where its user chooses, and publishing offers to move it', async () => {
@@ -90,7 +90,7 @@ test('a destination is written where its user chooses, and publishing offers to 
   await tab.dialog.getByText('KEPT, in this browser').waitFor();
   await tab.press('Write');
   await tab.page.getByText('has 3 records, in this browser').waitFor();
-  expect(await namesOf('author')).toEqual([]);
+  expect(await filesOf('author')).toEqual([]);
 
   await tab.button('Publish…').click();
   await tab.press('Move KEPT to the server…');
@@ -99,6 +99,11 @@ test('a destination is written where its user chooses, and publishing offers to 
   await tab.press('Cancel');
   await tab.write('Append');
   await tab.page.getByText('has 6 records, on the server').waitFor();
+  await tab.toList();
+  await tab.menu('Actions for KEPT', 'Move to this browser');
+  await tab.press('Move');
+  await eventually(tab.facts).toMatch(/This browser.* 6 records/);
+  expect(await filesOf('author')).toEqual([]);
 });
 
 test('an administrator sees everyone’s files, sets an expiry and purges', async () => {

@@ -1,6 +1,7 @@
 // User files on a page that has no server.
 import { randomBytes } from 'node:crypto';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { formSteps } from './forms.ts';
 import { eventually, useBrowser } from './page.ts';
 import { staticHost } from './static-host.ts';
 import { keeping, PRICES, ROWS, withFileSteps } from './user-files.ts';
@@ -202,6 +203,25 @@ test('an upload takes the names and formats that are typed, and nothing is round
   await tab.press('Create');
   await eventually(tab.records).toEqual(['1 17 1.250']);
   expect(await tab.listed()).toEqual([expect.stringMatching(/^Part A5 /), expect.stringMatching(/^Kilos N3\.3 /)]);
+});
+
+test('a maintenance notebook starts from a file’s page, and its change is in the file and its log', async () => {
+  const tab = await open();
+  await tab.upload('PRICES');
+  await tab.opens(() => tab.menu('Change records', 'Add records'));
+  const form = formSteps(tab);
+  await form.box('Code').fill('D4');
+  await form.box('Price').fill('1.5');
+  await form.push('Review…');
+  await form.push('Add the record');
+  await form.shows('Added 1 record');
+  await tab.page.goBack();
+  await eventually(tab.records).toEqual([...ROWS, '4 D4 1.50']);
+  await tab.opens(() => tab.menu('Actions for PRICES', 'Open its log'));
+  await eventually(tab.reportTexts).toEqual(expect.arrayContaining(['add', 'Price', '1.50']));
+  await tab.page.locator('.brand').click();
+  await tab.page.getByRole('heading', { name: /^Samples/ }).waitFor();
+  expect(await tab.page.locator('.notebooks').count()).toBe(0);
 });
 
 test('a full quota says so, keeps the dialog, and leaves no part of the file', async () => {
