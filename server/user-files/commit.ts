@@ -64,7 +64,9 @@ export function commitTo(caller: Caller, profile: Profile, commit: Commit, actio
     await holdToQuotas(store, place.owner, shareOf(old && { ...old, purgeAt: old.purge_at }), shareOf(to));
     if (dryRun) return true;
     if (kept) await keepReceipt(caller, kept);
-    if (to) await put(store, place, to, commit);
+    // Only the owner's acts move the expiry date, and another's days of retrieval must not move the purge.
+    const keepsPurge = old && (action === 'purge' || !commit.needs.includes('own')) && old.owner !== caller.actor.name;
+    if (to) await put(store, place, keepsPurge ? { ...to, purgeAt: old.purge_at ?? undefined } : to, commit);
     else await store.db.deleteFrom('user_files').where('id', '=', place.id).execute();
     if (to && log) await appendLog(store, place.id, log);
     const detail = to ? { records: to.count } : { forGood: true, records: old?.count };

@@ -5,6 +5,7 @@ import { type Caller } from '../rights/caller.ts';
 import { knownHolder } from '../rights/grants.ts';
 import { timestamp } from '../store/store.ts';
 import { listEveryones } from './listing.ts';
+import { forgetKeys } from './receipts.ts';
 import { type Purged, type Purging } from './shapes.ts';
 import { administeredShelf } from './store-shelf.ts';
 
@@ -47,19 +48,8 @@ export function purge(
     const owner =
       asked.owner === undefined ? undefined : (await knownHolder(store, { type: 'user', name: asked.owner })).name;
     const [files, cleared] = [await purgeFiles(caller, owner, dryRun), await purgeCleared(caller, owner, dryRun)];
-    const [{ db }, before] = [store, daysAgo(receiptDays)];
-    const { receipts } = await db
-      .selectFrom('user_file_receipts')
-      .select((row) => row.fn.countAll<number>().as('receipts'))
-      .where((row) => row.and({ user_name: owner }).and('at', '<', before))
-      .executeTakeFirstOrThrow();
-    if (receipts && !dryRun) {
-      await db
-        .deleteFrom('user_file_receipts')
-        .where((row) => row.and({ user_name: owner }).and('at', '<', before))
-        .execute();
-      await audit(caller, 'user-file.purge', 'receipts', { receipts, owner, receiptDays });
-    }
+    const receipts = await forgetKeys(store, { user: owner, before: daysAgo(receiptDays), dryRun });
+    if (receipts && !dryRun) await audit(caller, 'user-file.purge', 'receipts', { receipts, owner, receiptDays });
     return { dryRun, files, cleared, receipts };
   };
   return dryRun ? store.snapshot(work) : store.write(work);

@@ -5,7 +5,8 @@ import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { privateLibrary } from '../rights/rights.ts';
 import { sweepAttachments } from '../store/attachments.ts';
-import { type Store } from '../store/store.ts';
+import { type Store, timestamp } from '../store/store.ts';
+import { forgetKeys } from '../user-files/receipts.ts';
 import { handOver, type Heir, heirNamed, type Item, needMembership, PLACES } from './hand-over.ts';
 import { showUser } from './read-users.ts';
 import { writeOrRehearse } from './rehearsal.ts';
@@ -77,6 +78,7 @@ async function deleteOne(
     if (!to) await deleteRows(store, table, { [column]: item.library, key });
     items.push({ ...item, to });
   }
+  await forgetKeys(store, { user: name, before: timestamp(), dryRun: false });
   await store.db.deleteFrom('libraries').where('owner', '=', name).execute();
   await store.db.deleteFrom('users').where('name', '=', name).execute();
   await audit(caller, 'user.delete', name, { ...holdings, heir: heir?.name, items });

@@ -5,18 +5,24 @@ import {
   type Diagnostic,
   FanfoldError,
   fault,
+  type FieldSpec,
   type FileSpec,
+  type Format,
+  formatName,
+  isDecimal,
   named,
   readYaml,
   type Records,
+  type StoredField,
   validate,
 } from '../../../core/index.ts';
 import {
   type CatalogSources,
   deliveryOf,
-  type DescribedField,
   type NamedBytes,
   openBytes,
+  storedFields,
+  type UserFiles,
 } from '../../../datasets/index.ts';
 import { databaseSources } from '../../databases/connections.ts';
 import type { Access } from '../../runs/access.ts';
@@ -49,54 +55,67 @@ type Filled = Applied & { readonly warnings: readonly Diagnostic[] };
 
 const LAYOUT_PARTS = ['copybook', 'ddm'];
 
-function isText({ format }: DescribedField): boolean {
-  return format.startsWith('A');
+async function readAs({ file, spec, readPath }: Source, fields: readonly FieldSpec[]): Promise<DataFile> {
+  const opened = await openBytes(
+    file,
+    fields.length ? { ...spec, fields: [...fields] } : spec,
+    readPath,
+    databaseSources(),
+  );
+  if (opened.unchosen) throw new FanfoldError(opened.unchosen);
+  return opened;
 }
 
-/** What is text in the user file is read as text, though all of today's values may look like numbers or dates. */
-async function opened({ file, spec, readPath }: Source, own: readonly DescribedField[]): Promise<DataFile> {
-  const found = await openBytes(file, spec, readPath, databaseSources());
-  if (found.unchosen) throw new FanfoldError(found.unchosen);
-  const texts = found.names.filter((name) => named(name, own, (field) => field.name).some(isText));
-  if (!texts.length || (spec.fields ?? spec.copybook ?? spec.ddm)) return found;
-  const fields = texts.map((name) => ({ name, format: { type: 'A' as const } }));
-  return openBytes(file, { ...spec, fields }, readPath, databaseSources());
+function allOf(file: DataFile): Promise<Records> {
+  return file.read(file.names.filter((name) => !file.descriptors?.includes(name)));
 }
 
-/** Else one stray value would be told as a changed layout. */
-function refuseStrayText({ fields }: Records, own: readonly DescribedField[], { name: file }: NamedBytes): void {
-  for (const { name, textBecause } of fields) {
-    const stored = named(name, own, (field) => field.name).at(0);
-    if (textBecause && stored && !isText(stored))
-      throw fault('bad-value', `${name} is ${stored.format} in the user file, which cannot hold ${textBecause}.`, {
-        file,
-      });
-  }
+/**
+ * What is text in the user file is read as text, though all of today's values may look like numbers or dates. For an
+ * append, what is an exact number there is read as one, though a value has an exponent.
+ */
+async function recordsFor(own: readonly StoredField[], mode: WriteMode, source: Source): Promise<[DataFile, Records]> {
+  const formatOf = (name: string): Format | undefined => named(name, own, (field) => field.name).at(0)?.format;
+  const [found, { fields, copybook, ddm }] = [await readAs(source, []), source.spec];
+  if (fields ?? copybook ?? ddm) return [found, await allOf(found)];
+  const texts = found.names.flatMap((name): FieldSpec[] =>
+    formatOf(name)?.type === 'A' ? [{ name, format: { type: 'A' } }] : [],
+  );
+  const file = texts.length ? await readAs(source, texts) : found;
+  const records = await allOf(file);
+  const exact = (mode === 'append' ? records.fields : []).flatMap(
+    ({ name, format: read, textBecause }): FieldSpec[] => {
+      const format = formatOf(name);
+      if (!format || format.type === 'A') return [];
+      if (!textBecause) return read.type === 'F' && isDecimal(format) ? [{ name, format }] : [];
+      // Else one stray value would be told as a changed layout.
+      const message = `${name} is ${formatName(format)} in the user file, which cannot hold ${textBecause}.`;
+      throw fault('bad-value', message, { file: source.file.name });
+    },
+  );
+  return [file, exact.length ? await allOf(await readAs(source, [...texts, ...exact])) : records];
+}
+
+/** None if there is no such file yet. */
+function layoutOf(files: UserFiles, name: string): Promise<StoredField[]> {
+  return files.info(name).then(
+    ({ fields }) => storedFields(fields),
+    (thrown: unknown) => (thrown instanceof FanfoldError ? [] : Promise.reject(thrown as Error)),
+  );
 }
 
 export async function fill({ name, filling, asking }: Order, source: Source, access: Access): Promise<Filled> {
   const files = filesOf({ access });
-  const own =
-    filling.mode === 'create'
-      ? []
-      : await files.info(name).then(
-          ({ fields }) => fields,
-          (thrown: unknown) => (thrown instanceof FanfoldError ? [] : Promise.reject(thrown as Error)),
-        );
-  const [file, warnings] = [await opened(source, own), [] as Diagnostic[]];
-  const read: DataFile['read'] = async (...request) => {
-    const records = await file.read(...request);
-    if (filling.mode === 'append') refuseStrayText(records, own, source.file);
-    warnings.push(...records.warnings);
-    return records;
-  };
+  const own = filling.mode === 'create' ? [] : await layoutOf(files, name);
+  const [file, records] = await recordsFor(own, filling.mode, source);
+  const read = (): Promise<Records> => Promise.resolve(records);
   const delivery = await deliveryOf({ ...file, read }, { empty: filling.records === false });
   // Where the user has declared no format, the data has set each size.
   const loose = own.length && !source.spec.fields ? delivery.layout.map((field) => field.name) : delivery.loose;
   const applying = applyingOf(asking, { name, filling, keys: { ...source.spec, path: undefined } }, source.file.bytes);
   return {
     ...(await deliverTo(files, name, filling.mode, marked({ ...delivery, loose }, filling), applying)),
-    warnings,
+    warnings: records.warnings,
   };
 }
 

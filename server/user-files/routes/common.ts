@@ -1,4 +1,4 @@
-import { z } from '@hono/zod-openapi';
+import { type RouteConfig, z } from '@hono/zod-openapi';
 import { type Context } from 'hono';
 import { FORBIDDEN } from '../../../core/index.ts';
 import { type Api } from '../../http/api.ts';
@@ -12,10 +12,10 @@ import { allowingProfile } from '../store-shelf.ts';
 
 export const FILES = '/api/v1/user-files';
 export const FILE = `${FILES}/{owner}/{name}`;
-export const UNKNOWN = {
+export const UNKNOWN: RouteConfig['responses'] = {
   404: refusal('There is no such user file, or the user has no right on it. The owner ~ is the user.'),
 };
-export const WORKED = {
+export const WORKED: RouteConfig['responses'] = {
   ...UNKNOWN,
   422: refusal('The file does not allow it as it is.'),
   503: refusal('Too many requests are waiting.'),
