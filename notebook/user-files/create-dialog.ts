@@ -58,7 +58,8 @@ export async function createDialog({ file, like }: Start = {}): Promise<FileRef 
   let made: FileRef | undefined;
   const part = new UploadPart((found) => {
     rows = found?.fields.map((field) => ({ ...field, from: field.name })) ?? [];
-    if (form.name === suggested) form.name = suggested = freeName(stem(part.upload?.file.name ?? ''), taken);
+    if (form.name === suggested)
+      form.name = suggested = freeName(part.upload?.keys?.table ?? stem(part.upload?.file.name ?? ''), taken);
     redraw();
   });
   const startFrom = async (start: string): Promise<void> => {
