@@ -40,6 +40,11 @@ function boxKey(event: KeyboardEvent, { turn }: Shown): void {
   event.preventDefault();
 }
 
+/** Typing replaces a value that the keyboard has come to, as it would in a box of one line. */
+function selectOnArrival({ target, relatedTarget }: FocusEvent): void {
+  if (relatedTarget && target instanceof HTMLTextAreaElement) target.select();
+}
+
 function fieldBox({ work, sheet, row, id }: Shown, field: FormField, column: number): TemplateResult {
   const [{ text, was }, takes] = [sheet.cell(row, field), sheet.takes(field)];
   const [problem, own] = [work.problemAt(row, field), `${id}-${column}`];
@@ -83,6 +88,7 @@ export function recordForm(shown: Shown): TemplateResult {
     class="record-form"
     role="group"
     aria-label="Record ${shown.row + 1}"
+    @focusin=${selectOnArrival}
     @keydown=${(event: KeyboardEvent) => boxKey(event, shown)}
   >
     ${shown.sheet.form.fields.map((field, column) => fieldBox(shown, field, column))}

@@ -27,7 +27,10 @@ export class Order {
     const isInput = (key: string): boolean => key.startsWith(PREFIX) && known.has(nameKey(key.slice(PREFIX.length)));
     for (const [key, value] of link) if (isInput(key)) this.values.set(nameKey(key.slice(PREFIX.length)), value);
     const isUsed = (key: string): boolean =>
-      isInput(key) || key === 'version' || key === 'narrow' || (key === 'transaction' && this.transaction !== undefined);
+      isInput(key) ||
+      key === 'version' ||
+      key === 'narrow' ||
+      (key === 'transaction' && this.transaction !== undefined);
     this.strays = [...link].filter(([key]) => !isUsed(key)).map(([key, value]) => `${key}=${value}`);
   }
 
@@ -38,7 +41,9 @@ export class Order {
   /** Whether it can run without a word from the user. */
   get isComplete(): boolean {
     const isGiven = (input: Input): boolean => input.default !== null || this.values.has(nameKey(input.name));
-    return this.transaction !== undefined && !this.strays.length && !this.outline.needs.length && this.inputs.every(isGiven);
+    return (
+      this.transaction !== undefined && !this.strays.length && !this.outline.needs.length && this.inputs.every(isGiven)
+    );
   }
 
   textOf(input: Input): string {
@@ -69,8 +74,12 @@ export class Order {
     const [query, form] = [this.link(), new FormData()];
     query.set('version', String(this.outline.shown));
     query.set('format', format);
+    // Looking at a report, or downloading it, never writes its destination.
+    query.set('dryRun', 'true');
     for (const [name, file] of this.files) form.set(`file.${name}`, file);
     const address = `${routeOf(this.outline)}/render?${query}`;
-    return this.files.size ? request('POST', address, form, { signal }) : request('GET', address, undefined, { signal });
+    return this.files.size
+      ? request('POST', address, form, { signal })
+      : request('GET', address, undefined, { signal });
   }
 }

@@ -3,7 +3,7 @@ import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolders } from '../support/scratch.ts';
 import { ok } from '../support/team.ts';
-import { formSteps, notebookOf, PARTS, useParts } from './forms.ts';
+import { csvOf, formSteps, notebookOf, PARTS, useParts } from './forms.ts';
 import { eventually } from './page.ts';
 
 const folder = scratchFolders();
@@ -79,7 +79,8 @@ test('an update in a form shows their record beside mine, and keeps what is chos
   await box('STOCK').fill('41');
   await push('Next record');
   await box('NAME').fill('Big hinge');
-  await box('PRICE').fill('11');
+  await tab.press('Tab', 'Enter', '1', '3');
+  expect(await box('PRICE').inputValue()).toBe('13');
   await tab.press('PageDown');
   await box('PRICE').fill('31');
   await push('Review…');
@@ -263,4 +264,15 @@ test('a clerk adds on the run page, and an answer that is lost adds nothing twic
   await push('Add the record');
   await shows('Added 1 record');
   expect(await team.rows(file)).toEqual([...PARTS, ',Washer,East,,']);
+});
+
+test('the run page downloads a report without writing its destination', async () => {
+  const file = await team.parts();
+  const form = new FormData();
+  form.set('notebook', new Blob([JSON.stringify(notebookOf(file, { destination: file }))]));
+  await ok(team.owner.put('libraries/~owner/notebooks/twice', form, { 'If-None-Match': '*' }));
+  const tab = await team.open('owner', '#/run/~owner/twice');
+  const csv = await tab.download(async () => (await tab.button('Download').click(), tab.choose('CSV')));
+  expect(String(csv.bytes)).toBe(csvOf(PARTS));
+  expect(await team.rows(file)).toEqual(PARTS);
 });
