@@ -30,7 +30,9 @@ describe('between the two kinds of store', () => {
     const [there, back] = ['there', 'back'].map((name) => join(sqlite.folder(), name));
     await done(sqlite.admin(['backup', there]));
     expect(statSync(there).mode & 0o077).toBe(0);
-    expect(await done(postgresql.admin(['restore', there]))).toMatch(/4 users, 2 files, 6 libraries and 7 notebooks/);
+    expect(await done(postgresql.admin(['restore', there]))).toMatch(
+      /4 users, 2 files, 1 user file, 6 libraries and 7 notebooks/,
+    );
     expect(await dump(postgresql.store)).toEqual(await dump(sqlite.store));
     for (const report of REPORTS) {
       for (const format of ['text', 'pdf', 'xlsx']) {
