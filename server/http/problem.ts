@@ -45,6 +45,7 @@ const STATUSES: Readonly<Record<Reason, number>> = {
   forbidden: 403,
   unknown: 404,
   conflict: 409,
+  gone: 410,
   stale: 412,
   'needs-condition': 428,
   throttled: 429,

@@ -7,6 +7,7 @@ export type Reason =
   | 'forbidden'
   | 'unknown'
   | 'conflict'
+  | 'gone'
   | 'stale'
   | 'needs-condition'
   | 'throttled'

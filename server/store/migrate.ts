@@ -6,11 +6,12 @@ import { sharedFiles } from './migrations/004-shared-files.ts';
 import { logs } from './migrations/005-logs.ts';
 import { userFiles } from './migrations/006-user-files.ts';
 import { tableChanges } from './migrations/007-table-changes.ts';
+import { jobs } from './migrations/008-jobs.ts';
 import { type Migration, schemaOf } from './schema.ts';
 import { type Store, timestamp } from './store.ts';
 
 /** In order. One that has been released is never changed. */
-const MIGRATIONS: readonly Migration[] = [users, signIn, libraries, sharedFiles, logs, userFiles, tableChanges];
+const MIGRATIONS: readonly Migration[] = [users, signIn, libraries, sharedFiles, logs, userFiles, tableChanges, jobs];
 
 /** The format of a store that this release has opened. */
 export const STORE_VERSION = MIGRATIONS.length;

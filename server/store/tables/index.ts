@@ -1,3 +1,4 @@
+import { type JobTables } from './jobs.ts';
 import { type LibraryTables } from './libraries.ts';
 import { type LogTables } from './logs.ts';
 import { type SharedFileTables } from './shared-files.ts';
@@ -8,7 +9,15 @@ import { type UserTables } from './users.ts';
 
 /** The latest format. Times are ISO text in UTC, flags are 0 or 1, and `key` is a name as `keyOf` folds it. */
 export interface Tables
-  extends UserTables, SignInTables, LibraryTables, SharedFileTables, LogTables, UserFileTables, TableChangeTables {
+  extends
+    UserTables,
+    SignInTables,
+    LibraryTables,
+    SharedFileTables,
+    LogTables,
+    UserFileTables,
+    TableChangeTables,
+    JobTables {
   migrations: { number: number; applied_at: string };
   /** Each value is JSON. */
   settings: { name: string; value: string };

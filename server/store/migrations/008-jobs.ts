@@ -1,0 +1,48 @@
+import { type Migration } from '../schema.ts';
+
+export const jobs: Migration = ({ run }) =>
+  run(
+    'create table spools (id {text} primary key, expires_at {text})',
+    'create index spools_by_expiry on spools (expires_at)',
+    `create table spool_chunks (
+      spool {text} not null references spools (id) on delete cascade,
+      number integer not null,
+      bytes {blob} not null,
+      primary key (spool, number))`,
+    `create table jobs (
+      number {serial},
+      id {text} not null unique,
+      owner {text} not null references users (name) on delete cascade,
+      status {text} not null,
+      library {text},
+      notebook {text},
+      schedule {text},
+      key {text},
+      request {text},
+      terms {text} not null,
+      body {text},
+      attempt integer not null default 0,
+      tries integer not null default 0,
+      runner {text},
+      progress {text},
+      output {text},
+      result {text},
+      diagnostics {text},
+      submitted_at {text} not null,
+      due_at {text},
+      started_at {text},
+      seen_at {text},
+      ended_at {text},
+      expires_at {text},
+      forget_at {text},
+      unique (owner, key))`,
+    'create index jobs_by_status on jobs (status, owner, due_at)',
+    'create index jobs_by_owner on jobs (owner, number)',
+    'create index jobs_by_schedule on jobs (schedule, number) where schedule is not null',
+    'create index jobs_by_age on jobs (forget_at) where forget_at is not null',
+    `create table job_documents (
+      output {text} not null references spools (id) on delete cascade,
+      number integer not null,
+      document {text} not null,
+      primary key (output, number))`,
+  );
