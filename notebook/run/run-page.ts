@@ -115,6 +115,7 @@ export class RunPage extends View {
         ${outline.needs.map((name) => fileField(name, order.files.get(name), () => pick(name)))}
         ${order.inputs.map((input) => this.input(input))}
         <fanfold-narrow-box
+          ?hidden=${transaction?.maintenance === 'add' && !order.narrow}
           .library=${outline.library}
           .name=${outline.name}
           .transaction=${transaction?.name}
