@@ -1,3 +1,4 @@
+export * from './burst/index.ts';
 export * from './chains/index.ts';
 export * from './changes/index.ts';
 export * from './charts/index.ts';

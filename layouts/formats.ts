@@ -16,6 +16,9 @@ export const FORMATS = {
   work: { extension: 'wrk', mediaType: 'application/octet-stream', binary: false },
 } as const;
 
+/** What holds the documents of a burst. */
+export const ZIP = { extension: 'zip', mediaType: 'application/zip' } as const;
+
 export type OutputFormat = keyof typeof FORMATS;
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as OutputFormat[];

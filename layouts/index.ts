@@ -1,10 +1,14 @@
+export { burstEnvelopes, type Envelope, wholeEnvelope } from './burst/envelopes.ts';
+export { FileNames } from './burst/file-names.ts';
+export { archiveOf, type Burst, renderBurst } from './burst/render-burst.ts';
+export type { ZipPlace } from './burst/zip.ts';
 export * from './charts/index.ts';
 export * from './designed/index.ts';
 export { displayWidth, printableLines } from './cells/wrap.ts';
 export { exportArquero } from './exports/arquero.ts';
 export { exportArrow } from './exports/arrow.ts';
 export { csvField } from './exports/csv.ts';
-export { FORMAT_NAMES, FORMATS, type OutputFormat } from './formats.ts';
+export { FORMAT_NAMES, FORMATS, type OutputFormat, ZIP } from './formats.ts';
 export { type AddedFont, type FontLoader, fontLoader } from './pdf/font-loader.ts';
 export { render, renderForScreen, type Rendering, type RenderSettings } from './render.ts';
 export { screenFrames, type ScreenHead, unpackFrame } from './screen-pages.ts';

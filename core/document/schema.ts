@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { burstSpec } from '../burst/schema.ts';
 import { chartSpec } from '../charts/schema.ts';
 import { exitsSpec } from '../exits/schema.ts';
 import { layoutSpec } from '../layout/schema.ts';
@@ -154,6 +155,7 @@ const transactionSpec = z.strictObject({
   layout: layoutSpec.optional(),
   chart: chartSpec.optional(),
   exits: exitsSpec.optional(),
+  burst: burstSpec.optional().describe('Makes a document of each group or letter.'),
   ...writingKeys,
   options: options.optional(),
 });

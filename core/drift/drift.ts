@@ -18,6 +18,8 @@ export interface FieldUse {
     | 'logic'
     | 'tabular'
     | 'letter'
+    | 'burst'
+    | 'destination'
     | 'exits';
   readonly path: Path;
   readonly span?: Span;

@@ -1,3 +1,4 @@
+import { compacted } from '../columns/compact.ts';
 import {
   evenOffsets,
   gatherValues,
@@ -46,6 +47,7 @@ export class Frame {
   readonly constants: ReadonlyMap<Slot, Value>;
   private readonly members: readonly Member[];
   private readonly calculated: ReadonlyMap<Slot, Values>;
+  private isApart = false;
   private readonly gathered = new Map<Slot, Values>();
 
   constructor(
@@ -68,7 +70,8 @@ export class Frame {
   values(slot: Slot): Values {
     const known = this.gathered.get(slot);
     if (known) return known;
-    const found = this.calculated.get(slot) ?? this.gather(slot);
+    const all = this.calculated.get(slot) ?? this.gather(slot);
+    const found = this.isApart ? compacted(all) : all;
     const values = slot.emptyIsZero ? { ...found, vector: withZeros(found.vector) } : found;
     this.gathered.set(slot, values);
     return values;
@@ -139,7 +142,16 @@ export class Frame {
       rows: rows ? takeIntegers(rows, positions, -1) : positions,
     }));
     const calculated = new Map([...this.calculated].map(([slot, values]) => [slot, takeValues(values, positions)]));
-    return new Frame(positions.length, members, this.constants, calculated);
+    const frame = new Frame(positions.length, members, this.constants, calculated);
+    frame.isApart = this.isApart;
+    return frame;
+  }
+
+  /** The same, with only their own texts in its dictionaries: work on one of many small parts must not grow with the whole. */
+  apart(positions: Rows): Frame {
+    const frame = this.take(positions);
+    frame.isApart = true;
+    return frame;
   }
 
   joined(file: PlannedFile, rows: Rows): Frame {

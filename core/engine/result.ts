@@ -1,3 +1,4 @@
+import type { Sending } from '../burst/sending.ts';
 import { type Change, type Changed } from '../changes/apply-changes.ts';
 import { type Chart } from '../charts/chart.ts';
 import { type Values } from '../columns/occurrences.ts';
@@ -71,6 +72,8 @@ export interface Result {
   readonly letter?: LetterResult;
   readonly design?: Design;
   readonly chart?: Chart;
+  /** Set if the transaction bursts, or names a destination. */
+  readonly sending?: Sending;
   /** Set if the user edited the records. */
   readonly changed?: Changed;
   /** The fields that print, in their order. */
@@ -79,6 +82,8 @@ export interface Result {
   readonly editable: readonly ResultField[];
   /** The same records with these changes, in place of any that it has. */
   readonly withChanges: (changes: readonly Change[]) => Result;
+  /** The report of some of its records alone, with no figure or warning that comes from the others. */
+  readonly only: (positions: Rows) => Result;
   /** The records that reached the report. */
   readonly count: number;
   readonly funnel: readonly Stage[];

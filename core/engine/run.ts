@@ -5,6 +5,7 @@ import { type Plan } from '../planning/plan.ts';
 import { refuseForbidden } from '../profiles/allowance.ts';
 import { collation } from '../values/collation.ts';
 import { findBreaks } from './breaks.ts';
+import { type Frame } from './frame.ts';
 import { withLateSelection } from './late-selection.ts';
 import { resultField } from './result-field.ts';
 import { type Result, type Stage } from './result.ts';
@@ -30,11 +31,7 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
     format: slot.format,
     value: unedited.constants.get(slot) ?? null,
   }));
-  const withChanges = (changes: readonly Change[]): Result => {
-    if (changes.length) refuseForbidden(plan, 'dataChange');
-    if (changes.length && plan.maintenance)
-      throw fault('bad-change', `${transaction} is a maintenance transaction, whose values are typed in its form.`);
-    const { frame, changed, warnings: edited = [] } = applyChanges(unedited, plan, changes, order);
+  const reportOf = (frame: Frame, own: Pick<Result, 'changed' | 'funnel' | 'warnings'>): Result => {
     const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
     // A subfield can fail on its data, and must do so before any output starts.
     for (const { slot } of plan.fields)
@@ -49,18 +46,24 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
       options,
       type,
       summary,
-      changed,
+      ...own,
       withChanges,
+      only: (positions) => reportOf(frame.apart(positions), { funnel: [], warnings: [] }),
       editable: [...fields.values()],
       fields: [...fields.values()].filter((field) => field.sequence),
       count: frame.length,
-      funnel,
       allowance: plan.allowance,
       origins: (positions) => frame.origins(positions),
       ...findBreaks(frame, keys, fields, order, options),
-      warnings: [...warnings, ...edited],
     };
     return plan.finish?.(result, frame, order) ?? result;
+  };
+  const withChanges = (changes: readonly Change[]): Result => {
+    if (changes.length) refuseForbidden(plan, 'dataChange');
+    if (changes.length && plan.maintenance)
+      throw fault('bad-change', `${transaction} is a maintenance transaction, whose values are typed in its form.`);
+    const { frame, changed, warnings: edited = [] } = applyChanges(unedited, plan, changes, order);
+    return reportOf(frame, { changed, funnel, warnings: [...warnings, ...edited] });
   };
   return withChanges(settings.changes ?? []);
 }

@@ -2,7 +2,7 @@ import { type Diagnostic, type Path, type Span } from '../diagnostics/diagnostic
 import { advice, nearest } from '../diagnostics/wording.ts';
 import { type Checker } from '../planning/checker.ts';
 import { checkOutput } from '../planning/output.ts';
-import { type Level, type PlannedField } from '../planning/plan.ts';
+import { type Level, type PlannedField, type Slot } from '../planning/plan.ts';
 import { type CheckReport, type ReportContext } from '../planning/report-type.ts';
 import { type Entry } from '../planning/scope.ts';
 import { isPageVariable } from '../planning/system-variables.ts';
@@ -126,7 +126,8 @@ function atPlaceholders<T>(
   return checked;
 }
 
-function checkUse(checker: Checker, { mark, path }: Use, { slot }: PlannedField): void {
+/** Whether a placeholder's function and mask suit its field. */
+export function checkPlaceholder(checker: Checker, mark: Placeholder, path: Path, slot: Slot): void {
   const { mask, maskSpan, span } = mark;
   if (isPageVariable(slot) && (mark.function ?? mask))
     return checker.error('page-variable', `${slot.name} takes neither a mask nor a function.`, { path, span });
@@ -182,7 +183,7 @@ export const checkLetter: CheckReport = async (given) => {
   );
   const fieldsOf = (row: NamedRow): PlannedField[] => worksheet.fields.filter(({ output }) => output.path === row.path);
   const used = uses.flatMap((use) => fieldsOf(use.row).map((field) => ({ ...use, field })));
-  for (const use of used) checkUse(checker, use, use.field);
+  for (const use of used) checkPlaceholder(checker, use.mark, use.path, use.field.slot);
   if (level === null) return undefined;
 
   const read = keys.markup === 'plain' ? readPlain : (await import('./markdown.ts')).readMarkdown;

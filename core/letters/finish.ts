@@ -1,10 +1,11 @@
 import { takeValues } from '../columns/occurrences.ts';
-import { type Rows, sequence } from '../columns/vector.ts';
+import { sequence } from '../columns/vector.ts';
 import { type Diagnostic, type Path, warning } from '../diagnostics/diagnostic.ts';
 import { counted } from '../diagnostics/wording.ts';
 import { type SystemFunction } from '../document/worksheet-codes.ts';
 import { type BreakLevel, type FunctionValues, type Result, type ResultField } from '../engine/result.ts';
 import { applyFunction } from '../engine/system-functions.ts';
+import { groupsThatVary } from '../engine/varying.ts';
 import { type Level } from '../planning/plan.ts';
 import { type Collation } from '../values/collation.ts';
 import { type Placeholder } from './placeholders.ts';
@@ -21,27 +22,6 @@ export interface LetterPlan extends Pick<LetterResult, LetterPart> {
   readonly totals: readonly { readonly field: string; readonly name: SystemFunction }[];
   /** What only the text names and data has no use for: system variables, and occurrences of a listed field. */
   readonly unlisted: readonly string[];
-}
-
-/** In how many letters the records differ in a field. */
-function lettersThatVary(field: ResultField, starts: Rows): number {
-  const { vector, offsets: [own] = [] } = field.values();
-  const { values } = vector;
-  const same = (a: number, b: number): boolean => Object.is(values[a], values[b]);
-  const sameLists = (a: number, b: number): boolean => {
-    const length = own[a + 1] - own[a];
-    if (own[b + 1] - own[b] !== length) return false;
-    for (let i = 0; i < length && field.dimensions === 1; i++) if (!same(own[a] + i, own[b] + i)) return false;
-    return true;
-  };
-  const agree = field.dimensions ? sameLists : same;
-  let count = 0;
-  for (let letter = 0; letter + 1 < starts.length; letter++) {
-    let record = starts[letter] + 1;
-    while (record < starts[letter + 1] && agree(record, starts[letter])) record++;
-    if (record < starts[letter + 1]) count++;
-  }
-  return count;
 }
 
 export function withLetters(plan: LetterPlan, result: Result, collation: Collation): Result {
@@ -76,7 +56,7 @@ export function withLetters(plan: LetterPlan, result: Result, collation: Collati
     )?.control;
     if (control?.breakOn !== undefined && control === own?.control && mask === undefined && named.mask === undefined)
       return { ...control, optional, role: 'part' };
-    const varying = level === undefined || control || warnings.has(named) ? 0 : lettersThatVary(named, starts);
+    const varying = level === undefined || control || warnings.has(named) ? 0 : groupsThatVary(named, starts).length;
     if (varying) {
       const message = `The records of ${counted(varying, 'letter')} differ in ${name}, and only the first one's value prints. Show it in the {TABLE}, or use a function such as {MAX(${mark.name})}.`;
       warnings.set(named, warning('letter-varies', message, { path, span: mark.span }));

@@ -12,7 +12,11 @@ function maintenanceRefusals(spec: TransactionSpec): Refusal[] {
   const { maintenance, type, options = {} } = spec;
   const selects = parseSelection(spec.selection ?? '').statements.length > 0;
   return [
-    [spec.destination, ['destination'], 'A maintenance transaction changes its own file, so it has no destination.'],
+    [
+      spec.destination?.userFile,
+      ['destination'],
+      'A maintenance transaction changes its own file, so it has no destination.',
+    ],
     [
       hasQuery(spec),
       ['sql'],
@@ -20,7 +24,7 @@ function maintenanceRefusals(spec: TransactionSpec): Refusal[] {
     ],
     [type === 'tabular' || type === 'letter', ['type'], `${REPORT}, so its type is list or vertical.`],
     [spec.level === 'summary', ['level'], `${REPORT} of records, so it is no summary.`],
-    ...(['tabular', 'letter', 'layout', 'chart'] as const).map((key): Refusal => [
+    ...(['tabular', 'letter', 'layout', 'chart', 'burst'] as const).map((key): Refusal => [
       spec[key],
       [key],
       `${REPORT}, so it has no ${key}. Another transaction can read this one, and have that.`,
@@ -62,7 +66,13 @@ function rowRefusals({ maintenance, worksheet = [] }: TransactionSpec): Refusal[
 export function checkWritingKeys(spec: TransactionSpec, path: Path): Diagnostic[] {
   const own: Refusal[] = spec.maintenance
     ? maintenanceRefusals(spec)
-    : [[spec.log && !spec.destination, ['log'], 'log is for a transaction with maintenance or a destination.']];
+    : [
+        [
+          spec.log && !spec.destination?.userFile,
+          ['log'],
+          'log is for a transaction with maintenance or a destination.',
+        ],
+      ];
   return [...own, ...rowRefusals(spec)].flatMap(([applies, key, message]) =>
     applies ? error('maintenance-key', message, { path: [...path, ...key, KEY_OF] }) : [],
   );

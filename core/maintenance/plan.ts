@@ -40,6 +40,7 @@ export interface PlannedMaintenance extends Phases {
 }
 
 export interface PlannedDestination extends DestinationSpec {
+  readonly userFile: string;
   readonly write?: WriteUserFile;
   readonly log?: boolean;
   readonly definition: string;

@@ -1,3 +1,4 @@
+import { burstMentions } from '../burst/mentions.ts';
 import { chartMentions } from '../charts/mentions.ts';
 import { type Path } from '../diagnostics/diagnostic.ts';
 import { type TransactionSpec } from '../document/schema.ts';
@@ -12,6 +13,6 @@ export type Mentions = (spec: TransactionSpec, path: Path) => Mention[];
 
 /** Those outside the joins, the worksheet and the editors. */
 export const otherMentions: Mentions = (spec, path) =>
-  [tabularMentions, letterMentions, layoutMentions, chartMentions, exitMentions].flatMap((mentions) =>
+  [tabularMentions, letterMentions, layoutMentions, chartMentions, exitMentions, burstMentions].flatMap((mentions) =>
     mentions(spec, path),
   );

@@ -1,3 +1,4 @@
+import { checkSending } from '../burst/check.ts';
 import { checkChart } from '../charts/check.ts';
 import { type Catalog, type Progress } from '../columns/catalog.ts';
 import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagnostic.ts';
@@ -116,7 +117,8 @@ export async function planTransaction(
   stages.check(namedJoins, lastEarlyFile);
   const typed = await REPORT_TYPES[typeOf(spec)](context);
   const designed = typed && (await checkLayout(context, typed, catalog));
-  const report = designed && (await checkChart(context, designed));
+  const charted = designed && (await checkChart(context, designed));
+  const report = charted && checkSending(context, charted);
   const reportSteps = stages.finish(report?.keys ?? [], ({ level }) => {
     const row = rows.find((each) => each.row.sort?.level === level);
     return { path: row ? [...row.path, 'sort'] : [...path, 'options', 'sequence'] };
@@ -139,6 +141,7 @@ export async function planTransaction(
   const { fields, finish } = report;
   const selection = steps.some(({ step }) => step === 'select');
   const constants = [...checker.slots.values()].filter((slot) => slot.source === 'user' || slot.source === 'system');
+  const userFile = spec.destination?.userFile;
   const plan: Plan = {
     transaction: spec.name,
     path,
@@ -154,12 +157,16 @@ export async function planTransaction(
     fields: maintenance ? reportFields(maintenance, fields, path) : fields,
     finish,
     maintenance,
-    destination: spec.destination && {
-      ...spec.destination,
-      log: spec.log,
-      write: catalog.writeUserFile,
-      definition: definitionOf(written),
-    },
+    destination:
+      userFile === undefined
+        ? undefined
+        : {
+            ...spec.destination,
+            userFile,
+            log: spec.log,
+            write: catalog.writeUserFile,
+            definition: definitionOf(written),
+          },
     allowance,
     warnings: diagnostics,
   };

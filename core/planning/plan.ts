@@ -248,6 +248,7 @@ export interface Plan {
   readonly inheritedInputs?: Result['inputs'];
   /** With it, `fields` are those of the before-and-after report. */
   readonly maintenance?: PlannedMaintenance;
+  /** The user file that keeps the result. A named destination is in the result's `sending`. */
   readonly destination?: PlannedDestination;
   /** Missing where all is allowed. */
   readonly allowance?: Allowance;

@@ -1,5 +1,6 @@
 import { type Path } from '../diagnostics/diagnostic.ts';
 import { type TransactionSpec } from '../document/schema.ts';
+import type { Axis } from '../tabular/plan.ts';
 import { type Checker } from './checker.ts';
 import { type Plan, type SortKey } from './plan.ts';
 import { type NamedRow } from './worksheet.ts';
@@ -12,7 +13,13 @@ export interface ReportContext {
 }
 
 /** What a report type makes of the worksheet. Undefined means that a fault has been reported. */
-export type Report = (Pick<Plan, 'fields' | 'finish'> & { readonly keys: readonly SortKey[] }) | undefined;
+export type Report =
+  | (Pick<Plan, 'fields' | 'finish'> & {
+      readonly keys: readonly SortKey[];
+      /** A table's control fields. */
+      readonly axes?: readonly Axis[];
+    })
+  | undefined;
 
 export type CheckReport = (context: ReportContext) => Report | Promise<Report>;
 

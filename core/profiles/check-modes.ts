@@ -24,7 +24,7 @@ function modesUsed(document: NotebookDocument, index: number): (readonly [Mode |
     );
   const uses: (readonly [Mode | Destination, Path] | false)[] = [
     spec.maintenance !== undefined && ['maintenance', at('maintenance', KEY_OF)],
-    spec.destination !== undefined && ['userFile', at('destination', KEY_OF)],
+    spec.destination?.userFile !== undefined && ['userFile', at('destination', KEY_OF)],
     !spec.maintenance && [
       type,
       spec.type ? at('type') : type === 'tabular' || type === 'letter' ? at(type, KEY_OF) : at('name'),

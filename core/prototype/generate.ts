@@ -49,9 +49,10 @@ function leftOut({ path }: Plan, document: NotebookDocument): Diagnostic[] {
   const messages = {
     layout: 'The program prints its figures in the standard layout, without this one.',
     chart: 'The program prints its figures without the chart.',
-    destination: 'The program prints its report, and writes no user file.',
+    burst: 'The program prints one report, and does not burst it.',
+    destination: `The program prints its report, and ${spec.destination?.userFile ? 'writes no user file' : 'sends it nowhere'}.`,
   };
-  return (['layout', 'chart', 'destination'] as const)
+  return (['layout', 'chart', 'burst', 'destination'] as const)
     .filter((key) => spec[key])
     .map((key) => warning('not-generated', messages[key], { path: [...path, key, KEY_OF] }));
 }

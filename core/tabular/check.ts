@@ -121,6 +121,7 @@ export const checkTabular: CheckReport = (context) => {
   return {
     fields: placed([...controls, across, ...(analyze ? [analyze] : [])], controls.length + 1),
     keys: checkWorksheet(checker, sorting).keys,
+    axes: controls,
     finish: (result, frame, collation) => tabulate(plan, result, frame, collation),
   };
 };

@@ -7,7 +7,7 @@ import { type Run } from './rows.ts';
 /** A placeholder's printed text in one letter; of a repeating field, that of each occurrence. */
 type Texts = (letter: number) => string[];
 
-function textsOf(column: LetterValues, result: Result): Texts {
+export function textsOf(column: LetterValues, result: Result): Texts {
   const { offsets, optional, vector, format } = column;
   const printer = printerFor(column, result);
   const { values, codes } = distinct(vector, format);

@@ -21,7 +21,7 @@ function writesDestination({ notebook: { document }, transaction }: OpenRun, { c
   const { transactions } = document;
   const chosen =
     transaction === undefined ? transactions.at(-1) : named(transaction, transactions, ({ name }) => name).at(0);
-  return command !== 'check' && command !== 'count' && chosen?.destination !== undefined;
+  return command !== 'check' && command !== 'count' && chosen?.destination?.userFile !== undefined;
 }
 
 /** Opens a file or a stored notebook for `work`. The store is opened, and its code loaded, only if the run needs it. */

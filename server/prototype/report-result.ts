@@ -135,6 +135,9 @@ export function resultOfReport(report: Report, run: Pick<core.Result, 'now' | 'i
     grand: grand.functions.length ? grand : undefined,
     editable: [],
     withChanges: () => result,
+    only: () => {
+      throw new Error('A program does not burst its report.');
+    },
   };
   return result;
 }

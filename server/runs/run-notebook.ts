@@ -19,7 +19,14 @@ import {
   withEachDriftOnce,
 } from '../../core/index.ts';
 import { type CatalogSources, createCatalog } from '../../datasets/index.ts';
-import { render, renderForScreen, type Rendering, type RenderSettings } from '../../layouts/index.ts';
+import {
+  type Burst,
+  render,
+  renderBurst,
+  renderForScreen,
+  type Rendering,
+  type RenderSettings,
+} from '../../layouts/index.ts';
 import { databaseSources } from '../databases/connections.ts';
 import { fontsWith } from '../fonts/fonts.ts';
 
@@ -69,14 +76,21 @@ export async function countOf(run: Run): Promise<{ count: number; warnings: Diag
   return { count, warnings: located(run.notebook.source, warnings) };
 }
 
+export type WriteSettings = Omit<RenderSettings, 'loadFont'> & { readonly fonts?: string };
+
+export async function burstOf(
+  notebook: Notebook,
+  result: Result,
+  { fonts, ...settings }: WriteSettings,
+): Promise<Burst> {
+  const burst = await locating(notebook, () => renderBurst(result, { ...settings, loadFont: fontsWith(fonts) }));
+  return { ...burst, warnings: located(notebook.source, burst.warnings) };
+}
+
 export async function renderingOf(
   notebook: Notebook,
   result: Result,
-  {
-    fonts,
-    screen,
-    ...settings
-  }: Omit<RenderSettings, 'loadFont'> & { readonly fonts?: string; readonly screen?: boolean },
+  { fonts, screen, ...settings }: WriteSettings & { readonly screen?: boolean },
 ): Promise<Rendering> {
   // Some formats carry the warnings, which must be as this user may see them.
   const shown = notebook.source.shown ? { ...result, warnings: located(notebook.source, result.warnings) } : result;

@@ -5,7 +5,15 @@ import { counted } from '../../core/index.ts';
 import { Loan } from '../exits/lent-host.ts';
 import { codeOf } from '../files/read-file.ts';
 import { lend } from './lend.ts';
-import { type ErrandTask, type Lent, type FromWorker, type Piece, type Refusal, type Task } from './messages.ts';
+import {
+  type ErrandTask,
+  type JobOutput,
+  type Lent,
+  type FromWorker,
+  type Piece,
+  type Refusal,
+  type Task,
+} from './messages.ts';
 
 /** A client that takes no piece for this long gives its worker up. */
 const STALL_MS = 60_000;
@@ -23,16 +31,20 @@ export class Job {
   private readonly maxSeconds: number;
   private readonly accessPorts = new MessageChannel();
   private readonly loan?: Loan;
+  private readonly onProgress: Lent['onProgress'];
   private deadline?: NodeJS.Timeout;
   private stall?: NodeJS.Timeout;
+  /** Set once a job's last piece has come. */
+  output?: JobOutput;
   /** Resolves when the thread is free or gone. */
   readonly finished: Promise<void>;
 
-  constructor(threads: Piscina, task: Task | ErrandTask, maxSeconds: number, { access, exits }: Lent) {
+  constructor(threads: Piscina, task: Task | ErrandTask, maxSeconds: number, { access, exits, onProgress }: Lent) {
     const { port1, port2 } = new MessageChannel();
     const { signal } = this.stopper;
     this.port = port1;
     this.maxSeconds = maxSeconds;
+    this.onProgress = onProgress;
     this.messages = on(port1, 'message', { signal });
     const exitPorts = exits && new MessageChannel();
     this.loan = exits && exitPorts && new Loan(exits, exitPorts.port1);
@@ -87,6 +99,11 @@ export class Job {
       this.deadline = setTimeout(() => this.stop(this.overTime()), 1000 * this.maxSeconds);
       return this.next();
     }
+    if (message.kind === 'progress') {
+      this.onProgress?.(message.progress);
+      return this.next();
+    }
+    if (message.kind === 'piece') this.output = message.output;
     if (message.kind === 'refused' || message.last) {
       this.close();
       // A client that sends its next request at once must find this worker free.

@@ -6,9 +6,12 @@ import {
   type Guard,
   type Maintained,
   type MaintenanceOrder,
+  type NamedDestination,
+  type Progress,
   type Receipt,
 } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
+import { type Dispatch, type JobDocument } from '../jobs/documents.ts';
 import { type Access } from '../runs/access.ts';
 import { type RunContext } from '../runs/context.ts';
 import { type StoredData } from '../runs/sources.ts';
@@ -18,6 +21,8 @@ export interface RenderChoices extends Readonly<CsvOptions> {
   readonly format: OutputFormat;
   /** Asks for the pages as a screen draws them, in place of `format`. */
   readonly screen?: boolean;
+  /** Asks for a zip archive of the transaction's documents, each in `format`. */
+  readonly burst?: boolean;
   readonly transaction?: string;
   /** One more condition on the records. */
   readonly narrow?: string;
@@ -37,6 +42,26 @@ export interface StoredNotebook extends StoredData {
   readonly guard?: Guard;
 }
 
+/** What a job asks for besides its report. */
+export interface JobRequest {
+  /** These go over the keys of the transaction's own destination. */
+  readonly destination?: Partial<NamedDestination>;
+  /** A report of no records is not made. */
+  readonly skipEmpty?: boolean;
+}
+
+/** What a job's body holds. */
+export interface JobOutput {
+  readonly records: number;
+  readonly skipped: boolean;
+  readonly burst: boolean;
+  readonly mediaType: string;
+  readonly fileName: string;
+  readonly documents: readonly JobDocument[];
+  /** Set if there is a destination, and something to send to it. */
+  readonly dispatch?: Dispatch;
+}
+
 /** A report for a worker to make. The body is parsed there too, so that no request can hold up the main thread. */
 export interface Task {
   readonly choices: RenderChoices;
@@ -48,6 +73,8 @@ export interface Task {
   readonly act?: 'form' | 'apply';
   /** What the body does not say of a change. Without it, a report of a transaction with a destination is refused. */
   readonly order?: MaintenanceOrder;
+  /** Asks for a job's output, which is burst if the transaction says so. */
+  readonly job?: JobRequest;
   /** A notebook, or a multipart form. It is moved to the worker, not copied. */
   readonly body: Uint8Array<ArrayBuffer>;
   readonly contentType: string;
@@ -60,6 +87,8 @@ export interface Task {
 export interface Lent {
   readonly access: Access;
   readonly exits?: ExitHost;
+  /** Told a few times a second how far a job has come. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 /** Its answer goes out as a report does. */
@@ -86,10 +115,14 @@ export interface About {
   readonly transaction: string;
   readonly warnings: number;
   readonly written?: Written;
+  /** The warnings themselves, for a job. */
+  readonly diagnostics?: readonly Diagnostic[];
 }
 
 export interface Made extends About {
   readonly body: ReadableStream<Uint8Array>;
+  /** For a job, once the body has been read. It is given the body's length. */
+  readonly output?: (length: number) => JobOutput;
 }
 
 /** Some of a report's bytes. The worker makes more only when it is asked. */
@@ -97,6 +130,9 @@ export interface Piece extends About {
   readonly kind: 'piece';
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly last: boolean;
+  /** With a job's last piece. */
+  readonly output?: JobOutput;
 }
 
-export type FromWorker = { readonly kind: 'started' } | Refusal | Piece;
+export type FromWorker =
+  { readonly kind: 'started' } | { readonly kind: 'progress'; readonly progress: Progress } | Refusal | Piece;

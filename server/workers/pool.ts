@@ -2,7 +2,7 @@ import { Piscina } from 'piscina';
 import { error } from '../../core/index.ts';
 import { log } from '../operation/log.ts';
 import { ClientLeft, HEAP_MIB, Job, OverLimit } from './job.ts';
-import { type About, type ErrandTask, type Lent, type Refusal, type Task } from './messages.ts';
+import { type About, type ErrandTask, type JobOutput, type Lent, type Refusal, type Task } from './messages.ts';
 import { Turns } from './turns.ts';
 
 export interface PoolLimits {
@@ -14,7 +14,12 @@ export interface PoolLimits {
 export type Outcome =
   | { readonly kind: 'busy' }
   | Refusal
-  | (About & { readonly kind: 'report'; readonly body: Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array> });
+  | (About & {
+      readonly kind: 'report';
+      readonly body: Uint8Array<ArrayBuffer> | ReadableStream<Uint8Array>;
+      /** Of a job, once the body has been read to its end. */
+      readonly output: () => JobOutput | undefined;
+    });
 
 /** Makes reports in worker threads, so that the server keeps answering whatever one of them does. */
 export class RenderPool {
@@ -64,8 +69,16 @@ export class RenderPool {
     try {
       const first = await job.next();
       if (first.kind === 'refused') return first;
-      const { transaction, warnings, written, last, bytes } = first;
-      return { kind: 'report', transaction, warnings, written, body: last ? bytes : job.stream(first) };
+      const { transaction, warnings, written, diagnostics, last, bytes } = first;
+      return {
+        kind: 'report',
+        transaction,
+        warnings,
+        written,
+        diagnostics,
+        body: last ? bytes : job.stream(first),
+        output: () => job.output,
+      };
     } catch (thrown) {
       if (thrown instanceof OverLimit)
         return { kind: 'refused', fault: 'notebook', diagnostics: [error('limit', thrown.message)] };

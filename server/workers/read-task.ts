@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Change, fault, guardedRun, locating, named, type Notebook } from '../../core/index.ts';
+import { type Change, fault, guardedRun, locating, named, type Notebook, withDestination } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { environmentOf } from '../runs/environment.ts';
@@ -66,9 +66,11 @@ export async function readTask(task: Task, lent: Lent, given?: Parts): Promise<R
     ? { notebook: notebookOf(stored.text, `${stored.name}.fanfold.yaml`), readPath: sources.readPath }
     : posted && openNotebook(posted, sources.readPath);
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
-  const { notebook, transaction } = await locating(source.notebook, () =>
-    Promise.resolve(guardedRun(source.notebook, { ...choices, guard: stored?.guard })),
-  );
+  const { notebook, transaction } = await locating(source.notebook, () => {
+    const run = guardedRun(source.notebook, { ...choices, guard: stored?.guard });
+    const ordered = task.job?.destination ?? {};
+    return { ...run, notebook: withDestination(run.notebook, run.transaction, ordered, stored?.guard !== undefined) };
+  });
   const { replacements, byPath } = uploadsIn(notebook, parts);
   const changes = [...choices.changes, ...changesIn(parts)];
   const supplied: CatalogSources = {

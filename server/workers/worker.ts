@@ -1,12 +1,14 @@
 import { once } from 'node:events';
 import { type MessagePort } from 'node:worker_threads';
-import { type Diagnostic, error, FanfoldError, fault, isError } from '../../core/index.ts';
+import { type Diagnostic, error, FanfoldError, fault, isError, type Progress, type Result } from '../../core/index.ts';
+import { archiveOf } from '../../layouts/index.ts';
 import { borrowedHost } from '../exits/lent-host.ts';
 import { maintenanceTask } from '../maintenance/apply-task.ts';
 import { deliverRun, receiptOf } from '../maintenance/apply-run.ts';
-import { plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
+import { burstOf, plannedResultOf, renderingOf, type Run } from '../runs/run-notebook.ts';
 import { checkTask } from './check-task.ts';
 import { runErrand } from './errands.ts';
+import { jobReport, type JobReport } from './job-output.ts';
 import { borrow } from './lend.ts';
 import { type ErrandTask, type Lent, type FromWorker, type Made, type Task } from './messages.ts';
 import { BAD_REQUEST } from './form-parts.ts';
@@ -14,6 +16,7 @@ import { readTask } from './read-task.ts';
 
 /** A report of up to this size goes out whole, with its length. */
 const PIECE_BYTES = 1 << 20;
+const PROGRESS_MS = 250;
 
 async function nextPiece(
   reader: ReadableStreamDefaultReader<Uint8Array>,
@@ -35,6 +38,28 @@ function refuseIfStrict({ choices }: Task, warnings: readonly Diagnostic[]): voi
     throw new FanfoldError([...warnings, error('strict', 'The run gave warnings, and strict allows none.')]);
 }
 
+async function reportOf(
+  { job, choices, context }: Task,
+  { notebook, onProgress }: Run,
+  result: Result,
+): Promise<Omit<JobReport, 'output'> & Pick<Made, 'output'>> {
+  const settings = { ...choices, fonts: context.fonts, onProgress };
+  // A job that is asked to burst a transaction without the key fails as any other run does.
+  if (job && (result.sending?.burst ?? !choices.burst)) return jobReport(notebook, result, settings, job);
+  if (!choices.burst) return renderingOf(notebook, result, settings);
+  const burst = await burstOf(notebook, result, settings);
+  return { body: archiveOf(burst.files(), choices.format, result.now), warnings: burst.warnings };
+}
+
+function progressTo(port: MessagePort): Lent['onProgress'] {
+  let last = 0;
+  return (progress: Progress) => {
+    if (performance.now() - last < PROGRESS_MS) return;
+    last = performance.now();
+    port.postMessage({ kind: 'progress', progress } satisfies FromWorker);
+  };
+}
+
 async function make(task: Task | ErrandTask, lent: Lent): Promise<Made> {
   if ('errand' in task)
     return {
@@ -48,7 +73,7 @@ async function make(task: Task | ErrandTask, lent: Lent): Promise<Made> {
     return { body: new Blob([`${JSON.stringify(checked, null, 2)}\n`]).stream(), transaction: 'check', warnings };
   }
   if (task.act) return maintenanceTask(task, lent);
-  const run = await readTask(task, lent);
+  const run = { ...(await readTask(task, lent)), onProgress: lent.onProgress };
   if (task.generate) {
     const { name, text, warnings } = await (await import('../runs/program-of.ts')).programOf(run);
     refuseIfStrict(task, warnings);
@@ -61,19 +86,28 @@ async function make(task: Task | ErrandTask, lent: Lent): Promise<Made> {
     const message = `${plan.transaction} writes to the user file ${destination.userFile}, so it takes a POST. With dryRun=true it gives the report alone.`;
     throw fault('needs-post', message);
   }
-  const { body, warnings } = await renderingOf(run.notebook, result, { ...task.choices, fonts: task.context.fonts });
+  const { body, warnings, output } = await reportOf(task, run, result);
   refuseIfStrict(task, warnings);
-  const made = { body, transaction: result.transaction, warnings: warnings.length };
+  const made = {
+    body,
+    output,
+    transaction: result.transaction,
+    warnings: warnings.length,
+    diagnostics: task.job && warnings,
+  };
   if (!destination || !task.order || task.order.dryRun) return made;
   const delivered = await deliverRun(run, plan, result, task.order);
   return { ...made, written: { outcome: delivered.outcome, receipt: receiptOf(delivered) } };
 }
 
 async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): Promise<void> {
-  const { body, ...about } = await make(task, lent);
+  const { body, output: outputOf, ...about } = await make(task, lent);
+  let length = 0;
   for (const reader = body.getReader(); ; await once(port, 'message')) {
     const piece = await nextPiece(reader);
-    port.postMessage({ kind: 'piece', ...piece, ...about } satisfies FromWorker, [piece.bytes.buffer]);
+    length += piece.bytes.length;
+    const output = piece.last ? outputOf?.(length) : undefined;
+    port.postMessage({ kind: 'piece', ...piece, ...about, output } satisfies FromWorker, [piece.bytes.buffer]);
     if (piece.last) return;
   }
 }
@@ -90,7 +124,8 @@ interface Work {
 export default async function work({ task, port, accessPort, exitPort }: Work): Promise<void> {
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   try {
-    await deliver(task, port, { access: borrow(accessPort), exits: exitPort && borrowedHost(exitPort) });
+    const onProgress = 'job' in task && task.job ? progressTo(port) : undefined;
+    await deliver(task, port, { access: borrow(accessPort), exits: exitPort && borrowedHost(exitPort), onProgress });
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     const { diagnostics } = thrown;
