@@ -25,13 +25,18 @@ export function earlierOf(plan: Plan, result: Result): Earlier {
   return { file: resultFile(plan, result), diagnostics, inputs: result.inputs };
 }
 
-/** The fields that a plan would give, found by running it on no records, with no input and no exit. */
-export async function fieldsOnly({ plan, diagnostics }: Planning): Promise<Earlier> {
-  if (!plan) return { diagnostics };
+/** A plan's result on no records, with no input and no exit. */
+export function idleResult(plan: Plan): Promise<Result> {
   const steps = plan.steps.filter(({ step }) => step !== 'exit');
   const idle = { ...plan, options: { ...plan.options, limit: 0 }, inputs: [], steps, maintenance: undefined };
+  return runPlan(idle, { environment: { now: 0 } });
+}
+
+/** The fields that a plan would give. */
+export async function fieldsOnly({ plan, diagnostics }: Planning): Promise<Earlier> {
+  if (!plan) return { diagnostics };
   try {
-    return { file: resultFile(plan, await runPlan(idle, { environment: { now: 0 } })), diagnostics };
+    return { file: resultFile(plan, await idleResult(plan)), diagnostics };
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
     return { diagnostics: [...diagnostics, ...thrown.diagnostics] };

@@ -14,6 +14,7 @@ export const MODES = {
   links: 'links and lookups',
   exits: 'exits',
   prototypes: 'prototype programs',
+  dataServices: 'data services',
   dataChange: 'data change',
   valuesLists: 'lists of values',
   maintenance: 'maintenance transactions',

@@ -1,5 +1,6 @@
 import type { generate } from './generate.ts';
 
+export { kebabCase } from './names.ts';
 export type { Program, ProgramSettings } from './generate.ts';
 
 /** Writes a transaction as a TypeScript program. The generator loads only here, so that nothing else waits for it. */

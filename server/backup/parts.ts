@@ -4,7 +4,16 @@ import { KINDS, type StoredObject } from './objects.ts';
 import { copyRows, type Row, rowsOf } from './rows.ts';
 
 /** A restore must not bring back a login that has ended, a link that has been used, or a job that has run. */
-export const PASSING_TABLES = ['logins', 'login_failures', 'links', 'jobs', 'job_documents', 'spools', 'spool_chunks'];
+export const PASSING_TABLES = [
+  'logins',
+  'login_failures',
+  'links',
+  'jobs',
+  'job_documents',
+  'spools',
+  'spool_chunks',
+  'cursors',
+];
 /** These tie two objects together, and so belong to neither. */
 export const TIE_TABLES = ['members', 'grants', 'user_file_grants'] as const;
 /** A token, or a receipt, is for the server that made it. */

@@ -8,13 +8,16 @@ import { isInside, readLocal } from '../files/read-file.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import { programOf } from '../runs/program-of.ts';
 import { type Pairs, WrongCall } from './arguments.ts';
-import { openRun, type RunFlags, warn } from './open-run.ts';
+import { type OpenRun, openRun, type RunFlags, warn } from './open-run.ts';
 import { print } from './print.ts';
 import { refuseOverwriting } from './run.ts';
+import { withRun } from './with-run.ts';
 
 export interface GenerateFlags extends RunFlags {
   readonly output?: string;
   readonly force?: boolean;
+  readonly client?: boolean;
+  readonly openapi?: boolean;
 }
 
 const STAMP = '// fanfold generate replaces this file only while it is unchanged:';
@@ -59,11 +62,35 @@ async function bundleWarnings(path: string): Promise<Diagnostic[]> {
   return (await stat(path)).isFile() && isBundle(await readLocal(path)) ? [warning('bundled-data', message)] : [];
 }
 
+async function refuseOutput(output: string | undefined, { paths }: OpenRun, { force }: GenerateFlags): Promise<void> {
+  if (output !== undefined) await refuseOverwriting(output, paths);
+  if (output !== undefined && !force) await refuseLosingChanges(output);
+}
+
+/** JSON has no comment for a stamp. */
+async function put(output: string | undefined, text: string, { openapi }: GenerateFlags): Promise<void> {
+  if (output === undefined) await print(text);
+  else await writeWhole(output, Readable.from([Buffer.from(openapi ? text : stamped(text))]));
+}
+
+async function generateForService(name: string, output: string | undefined, flags: GenerateFlags): Promise<void> {
+  const { documentOf } = await import('../data-services/documents.ts');
+  const text = await withRun(name, flags, { command: 'check' }, async (run) => {
+    await refuseOutput(output, run, flags);
+    const notebook = basename(run.notebook.source.name).replace(/(\.fanfold)?\.[^.]*$/i, '');
+    const place = { library: run.environment.library, notebook, version: flags.notebookVersion };
+    return documentOf(run, flags.client ? 'client' : 'openapi', place);
+  });
+  await put(output, text, flags);
+}
+
 export async function generate(path: string, flags: GenerateFlags): Promise<void> {
   const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output;
+  if (flags.client || flags.openapi) return generateForService(path, output, flags);
+  if ((flags.library ?? flags.notebookVersion ?? flags.user) !== undefined)
+    throw new WrongCall('A program is written from a file. --library and --user go with --client or --openapi.');
   const run = await openRun(path, flags);
-  if (output !== undefined) await refuseOverwriting(output, run.paths);
-  if (output !== undefined && !flags.force) await refuseLosingChanges(output);
+  await refuseOutput(output, run, flags);
   // A data file's own path starts in the current folder.
   const isPlain = !run.notebook.source.text;
   const folder = isPlain ? '.' : dirname(path);
@@ -76,5 +103,5 @@ export async function generate(path: string, flags: GenerateFlags): Promise<void
     },
   );
   warn([...warnings, ...(isPlain ? [] : await bundleWarnings(path))], flags);
-  await (output === undefined ? print(text) : writeWhole(output, Readable.from([Buffer.from(stamped(text))])));
+  await put(output, text, flags);
 }

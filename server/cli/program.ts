@@ -174,9 +174,11 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
     .addHelpText('after', examples('count sales.fanfold.yaml --input SINCE=2026-01-01'))
     .action(count);
 
-  withFiles(program.command('generate'))
-    .description('write a transaction as a TypeScript program')
-    .argument('<notebook>', 'a notebook file or a data file')
+  withStore(withFiles(program.command('generate')))
+    .description("write a transaction as a TypeScript program, or its data service's client or schema")
+    .argument('<notebook>', 'a notebook file, a data file, or a name with --library')
+    .option('--client', "write a typed client of the transaction's data service")
+    .addOption(new Option('--openapi', "write that service's OpenAPI document").conflicts('client'))
     .option('-t, --transaction <NAME>', 'the transaction to write (default: the last)')
     .option('-o, --output <PATH>', 'the file to write, such as sales.ts (default: standard output)')
     .option('--input <NAME=VALUE>', 'a value for an input that the SQL needs, to find the formats of its columns', pair)
@@ -184,7 +186,11 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
     .addOption(fileKeys())
     .addHelpText(
       'after',
-      examples('generate sales.fanfold.yaml -o sales.ts', 'generate sales.fanfold.yaml -t BY-COUNTRY'),
+      examples(
+        'generate sales.fanfold.yaml -o sales.ts',
+        'generate sales.fanfold.yaml -t BY-COUNTRY',
+        'generate monthly --library sales --client -o monthly.ts',
+      ),
     )
     .action(async (path: string, flags: GenerateFlags) => (await import('./generate.ts')).generate(path, flags));
 

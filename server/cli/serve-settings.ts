@@ -1,5 +1,6 @@
 // Every setting of `fanfold serve`. A row gives its flag, its environment variable and its line of help.
 import { InvalidArgumentError } from 'commander';
+import { DEFAULT_CURSOR_SETTINGS } from '../data-services/terms.ts';
 import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { DEFAULT_HOOK_SECONDS } from '../hooks/settings.ts';
 import { isLoopback } from '../http/loopback.ts';
@@ -139,6 +140,26 @@ export const SERVE_SETTINGS: Readonly<Record<string, readonly Setting[]>> = {
       help: 'how long a stop waits for open requests',
       parse: numberFrom(0, 86_400, false),
       usual: DEFAULT_STOP_SECONDS,
+    },
+  ],
+  'Data services': [
+    {
+      flag: '--cursor-seconds <N>',
+      help: "how long a cursor's result is kept",
+      parse: seconds,
+      usual: DEFAULT_CURSOR_SETTINGS.cursorSeconds,
+    },
+    {
+      flag: '--cursors <N>',
+      help: 'open cursors for each user',
+      parse: numberFrom(1, 10_000),
+      usual: DEFAULT_CURSOR_SETTINGS.cursors,
+    },
+    {
+      flag: '--cursor-space <MIB>',
+      help: "the most that one user's cursors hold",
+      parse: numberFrom(0.001, 1_000_000, false),
+      usual: DEFAULT_CURSOR_SETTINGS.cursorSpace,
     },
   ],
   Logging: [

@@ -1,6 +1,7 @@
 import { logRoutes } from '../audit/log-routes.ts';
 import { operationRoutes } from '../operation/operation-routes.ts';
 import { backupRoutes } from '../backup/backup-routes.ts';
+import { dataServiceRoutes } from '../data-services/routes.ts';
 import { signInRoutes } from '../sign-in/routes.ts';
 import { applicationRoutes } from '../libraries/routes/application-routes.ts';
 import { libraryRoutes } from '../libraries/routes/library-routes.ts';
@@ -31,6 +32,7 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   // Reports and their data
   renderRoutes,
   maintenanceRoutes,
+  dataServiceRoutes,
   connectionRoutes,
   exitRoutes,
 

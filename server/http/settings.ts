@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type Site } from '../../core/index.ts';
+import { type CursorSettings } from '../data-services/terms.ts';
 import { type ExitSettings } from '../exits/limits.ts';
 import { type HookSettings } from '../hooks/settings.ts';
 import { type SignInSettings } from '../sign-in/settings.ts';
@@ -32,7 +33,8 @@ export const DEFAULT_LIMITS: Limits = {
   maxSeconds: 300,
 };
 
-export interface ServerSettings extends Limits, ExitSettings, HookSettings, StoreSettings, SignInSettings {
+export interface ServerSettings
+  extends Limits, CursorSettings, ExitSettings, HookSettings, StoreSettings, SignInSettings {
   /** Whether it demands a login. */
   readonly team: boolean;
   readonly host: string;

@@ -53,7 +53,8 @@ export async function problemFor(services: Services, context: Context, thrown: u
   const known = thrown instanceof FanfoldError ? problemOf(thrown) : thrown;
   if (known instanceof Problem) {
     // A fault that a check or a save finds is everyday editing.
-    const isFailedRun = known.status === 422 && context.get('route')?.endsWith('/render');
+    const isFailedRun =
+      known.status === 422 && /\/(render|services\/\{transaction\})$/.test(context.get('route') ?? '');
     const isOurs = known.status >= 500 && !UNRECORDED.includes(mainFault(known.diagnostics).code);
     return isFailedRun || isOurs ? noted(services, context, known) : known;
   }

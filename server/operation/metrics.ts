@@ -16,6 +16,7 @@ export class Metrics {
   private readonly seconds: Histogram<'route'>;
   readonly errors: Counter<'source'>;
   readonly runs: Counter<'mode' | 'format' | 'outcome'>;
+  readonly serviceAnswers: Counter<'mode' | 'outcome'>;
   readonly open: Gauge;
 
   constructor({ load, isStoreUp }: Readings) {
@@ -52,6 +53,12 @@ export class Metrics {
       name: 'fanfold_runs_total',
       help: 'Runs, by how they stood at their first byte.',
       labelNames: ['mode', 'format', 'outcome'],
+      registers,
+    });
+    this.serviceAnswers = new Counter({
+      name: 'fanfold_service_answers_total',
+      help: 'Answers of data services, each page among them.',
+      labelNames: ['mode', 'outcome'],
       registers,
     });
     this.open = new Gauge({ name: 'fanfold_http_requests_open', help: 'Requests under way.', registers });

@@ -21,7 +21,7 @@ export interface NotebookAddress {
 /** What a caller asks for. Without `notebook`, the body has one. */
 export interface RunOrder extends Pick<
   Task,
-  'choices' | 'check' | 'generate' | 'act' | 'order' | 'body' | 'contentType'
+  'choices' | 'check' | 'generate' | 'act' | 'service' | 'order' | 'body' | 'contentType'
 > {
   readonly notebook?: NotebookAddress;
 }

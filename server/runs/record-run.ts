@@ -12,9 +12,9 @@ export type Ending =
 /** Notes a run in the audit trail, without the values of its inputs. `posted` names a notebook that is not stored. */
 export function recordRun(
   caller: Caller,
-  { stored, choices, generate, act }: Pick<Task, 'stored' | 'choices' | 'generate' | 'act'>,
+  { stored, choices, generate, act, service }: Pick<Task, 'stored' | 'choices' | 'generate' | 'act' | 'service'>,
   ending: Ending,
-  { action = `notebook.${act ?? (generate ? 'generate' : 'run')}`, posted = '(posted)' } = {},
+  { action = `notebook.${act ?? (service ? 'service' : generate ? 'generate' : 'run')}`, posted = '(posted)' } = {},
 ): Promise<void> {
   const written = ending.outcome === 'done' ? ending.written : undefined;
   const detail = {

@@ -33,7 +33,8 @@ export async function submitRun(
   const { task, lent } = await prepareRun(caller, place, order);
   if (task.check) return pool.render(task, left, lent);
   const record = (ending: Ending): Promise<void> => {
-    const format = task.act ?? (task.generate ? 'program' : task.choices.screen ? 'screen' : task.choices.format);
+    const { act, service, generate, choices } = task;
+    const format = act ?? (service ? 'service' : generate ? 'program' : choices.screen ? 'screen' : choices.format);
     metrics.runs.inc({ mode: caller.actor.mode, format, outcome: ending.outcome });
     return recordRun(caller, task, ending);
   };

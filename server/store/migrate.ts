@@ -7,11 +7,22 @@ import { logs } from './migrations/005-logs.ts';
 import { userFiles } from './migrations/006-user-files.ts';
 import { tableChanges } from './migrations/007-table-changes.ts';
 import { jobs } from './migrations/008-jobs.ts';
+import { cursors } from './migrations/009-cursors.ts';
 import { type Migration, schemaOf } from './schema.ts';
 import { type Store, timestamp } from './store.ts';
 
 /** In order. One that has been released is never changed. */
-const MIGRATIONS: readonly Migration[] = [users, signIn, libraries, sharedFiles, logs, userFiles, tableChanges, jobs];
+const MIGRATIONS: readonly Migration[] = [
+  users,
+  signIn,
+  libraries,
+  sharedFiles,
+  logs,
+  userFiles,
+  tableChanges,
+  jobs,
+  cursors,
+];
 
 /** The format of a store that this release has opened. */
 export const STORE_VERSION = MIGRATIONS.length;

@@ -14,6 +14,7 @@ type Errand = (input: never, means: Means) => Promise<unknown>;
 
 const ERRANDS = {
   connection: async () => (await import('./connection-task.ts')).answerOf,
+  describeService: async () => (await import('../data-services/documents.ts')).describeService,
   sitePreview: async () => (await import('../site/preview.ts')).previewOf,
   sharedData: async () => (await import('../shared-files/showing.ts')).dataOf,
   sharedDictionary: async () => (await import('../shared-files/showing.ts')).dictionaryOf,

@@ -12,6 +12,7 @@ import {
 } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
 import { type Dispatch, type JobDocument } from '../jobs/documents.ts';
+import { type ServiceOrder } from '../data-services/terms.ts';
 import { type Access } from '../runs/access.ts';
 import { type RunContext } from '../runs/context.ts';
 import { type StoredData } from '../runs/sources.ts';
@@ -71,6 +72,8 @@ export interface Task {
   readonly generate?: boolean;
   /** Asks, as JSON, for a maintenance transaction's form, or for what comes of applying the transaction. */
   readonly act?: 'form' | 'apply';
+  /** Asks for the records of a data service, in place of the report. */
+  readonly service?: ServiceOrder;
   /** What the body does not say of a change. Without it, a report of a transaction with a destination is refused. */
   readonly order?: MaintenanceOrder;
   /** Asks for a job's output, which is burst if the transaction says so. */

@@ -72,6 +72,7 @@ async function make(task: Task | ErrandTask, lent: Lent): Promise<Made> {
     const warnings = checked.diagnostics.filter((each) => !isError(each)).length;
     return { body: new Blob([`${JSON.stringify(checked, null, 2)}\n`]).stream(), transaction: 'check', warnings };
   }
+  if (task.service) return (await import('../data-services/service-task.ts')).serviceTask(task, task.service, lent);
   if (task.act) return maintenanceTask(task, lent);
   const run = { ...(await readTask(task, lent)), onProgress: lent.onProgress };
   if (task.generate) {

@@ -42,7 +42,7 @@ const DENIALS = [
 ];
 /** They change nothing, though they are posted. */
 const QUESTIONS =
-  /^GET |^POST (render|check|generate|form|connections|exit-runs|libraries.*\/(render|form|link)$)|^DELETE exit-runs/;
+  /^GET |^POST (render|check|generate|form|connections|exit-runs|libraries.*\/(render|form|link)$)|^(POST|DELETE) .*\/services\/|^DELETE exit-runs/;
 
 const STATED = Object.entries(ROUTE_RULES).flatMap(([rule, routes]) => routes.map((route) => [route, rule]));
 

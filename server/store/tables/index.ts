@@ -1,3 +1,4 @@
+import { type CursorTables } from './cursors.ts';
 import { type JobTables } from './jobs.ts';
 import { type LibraryTables } from './libraries.ts';
 import { type LogTables } from './logs.ts';
@@ -10,6 +11,7 @@ import { type UserTables } from './users.ts';
 /** The latest format. Times are ISO text in UTC, flags are 0 or 1, and `key` is a name as `keyOf` folds it. */
 export interface Tables
   extends
+    CursorTables,
     UserTables,
     SignInTables,
     LibraryTables,
