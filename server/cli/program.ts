@@ -98,10 +98,11 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
     .argument('<notebook>', 'a notebook file, a data file, or a name with --library')
     .option(
       '--format <FORMAT>',
-      `${FORMAT_NAMES.join(', ')} (default: by the extension of -o, else text)`,
+      `${FORMAT_NAMES.join(', ')} (default: by the extension of -o, else text; for a burst, pdf)`,
       outputFormat,
     )
     .option('-o, --output <PATH>', 'write the whole file, or leave the old one (default: standard output)')
+    .option('--burst', "make the documents of the transaction's burst; -o NAME.zip and -o FOLDER/ do so too")
     .option('--formatted', 'give data formats the printed text of each value')
     .option(
       '--delimiter <SIGN>',
@@ -124,6 +125,7 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
         'run orders.csv --set dates=dmy --set skip=2',
         'run sales.fanfold.yaml -t BY-COUNTRY --input SINCE=2026-01-01 -o sales.pdf',
         'run sales.fanfold.yaml -o sales.xlsx',
+        'run statements.fanfold.yaml -o statements.zip',
         'run sales.fanfold.yaml -o sales.csv --delimiter semicolon --bom',
         'run sales.fanfold.yaml --file INVOICE=march.csv --format json --strict',
         'run sales.fanfold.yaml --change 3.PRICE=12.50 -o sales.pdf',

@@ -1,22 +1,24 @@
 import { fstatSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { extname } from 'node:path';
+import { extname, join } from 'node:path';
 import { type CsvOptions, located, receiptText } from '../../core/index.ts';
-import { FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
+import { archiveOf, FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import { fontFiles } from '../fonts/font-folder.ts';
 import { deliverRun, receiptOf } from '../maintenance/apply-run.ts';
-import { countOf, plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
+import { burstOf, countOf, plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
 import { WrongCall } from './arguments.ts';
 import { type RunFlags, warn } from './open-run.ts';
 import { deliveryText } from './preview-text.ts';
 import { print } from './print.ts';
 import { clearProgress, oneLine, showProgress } from './terminal.ts';
 import { withRun } from './with-run.ts';
+import { burstTarget, writeFiles } from './write-burst.ts';
 
 interface OutputFlags extends Readonly<CsvOptions> {
   readonly format?: OutputFormat;
   readonly output?: string;
+  readonly burst?: boolean;
   readonly formatted?: boolean;
   readonly fonts?: string;
   readonly dryRun?: boolean;
@@ -51,7 +53,8 @@ export async function printAll(chunks: AsyncIterable<Uint8Array>): Promise<void>
 
 export async function run(path: string, flags: RunFlags & OutputFlags): Promise<void> {
   const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output;
-  const format = flags.format ?? formatOfPath(output ?? '');
+  const target = await burstTarget(output, flags.burst);
+  const format = flags.format ?? (target ? 'pdf' : formatOfPath(output ?? ''));
   const { formatted, delimiter, bom, fonts } = flags;
   if (output === undefined) refuseTerminal(format);
   if (format !== 'csv' && (delimiter ?? bom) !== undefined)
@@ -60,14 +63,20 @@ export async function run(path: string, flags: RunFlags & OutputFlags): Promise<
   // Progress would be drawn over a report that goes to the screen, directly or through a pager.
   const toFile = output !== undefined || fstatSync(process.stdout.fd).isFile();
   const settings = { format, formatted, delimiter, bom, fonts, onProgress: toFile ? showProgress : undefined };
-  const body = await withRun(path, flags, { command: 'run', format }, async (opened) => {
+  const made = await withRun(path, flags, { command: 'run', format }, async (opened) => {
     if (output !== undefined) await refuseOverwriting(output, opened.paths);
     const { plan, result } = await plannedResultOf(opened);
-    const isWanted = !plan.destination || (flags.format ?? flags.output) !== undefined;
-    const rendering = isWanted ? await renderingOf(opened.notebook, result, settings) : undefined;
+    const isWanted = !plan.destination || (flags.format ?? flags.output ?? target) !== undefined;
+    const burst = target && (await burstOf(opened.notebook, result, settings));
+    const rendering = burst ?? (isWanted ? await renderingOf(opened.notebook, result, settings) : undefined);
+    if (target === 'folder')
+      for (const { fileName } of burst?.envelopes ?? [])
+        await refuseOverwriting(join(output ?? '', fileName), opened.paths);
     warn(rendering?.warnings ?? located(opened.notebook.source, result.warnings), flags);
     if (plan.maintenance && process.stderr.isTTY)
       process.stderr.write('This only shows the change. fanfold apply makes it.\n');
+    const named = result.sending?.destination?.name;
+    if (named && process.stderr.isTTY) process.stderr.write(`This sends nothing to ${oneLine(named)}. A job does.\n`);
     if (plan.destination) {
       const delivered = await deliverRun(opened, plan, result, flags);
       opened.noteWritten?.({ outcome: delivered.outcome, receipt: receiptOf(delivered) });
@@ -75,9 +84,11 @@ export async function run(path: string, flags: RunFlags & OutputFlags): Promise<
       if (rendering) process.stderr.write(line);
       else await print(line);
     }
-    return rendering?.body;
+    if (!rendering || 'body' in rendering) return rendering?.body;
+    return target === 'folder' ? rendering : archiveOf(rendering.files(), format, result.now);
   });
-  if (body) await (output === undefined ? printAll(body) : writeWhole(output, body));
+  if (made && 'files' in made) await writeFiles(output ?? '', made);
+  else if (made) await (output === undefined ? printAll(made) : writeWhole(output, made));
   clearProgress();
 }
 

@@ -132,6 +132,13 @@ export const RENDER_PARAMETERS: RouteConfig['parameters'] = [
     schema: { type: 'object', additionalProperties: { type: 'string' }, example: { 'change.3.PRICE': '12.50' } },
   },
   {
+    name: 'burst',
+    in: 'query',
+    description:
+      "Answer with a zip archive of the documents that the transaction's key burst makes, each in the format.",
+    schema: { type: 'boolean' },
+  },
+  {
     name: 'formatted',
     in: 'query',
     description: 'Give data formats the printed text of each value.',
@@ -190,6 +197,7 @@ export const RENDER_RESPONSES: RouteConfig['responses'] = {
     content: {
       ...Object.fromEntries(FORMAT_NAMES.map(reportContent)),
       'application/json': { schema: jsonResult },
+      'application/zip': { schema: { type: 'string', format: 'binary' } },
     },
   },
   400: refusal('The query or the form is malformed.'),

@@ -13,6 +13,7 @@ export const RENDER_KEYS = [
   'format',
   'transaction',
   'narrow',
+  'burst',
   'formatted',
   'delimiter',
   'bom',
@@ -74,6 +75,7 @@ export function renderChoices(context: Context, known: readonly string[] = RENDE
   }
   const flag = (key: string): boolean => flagIn(query, key) ?? false;
   const screen = query.get('format') === 'screen';
+  if (screen && flag('burst')) throw badQuery('The format screen shows one report, so it cannot be burst.');
   const named = formatNamed(screen ? 'text' : (query.get('format') ?? accepted(context)));
   if ('problem' in named) throw badQuery(named.problem);
   if (named.format !== 'csv' && (query.has('delimiter') || query.has('bom')))
@@ -83,6 +85,7 @@ export function renderChoices(context: Context, known: readonly string[] = RENDE
   return {
     format: named.format,
     screen,
+    burst: flagIn(query, 'burst'),
     transaction: query.get('transaction') ?? undefined,
     narrow: query.get('narrow') ?? undefined,
     inputs: Object.fromEntries(

@@ -1,6 +1,6 @@
 import { type Context } from 'hono';
 import { type MaintenanceOrder, type Receipt } from '../../core/index.ts';
-import { FORMATS } from '../../layouts/index.ts';
+import { FORMATS, ZIP } from '../../layouts/index.ts';
 import { type Caller } from '../rights/caller.ts';
 import { notebook, RUNS_OWN } from '../rights/rules.ts';
 import { runPlace, type RunOrder } from '../runs/prepare-run.ts';
@@ -48,6 +48,12 @@ function writingOrder(context: Context): MaintenanceOrder | undefined {
   return context.req.method === 'POST' || order.dryRun ? order : undefined;
 }
 
+function kindOfFile({ generate, check, choices }: Omit<RunOrder, 'body' | 'contentType'>): typeof PROGRAM {
+  if (generate) return PROGRAM;
+  if (choices.screen) return SCREEN;
+  return choices.burst && !check ? ZIP : FORMATS[choices.format];
+}
+
 export function renderRoutes(api: Api): void {
   const { pool, bodies, settings } = api.services;
   const runner = { ...api.services, place: runPlace(settings) };
@@ -61,14 +67,11 @@ export function renderRoutes(api: Api): void {
     const [{ raw }, contentType] = [context.req, context.req.header('Content-Type') ?? ''];
     return bodies.read(raw, async (body) => {
       const report = reportIn(await submitRun(caller, runner, { ...order, body, contentType }, raw.signal));
-      const { extension, mediaType } = order.generate
-        ? PROGRAM
-        : order.choices.screen
-          ? SCREEN
-          : FORMATS[order.choices.format];
+      const { extension, mediaType } = kindOfFile(order);
+      const kind = order.generate || extension === ZIP.extension ? 'attachment' : 'inline';
       return replyOf(context, report, {
         'Content-Type': mediaType,
-        'Content-Disposition': disposition(order.generate ? 'attachment' : 'inline', report.transaction, extension),
+        'Content-Disposition': disposition(kind, report.transaction, extension),
         ...(extension === 'html' && { 'Content-Security-Policy': REPORT_POLICY }),
         'Fanfold-Warnings': String(report.warnings),
         ...(report.written?.receipt && { 'Fanfold-Receipt': receiptHeader(report.written.receipt) }),

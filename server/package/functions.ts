@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import * as core from '../../core/index.ts';
 import { type CatalogSources, type Replacement } from '../../datasets/index.ts';
-import { exportArquero, exportArrow, FORMAT_NAMES } from '../../layouts/index.ts';
+import { archiveOf, exportArquero, exportArrow, FORMAT_NAMES, type Rendering, ZIP } from '../../layouts/index.ts';
 import { databaseSources } from '../databases/connections.ts';
 import { EXIT_LIMIT_RANGES, type ExitSettings } from '../exits/limits.ts';
 import { openExits } from '../exits/open-exits.ts';
@@ -9,7 +9,7 @@ import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { fontFiles } from '../fonts/font-folder.ts';
 import { environmentOf, parseNow } from '../runs/environment.ts';
 import { openNotebook, type OpenNotebook } from '../runs/open-notebook.ts';
-import { diagnosticsOf, notebookOf, plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
+import { burstOf, diagnosticsOf, notebookOf, plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
 import { loadSite } from '../site/load-site.ts';
 import type {
   Change,
@@ -160,13 +160,20 @@ export async function runTransaction(notebook: Notebook, options: RunOptions = {
 
 /** Renders a result, any number of times. Rejects with a `FanfoldError` if it cannot be laid out. */
 export async function renderResult(result: Result, options: RenderOptions = {}): Promise<Report> {
-  const { format = 'text', formatted, fonts } = options;
+  const { format = 'text', formatted, fonts, burst = false } = options;
   const { inner, notebook } = behind(results, result, 'a result from runTransaction');
   if (!FORMAT_NAMES.includes(format)) throw new TypeError(`Expected format to be ${core.listed(FORMAT_NAMES, 'or')}.`);
   if (fonts !== undefined && (typeof fonts !== 'string' || !fonts))
     throw new TypeError('Expected fonts to be the path of a folder.');
+  if (typeof burst !== 'boolean') throw new TypeError('Expected burst to be true or false.');
   if (fonts) await fontFiles(fonts);
-  const rendering = await renderingOf(notebook, inner, { format, formatted, fonts, ...typedCsv(options) });
+  const settings = { format, formatted, fonts, ...typedCsv(options) };
+  const archive = async (): Promise<Rendering> => {
+    const made = await burstOf(notebook, inner, settings);
+    const { warnings, pages } = made;
+    return { mediaType: ZIP.mediaType, warnings, pages, body: archiveOf(made.files(), format, inner.now) };
+  };
+  const rendering = await (burst ? archive() : renderingOf(notebook, inner, settings));
   return {
     ...rendering,
     bytes: async () => new Uint8Array(await new Response(rendering.body).arrayBuffer()),

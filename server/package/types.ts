@@ -65,6 +65,8 @@ export interface Result {
 export interface RenderOptions {
   /** By default, text. */
   readonly format?: OutputFormat;
+  /** Make a zip archive of the documents of the transaction's `burst`, each in `format`. */
+  readonly burst?: boolean;
   /** Give data formats the printed text of each value. */
   readonly formatted?: boolean;
   /** For CSV, in place of `options.csv`: `comma`, `semicolon`, `tab`, `pipe`, or one sign. */
