@@ -37,6 +37,11 @@ export const DESTINATIONS = {
   parquet: 'Parquet output',
   work: 'work file output',
   userFile: 'user files as a destination',
+  inbox: 'delivery to an inbox',
+  folder: 'delivery to a folder',
+  mail: 'delivery by e-mail',
+  printer: 'delivery to a printer',
+  webhook: 'delivery to a webhook',
 } as const;
 
 /** What is counted, apart for online and batch. */

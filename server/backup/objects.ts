@@ -23,6 +23,7 @@ export const KINDS = {
   user: { table: 'users', identity: ['key'] },
   file: { table: 'shared_files', identity: ['key'], granted: 'file' },
   'user file': { table: 'user_files', identity: ['owner', 'key'] },
+  destination: { table: 'destinations', identity: ['key'], granted: 'destination' },
   library: { table: 'libraries', identity: ['key'], granted: 'library' },
   notebook: { table: 'notebooks', identity: ['library', 'key'] },
 } as const satisfies Record<string, KindOfObject>;
@@ -49,6 +50,7 @@ export const choiceSchema = z.object({
   notebooks: patterns('Notebooks as LIBRARY/NAME'),
   files: patterns('Shared files and superfiles'),
   userFiles: patterns('User files as OWNER/NAME'),
+  destinations: patterns('Destinations, without their secrets'),
   settings: patterns("The site's settings, such as its standard title and default profile"),
 });
 export type Choice = z.output<typeof choiceSchema>;
@@ -60,6 +62,7 @@ const CHOSEN_BY: Readonly<Record<keyof Choice, Kind>> = {
   notebooks: 'notebook',
   files: 'file',
   userFiles: 'user file',
+  destinations: 'destination',
   settings: 'setting',
 };
 /** The standard title as runs print it and as administrators edit it, which must not come apart. */

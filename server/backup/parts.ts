@@ -12,6 +12,10 @@ export const PASSING_TABLES = [
   'job_documents',
   'spools',
   'spool_chunks',
+  'deliveries',
+  'inbox',
+  // Nobody can read a destination's secret back, and a backup is no exception.
+  'destination_secrets',
   'cursors',
 ];
 /** These tie two objects together, and so belong to neither. */

@@ -1,4 +1,6 @@
 import { logRoutes } from '../audit/log-routes.ts';
+import { destinationRoutes } from '../deliveries/routes/destination-routes.ts';
+import { inboxRoutes } from '../deliveries/routes/inbox-routes.ts';
 import { operationRoutes } from '../operation/operation-routes.ts';
 import { backupRoutes } from '../backup/backup-routes.ts';
 import { dataServiceRoutes } from '../data-services/routes.ts';
@@ -53,6 +55,10 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   userFileReadingRoutes,
   userFileWritingRoutes,
   userFileTendingRoutes,
+
+  // Delivery
+  destinationRoutes,
+  inboxRoutes,
 
   // Signing in
   signInRoutes,

@@ -1,4 +1,5 @@
 // What a job has made, as a destination gets it. All of it is plain data.
+import { type Allowance } from '../../core/index.ts';
 
 /** One report, or one part of a burst. Its texts have their placeholders filled in. */
 export interface JobDocument {
@@ -25,5 +26,7 @@ export interface Dispatch {
   /** The name of a destination that an administrator has defined. */
   readonly destination: string;
   readonly copies?: number;
+  /** The profiles of the files that were read, any of which can forbid a kind of destination. */
+  readonly files?: Allowance['files'];
   readonly documents: readonly JobDocument[];
 }

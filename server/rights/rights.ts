@@ -15,6 +15,8 @@ export type NotebookRow = Selectable<Tables['notebooks']>;
 export type FileRight = 'R' | 'U' | 'A' | 'D';
 /** The one right on a connection: to select from it with SQL. */
 export const SQL_RIGHT = 'S';
+/** The one right on a destination: to send to it. */
+export const USE_RIGHT = 'U';
 /** The one right on a common library: to be a member. */
 export const MEMBER_RIGHT = 'M';
 
@@ -197,6 +199,11 @@ export class Rights {
     }
     if (rightsOn(file.key).includes(right)) return file;
     throw refused('forbidden', 'forbidden', `You do not have the right ${right} on the shared file ${file.name}.`);
+  }
+
+  mayUseDestination({ users, groups }: { users: readonly string[]; groups: readonly string[] }): boolean {
+    const { name, administrator, groups: own } = this.actor;
+    return administrator || users.includes(name) || [EVERYONE, ...own].some((group) => groups.includes(group));
   }
 
   /** Tells whether the user may select from a connection with SQL. */

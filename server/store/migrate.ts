@@ -8,6 +8,7 @@ import { userFiles } from './migrations/006-user-files.ts';
 import { tableChanges } from './migrations/007-table-changes.ts';
 import { jobs } from './migrations/008-jobs.ts';
 import { cursors } from './migrations/009-cursors.ts';
+import { deliveries } from './migrations/010-deliveries.ts';
 import { type Migration, schemaOf } from './schema.ts';
 import { type Store, timestamp } from './store.ts';
 
@@ -22,6 +23,7 @@ const MIGRATIONS: readonly Migration[] = [
   tableChanges,
   jobs,
   cursors,
+  deliveries,
 ];
 
 /** The format of a store that this release has opened. */

@@ -3,7 +3,7 @@ import { advice, isConnectionName, nearest, quoted } from '../../core/index.ts';
 import { connectionNames } from '../databases/connections.ts';
 import { type Holder, listGrants, setGrant } from '../rights/grants.ts';
 import { refused } from '../rights/refused.ts';
-import { connectionKey, MEMBER_RIGHT, SQL_RIGHT } from '../rights/rights.ts';
+import { connectionKey, MEMBER_RIGHT, SQL_RIGHT, USE_RIGHT } from '../rights/rights.ts';
 import { keyOf } from '../store/names.ts';
 import { type Store } from '../store/store.ts';
 import { type Held } from './shapes.ts';
@@ -12,25 +12,28 @@ const KINDS = {
   library: { noun: 'common library', letters: [MEMBER_RIGHT] },
   file: { noun: 'shared file', letters: ['R', 'U', 'A', 'D'] },
   connection: { noun: 'connection', letters: [SQL_RIGHT] },
+  destination: { noun: 'destination', letters: [USE_RIGHT] },
 };
 
+type Stored = Exclude<Held['kind'], 'connection'>;
+
 /** What can be granted: each name, by its key. */
-async function objectsOf({ db }: Store, kind: 'library' | 'file'): Promise<Map<string, string>> {
+async function objectsOf({ db }: Store, kind: Stored): Promise<Map<string, string>> {
   const query =
     kind === 'library'
       ? db.selectFrom('libraries').select(['key', 'name']).where('kind', '=', 'common')
-      : db.selectFrom('shared_files').select(['key', 'name']);
+      : db.selectFrom(kind === 'file' ? 'shared_files' : 'destinations').select(['key', 'name']);
   return new Map((await query.execute()).map(({ key, name }) => [key, name]));
 }
 
 /** A connection can be granted before it has a URL, so its names are only those that have one now. */
 export async function grantable(store: Store): Promise<Record<Held['kind'], string[]>> {
-  const names = async (kind: 'library' | 'file'): Promise<string[]> =>
-    [...(await objectsOf(store, kind)).values()].sort();
+  const names = async (kind: Stored): Promise<string[]> => [...(await objectsOf(store, kind)).values()].sort();
   return {
     library: await names('library'),
     file: await names('file'),
     connection: connectionNames().map(connectionKey),
+    destination: await names('destination'),
   };
 }
 
@@ -39,7 +42,11 @@ export async function heldBy(store: Store, type: Holder['type'], name?: string):
   const grants = await listGrants(store, name === undefined ? {} : { holder: { type, name } });
   const held = new Map<string, Held[]>();
   if (!grants.length) return held;
-  const names = { library: await objectsOf(store, 'library'), file: await objectsOf(store, 'file') };
+  const names = {
+    library: await objectsOf(store, 'library'),
+    file: await objectsOf(store, 'file'),
+    destination: await objectsOf(store, 'destination'),
+  };
   for (const { kind, object, holder, rights } of grants.filter((grant) => grant.holder.type === type)) {
     // A library that has been made public keeps its members, but they mean nothing.
     if (kind === 'library' && !names.library.has(object)) continue;
@@ -58,7 +65,7 @@ async function objectKey(store: Store, { kind, object }: Held): Promise<string> 
   const objects = await objectsOf(store, kind);
   if (objects.has(keyOf(object))) return keyOf(object);
   const near = advice(nearest(object, [...objects.values()]), []);
-  const code = kind === 'file' ? 'unknown-shared-file' : 'unknown-library';
+  const code = kind === 'file' ? 'unknown-shared-file' : `unknown-${kind}`;
   throw refused('unknown', code, `There is no ${KINDS[kind].noun} ${object}.${near}`);
 }
 

@@ -15,7 +15,7 @@ import {
   USER_FILE_LIMITS,
 } from '../../core/index.ts';
 import { type Refused, refused } from '../rights/refused.ts';
-import { MEMBER_RIGHT, SQL_RIGHT } from '../rights/rights.ts';
+import { MEMBER_RIGHT, SQL_RIGHT, USE_RIGHT } from '../rights/rights.ts';
 import { type Held } from './shapes.ts';
 
 const under = (group: string, keys: readonly string[]): string[] => keys.map((key) => `${group}.${key}`);
@@ -31,7 +31,7 @@ export const SETTING_NAMES: readonly string[] = [
   'fixed',
 ];
 
-const LEAST_RIGHTS = { library: MEMBER_RIGHT, file: 'R', connection: SQL_RIGHT };
+const LEAST_RIGHTS = { library: MEMBER_RIGHT, file: 'R', connection: SQL_RIGHT, destination: USE_RIGHT };
 
 function bad(message: string): Refused {
   return refused('malformed', 'bad-value', message);
@@ -107,8 +107,11 @@ export function grantText({ kind, object, rights }: Held): string {
 }
 
 export function readGrant(text: string): Held {
-  const parts = /^(library|file|connection):([^=]+)(?:=(\w+))?$/.exec(text);
-  if (!parts) throw bad(`${quoted(text)} is not a grant. Write library:NAME, connection:NAME or file:NAME=RUAD.`);
+  const parts = /^(library|file|connection|destination):([^=]+)(?:=(\w+))?$/.exec(text);
+  if (!parts)
+    throw bad(
+      `${quoted(text)} is not a grant. Write library:NAME, connection:NAME, destination:NAME or file:NAME=RUAD.`,
+    );
   const kind = parts[1] as Held['kind'];
   return { kind, object: parts[2], rights: parts.at(3) ?? LEAST_RIGHTS[kind] };
 }

@@ -8,6 +8,7 @@ const KINDS = {
   users: ['Users', '*'],
   groups: ['Groups', '*'],
   userFiles: ['User files', 'clerk/*'],
+  destinations: ['Destinations', 'MAIL'],
   settings: ['Settings', '*'],
 };
 

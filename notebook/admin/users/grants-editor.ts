@@ -7,6 +7,7 @@ const KINDS = {
   library: { noun: 'Library', least: 'M', means: 'Member' },
   file: { noun: 'File', least: 'R', means: '' },
   connection: { noun: 'Connection', least: 'S', means: 'SQL selection' },
+  destination: { noun: 'Destination', least: 'U', means: 'May send to it' },
 };
 const FILE_RIGHTS = { R: 'Read', U: 'Update', A: 'Add', D: 'Delete' };
 

@@ -5,7 +5,7 @@ import { api } from '../../team/api.ts';
 export const EVERYONE = 'everyone';
 
 export interface Held {
-  readonly kind: 'library' | 'file' | 'connection';
+  readonly kind: 'library' | 'file' | 'connection' | 'destination';
   readonly object: string;
   readonly rights: string;
 }

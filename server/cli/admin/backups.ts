@@ -27,6 +27,7 @@ function withChoice(command: Command): Command {
     .option('--notebooks <PATTERNS>', 'notebooks, as LIBRARY/NAME', more)
     .option('--files <PATTERNS>', 'shared files and superfiles', more)
     .option('--user-files <PATTERNS>', 'user files, as OWNER/NAME', more)
+    .option('--destinations <PATTERNS>', 'destinations, without their secrets', more)
     .option('--settings <PATTERNS>', "the site's settings, such as its standard title; * for all", more);
 }
 

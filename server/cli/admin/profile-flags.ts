@@ -41,8 +41,8 @@ export function settingsChangeOf({ set, inherit }: ProfileFlags): SettingsChange
 
 export function addGrantFlags(command: Command): Command {
   return command
-    .option('--grant <GRANTS>', 'library:NAME, connection:NAME or file:NAME=RUAD', many)
-    .option('--revoke <GRANTS>', 'library:NAME, connection:NAME or file:NAME', many);
+    .option('--grant <GRANTS>', 'library:NAME, connection:NAME, destination:NAME or file:NAME=RUAD', many)
+    .option('--revoke <GRANTS>', 'library:NAME, connection:NAME, destination:NAME or file:NAME', many);
 }
 
 export function grantsOf({ grant = [], revoke = [] }: GrantFlags): Held[] | undefined {

@@ -1,4 +1,5 @@
 import { type CursorTables } from './cursors.ts';
+import { type DeliveryTables } from './deliveries.ts';
 import { type JobTables } from './jobs.ts';
 import { type LibraryTables } from './libraries.ts';
 import { type LogTables } from './logs.ts';
@@ -19,6 +20,7 @@ export interface Tables
     LogTables,
     UserFileTables,
     TableChangeTables,
+    DeliveryTables,
     JobTables {
   migrations: { number: number; applied_at: string };
   /** Each value is JSON. */

@@ -1,6 +1,6 @@
 import { type Generated } from 'kysely';
 
-export type GrantKind = 'library' | 'file' | 'connection';
+export type GrantKind = 'library' | 'file' | 'connection' | 'destination';
 
 export interface UserTables {
   users: {
