@@ -3,7 +3,7 @@ import { version } from '../files/installation.ts';
 import { ANYONE } from '../rights/rules.ts';
 import { type Api } from './api.ts';
 import { json, refusal } from './openapi.ts';
-import { problem } from './problem.ts';
+import { storeLost } from './problem.ts';
 
 export function aboutRoutes(api: Api): void {
   api.open(
@@ -20,7 +20,7 @@ export function aboutRoutes(api: Api): void {
     },
     async () => {
       const trouble = await api.services.storeTrouble();
-      return trouble ? problem(503, 'store-lost', trouble).response() : { status: 'ok' };
+      return trouble ? storeLost(trouble).response() : { status: 'ok' };
     },
   );
 

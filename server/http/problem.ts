@@ -61,3 +61,7 @@ export function problemOf(thrown: FanfoldError): Problem {
 export function busy(): Problem {
   return problem(503, 'busy', 'Too many reports are waiting. Try again shortly.', { 'Retry-After': '2' });
 }
+
+export function storeLost(trouble: string): Problem {
+  return problem(503, 'store-lost', trouble, { 'Retry-After': '10' });
+}

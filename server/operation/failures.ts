@@ -1,14 +1,16 @@
 // What becomes of a request that fails: its answer, its entry in the error log, and the error hook.
 import { type Context } from 'hono';
 import { error, FanfoldError, warning } from '../../core/index.ts';
-import { problem, Problem, problemOf } from '../http/problem.ts';
+import { problem, Problem, problemOf, storeLost } from '../http/problem.ts';
 import { type Services } from '../http/services.ts';
+import { isStoreLost } from '../store/store-lost.ts';
 import { ClientLeft, OverLimit } from '../workers/job.ts';
 import { type Failure, mainFault, recordError } from './error-log.ts';
 import { log, requestIds } from './log.ts';
 
 /** A full queue is no fault, and a hook's failure is in the log with its cause. */
 const UNRECORDED = ['busy', 'hook-failed'];
+const INTERRUPTED = 'The connection to the store was lost. Try again.';
 
 /** Gives the error hook's advice. A store that is `lost` is not waited for. */
 export async function noteFailure(services: Services, given: Failure, lost = false): Promise<string | undefined> {
@@ -61,10 +63,11 @@ export async function problemFor(services: Services, context: Context, thrown: u
   const bug = problem(500, 'internal', 'The server met a bug of its own. Its log has the details.');
   // A client that has left is no fault of ours.
   if (thrown instanceof ClientLeft || context.req.raw.signal.aborted) return bug;
-  log.error({ err: thrown }, 'request failed');
-  const trouble = await services.storeTrouble();
+  if (!isStoreLost(thrown)) log.error({ err: thrown }, 'request failed');
+  // The store may be back already.
+  const trouble = (await services.storeTrouble()) ?? (isStoreLost(thrown) ? INTERRUPTED : undefined);
   if (!trouble) return noted(services, context, bug, thrown);
-  return noted(services, context, problem(503, 'store-lost', trouble, { 'Retry-After': '10' }), thrown, true);
+  return noted(services, context, storeLost(trouble), thrown, true);
 }
 
 /** For an answer that fails after its first bytes, when the client can only be cut off. */

@@ -5,6 +5,7 @@ import { FanfoldError, fault } from '../../core/index.ts';
 import { codeOf, reasonOf } from '../files/read-file.ts';
 import { secretIn } from '../files/secret-file.ts';
 import { migrate } from './migrate.ts';
+import { StoreLost } from './store-lost.ts';
 import { type Engine, Store } from './store.ts';
 
 export interface StoreSettings {
@@ -39,6 +40,7 @@ async function engineOf(settings: StoreSettings): Promise<Engine> {
 }
 
 function whyNot(thrown: unknown): string {
+  if (thrown instanceof StoreLost) return whyNot(thrown.cause);
   const { syscall, message } = thrown as NodeJS.ErrnoException;
   if (codeOf(thrown) === 'ECONNREFUSED') return 'nothing answers at that address';
   return syscall === 'mkdir' || syscall === 'open' ? reasonOf(thrown) : message.replace(/\.$/, '');

@@ -1,6 +1,15 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type Kysely, sql } from 'kysely';
+import type pg from 'pg';
+import { type Signals } from './signals.ts';
 import { type Tables } from './tables/index.ts';
+
+/** What PostgreSQL adds for processes on several machines. */
+export interface Cluster {
+  readonly signals: Signals;
+  /** Opens a connection outside the pool, which waiting writers may have used up. The caller ends it. */
+  readonly connect: () => Promise<pg.Client>;
+}
 
 /** All that differs between SQLite and PostgreSQL. */
 export interface Engine {
@@ -15,6 +24,7 @@ export interface Engine {
   readonly beginSnapshot: readonly string[];
   /** Lends a connection for a snapshot. */
   readonly reading: <T>(use: (db: Kysely<Tables>) => Promise<T>) => Promise<T>;
+  readonly cluster?: Cluster;
 }
 
 interface Transaction {
@@ -75,8 +85,9 @@ export class Store {
     }
   }
 
-  close(): Promise<void> {
-    return this.engine.db.destroy();
+  async close(): Promise<void> {
+    await this.engine.cluster?.signals.close();
+    await this.engine.db.destroy();
   }
 }
 

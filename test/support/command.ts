@@ -39,9 +39,8 @@ export function fanfold(args, options = {}) {
   return launch(args, options).ended;
 }
 
-/** Serves on a free loopback port. `stop` sends a signal, and gives what `fanfold` gives. */
-export async function startServer(args = [], options = {}) {
-  const { child, ended } = launch(['serve', '--port', '0', ...args], options);
+async function listening(command, args, options) {
+  const { child, ended } = launch([command, '--port', '0', ...args], options);
   const url = await new Promise((resolve, reject) => {
     let said = '';
     child.stdout.on('data', (chunk) => {
@@ -55,4 +54,14 @@ export async function startServer(args = [], options = {}) {
     return ended;
   };
   return { url, stop, child };
+}
+
+/** Serves on a free loopback port. `stop` sends a signal, and gives what `fanfold` gives. */
+export function startServer(args = [], options = {}) {
+  return listening('serve', args, options);
+}
+
+/** The same for `fanfold worker`, whose `url` has its health and metrics. */
+export function startWorker(args, options = {}) {
+  return listening('worker', args, options);
 }

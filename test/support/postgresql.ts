@@ -1,60 +1,26 @@
-// Starts a real PostgreSQL on loopback.
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chmodSync, chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
 import pg from 'pg';
 import { afterAll, beforeAll } from 'vitest';
-import { OPEN_TEMP, postgresqlPrograms, programIn } from './postgresql-programs.js';
+import { startPostgresql } from './postgresql-server.js';
 
-export const [USER, PASSWORD, HOST] = ['reportuser', 'sesame-1234', '127.0.0.1'];
-const NOBODY = 65_534;
+export { freePort, HOST, PASSWORD, USER } from './postgresql-server.js';
 
-export async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-/** Call once, at the top of a test file. What it returns gets its `url` and `query` before the first test. */
+/** Call once, at the top of a test file. What it returns gets its `url`, `query`, `stop` and `start` before the first test. */
 export function usePostgresql(setup = '') {
   const database = {};
-  let folder, server, client;
+  let server, client;
+  const connect = () => (client = new pg.Client(server.url)).connect();
   beforeAll(async () => {
-    // PostgreSQL refuses to run as root.
-    const owner = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
-    folder = mkdtempSync(join(OPEN_TEMP, 'fanfold-postgresql-'));
-    const [programs, data, port] = [postgresqlPrograms(), join(folder, 'data'), await freePort()];
-    writeFileSync(join(folder, 'password'), PASSWORD);
-    chmodSync(join(folder, 'password'), 0o644);
-    if (owner) chownSync(folder, NOBODY, NOBODY);
-    const options = { ...owner, cwd: folder, env: { ...process.env, LC_ALL: 'C' } };
-    const flags = ['-D', data, '-U', USER, '--pwfile=password', '--auth=password', '--encoding=UTF8', '--no-sync'];
-    await promisify(execFile)(programIn(programs, 'initdb'), flags, options);
-    // Defaults that a reader must not depend on.
-    const odd = ['DateStyle=German,DMY', 'TimeZone=Pacific/Auckland', 'extra_float_digits=-3', 'bytea_output=escape'];
-    const settings = [`listen_addresses=${HOST}`, `port=${port}`, 'unix_socket_directories=', 'fsync=off', ...odd];
-    server = spawn(programIn(programs, 'postgres'), ['-D', data, ...settings.flatMap((each) => ['-c', each])], options);
-    await new Promise((resolve, reject) => {
-      let said = '';
-      const listen = (chunk) => (said += chunk).includes('ready to accept connections') && resolve();
-      server.stderr.on('data', listen);
-      server.once('close', () => reject(new Error(`PostgreSQL ended: ${said}`)));
-    }).finally(() => server.stderr.removeAllListeners('data').resume());
-    database.url = `postgresql://${USER}:${PASSWORD}@${HOST}:${port}/postgres`;
-    client = new pg.Client(database.url);
-    await client.connect();
+    server = await startPostgresql();
+    database.url = server.url;
     database.query = (...given) => client.query(...given);
+    database.stop = (signal) => client.end().then(() => server.stop(signal));
+    database.start = () => server.start().then(connect);
+    await connect();
     await client.query(setup);
   });
   afterAll(async () => {
     await client?.end();
-    if (server?.kill('SIGINT')) await once(server, 'close');
-    if (folder) rmSync(folder, { recursive: true, force: true });
+    await server?.remove();
   });
   return database;
 }
