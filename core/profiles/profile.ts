@@ -27,6 +27,8 @@ export interface Profile {
   readonly levels: readonly ProfileLevel[];
   /** The defaults that the user has chosen. */
   readonly ownOptions?: TypedOptions;
+  /** Limits of one run, which can only lower the others. */
+  readonly bound?: ProfileLevel;
 }
 
 /** A caller's profile with the levels of a transaction's files, also of those that it reads through another. */
@@ -126,7 +128,8 @@ export function ceilingOf(
   files: Allowance['files'] = [],
 ): Ceiling | undefined {
   if (!profile) return undefined;
-  return byFile(profile, limit, files)
+  const bound = profile.bound && settingOf([profile.bound], (settings) => settings[profile.runMode]?.[limit]);
+  return [...byFile(profile, limit, files), ...(bound ? [bound] : [])]
     .flatMap(({ value: most, whose }) => {
       if (typeof most !== 'number') return [];
       const noun = most === 1 ? LIMITS[limit].replace(/s$/, '').replace(/ia$/, 'ion') : LIMITS[limit];

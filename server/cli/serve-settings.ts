@@ -5,6 +5,7 @@ import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { DEFAULT_HOOK_SECONDS } from '../hooks/settings.ts';
 import { isLoopback } from '../http/loopback.ts';
 import { DEFAULT_LIMITS, DEFAULT_PORT, DEFAULT_STOP_SECONDS, LOG_LEVELS } from '../http/settings.ts';
+import { DEFAULT_JOB_SETTINGS as JOBS } from '../jobs/settings.ts';
 import { DEFAULT_LOGIN_IDLE, DEFAULT_LOGIN_LIFE } from '../sign-in/settings.ts';
 import { folder, numberFrom } from './arguments.ts';
 
@@ -160,6 +161,51 @@ export const SERVE_SETTINGS: Readonly<Record<string, readonly Setting[]>> = {
       help: "the most that one user's cursors hold",
       parse: numberFrom(0.001, 1_000_000, false),
       usual: DEFAULT_CURSOR_SETTINGS.cursorSpace,
+    },
+  ],
+  Jobs: [
+    {
+      flag: '--job-workers <N>',
+      help: 'jobs that this process runs at once; 0 runs none',
+      parse: numberFrom(0, 256),
+      usual: JOBS.jobWorkers,
+    },
+    {
+      flag: '--job-queue <N>',
+      help: 'jobs that one user may have waiting',
+      parse: numberFrom(1, 1_000_000),
+      usual: JOBS.jobQueue,
+    },
+    { flag: '--job-seconds <N>', help: 'the longest run of a job', parse: seconds, usual: JOBS.jobSeconds },
+    {
+      flag: '--job-attempts <N>',
+      help: 'tries of a job whose faults may pass',
+      parse: numberFrom(1, 100),
+      usual: JOBS.jobAttempts,
+    },
+    {
+      flag: '--job-backoff <SECONDS>',
+      help: 'the wait before the second try, which then doubles',
+      parse: numberFrom(0.001, 3600, false),
+      usual: JOBS.jobBackoff,
+    },
+    {
+      flag: '--job-silence <SECONDS>',
+      help: 'how long a running job may show no life before it is queued again',
+      parse: numberFrom(1, 3600, false),
+      usual: JOBS.jobSilence,
+    },
+    {
+      flag: '--job-keep <HOURS>',
+      help: "how long a job's output is kept",
+      parse: numberFrom(0.0001, 87_600, false),
+      usual: JOBS.jobKeep,
+    },
+    {
+      flag: '--job-history <DAYS>',
+      help: 'how long an ended job is listed',
+      parse: numberFrom(0, 3650, false),
+      usual: JOBS.jobHistory,
     },
   ],
   Logging: [

@@ -47,7 +47,7 @@ function delimiterIn(query: URLSearchParams): string | undefined {
   return read;
 }
 
-function flagIn(query: URLSearchParams, key: string): boolean | undefined {
+export function flagIn(query: URLSearchParams, key: string): boolean | undefined {
   const value = query.get(key)?.toLowerCase();
   if (value === undefined) return undefined;
   if (!['', 'true', '1', 'false', '0'].includes(value)) throw badQuery(`${key} must be true or false.`);

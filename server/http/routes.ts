@@ -4,6 +4,8 @@ import { inboxRoutes } from '../deliveries/routes/inbox-routes.ts';
 import { operationRoutes } from '../operation/operation-routes.ts';
 import { backupRoutes } from '../backup/backup-routes.ts';
 import { dataServiceRoutes } from '../data-services/routes.ts';
+import { jobRoutes } from '../jobs/job-routes.ts';
+import { jobOutputRoutes } from '../jobs/output-routes.ts';
 import { signInRoutes } from '../sign-in/routes.ts';
 import { applicationRoutes } from '../libraries/routes/application-routes.ts';
 import { libraryRoutes } from '../libraries/routes/library-routes.ts';
@@ -37,6 +39,10 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   dataServiceRoutes,
   connectionRoutes,
   exitRoutes,
+
+  // Jobs
+  jobRoutes,
+  jobOutputRoutes,
 
   // Libraries
   libraryRoutes,

@@ -1,6 +1,9 @@
 import { getConnInfo } from '@hono/node-server/conninfo';
 import { type Context } from 'hono';
 import { type Hooks } from '../hooks/hooks.ts';
+import { jobCounts } from '../jobs/job-counts.ts';
+import { openQueue } from '../jobs/open-queue.ts';
+import { type Queue } from '../jobs/queue.ts';
 import { noteFailure } from '../operation/failures.ts';
 import { Metrics } from '../operation/metrics.ts';
 import { storeCheck } from '../operation/readiness.ts';
@@ -16,6 +19,7 @@ export interface Services {
   readonly settings: ServerSettings;
   readonly store: Store;
   readonly pool: RenderPool;
+  readonly queue: Queue;
   /** For bodies that may be as large as `--max-body`. */
   readonly bodies: BodyReader;
   readonly hooks: Hooks;
@@ -33,8 +37,13 @@ export function createServices(settings: ServerSettings, store: Store, hooks: Ho
     settings,
     store,
     pool,
+    queue: openQueue(store),
     hooks,
-    metrics: new Metrics({ load: () => pool.load, isStoreUp: async () => !(await storeTrouble()) }),
+    metrics: new Metrics({
+      load: () => pool.load,
+      isStoreUp: async () => !(await storeTrouble()),
+      jobs: () => jobCounts(store),
+    }),
     underWay: new UnderWay(),
     storeTrouble,
     bodies: new BodyReader(settings.maxBody),

@@ -3,6 +3,7 @@ import { type Site } from '../../core/index.ts';
 import { type CursorSettings } from '../data-services/terms.ts';
 import { type ExitSettings } from '../exits/limits.ts';
 import { type HookSettings } from '../hooks/settings.ts';
+import { type JobSettings } from '../jobs/settings.ts';
 import { type SignInSettings } from '../sign-in/settings.ts';
 import { type StoreSettings } from '../store/open-store.ts';
 
@@ -34,7 +35,7 @@ export const DEFAULT_LIMITS: Limits = {
 };
 
 export interface ServerSettings
-  extends Limits, CursorSettings, ExitSettings, HookSettings, StoreSettings, SignInSettings {
+  extends Limits, JobSettings, CursorSettings, ExitSettings, HookSettings, StoreSettings, SignInSettings {
   /** Whether it demands a login. */
   readonly team: boolean;
   readonly host: string;

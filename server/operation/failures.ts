@@ -13,7 +13,11 @@ const UNRECORDED = ['busy', 'hook-failed'];
 const INTERRUPTED = 'The connection to the store was lost. Try again.';
 
 /** Gives the error hook's advice. A store that is `lost` is not waited for. */
-export async function noteFailure(services: Services, given: Failure, lost = false): Promise<string | undefined> {
+export async function noteFailure(
+  services: Pick<Services, 'store' | 'hooks' | 'metrics'>,
+  given: Failure,
+  lost = false,
+): Promise<string | undefined> {
   const failure = { requestId: requestIds.getStore(), ...given };
   const { source, diagnostics, user, library, notebook, status, requestId } = failure;
   services.metrics.errors.inc({ source });

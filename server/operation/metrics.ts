@@ -7,6 +7,8 @@ const SECONDS = [0.01, 0.05, 0.25, 1, 5, 30, 300];
 export interface Readings {
   readonly load: () => { readonly running: number; readonly waiting: number };
   readonly isStoreUp: () => Promise<boolean>;
+  /** Of the whole store, and how long the oldest that is due has waited. */
+  readonly jobs?: () => Promise<{ readonly queued: number; readonly running: number; readonly seconds: number }>;
 }
 
 /** What Prometheus scrapes. No label takes a value from a request, so their number has a bound. */
@@ -18,8 +20,11 @@ export class Metrics {
   readonly runs: Counter<'mode' | 'format' | 'outcome'>;
   readonly serviceAnswers: Counter<'mode' | 'outcome'>;
   readonly open: Gauge;
+  readonly jobs: Counter<'outcome'>;
+  readonly jobWaits: Histogram;
+  readonly jobSeconds: Histogram;
 
-  constructor({ load, isStoreUp }: Readings) {
+  constructor({ load, isStoreUp, jobs }: Readings) {
     const registers = [this.registry];
     const gauge = (name: string, help: string, read: () => number | Promise<number>): Gauge =>
       new Gauge({
@@ -64,6 +69,21 @@ export class Metrics {
     this.open = new Gauge({ name: 'fanfold_http_requests_open', help: 'Requests under way.', registers });
     gauge('runs_running', 'Tasks that have a worker.', () => load().running);
     gauge('runs_waiting', 'Tasks that wait for a worker.', () => load().waiting);
+    this.jobs = new Counter({
+      name: 'fanfold_job_attempts_total',
+      help: 'Attempts at jobs that have ended.',
+      labelNames: ['outcome'],
+      registers,
+    });
+    const times = (name: string, help: string): Histogram =>
+      new Histogram({ name: `fanfold_${name}`, help, buckets: [...SECONDS, 3600], registers });
+    this.jobWaits = times('job_wait_seconds', 'From when a job is due to the start of its attempt.');
+    this.jobSeconds = times('job_duration_seconds', 'Of an attempt, with its deliveries.');
+    if (jobs) {
+      gauge('jobs_queued', "The store's jobs that wait.", async () => (await jobs()).queued);
+      gauge('jobs_running', "The store's jobs that run.", async () => (await jobs()).running);
+      gauge('jobs_oldest_seconds', 'How long the first job in line has been due.', async () => (await jobs()).seconds);
+    }
     gauge('store_up', '1 if the store answers.', async () => Number(await isStoreUp()));
     new Gauge({ name: 'fanfold_build_info', help: 'The release.', labelNames: ['version'], registers }).set(
       { version: version() },

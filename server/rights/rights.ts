@@ -5,6 +5,7 @@ import { type Store } from '../store/store.ts';
 import { type Tables } from '../store/tables/index.ts';
 import { type GrantKind } from '../store/tables/users.ts';
 import { type Actor, EVERYONE, type Scope } from './actor.ts';
+import { JobRights } from './job-rights.ts';
 import { refused } from './refused.ts';
 import { FILE_RIGHTS, UserFileRights } from './user-file-rights.ts';
 
@@ -43,6 +44,7 @@ export function privateLibrary(user: string): string {
  */
 export class Rights {
   readonly userFiles: UserFileRights;
+  readonly jobs: JobRights;
   private readonly store: Store;
   private readonly actor: Actor;
 
@@ -50,6 +52,7 @@ export class Rights {
     this.store = store;
     this.actor = actor;
     this.userFiles = new UserFileRights(store, actor);
+    this.jobs = new JobRights(store, actor);
   }
 
   hasScope(scope: Scope): boolean {

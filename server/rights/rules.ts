@@ -167,3 +167,12 @@ export const NEW_USER_FILE: Rule = {
     if (!rights.userFiles.address(name).isMine) await rights.userFiles.file(name, 'A');
   },
 };
+
+/** For a path with the `{id}` of a job. */
+export const JOB: Rule = {
+  name: 'own the job, with scope run, or be an administrator',
+  check(rights, params) {
+    rights.needScope('run', 'admin');
+    return rights.jobs.job(params.id);
+  },
+};

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { constants, setPriority } from 'node:os';
 import { type MessagePort } from 'node:worker_threads';
 import { type Diagnostic, error, FanfoldError, fault, isError, type Progress, type Result } from '../../core/index.ts';
 import { archiveOf } from '../../layouts/index.ts';
@@ -113,6 +114,15 @@ async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): 
   }
 }
 
+/** A thread that runs jobs runs nothing else. Only on Linux is a priority a thread's own, and not its process's. */
+function giveWay(): void {
+  try {
+    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_LOW);
+  } catch {
+    // Where that is forbidden, jobs still have only their own threads.
+  }
+}
+
 interface Work {
   readonly task: Task | ErrandTask;
   readonly port: MessagePort;
@@ -125,7 +135,9 @@ interface Work {
 export default async function work({ task, port, accessPort, exitPort }: Work): Promise<void> {
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   try {
-    const onProgress = 'job' in task && task.job ? progressTo(port) : undefined;
+    const isJob = 'job' in task && task.job !== undefined;
+    if (isJob) giveWay();
+    const onProgress = isJob ? progressTo(port) : undefined;
     await deliver(task, port, { access: borrow(accessPort), exits: exitPort && borrowedHost(exitPort), onProgress });
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;

@@ -22,6 +22,7 @@ const ALLOWED = {
   fileReaders: [MEMBERS],
   userFileReaders: [MEMBERS],
   userFileOwners: [OWNERS],
+  jobOwners: [OWNERS],
   libraryReaders: [OWNERS, MEMBERS, MEMBERS, USERS],
   notebookReaders: [OWNERS, MEMBERS, OWNERS, USERS],
   libraryWriters: [OWNERS, MEMBERS, MEMBERS, ADMINS],
@@ -39,10 +40,11 @@ const DENIALS = [
   'unknown-library',
   'unknown-shared-file',
   'unknown-user-file',
+  'unknown-job',
 ];
 /** They change nothing, though they are posted. */
 const QUESTIONS =
-  /^GET |^POST (render|check|generate|form|connections|exit-runs|libraries.*\/(render|form|link)$)|^(POST|DELETE) .*\/services\/|^DELETE exit-runs/;
+  /^GET |^POST (jobs$|render|check|generate|form|connections|exit-runs|libraries.*\/(render|form|link)$)|^(POST|DELETE) .*\/services\/|^DELETE exit-runs/;
 
 const STATED = Object.entries(ROUTE_RULES).flatMap(([rule, routes]) => routes.map((route) => [route, rule]));
 
@@ -78,13 +80,17 @@ onBothStores((engine) => {
   const signIn = async () => {
     clients = { stranger: team.stranger };
     for (const name of USERS) clients[name] = await team.as(name);
+    // No backup has jobs.
+    const terms = JSON.stringify({ entry: { via: 'login' }, choices: {} });
+    const job = { id: '1', number: 1, owner: 'owner', status: 'done', terms, submitted_at: '' };
+    await team.store.db.insertInto('jobs').values(job).execute();
   };
   beforeAll(async () => {
     await furnish(team);
     await ok((await team.as('owner')).delete('libraries/team/notebooks/large'));
     backup = await buffer(await backUp(team.caller));
-    furnished = await dump(team.store);
     await signIn();
+    furnished = await dump(team.store);
   });
 
   /** Whether the client got past the route's rule. One that did may have changed the store, which is then put back. */

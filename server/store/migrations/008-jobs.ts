@@ -23,6 +23,7 @@ export const jobs: Migration = ({ run }) =>
       body {text},
       attempt integer not null default 0,
       tries integer not null default 0,
+      changing integer not null default 0,
       runner {text},
       progress {text},
       output {text},

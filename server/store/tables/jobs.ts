@@ -13,6 +13,7 @@ export interface JobTables {
     id: string;
     owner: string;
     status: JobStatus;
+    /** The keys of a stored notebook's names. */
     library: string | null;
     notebook: string | null;
     schedule: string | null;
@@ -25,6 +26,8 @@ export interface JobTables {
     attempt: Generated<number>;
     /** The attempts that count against the limit. */
     tries: Generated<number>;
+    /** Set once an attempt has begun to change records. */
+    changing: Generated<number>;
     /** The process that has the attempt. */
     runner: string | null;
     progress: string | null;
