@@ -19,7 +19,7 @@ export interface Call {
 }
 
 /** One word for a POSIX shell, whatever is in it. */
-function word(text: string): string {
+export function word(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
 }
 

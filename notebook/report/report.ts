@@ -22,6 +22,7 @@ import { type Session } from '../session/session.ts';
 import { funnel } from './funnel.ts';
 import { controlFor } from './input-control.ts';
 import { downloadEntries, openOutputChoices } from './output-choices.ts';
+import { openService } from '../data-services/service-dialog.ts';
 import { copyAsCurl, downloadProgram, printReport } from './outputs.ts';
 import './pages.ts';
 
@@ -173,6 +174,9 @@ export class Report extends SessionView {
       menu: [
         { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
         { label: 'Copy as curl for another format…', act: () => openOutputChoices(session, transaction, 'curl') },
+        ...(session.link && !whyNot(session, transaction, 'dataServices', 'json')
+          ? [{ label: 'Data service…', act: () => openService(session, transaction) }]
+          : []),
         ...(noProgram
           ? []
           : [{ label: 'Download as a TypeScript program', act: () => downloadProgram(session, transaction) }]),

@@ -8,6 +8,7 @@ import { attempt, pickFiles } from '../controls/local-files.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { toast } from '../controls/toast.ts';
 import { View } from '../controls/view.ts';
+import { showService } from '../data-services/service-dialog.ts';
 import { stem } from '../document/additions.ts';
 import { showHelp } from '../help/topics.ts';
 import { editorOf, libraryTitle, mayCopy, runPageOf } from '../libraries/addresses.ts';
@@ -129,6 +130,19 @@ export class RunPage extends View {
       ${note ? html`<div class="prose note-text">${guard([note], () => rendered(note))}</div>` : nothing}`;
   }
 
+  private serviceEntry(): MenuEntry {
+    const { order } = this;
+    const { outline: notebook, transaction: { name = '', maintenance } = {} } = order;
+    const given = order.inputs.filter((input) => order.textOf(input) !== (input.default ?? ''));
+    const inputs = Object.fromEntries(given.map((input) => [input.name, order.textOf(input)]));
+    const version = notebook.shown === notebook.version ? undefined : notebook.shown;
+    return {
+      label: 'Data service…',
+      disabled: !name || Boolean(maintenance) || whyForbidden(me()?.profile, 'dataServices') !== undefined,
+      act: () => showService({ notebook, transaction: name, inputs, version }),
+    };
+  }
+
   private head(): TemplateResult {
     const { outline } = this.order;
     const { library, shown, version, savedBy, savedAt, may } = outline;
@@ -139,6 +153,7 @@ export class RunPage extends View {
     const entries = (): MenuEntry[] => [
       { label: 'Copy the link with these inputs', act: () => copyText(location.href, 'the link') },
       { label: 'Info and links…', act: () => showInfo(outline) },
+      this.serviceEntry(),
       { label: 'Open the notebook', disabled: !may.read, act: () => (location.hash = editorOf(outline)) },
       { label: 'Make a copy…', disabled: !mayCopy(outline), act: () => makeCopy(outline, { version: shown }) },
     ];

@@ -24,9 +24,9 @@ function userDigest({ stored, context: { identity, profile, folderRefusal } }: T
 }
 
 /** New data in a file leaves a fixed result alone. A new view of it does not. */
-function fileDigest({ recipes, connection }: Opening): string {
+function fileDigest({ recipes, connection, administrator }: Opening): string {
   const views = [...recipes].map(([key, each]) => [key, each.notebook, each.transaction, each.options, each.exits]);
-  return digest([views.map((view) => JSON.stringify(view)).sort(), connection]);
+  return digest([views.map((view) => JSON.stringify(view)).sort(), connection, administrator]);
 }
 
 /** An access that notes in `standing` what the run reads through it. */
