@@ -6,6 +6,7 @@ import { addLibraryCommands } from './libraries/libraries.ts';
 import { addNotebookCommands } from './libraries/notebooks.ts';
 import { addFileCommands } from './files/files.ts';
 import { addConnectionCommands, addGrantCommands } from './files/grants.ts';
+import { addDestinationCommands } from './destinations.ts';
 import { addLogCommands } from './logs.ts';
 import { addSiteCommands } from './site.ts';
 import { backupCommands } from './backups.ts';
@@ -34,6 +35,7 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   addUserFileAdminCommands,
 
   // The site
+  addDestinationCommands,
   addSiteCommands,
   addLogCommands,
   backupCommands,

@@ -1,0 +1,44 @@
+// Delivers made-up documents as a job's runner does.
+import { randomUUID } from 'node:crypto';
+import { deflateRawSync } from 'node:zlib';
+import { defineDestination } from '../../server/deliveries/definitions.ts';
+import { deliverJob } from '../../server/deliveries/deliver-job.ts';
+import { deliveriesOf } from '../../server/deliveries/records.ts';
+import { definitionSchema } from '../../server/deliveries/shapes.ts';
+import { timestamp } from '../../server/store/store.ts';
+
+export function define({ caller }, settings, name = 'OUT') {
+  return defineDestination(caller, name, definitionSchema.parse(settings));
+}
+
+/** Each document may have `content` and any key of a `JobDocument`. `deliver` gives what was thrown, if anything. */
+export async function jobWith(place, given, { caller = place.caller, ...dispatch } = {}) {
+  const [id, { store }, parts] = [randomUUID(), place, []];
+  const row = { id, owner: caller.actor.name, status: 'running', terms: '{}', submitted_at: timestamp() };
+  await store.db.insertInto('jobs').values(row).execute();
+  const documents = given.map(({ content, ...document }, n) => {
+    const [number, offset] = [n + 1, Buffer.concat(parts).length];
+    const bytes = Buffer.from(content ?? `Document ${number}\n`);
+    parts.push(document.deflated ? deflateRawSync(bytes) : bytes);
+    const names = { label: `Group ${number}`, fileName: `part-${number}.txt`, mediaType: 'text/plain; charset=utf-8' };
+    return { number, ...names, records: 1, to: [], offset, length: parts[n].length, ...document };
+  });
+  async function* read(offset, length) {
+    yield Buffer.concat(parts).subarray(offset, offset + length);
+  }
+  const job = { id, read, dispatch: { destination: 'OUT', documents, ...dispatch } };
+  const records = () => deliveriesOf(store, id, false);
+  return {
+    id,
+    records,
+    statuses: async () => (await records()).map(({ status }) => status),
+    deliver: (more) => deliverJob(caller, { ...job, ...more }).catch((thrown) => thrown),
+    /** As if the process had died after each was sent, and before that was recorded. */
+    forget: () => store.db.updateTable('deliveries').set({ status: 'waiting' }).where('job', '=', id).execute(),
+  };
+}
+
+export async function deliverOnce(place, settings, documents = [{}], dispatch = {}) {
+  await define(place, settings);
+  return (await jobWith(place, documents, dispatch)).deliver();
+}
