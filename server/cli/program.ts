@@ -211,6 +211,9 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
   const files = program.command('files').description('create, show, share and delete user files');
   if (args.includes('files')) (await import('./user-files/files.ts')).addUserFileCommands(files);
 
+  const jobs = program.command('jobs').description('submit batch jobs, wait for them and fetch their outputs');
+  if (args.includes('jobs')) (await import('./jobs/jobs.ts')).addJobCommands(jobs);
+
   const serve = program.command('serve').description('serve the notebook and the HTTP API, for you or for a team');
   // The server's modules load only for it, so that a plain run starts fast.
   if (args.includes('serve')) (await import('./read-settings.ts')).addSettings(serve);

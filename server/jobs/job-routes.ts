@@ -80,7 +80,7 @@ export function jobRoutes(api: Api): void {
       summary: 'Cancel a job that waits or runs',
       responses: { ...responses, 409: refusal('It has ended, or has begun to change records.') },
     },
-    ({ caller, params }) => cancelJob(caller, services, params.id),
+    ({ caller, params }) => cancelJob(caller, params.id, services),
   );
   api.route(
     {
@@ -96,7 +96,7 @@ export function jobRoutes(api: Api): void {
         ...TOO_MANY_ANSWER,
       },
     },
-    ({ caller, params }) => retryJob(caller, services, params.id).catch(withRetryAfter),
+    ({ caller, params }) => retryJob(caller, params.id, services).catch(withRetryAfter),
   );
   api.route(
     {

@@ -22,7 +22,7 @@ function wrongStatus({ status }: JobRow, rest: string): Error {
 }
 
 /** It holds at once. A running attempt learns of it within a second or two, and can store nothing meanwhile. */
-export function cancelJob(caller: Caller, { settings }: JobCounter, id: string): Promise<Job> {
+export function cancelJob(caller: Caller, id: string, { settings }: JobCounter): Promise<Job> {
   const { store, rights } = caller;
   return store.write(async () => {
     const row = await rights.jobs.job(id);
@@ -38,7 +38,7 @@ export function cancelJob(caller: Caller, { settings }: JobCounter, id: string):
 }
 
 /** Runs it again on the same terms. One that has its output only delivers what is missing. */
-export function retryJob(caller: Caller, counter: JobCounter, id: string): Promise<Job> {
+export function retryJob(caller: Caller, id: string, counter: JobCounter): Promise<Job> {
   const { store, actor, rights } = caller;
   return store.write(async () => {
     let row = await rights.jobs.job(id);

@@ -24,7 +24,7 @@ function hasWatched(desk: JobDesk, ms: number): boolean {
 }
 
 /** Queues the jobs whose process has gone again. It counts as a try, so one that kills its process fails in the end. */
-export async function recoverJobs(desk: JobDesk): Promise<void> {
+export async function recoverJobs(desk: JobDesk, only?: string): Promise<void> {
   const [{ store }, silence] = [desk, 1000 * desk.settings.jobSilence];
   const running = store.db.selectFrom('jobs').select(['id', 'runner', 'seen_at']).where('status', '=', 'running');
   const rows = await running.execute().catch((thrown) => {
@@ -35,7 +35,7 @@ export async function recoverJobs(desk: JobDesk): Promise<void> {
   const isLost = ({ runner, seen_at: seen }: Pick<JobRow, 'runner' | 'seen_at'>): boolean =>
     (isSure && (seen ?? '') < timestamp(Date.now() - silence)) ||
     (store.engine.name === 'sqlite' && runner !== null && hasDied(runner));
-  for (const { id } of rows.filter(isLost)) {
+  for (const { id } of rows.filter((row) => isLost(row) && (only ?? row.id) === row.id)) {
     const settled = await store.write(async () => {
       const row = await jobNamed(store, id);
       // The first loss is most likely a restart's, which the job should not wait for.
