@@ -6,7 +6,7 @@ import { formatWithReason, TYPE_WORDS } from '../planning/types.ts';
 import { type Axis } from '../tabular/plan.ts';
 import { kindOf } from '../values/format.ts';
 import { checkField, checkText } from './check-text.ts';
-import { UNITS, unitOf } from './mentions.ts';
+import { addressTexts, UNITS, unitOf } from './mentions.ts';
 import { type BurstPlan, type DestinationPlan, keyOn, type PlannedPlaceholder, type Template } from './plan.ts';
 import { NAMED_KEYS } from './schema.ts';
 import { sendingOf } from './sending.ts';
@@ -95,7 +95,7 @@ function checkNamed(context: ReportContext): DestinationPlan | undefined {
   const [{ checker, spec }, path] = [context, [...context.path, 'destination']];
   const { destination } = spec;
   if (!destination) return undefined;
-  const { name, userFile, to = [], copies, zip = false } = destination;
+  const { name, userFile, to, copies, zip = false } = destination;
   const keys = Object.entries(destination).flatMap(([key, value]) => (value === undefined ? [] : key));
   for (const key of keys) {
     const isNamed = NAMED_KEYS.some((each) => each === key);
@@ -108,7 +108,7 @@ function checkNamed(context: ReportContext): DestinationPlan | undefined {
   const [subject, message, fileName] = (['subject', 'message', 'fileName'] as const).map((key): Template | undefined =>
     destination[key] ? checkText(context, destination[key], [...path, key]) : undefined,
   );
-  const addresses = to.map((text, i) => checkText(context, text, [...path, 'to', i]));
+  const addresses = addressTexts(to).map(([text, keys]) => checkText(context, text, [...path, ...keys]));
   return { name: name.trim(), to: addresses, subject, message, fileName, copies, zip };
 }
 

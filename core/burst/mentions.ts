@@ -11,15 +11,20 @@ export function unitOf(per: string): (typeof UNITS)[number] | undefined {
   return UNITS.find((unit) => unit === per.trim().toLowerCase());
 }
 
+/** The texts of a destination's `to`, which may be one or a list, each with its path. */
+export function addressTexts(to: string | readonly string[] = []): [text: string, path: Path][] {
+  return typeof to === 'string' ? [[to, ['to']]] : to.map((text, i) => [text, ['to', i]]);
+}
+
 /** The fields that the placeholders of the texts of `burst` and `destination` name. */
 export function placeholderMentions(
   { burst, destination = {} }: Pick<TransactionSpec, 'burst' | 'destination'>,
   path: Path,
 ): Mention[] {
-  const { to = [], subject, message, fileName } = destination;
+  const { to, subject, message, fileName } = destination;
   const texts: [string | undefined, Path][] = [
     [burst?.fileName, ['burst', 'fileName']],
-    ...to.map((text, i): [string, Path] => [text, ['destination', 'to', i]]),
+    ...addressTexts(to).map(([text, keys]): [string, Path] => [text, ['destination', ...keys]]),
     [subject, ['destination', 'subject']],
     [message, ['destination', 'message']],
     [fileName, ['destination', 'fileName']],

@@ -12,7 +12,7 @@ export const burstSpec = z.strictObject({
 const named = z.strictObject({
   name: name.describe('A destination that an administrator has defined, such as INBOX. Only a job sends to it.'),
   to: z
-    .union([text.transform((one) => [one]), z.array(text)])
+    .union([text, z.array(text)])
     .optional()
     .describe('Mail addresses or, for the inbox, users.'),
   subject: text.optional(),
@@ -27,8 +27,6 @@ export const namedKeys = named.partial().shape;
 
 export const NAMED_KEYS = named.keyof().options;
 
-export type NamedDestination = z.output<typeof named>;
-
 function asTyped(value: unknown): unknown {
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
 }
@@ -39,5 +37,9 @@ export const namedDestination = z.preprocess(
     given && typeof given === 'object' && !Array.isArray(given)
       ? Object.fromEntries(Object.entries(given).map(([key, value]) => [key, asTyped(value)]))
       : given,
-  named,
+  named.extend({
+    to: z.union([text.transform((one) => [one]), z.array(text)]).optional(),
+  }),
 );
+
+export type NamedDestination = z.output<typeof namedDestination>;

@@ -27,10 +27,11 @@ const [MADE_BY, ATTRIBUTES] = [0x32d, 0o100644 * 0x10000];
 
 /** Little-endian numbers, each after its number of bytes, and then any other bytes. */
 function record(numbers: readonly (readonly [size: number, value: number])[], ...tails: Uint8Array[]): Bytes {
-  const bytes = numbers.flatMap(([size, value]) =>
-    Array.from({ length: size }, (_, i) => Math.floor(value / 256 ** i) % 256),
-  );
-  return Uint8Array.from([...bytes, ...tails.flatMap((tail) => [...tail])]);
+  const bytes: number[] = [];
+  for (const [size, value] of numbers)
+    for (let i = 0, rest = value; i < size; i++, rest = Math.floor(rest / 256)) bytes.push(rest % 256);
+  for (const tail of tails) for (const byte of tail) bytes.push(byte);
+  return new Uint8Array(bytes);
 }
 
 /** A time value as MS-DOS writes it, which knows the years 1980 to 2107. */

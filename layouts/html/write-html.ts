@@ -46,7 +46,7 @@ export async function prepareHtml(
     ...Array.from(markup.classes.inks.keys(), ({ weight }) => weight),
   ]);
   for (const weight of weights)
-    markup.fonts.set(weight, new WebFont(await loadFont(weight, look.family), [...characters, ...markup.characters]));
+    markup.fonts.set(weight, WebFont.of(await loadFont(weight, look.family), [...characters, ...markup.characters]));
 
   function* pieces(): Generator<string> {
     const faces = Array.from(markup.fonts, ([weight, { url }]) => fontFace(weight, url));

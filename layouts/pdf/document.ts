@@ -48,6 +48,8 @@ interface Internals {
 }
 
 const pdfkit = PDFDocument.prototype as unknown as Internals;
+/** pdfkit also takes a font that is parsed already, which spares each of many small PDFs the work. */
+const parsedFonts = new WeakMap<Uint8Array, unknown>();
 const PAGES_A_BRANCH = 128;
 const LONG_TABLE = 2000;
 /** Keeps a text within the 32,767 bytes that a PDF/A's string may have. */
@@ -166,7 +168,8 @@ export class PdfDocument extends PDFDocument {
   }
 
   embed(file: Uint8Array): EmbeddedFont {
-    this.font(file);
+    this.font((parsedFonts.get(file) as Uint8Array | undefined) ?? file);
+    parsedFonts.set(file, this.internals._font.font);
     return this.internals._font;
   }
 

@@ -1,5 +1,6 @@
 import { type Diagnostic } from '../../core/index.ts';
-import { type DraftTransaction, entryOf, isTrue, mapping } from '../document/draft.ts';
+import { bursts, isOfSending, keepsInUserFile, sends } from '../burst/keys.ts';
+import { type DraftTransaction, entryOf, isTrue } from '../document/draft.ts';
 import { type Session } from '../session/session.ts';
 
 /** A transaction's cells, in their usual order. The report always follows them. */
@@ -17,6 +18,7 @@ export const CELL_KINDS = {
   chart: 'Chart',
   layout: 'Layout',
   exits: 'Exits',
+  burst: 'Burst and send',
   destination: 'Destination',
   options: 'Options',
 } as const;
@@ -42,13 +44,12 @@ export function followsType(kind: CellKind): boolean {
   return kind === 'tabular' || kind === 'letter';
 }
 
-export function hasContent(
-  { keys, joins, rows, options, type, exits, layout, chart, tree }: DraftTransaction,
-  kind: CellKind,
-): boolean {
+export function hasContent(transaction: DraftTransaction, kind: CellKind): boolean {
+  const { keys, joins, rows, options, type, exits, layout, chart } = transaction;
   if (followsType(kind)) return type === kind;
   if (kind === 'layout' || kind === 'chart') return { layout, chart }[kind] !== undefined;
-  if (kind === 'destination') return mapping(tree).destination !== undefined;
+  if (kind === 'destination') return keepsInUserFile(transaction);
+  if (kind === 'burst') return bursts(transaction) || sends(transaction);
   if (kind === 'exits') return exits.length > 0;
   if (kind === 'worksheet') return true;
   if (kind === 'joins') return joins.length > 0;
@@ -80,7 +81,7 @@ export function cellOf(session: Session, { path = [], code }: Diagnostic): strin
   if (path[0] === 'files' && path.length > 1) return fileCellId(String(path[1]));
   const transaction =
     path[0] === 'transactions' && path.length > 1 ? session.draft.transactions.at(Number(path[1])) : undefined;
-  const key = String(path[2]);
+  const key = isOfSending(path) ? 'burst' : String(path[2]);
   const kind = key === 'link' || key === 'lookups' ? 'joins' : key === 'level' ? 'worksheet' : key;
   return (
     transaction &&

@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { type Destination, type Mode, nameKey } from '../../core/index.ts';
+import { burstCell } from '../burst/burst-cell.ts';
+import { removeDestination, sends } from '../burst/keys.ts';
 import { type Choice, select, textInput } from '../controls/form.ts';
 import { icon } from '../controls/icons.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
@@ -49,6 +51,7 @@ function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind
     layout: layoutCell,
     chart: chartCell,
     exits: exitsCell,
+    burst: burstCell,
     destination: destinationCell,
     options: optionsCell,
   }[kind](session, transaction);
@@ -56,6 +59,9 @@ function partsOf(session: Session, transaction: DraftTransaction, kind: CellKind
 
 function emptying(transaction: DraftTransaction, kind: CellKind): Edit[] {
   if (kind === 'inputs') return removeRows(transaction, inputRows(transaction));
+  if (kind === 'destination') return removeDestination(transaction, 'userFile');
+  if (kind === 'burst' && sends(transaction))
+    return [set([...transaction.path, kind], undefined), ...removeDestination(transaction, 'named')];
   const keys = kind === 'joins' ? ['link', 'lookups'] : kind === 'options' ? ['options', 'title'] : [kind];
   if (followsType(kind)) keys.push('type');
   return keys.map((key) => set([...transaction.path, key], undefined));
@@ -94,7 +100,7 @@ function ownCell(
   const [at, others, what] = [
     kinds.indexOf(kind),
     kinds.filter((each) => each !== kind),
-    `the ${CELL_KINDS[kind].toLowerCase()}`,
+    kind === 'burst' ? 'the bursting and sending' : `the ${CELL_KINDS[kind].toLowerCase()}`,
   ];
   const remove = (): void => {
     const before = session.content;
@@ -278,7 +284,7 @@ export function transactionSection(session: Session, transaction: DraftTransacti
   const activate = (): void => void (session.active = transaction.index);
   // These cells would vanish from under the user's hands with their last key.
   const keep = ({ target }: Event): void => {
-    const kind = (['options', 'layout'] as const).find((each) => (target as Element).closest(`.${each}-cell`));
+    const kind = (['options', 'layout', 'burst'] as const).find((each) => (target as Element).closest(`.${each}-cell`));
     if (kind && !entryOf(session.arrangement.cells, transaction.name)?.includes(kind))
       addKind(session, transaction, kind);
   };

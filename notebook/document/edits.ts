@@ -36,8 +36,9 @@ const KEY_ORDERS: Readonly<Record<string, string | undefined>> = {
   file: 'path csv connection shared userFile log description table sheet range encoding delimiter header skip footer decimal dates work copybook ddm redefines records recordLength recordType skipStart skipEnd byteOrder floats fields descriptors remembered',
   fields: 'name format position bytes storage sign occurs key heading mask description',
   transactions:
-    'name title note file sql type level link lookups worksheet selection calculation logic tabular letter layout chart exits destination options',
-  destination: 'userFile mode description key unique',
+    'name title note file sql type level link lookups worksheet selection calculation logic tabular letter layout chart exits burst destination options',
+  burst: 'per to fileName',
+  destination: 'userFile mode description key unique name to subject message fileName copies zip',
   exits: 'name place parameters',
   tabular: 'control analyze functions across ranges includeZeros',
   letter: 'per markup header text footer',

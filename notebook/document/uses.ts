@@ -35,6 +35,8 @@ const OTHER_PARTS = {
   layout: 'the layout',
   chart: 'the chart',
   exits: 'the exits',
+  burst: 'the bursting',
+  destination: 'the destination',
 };
 
 function useOf(fields: Fields, where: string, path: Path, text: string, mention: Mention): Use {

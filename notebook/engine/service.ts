@@ -13,6 +13,7 @@ import {
 import { packBundle, unpackBundle } from '../../datasets/index.ts';
 import { type Drawing, drawingOf, type OutputFormat, pageHolds, render, type TotalPlace } from '../../layouts/index.ts';
 import { entryOf, mapping } from '../document/draft.ts';
+import * as bursts from './bursts.ts';
 import { changeRows, changeTable, editedOutcome, findCell, withChanges } from './changes.ts';
 import { writingsOf } from './destinations.ts';
 import { maintainingOf } from './maintaining.ts';
@@ -206,6 +207,31 @@ export class Service {
   ): Promise<{ blob: Blob; warnings: readonly Diagnostic[] }> {
     const { body, mediaType, warnings } = await render(this.realReport(id).result, { format, formatted, loadFont });
     return { blob: await new Response(body, { headers: { 'Content-Type': mediaType } }).blob(), warnings };
+  }
+
+  listDocuments(id: string, sought: string, first: number, count: number): bursts.DocumentList {
+    const list = bursts.listDocuments(this.allowed(id, 'screen').result, sought, first, count);
+    return { ...list, diagnostics: this.placed(list.diagnostics) };
+  }
+
+  showDocument(id: string, number: number): bursts.ShownDocument {
+    return bursts.showDocument(this.allowed(id, 'screen').result, number);
+  }
+
+  documentPage(id: string, number: number, index: number): Drawing {
+    return bursts.documentPage(this.allowed(id, 'screen').result, number, index);
+  }
+
+  findInDocument(id: string, number: number, text: string, start: number, step: 1 | -1): number {
+    return bursts.findInDocument(this.report(id).result, number, text, start, step);
+  }
+
+  documentPdf(id: string, number: number): Promise<bursts.Download> {
+    return bursts.documentPdf(this.realReport(id).result, number);
+  }
+
+  burstArchive(id: string, format: OutputFormat): Promise<bursts.Download> {
+    return bursts.burstArchive(this.realReport(id).result, format);
   }
 
   program(index: number): Promise<Program> {

@@ -145,6 +145,7 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     command('Draw a chart', '', open('chart')),
     command('Choose the paper, its orientation and its margins', 'SETtings', open('options')),
     command('Call user exits', 'USERExit', open('exits')),
+    command('Burst the report into documents, or name where a job sends it', '', open('burst')),
     command('Keep the result in a user file: set the destination', '', open('destination')),
     ...(destinationOf(transaction).userFile
       ? [command('Write to the destination', '', () => writeDialog(session, transaction))]

@@ -7,6 +7,7 @@ import { EXITS_HELP } from '../exits/help.ts';
 import { LETTER_HELP } from '../letters/help.ts';
 import { MAINTENANCE_HELP } from '../maintenance/help.ts';
 import { TABULAR_HELP } from '../tabular/help.ts';
+import { BURST_HELP } from '../burst/help.ts';
 import { DESTINATION_HELP, USER_FILES_HELP } from '../user-files/help.ts';
 
 interface Page {
@@ -42,6 +43,7 @@ const PAGES = {
   exits: EXITS_HELP,
   changes: CHANGE_HELP,
   userFiles: USER_FILES_HELP,
+  burst: BURST_HELP,
   destination: DESTINATION_HELP,
   maintenance: MAINTENANCE_HELP,
   sql: {

@@ -25,6 +25,7 @@ const REPORT_KEYS: Readonly<Record<string, string>> = {
   letter: 'the letter',
   chart: 'the chart',
   layout: 'the layout',
+  burst: 'the bursting',
   destination: 'the destination',
 };
 

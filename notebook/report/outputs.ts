@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { counted } from '../../core/index.ts';
+import { counted, type Diagnostic } from '../../core/index.ts';
 import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { openDialog } from '../controls/dialog.ts';
 import { attempt, fileNameFor, saveAs } from '../controls/local-files.ts';
@@ -22,13 +22,23 @@ export function outputName(session: Session, { name, keys }: DraftTransaction, f
 }
 
 /** The first of a file's warnings, and a way to the others. */
-function tell(warnings: readonly string[]): void {
+export function tellWarnings(warnings: readonly string[]): void {
   const list = html`<ul>
     ${warnings.map((message) => html`<li>${message}</li>`)}
   </ul>`;
   const act = (): unknown => openDialog({ title: 'Warnings about the file', body: () => list });
   if (warnings.length)
     toast(warnings[0], warnings.length > 1 ? { label: `Show all ${warnings.length}`, act } : undefined);
+}
+
+/** Tells those that are not shown under the report already. */
+export function tellOwnWarnings(
+  { runner }: Session,
+  { index }: DraftTransaction,
+  warnings: readonly Diagnostic[],
+): void {
+  const shown = [...runner.diagnostics, ...runner.inheritedBy(index)].map(({ message }) => message);
+  tellWarnings(warnings.map(({ message }) => message).filter((message) => !shown.includes(message)));
 }
 
 export function download(
@@ -42,10 +52,7 @@ export function download(
     if (count > 50_000) toast(`Making the file of ${counted(count, 'record')}…`);
     const { blob, warnings } = await engine().download(id, format, formatted);
     saveAs(blob, outputName(session, transaction, format));
-    // The others are shown under the report already.
-    const own = warnings.filter(({ message }) => !session.runner.diagnostics.some((each) => each.message === message));
-    const inherited = session.runner.inheritedBy(transaction.index).map(({ message }) => message);
-    tell(own.map(({ message }) => message).filter((message) => !inherited.includes(message)));
+    tellOwnWarnings(session, transaction, warnings);
   });
 }
 

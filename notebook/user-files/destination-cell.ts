@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { counted, isError, nameKey } from '../../core/index.ts';
+import { isOfSending, keepsInUserFile } from '../burst/keys.ts';
 import { type CellParts } from '../cells/cell.ts';
 import { type Choice, selectField, textField } from '../controls/form.ts';
 import { icon } from '../controls/icons.ts';
@@ -117,7 +118,9 @@ function keyTable(session: Session, transaction: DraftTransaction): unknown {
 
 export function destinationCell(session: Session, transaction: DraftTransaction): CellParts {
   const { userFile, mode, description } = destinationOf(transaction);
-  const problems = session.runner.diagnosticsAt([...transaction.path, 'destination']);
+  const problems = session.runner
+    .diagnosticsAt([...transaction.path, 'destination'])
+    .filter(({ path }) => !isOfSending(path));
   const more = (): TemplateResult =>
     html`${selectField('Each write', mode, MODES, (value) => change(session, transaction, { mode: value === 'append' ? undefined : value }))}
       <div class="whole">
@@ -140,7 +143,7 @@ export function destinationCell(session: Session, transaction: DraftTransaction)
     body: () =>
       html`<div class="form">
         <ff-destination-name .session=${session} .transaction=${transaction}></ff-destination-name>
-        ${mapping(transaction.tree).destination === undefined ? nothing : more()}
+        ${keepsInUserFile(transaction) ? more() : nothing}
       </div>`,
   };
 }

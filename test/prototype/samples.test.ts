@@ -12,9 +12,9 @@ const cases = readdirSync(directory)
   .filter((name) => name.endsWith('.fanfold.yaml'))
   .flatMap((name) => {
     const notebook = parseDocument(readFileSync(join(directory, name), 'utf8'), { schema: 'failsafe' });
-    // A program has the standard layout and no chart, so it is compared with the engine without them.
+    // A program has the standard layout, no chart and one report, so it is compared with the engine without them.
     for (const transaction of notebook.get('transactions').items)
-      for (const key of ['layout', 'chart']) transaction.delete(key);
+      for (const key of ['layout', 'chart', 'burst', 'destination']) transaction.delete(key);
     const lists = notebook.toJS().transactions.filter(({ tabular, letter }) => !tabular && !letter);
     return lists.map(({ name: transaction }) => ({ name, text: String(notebook), directory, exits, transaction }));
   });
