@@ -1,9 +1,11 @@
+export { jobTerms, USUAL_JOB_TERMS } from './jobs.ts';
 export { mergeSettings } from './merge.ts';
 export {
   ACCESSES,
   type Destination,
   DESTINATIONS,
   type FileAccess,
+  JOB_TERMS,
   type Limit,
   LIMITS,
   type Mode,

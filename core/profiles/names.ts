@@ -67,6 +67,13 @@ export const USER_FILE_LIMITS = {
   retrievalDays: 'days in which what was cleared or deleted can be retrieved',
 } as const;
 
+/** What holds for a user's jobs and schedules. */
+export const JOB_TERMS = {
+  template: 'the job template of a job that names none',
+  schedules: 'schedules',
+  interval: "seconds that a schedule's times must be apart",
+} as const;
+
 export const RUN_MODES = ['online', 'batch'] as const;
 
 export type Mode = keyof typeof MODES;

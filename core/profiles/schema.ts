@@ -1,7 +1,7 @@
 // Profiles are plain JSON. A setting that is left out is inherited from the level above.
 import * as z from 'zod';
 import { type Options, OPTION_KEYS } from '../document/schema.ts';
-import { ACCESSES, DESTINATIONS, LIMITS, MODES, USER_FILE_LIMITS } from './names.ts';
+import { ACCESSES, DESTINATIONS, JOB_TERMS, LIMITS, MODES, USER_FILE_LIMITS } from './names.ts';
 import { readOptions } from './typed-options.ts';
 
 /** As defaults, these would shorten reports unseen. */
@@ -30,6 +30,14 @@ const userFileLimits = z
   })
   .describe("A limit of null is no limit. A shared file's profile has no say in these.");
 
+const jobTerms = z
+  .strictObject({
+    ...each({ template: JOB_TERMS.template }, z.string().min(1).max(100).nullable()),
+    ...each({ schedules: JOB_TERMS.schedules }, z.int().min(0).nullable()),
+    ...each({ interval: JOB_TERMS.interval }, z.int().min(1)),
+  })
+  .describe("Null is no template, and no limit. A shared file's profile has no say in these.");
+
 export const defaultOptionsSchema = z
   .record(z.string(), z.unknown())
   .superRefine((typed, context) => {
@@ -49,6 +57,7 @@ export const profileSchema = z.strictObject({
   online: runLimits.optional(),
   batch: runLimits.optional(),
   userFiles: userFileLimits.optional(),
+  jobs: jobTerms.optional(),
   maintenance: z.strictObject(each({ log: 'Every change is logged.' }, z.boolean())).optional(),
   options: defaultOptionsSchema.optional(),
   fixed: z.array(z.enum(PROFILE_OPTIONS)).optional().describe('Options that users and transactions cannot override.'),

@@ -22,7 +22,7 @@ const MAX_NAMED = 10;
 export interface Loading extends Choice {
   /** What to do with an object that the store has already. By default, refuse. */
   readonly existing?: (typeof EXISTING)[number];
-  /** Gets the notebooks and user files whose owner is no user here. */
+  /** Gets the notebooks, user files and schedules whose owner is no user here. */
   readonly owner?: string;
   readonly dryRun?: boolean;
 }
@@ -39,6 +39,9 @@ export type Loaded = z.output<typeof loadedSchema>;
 /** Ends the write of a dry run, which is then undone. */
 class Rehearsed extends Error {}
 
+/** The store that it comes from may still run it. */
+const LOADED_SCHEDULE = { paused: 1, paused_why: 'It was loaded from a backup.', next_at: null };
+
 class Loader {
   readonly notes: string[] = [];
   private readonly stores: readonly [Store, Store];
@@ -52,7 +55,7 @@ class Loader {
 
   /** The object's row, with its owner and library as this store spells them. */
   private async placed({ kind, name, row }: StoredObject): Promise<Row> {
-    const placed = { ...row };
+    const placed: Record<string, unknown> = { ...row, ...(kind === 'schedule' && LOADED_SCHEDULE) };
     for (const { table, column, target } of this.keys) {
       if (table !== KINDS[kind].table || !['users', 'libraries'].includes(target) || row[column] === null) continue;
       const [wanted, { owner }] = [row[column] as string, this.loading];
@@ -115,6 +118,7 @@ class Loader {
     if (object.kind === 'user') await this.checkIdentities(object);
     await copyParts(this.stores, this.keys, object, home);
     if (object.kind === 'user file') this.notes.push(...(await loadUserFileGrants(this.stores, object, home.id)));
+    if (object.kind === 'schedule') this.notes.push(`The schedule ${object.name} is paused until it is resumed.`);
     return old ? 'replaced' : 'added';
   }
 }

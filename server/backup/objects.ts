@@ -26,6 +26,8 @@ export const KINDS = {
   destination: { table: 'destinations', identity: ['key'], granted: 'destination' },
   library: { table: 'libraries', identity: ['key'], granted: 'library' },
   notebook: { table: 'notebooks', identity: ['library', 'key'] },
+  'job template': { table: 'job_templates', identity: ['key'] },
+  schedule: { table: 'schedules', identity: ['owner', 'key'] },
 } as const satisfies Record<string, KindOfObject>;
 
 export type Kind = keyof typeof KINDS;
@@ -33,7 +35,7 @@ export const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
 export interface StoredObject {
   readonly kind: Kind;
-  /** A notebook's is LIBRARY/NAME, and a user file's OWNER/NAME. */
+  /** A notebook's is LIBRARY/NAME, and a user file's or a schedule's OWNER/NAME. */
   readonly name: string;
   readonly row: Row;
   /** Every store has it. */
@@ -44,13 +46,15 @@ const patterns = (what: string): z.ZodOptional<z.ZodString> =>
   z.string().optional().describe(`${what}, separated by commas. * stands for any text, and ? for one character.`);
 
 export const choiceSchema = z.object({
-  users: patterns('Users, each with a private library and user files'),
+  users: patterns('Users, each with a private library, user files and schedules'),
   groups: patterns('Groups'),
   libraries: patterns('Libraries, each with its notebooks'),
   notebooks: patterns('Notebooks as LIBRARY/NAME'),
   files: patterns('Shared files and superfiles'),
   userFiles: patterns('User files as OWNER/NAME'),
   destinations: patterns('Destinations, without their secrets'),
+  jobTemplates: patterns('Job templates'),
+  schedules: patterns('Schedules as OWNER/NAME'),
   settings: patterns("The site's settings, such as its standard title and default profile"),
 });
 export type Choice = z.output<typeof choiceSchema>;
@@ -63,6 +67,8 @@ const CHOSEN_BY: Readonly<Record<keyof Choice, Kind>> = {
   files: 'file',
   userFiles: 'user file',
   destinations: 'destination',
+  jobTemplates: 'job template',
+  schedules: 'schedule',
   settings: 'setting',
 };
 /** The standard title as runs print it and as administrators edit it, which must not come apart. */
@@ -107,6 +113,7 @@ export async function chosenObjects(store: Store, choice: Choice = {}): Promise<
   if (site.some((each) => chosen.has(each))) for (const each of site) chosen.add(each);
   addHeld('user', 'library', 'owner');
   addHeld('user', 'user file', 'owner');
+  addHeld('user', 'schedule', 'owner');
   addHeld('library', 'notebook', 'library');
   return all.filter((each) => chosen.has(each));
 }

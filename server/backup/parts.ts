@@ -10,6 +10,7 @@ export const PASSING_TABLES = [
   'links',
   'jobs',
   'job_documents',
+  'schedule_runs',
   'spools',
   'spool_chunks',
   'deliveries',

@@ -3,6 +3,7 @@ import { counted, listed } from '../../core/index.ts';
 import { audit } from '../audit/audit.ts';
 import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
+import { goOnAfterRestore } from '../schedules/give-up.ts';
 import { type Store } from '../store/store.ts';
 import { resumeSerials } from '../store/structure.ts';
 import { readArchive, writeArchive } from './archive.ts';
@@ -58,6 +59,7 @@ export function restore(caller: Caller, bytes: AsyncIterable<Uint8Array>, { repl
       for (const table of tables.toReversed()) await deleteRows(store, table);
       for (const table of tables) await copyRows(source, store, table);
       await resumeSerials(store, tables);
+      await goOnAfterRestore(store);
       await audit(caller, 'store.restore', 'everything', { madeAt });
       return { madeAt, contents: (await contentsOf(store)) || 'nothing' };
     });

@@ -16,6 +16,8 @@ import { maintenanceRoutes } from '../maintenance/routes.ts';
 import { sharedFileAdminRoutes } from '../shared-files/admin-routes.ts';
 import { grantRoutes } from '../shared-files/grant-routes.ts';
 import { sharedFileRoutes } from '../shared-files/reader-routes.ts';
+import { jobTemplateRoutes } from '../job-templates/routes.ts';
+import { scheduleRoutes } from '../schedules/routes.ts';
 import { siteRoutes } from '../site/site-routes.ts';
 import { tableRoutes } from '../tables/table-routes.ts';
 import { userFileReadingRoutes } from '../user-files/routes/reading-routes.ts';
@@ -65,6 +67,10 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
   // Delivery
   destinationRoutes,
   inboxRoutes,
+
+  // Schedules
+  scheduleRoutes,
+  jobTemplateRoutes,
 
   // Signing in
   signInRoutes,

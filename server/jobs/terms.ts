@@ -2,6 +2,7 @@
 import { type MaintenanceOrder, type NamedDestination, wallClock } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
 import { usableDestination } from '../deliveries/destinations.ts';
+import { templateFor } from '../job-templates/templates.ts';
 import { storedVersion } from '../libraries/stored-version.ts';
 import { guardRun } from '../locks/guard-run.ts';
 import { type Entry } from '../rights/actor.ts';
@@ -97,11 +98,6 @@ function termsAsAsked(caller: Caller, order: JobOrder, template?: JobTemplate): 
     attempts,
     limits,
   };
-}
-
-function templateFor(_: Caller, name?: string): Promise<JobTemplate | undefined> {
-  if (name === undefined) return Promise.resolve(undefined);
-  throw refused('unknown', 'unknown-template', `There is no job template ${name}.`);
 }
 
 /** Throws unless the caller's token reaches what the job does. It is asked again at each run. */

@@ -3,6 +3,7 @@ import { actorNamed } from '../rights/actor.ts';
 import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { type LibraryRow, Rights } from '../rights/rights.ts';
+import { moveSchedules } from '../schedules/schedule-rows.ts';
 import { checkedName, keyOf } from '../store/names.ts';
 import { subjectOf } from './content.ts';
 import { needFreeName } from './copy.ts';
@@ -41,6 +42,7 @@ export function changeNotebook(caller: Caller, address: Address, changes: Change
 
     const values = { library: library.name, name, key: keyOf(name), owner, execute_only: executeOnly };
     await store.db.updateTable('notebooks').set(values).where('id', '=', notebook.id).execute();
+    await moveSchedules(store, notebook, values);
     const subject = subjectOf(notebook);
     if (subject !== subjectOf(values)) await audit(caller, 'notebook.rename', subject, { to: subjectOf(values) });
     if (owner !== notebook.owner)

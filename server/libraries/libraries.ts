@@ -5,6 +5,7 @@ import { type Caller } from '../rights/caller.ts';
 import { revokeAll } from '../rights/grants.ts';
 import { refused } from '../rights/refused.ts';
 import { type LibraryRow, SAMPLES } from '../rights/rights.ts';
+import { moveSchedules } from '../schedules/schedule-rows.ts';
 import { sweepAttachments } from '../store/attachments.ts';
 import { checkedName, keyOf } from '../store/names.ts';
 import { type Store, timestamp } from '../store/store.ts';
@@ -102,6 +103,7 @@ export function changeLibrary(caller: Caller, current: string, changes: Partial<
       .where('kind', '=', 'library')
       .where('object', '=', library.key)
       .execute();
+    await moveSchedules(store, { library: library.name }, { library: name });
     await audit(caller, 'library.change', library.name, changes);
     return libraryInfo(caller, name);
   });

@@ -11,7 +11,7 @@ export type Scope = (typeof SCOPES)[number];
 
 /** How a user came in, and how that narrows what they may do. */
 export interface Entry {
-  readonly via: 'login' | 'token' | 'local' | 'command';
+  readonly via: 'login' | 'token' | 'local' | 'command' | 'schedule';
   /** Which limits of the profile apply. */
   readonly mode: 'online' | 'batch';
   /** The id of the login or the token. */

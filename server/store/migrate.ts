@@ -9,6 +9,7 @@ import { tableChanges } from './migrations/007-table-changes.ts';
 import { jobs } from './migrations/008-jobs.ts';
 import { cursors } from './migrations/009-cursors.ts';
 import { deliveries } from './migrations/010-deliveries.ts';
+import { schedules } from './migrations/011-schedules.ts';
 import { type Migration, schemaOf } from './schema.ts';
 import { type Store, timestamp } from './store.ts';
 
@@ -24,6 +25,7 @@ const MIGRATIONS: readonly Migration[] = [
   jobs,
   cursors,
   deliveries,
+  schedules,
 ];
 
 /** The format of a store that this release has opened. */

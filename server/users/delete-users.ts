@@ -49,7 +49,12 @@ export function holdingsOf(caller: Caller, typed: string): Promise<Holdings> {
     const count = async (table: 'tokens' | 'logins'): Promise<number> =>
       (await store.db.selectFrom(table).select('id').where('user_name', '=', name).execute()).length;
     const items = (await itemsOf(store, name)).map(({ item }) => item);
-    return { items, grants: grants.length, tokens: await count('tokens'), logins: await count('logins') };
+    const { length: schedules } = await store.db
+      .selectFrom('schedules')
+      .select('id')
+      .where('owner', '=', name)
+      .execute();
+    return { items, grants: grants.length, tokens: await count('tokens'), logins: await count('logins'), schedules };
   });
 }
 

@@ -7,7 +7,7 @@ type Facts = Readonly<Record<string, string>>;
 
 export function settingFacts({ fixed, ...groups }: ProfileSettings): Facts {
   const facts = Object.entries(groups).flatMap(([group, values]) =>
-    Object.entries(values).map(([key, value]) => [`${group}.${key}`, settingText(group, value)] as const),
+    Object.entries(values).map(([key, value]) => [`${group}.${key}`, settingText(group, value, key)] as const),
   );
   return { ...Object.fromEntries(facts), ...(fixed && { fixed: fixed.join(', ') || 'none' }) };
 }

@@ -4,6 +4,7 @@ import { actorNamed } from '../rights/actor.ts';
 import { knownHolder } from '../rights/grants.ts';
 import { refused } from '../rights/refused.ts';
 import { privateLibrary, Rights } from '../rights/rights.ts';
+import { moveSchedules } from '../schedules/schedule-rows.ts';
 import { keyOf } from '../store/names.ts';
 import { type Store } from '../store/store.ts';
 import { type Holdings } from './shapes.ts';
@@ -77,5 +78,6 @@ export async function handOver(store: Store, item: Item, key: string, user: stri
           .where('library', '=', item.library)
           .where('key', '=', key);
   await update.execute();
+  if (item.kind === 'notebook' && !item.inTrash) await moveSchedules(store, item, place);
   return `${library}/${name}`;
 }

@@ -3,6 +3,7 @@ import {
   ACCESSES,
   advice,
   DESTINATIONS,
+  JOB_TERMS,
   LIMITS,
   MODES,
   nearest,
@@ -26,6 +27,7 @@ export const SETTING_NAMES: readonly string[] = [
   ...under('destinations', Object.keys(DESTINATIONS)),
   ...RUN_MODES.flatMap((mode) => under(mode, Object.keys({ ...LIMITS, ...ACCESSES }))),
   ...under('userFiles', Object.keys(USER_FILE_LIMITS)),
+  ...under('jobs', Object.keys(JOB_TERMS)),
   'maintenance.log',
   ...under('options', PROFILE_OPTIONS),
   'fixed',
@@ -73,7 +75,8 @@ function readOption(text: string): unknown {
   }
 }
 
-export function settingText(group: string, value: unknown): string {
+export function settingText(group: string, value: unknown, key?: string): string {
+  if (value === null && key === 'template') return 'none';
   if (typeof value === 'boolean' && group !== 'options') return yesOrNo(value);
   if (value === null) return 'unlimited';
   return typeof value === 'string' ? value : JSON.stringify(value);
@@ -91,8 +94,9 @@ export function readSettings(pairs: Iterable<readonly [name: string, text: strin
       );
     const [group, key] = name.split('.');
     if (group === 'fixed') settings.fixed = text === 'none' ? [] : readList(text);
+    else if (name === 'jobs.template') settings.jobs = { ...settings.jobs, template: text === 'none' ? null : text };
     else {
-      const isLimit = group === 'userFiles' || key in LIMITS;
+      const isLimit = group === 'userFiles' || group === 'jobs' || key in LIMITS;
       const value = group === 'options' ? readOption(text) : (isLimit ? readLimit : readFlag)(name, text);
       settings[group] = { ...settings[group], [key]: value };
     }

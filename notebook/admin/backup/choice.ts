@@ -9,6 +9,8 @@ const KINDS = {
   groups: ['Groups', '*'],
   userFiles: ['User files', 'clerk/*'],
   destinations: ['Destinations', 'MAIL'],
+  jobTemplates: ['Job templates', '*'],
+  schedules: ['Schedules', 'clerk/*'],
   settings: ['Settings', '*'],
 };
 
@@ -23,6 +25,6 @@ export function choiceFields(choice: Choice): TemplateResult {
   return html`<div class="backup-choice">${Object.entries(KINDS).map(field)}</div>
     <p class="explanation">
       Separate names by commas. * stands for any text. A library comes with its notebooks, and a user with a private
-      library and user files.
+      library, user files and schedules.
     </p>`;
 }

@@ -17,14 +17,20 @@ interface Item {
 }
 
 interface Deleted {
-  readonly users: readonly { items: readonly Item[]; grants: number; tokens: number; logins: number }[];
+  readonly users: readonly {
+    items: readonly Item[];
+    grants: number;
+    tokens: number;
+    logins: number;
+    schedules: number;
+  }[];
 }
 
 /** Says all that would go, and asks what becomes of the notebooks. It throws if the users cannot be deleted. */
 export async function deleteDialog(directory: Directory, users: readonly string[]): Promise<boolean> {
   const found = await api.post<Deleted>('user-deletions', { users, drop: 'all', dryRun: true });
   const items = found.users.flatMap((user) => user.items);
-  const sum = (what: 'grant' | 'token' | 'login'): string =>
+  const sum = (what: 'grant' | 'token' | 'login' | 'schedule'): string =>
     counted(
       found.users.reduce((total, user) => total + user[`${what}s`], 0),
       what,
@@ -75,8 +81,9 @@ export async function deleteDialog(directory: Directory, users: readonly string[
     danger: true,
     body: () =>
       html`<p>
-          ${users.length > 1 ? `${users.join(', ')} go` : `${who} goes`} for good, with ${sum('grant')}, ${sum('token')}
-          and ${sum('login')}. ${items.length ? '' : 'They have no notebooks.'} To keep all that, disable them instead.
+          ${users.length > 1 ? `${users.join(', ')} go` : `${who} goes`} for good, with ${sum('schedule')},
+          ${sum('grant')}, ${sum('token')} and ${sum('login')}. ${items.length ? '' : 'They have no notebooks.'} To keep
+          all that, disable them instead.
         </p>
         ${users.includes(self) ? html`<p><b>This is your own account, so you will be signed out.</b></p>` : nothing}
         ${items.length ? belongings() : nothing}`,

@@ -19,7 +19,7 @@ function withChoice(command: Command): Command {
   return command
     .option(
       '--users <PATTERNS>',
-      'users, each with a private library and user files; * stands for any text, and commas separate',
+      'users, each with a private library, user files and schedules; * stands for any text, and commas separate',
       more,
     )
     .option('--groups <PATTERNS>', 'groups', more)
@@ -28,6 +28,8 @@ function withChoice(command: Command): Command {
     .option('--files <PATTERNS>', 'shared files and superfiles', more)
     .option('--user-files <PATTERNS>', 'user files, as OWNER/NAME', more)
     .option('--destinations <PATTERNS>', 'destinations, without their secrets', more)
+    .option('--job-templates <PATTERNS>', 'job templates', more)
+    .option('--schedules <PATTERNS>', 'schedules, as OWNER/NAME; they are loaded paused', more)
     .option('--settings <PATTERNS>', "the site's settings, such as its standard title; * for all", more);
 }
 

@@ -4,6 +4,7 @@ import {
   LIMITS,
   profileOf,
   type ProfileSettings,
+  USUAL_JOB_TERMS,
   USUAL_RETRIEVAL_DAYS,
   whyForbidden,
   type Mode,
@@ -13,7 +14,7 @@ import { changeUser } from '../../users/change-user.ts';
 import { settingFacts } from '../../users/differences.ts';
 import { changeDefaultProfile, defaultProfile } from '../../users/profiles.ts';
 import { showUser } from '../../users/read-users.ts';
-import { SETTING_NAMES, yesOrNo } from '../../users/typed.ts';
+import { SETTING_NAMES, settingText, yesOrNo } from '../../users/typed.ts';
 import { WrongCall } from '../arguments.ts';
 import { listFormat, type ListFlags, printList } from './listing.ts';
 import { addProfileFlags, type ProfileFlags, settingsChangeOf } from './profile-flags.ts';
@@ -29,6 +30,7 @@ function builtIn(name: string): string {
   const [group, key = ''] = name.split('.');
   if (group === 'options' || group === 'fixed') return '';
   if (key === 'retrievalDays') return String(USUAL_RETRIEVAL_DAYS);
+  if (group === 'jobs') return settingText(group, USUAL_JOB_TERMS[key as keyof typeof USUAL_JOB_TERMS], key);
   if (group === 'maintenance') return yesOrNo(false);
   if (group === 'userFiles' || key in LIMITS) return 'unlimited';
   return yesOrNo(key in ACCESSES || !whyForbidden(profileOf({ runMode: 'batch' }), key as Mode));

@@ -20,10 +20,11 @@ export async function printOutcomes(
 
 export async function printDeleted(deleted: Deleted, { format }: ListFlags): Promise<void> {
   if (format === 'json') return printJson(deleted);
-  for (const { name, items, grants, tokens, logins } of deleted.users) {
+  for (const { name, items, grants, tokens, logins, schedules } of deleted.users) {
     await say(
       `${name}: deleted, with ${counted(grants, 'grant')}, ${counted(tokens, 'token')} and ${counted(logins, 'login')}`,
     );
+    if (schedules) await say(`  ${counted(schedules, 'schedule')}: deleted`);
     for (const item of items) {
       const fate = item.private ? `moved to ${item.to}` : `now belongs to ${deleted.heir}`;
       await say(

@@ -3,6 +3,7 @@ import { type DeliveryTables } from './deliveries.ts';
 import { type JobTables } from './jobs.ts';
 import { type LibraryTables } from './libraries.ts';
 import { type LogTables } from './logs.ts';
+import { type ScheduleTables } from './schedules.ts';
 import { type SharedFileTables } from './shared-files.ts';
 import { type SignInTables } from './sign-in.ts';
 import { type TableChangeTables } from './table-changes.ts';
@@ -14,6 +15,7 @@ export interface Tables
   extends
     CursorTables,
     UserTables,
+    ScheduleTables,
     SignInTables,
     LibraryTables,
     SharedFileTables,

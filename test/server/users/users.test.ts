@@ -253,7 +253,13 @@ onBothStores((engine) => {
         savedBy: 'leaver',
       });
       await team.addUser('leaver');
-      expect(await ok(root.get('users/leaver/holdings'))).toEqual({ items: [], grants: 0, tokens: 0, logins: 0 });
+      expect(await ok(root.get('users/leaver/holdings'))).toEqual({
+        items: [],
+        grants: 0,
+        tokens: 0,
+        logins: 0,
+        schedules: 0,
+      });
       expect([(await leaver.get('me')).status, (await token.get('me')).status]).toEqual([401, 401]);
     });
 
