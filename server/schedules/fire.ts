@@ -3,9 +3,10 @@ import { type ExpressionBuilder, type Expression, type SqlBool, sql } from 'kyse
 import { FanfoldError } from '../../core/index.ts';
 import { audit } from '../audit/audit.ts';
 import { type JobDesk } from '../jobs/desk.ts';
-import { submitJob, TOO_MANY } from '../jobs/submit-job.ts';
+import { submitJob } from '../jobs/submit-job.ts';
 import { type Failure, mainFault } from '../operation/error-log.ts';
 import { noteFailure } from '../operation/failures.ts';
+import { Refused } from '../rights/refused.ts';
 import { type ScheduleRow } from '../rights/schedule-rights.ts';
 import { type Store, timestamp } from '../store/store.ts';
 import { type Tables } from '../store/tables/index.ts';
@@ -54,11 +55,11 @@ async function submit(desk: JobDesk, row: ScheduleRow, timetable: Timetable, due
 
 async function noteRefusals(store: Store, row: ScheduleRow, faults: readonly FanfoldError[]): Promise<void> {
   // A full queue empties by itself.
-  const lasting = faults.map(({ diagnostics }) => mainFault(diagnostics)).find(({ code }) => code !== TOO_MANY);
+  const lasting = faults.find((fault) => !(fault instanceof Refused && fault.reason === 'throttled'));
   const refusals = lasting ? row.refusals + 1 : 0;
   const update = store.db.updateTable('schedules').where('id', '=', row.id);
-  if (refusals < MOST_REFUSALS) return void (await update.set({ refusals }).execute());
-  const why = `It was refused ${MOST_REFUSALS} times in a row. ${lasting?.message}`;
+  if (!lasting || refusals < MOST_REFUSALS) return void (await update.set({ refusals }).execute());
+  const why = `It was refused ${MOST_REFUSALS} times in a row. ${mainFault(lasting.diagnostics).message}`;
   await update.set({ refusals, paused: 1, paused_why: why, next_at: null }).execute();
   await audit({ store, actor: { name: row.owner, via: 'schedule' } }, 'schedule.pause', subjectOf(row), { why });
 }
