@@ -29,7 +29,12 @@ export default defineConfig({
         'sqlite-writer': 'server/tables/sqlite-writer.ts',
         hook: 'server/hooks/hook-process.ts',
       },
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      // Node would scan the libraries' documentation at each start.
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        comments: { jsdoc: false, annotation: false, legal: true },
+      },
     },
   },
 });

@@ -36,6 +36,7 @@ export {
   FORMAT_KEY,
   gather,
   store,
+  storeIntegers,
   storeText,
   validityOf,
 } from './columns/store.ts';

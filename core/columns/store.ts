@@ -18,6 +18,7 @@ const dictionaries = new WeakMap<arrow.Data, Dictionary>();
 /** Arrow's validity bitmap for a vector; none if no value is empty. */
 export function validityOf(vector: Vector): { nullBitmap?: Uint8Array; nullCount: number; length: number } {
   const { length } = vector.values;
+  if (vector.kind === 'text' && !vector.values.includes(0)) return { nullBitmap: undefined, nullCount: 0, length };
   const nullBitmap = new Uint8Array(Math.ceil(length / 64) * 8).fill(0xff);
   let nullCount = 0;
   const clear = (i: number): void => {
@@ -86,6 +87,26 @@ function narrowest(
   if (fits(16)) return arrow.makeData({ type: new arrow.Int16(), ...validity, data: new Int16Array(values) });
   if (fits(32)) return arrow.makeData({ type: new arrow.Int32(), ...validity, data: new Int32Array(values) });
   return arrow.makeData({ type: new arrow.Float64(), ...validity, data: values });
+}
+
+/** A column of integers from `least` to `most`, none empty, which `fill` writes in place. Undefined beyond 32 bits. */
+export function storeIntegers(
+  length: number,
+  { least, most }: { least: number; most: number },
+  fill: (values: Int8Array | Int16Array | Int32Array) => void,
+): Column | undefined {
+  const bits = ([8, 16, 32] as const).find((each) => least >= -(2 ** (each - 1)) && most < 2 ** (each - 1));
+  if (!bits) return undefined;
+  const data = new { 8: Int8Array, 16: Int16Array, 32: Int32Array }[bits](length);
+  fill(data);
+  const column = arrow.makeData({
+    type: new { 8: arrow.Int8, 16: arrow.Int16, 32: arrow.Int32 }[bits](),
+    length,
+    nullCount: 0,
+    data,
+  });
+  bounds.set(column, Math.max(-least, most));
+  return column;
 }
 
 /** A column's own array, if it holds integers and none is empty. A kernel then reads it with no copy in between. */

@@ -5,7 +5,7 @@ import { firstPositions } from './changed-records.ts';
 import { primaryRows } from './enter.ts';
 import { maintenanceOf } from './plan.ts';
 import { type Form, type RecordWindow } from './shapes.ts';
-import { positionsIn, textsAsStored } from './showing.ts';
+import { positionsIn, refuseShowing, textsAsStored } from './showing.ts';
 import { positionsWhere } from './vectors.ts';
 
 /** The steps without what drops a record. The logic judges what is typed, so a record that it rejects can be mended. */
@@ -24,6 +24,7 @@ function keepingAll(steps: readonly Step[]): Step[] {
 /** A maintenance transaction's fields, and some of the records that it offers. */
 export async function formOf(plan: Plan, settings: RunSettings, window: RecordWindow = {}): Promise<Form> {
   const { kind, change, file, form, finding, changing, looksAcross } = maintenanceOf(plan);
+  refuseShowing(plan);
   const running = new Running(plan, settings);
   const fields = form.map(({ field }) => field);
   const about = { transaction: plan.transaction, kind, file: file.name, fields, dates: plan.options.dates ?? 'iso' };

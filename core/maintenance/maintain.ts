@@ -6,7 +6,7 @@ import { orderProblems } from './order-problems.ts';
 import { maintenanceOf, type PlannedMaintenance } from './plan.ts';
 import { refuseWarnings } from './receipt.ts';
 import { type Maintained, type MaintenanceOrder } from './shapes.ts';
-import { previewOf } from './showing.ts';
+import { previewOf, refuseShowing, whyNotShown } from './showing.ts';
 import { fieldName, type Worked, workOut } from './work-out.ts';
 
 /** How often a change that nobody has seen is worked out, while others keep changing its records. */
@@ -79,7 +79,7 @@ async function attempt(
     ...about,
     outcome: 'done',
     receipt: applied.receipt,
-    preview: applied.receipt.repeated ? undefined : preview,
+    preview: applied.receipt.repeated || whyNotShown(plan) ? undefined : preview,
   };
 }
 
@@ -109,6 +109,7 @@ export async function maintain(
     );
   };
   const isUnseen = seen === undefined && !records?.some(({ stamp }) => stamp !== undefined);
+  if (dryRun || !isUnseen) refuseShowing(plan);
 
   let answer = await earlier();
   for (let [turn, current] = [1, plan]; !answer; turn++) {

@@ -45,11 +45,21 @@ function modesUsed(document: NotebookDocument, index: number): (readonly [Mode |
   return uses.filter((use) => use !== false);
 }
 
+/** An add or an update can copy a linked file's values into a user file, which that file may forbid as a destination. */
+function checkCopying(document: NotebookDocument, index: number, { profile, files }: Allowance): Diagnostic[] {
+  const { maintenance = 'delete', file } = document.transactions[index];
+  const [primary] = named(file, Object.keys(document.files), String);
+  if (maintenance === 'delete' || document.files[primary]?.userFile === undefined) return [];
+  const why = whyForbidden({ ...profile, levels: [] }, 'userFile', files);
+  return why ? [error(FORBIDDEN, why, { path: ['transactions', index, 'maintenance', KEY_OF] })] : [];
+}
+
 /** What a transaction does that the caller, or one of its files, does not allow. */
 export function checkModes(document: NotebookDocument, index: number, { profile, files }: Allowance): Diagnostic[] {
   const uses = [[profile.runMode, ['transactions', index, 'name']] as const, ...modesUsed(document, index)];
-  return uses.flatMap(([mode, path]) => {
+  const forbidden = uses.flatMap(([mode, path]) => {
     const why = whyForbidden(profile, mode, files);
     return why ? [error(FORBIDDEN, why, { path })] : [];
   });
+  return [...forbidden, ...checkCopying(document, index, { profile, files })];
 }

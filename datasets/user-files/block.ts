@@ -12,7 +12,8 @@ import { checksum } from '../bundle/checksums.ts';
 import { TextCoder } from '../fields/text-coder.ts';
 
 const HEADER = 24;
-const [INTEGERS, FLOATS, TEXTS, WIDE] = [1, 2, 3, 4];
+export const INTEGERS = 1;
+const [FLOATS, TEXTS, WIDE] = [2, 3, 4];
 const CODES = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array } as const;
 type Width = keyof typeof CODES;
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -99,7 +100,7 @@ export function encodeBlock(vector: Vector): Uint8Array {
   return block;
 }
 
-interface Opened {
+export interface Opened {
   readonly kind: number;
   readonly base: number;
   readonly codes: Uint8Array | Uint16Array | Uint32Array | Float64Array;
@@ -107,7 +108,7 @@ interface Opened {
   readonly texts: Uint8Array;
 }
 
-function opened(given: Uint8Array): Opened {
+export function opened(given: Uint8Array): Opened {
   if (given.length < HEADER) throw damaged();
   const block = (given.byteOffset % 8 ? new Uint8Array(given) : given) as Bytes;
   const { buffer, byteOffset, 4: kind, 5: width } = block;
@@ -125,7 +126,7 @@ function opened(given: Uint8Array): Opened {
   };
 }
 
-function lengthOf(blocks: readonly Opened[]): number {
+export function lengthOf(blocks: readonly Opened[]): number {
   return blocks.reduce((sum, { codes }) => sum + codes.length, 0);
 }
 
@@ -184,13 +185,16 @@ function wideValues(block: Opened): (bigint | null)[] {
   return Array.from(values, (code) => numbers[code]);
 }
 
-/** The values of one or more blocks, end to end. */
-export function decodeBlocks(bytes: readonly Uint8Array[]): Vector {
-  const blocks = bytes.map(opened);
+export function joined(blocks: readonly Opened[]): Vector {
   const texts = blocks.filter(({ kind }) => kind === TEXTS).length;
   if (texts && texts < blocks.length) throw damaged();
   if (texts) return joinedTexts(blocks);
   return blocks.some(({ kind }) => kind === WIDE)
     ? integers(blocks.flatMap(wideValues))
     : doubles(joinedNumbers(blocks));
+}
+
+/** The values of one or more blocks, end to end. */
+export function decodeBlocks(bytes: readonly Uint8Array[]): Vector {
+  return joined(bytes.map(opened));
 }

@@ -87,15 +87,17 @@ async function formatAfter(
   return isBlank(await readColumn(work.blocks, state, column)) ? given.format : undefined;
 }
 
+/** The delivery follows the segments that are `kept`. The file's layout stays, except for sizes that follow the data. */
 export async function appended(
   work: Work,
   file: string,
   before: State,
   delivery: Delivery,
+  kept = before.segments,
 ): Promise<Changed | Applied> {
   const [differences, matched, problems] = [[] as string[], new Set<StoredField>(), new Problems()];
   const vectors = [];
-  let state = before;
+  let state = { ...before, segments: kept };
   for (const [column, own] of storedFields(before.fields).entries()) {
     const given = named(own.name, delivery.layout, ({ name }) => name).find((field) => !matched.has(field));
     if (!given) {

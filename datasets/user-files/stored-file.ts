@@ -6,17 +6,19 @@ import {
   type DataFile,
   fault,
   type Field,
+  type Format,
   type Records,
   store,
   type StoredField,
   type Vector,
+  vectorOf,
 } from '../../core/index.ts';
+import { columnOfBlocks } from './block-column.ts';
 import { damaged } from './block.ts';
 import { type Blocks } from './blocks.ts';
 import { countOf, type State } from './head.ts';
 import { storedFields } from './layout.ts';
 import { stampText } from './locate.ts';
-import { readColumn } from './segments.ts';
 
 function fieldOf({ name, format, key, unique, heading, mask, description }: StoredField): Field {
   return { name, format, origin: 'declared', key: key || unique, heading, mask, description };
@@ -31,18 +33,18 @@ export function columnsOf(layout: readonly { name: string }[], names: readonly s
 }
 
 /** A file whose columns are made when they are asked for. */
-export function fileOfVectors(
+function fileOfColumns(
   layout: readonly StoredField[],
   length: number,
-  vectorAt: (column: number) => Vector | Promise<Vector>,
+  columnAt: (column: number, format: Format) => Promise<Column>,
 ): DataFile {
   const read = async (names: readonly string[], onProgress?: (share: number) => void): Promise<Records> => {
     const wanted = columnsOf(layout, names);
     const columns: Column[] = [];
     for (const column of wanted) {
-      const vector = await vectorAt(column);
-      if (vector.values.length !== length) throw damaged();
-      columns.push(store(vector, layout[column].format));
+      const made = await columnAt(column, layout[column].format);
+      if (made.length !== length) throw damaged();
+      columns.push(made);
       onProgress?.(columns.length / wanted.length);
     }
     const fields = wanted.map((column) => fieldOf(layout[column]));
@@ -51,8 +53,20 @@ export function fileOfVectors(
   return { names: layout.map(({ name }) => name), detected: {}, read };
 }
 
-export function fileOfState(blocks: Blocks, state: State): DataFile {
-  return fileOfVectors(storedFields(state.fields), countOf(state), (column) => readColumn(blocks, state, column));
+export function fileOfVectors(
+  layout: readonly StoredField[],
+  length: number,
+  vectorAt: (column: number) => Vector | Promise<Vector>,
+): DataFile {
+  return fileOfColumns(layout, length, async (column, format) => store(await vectorAt(column), format));
+}
+
+export function fileOfState(blocks: Blocks, { fields, segments }: State): DataFile {
+  return fileOfColumns(storedFields(fields), countOf({ segments }), async (column, format) =>
+    segments.length
+      ? columnOfBlocks(await blocks.bytes(segments.map(({ columns }) => columns[column])), format)
+      : store(vectorOf([], format), format),
+  );
 }
 
 /** The ids and stamps are decoded once, however many calls ask for some of them. */

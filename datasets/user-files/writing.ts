@@ -98,7 +98,7 @@ export function writeDelivery(
       return { action: mode, needs, head, change: (work) => appended(work, name, state, delivery) };
     // Only its owner gives a file another layout.
     const change: Writing['change'] = (work) =>
-      isOwn ? replaced(work, state, delivery) : appended(work, name, { ...state, segments: [] }, delivery);
+      isOwn ? replaced(work, state, delivery) : appended(work, name, state, delivery, []);
     return { action: 'replace', needs, head, change };
   });
 }

@@ -1,6 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { type Font } from 'fontkit';
+import type { Font } from 'fontkit';
 import { fault } from '../../core/index.ts';
 import { type AddedFont } from '../../layouts/index.ts';
 

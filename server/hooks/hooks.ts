@@ -1,6 +1,6 @@
 import { error, fault, nameKey } from '../../core/index.ts';
 import { type Failure } from '../operation/error-log.ts';
-import { log } from '../operation/log.ts';
+import { loadLog } from '../operation/load-log.ts';
 import { refused } from '../rights/refused.ts';
 import { Turns } from '../workers/turns.ts';
 import { callHook } from './call-hook.ts';
@@ -96,7 +96,7 @@ export class Hooks {
     if (!(await line.take(AbortSignal.timeout(Math.ceil(1000 * this.seconds)))))
       return this.fail(name, 'was kept waiting too long by its earlier calls', event);
     const { answer, printed } = await callHook({ file, event }, this.seconds).finally(() => line.pass());
-    if (printed) log.info({ hook: name, printed }, 'hook printed');
+    if (printed) (await loadLog()).info({ hook: name, printed }, 'hook printed');
     if ('problem' in answer) return this.fail(name, answer.problem, event);
     const [{ returned }, key] = [answer, KEYS[name]];
     if (returned === undefined || key === undefined) return { failed: false };
@@ -112,7 +112,7 @@ export class Hooks {
 
   private async fail(name: HookName, problem: string, event: HookEvents[HookName]): Promise<Outcome> {
     // What a hook throws may quote an input, so only the error log has it.
-    log.error({ hook: name }, 'hook failed');
+    (await loadLog()).error({ hook: name }, 'hook failed');
     const { user, library, notebook } = event as Partial<SubmitEvent>;
     const diagnostics = [error('hook-failed', `The ${name} hook ${problem.replace(/\.$/, '')}.`)];
     await this.onFailure?.({ source: 'hook', diagnostics, user, library, notebook });

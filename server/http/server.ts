@@ -6,6 +6,7 @@ import { applyRetention } from '../audit/retention.ts';
 import { type Hooks } from '../hooks/hooks.ts';
 import { log } from '../operation/log.ts';
 import { type Store } from '../store/store.ts';
+import { purgeDue } from '../user-files/purge.ts';
 import { createApp } from './app.ts';
 import { problem } from './problem.ts';
 import { createServices } from './services.ts';
@@ -31,8 +32,10 @@ export async function startServer(settings: ServerSettings, store: Store, hooks:
     errorHandler: () => problem(400, 'bad-request', "The request's Host or path is malformed.").response(),
   });
   server.on('request', (request, response) => void listener(request, response));
-  const purge = (): void =>
+  const purge = (): void => {
     void services.underWay.add(applyRetention(store).catch((err) => log.warn({ err }, 'logs not purged')));
+    void services.underWay.add(purgeDue(store).catch((err) => log.warn({ err }, 'user files not purged')));
+  };
   const purging = setInterval(purge, RETENTION_MS);
   purge();
   const { address, family, port } = server.address() as AddressInfo;

@@ -14,7 +14,7 @@ import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { storable } from '../store/storable-text.ts';
 import { type Store, timestamp } from '../store/store.ts';
-import { log } from './log.ts';
+import { loadLog } from './load-log.ts';
 import { withoutSecrets } from './secrets.ts';
 
 const MAX_MESSAGE = 2000;
@@ -92,7 +92,7 @@ export async function recordError(store: Store, failure: Failure): Promise<void>
   try {
     await store.write(() => store.db.insertInto('errors').values(row).execute());
   } catch (err) {
-    log.warn({ err, code: row.code }, 'an error is missing from the error log');
+    (await loadLog()).warn({ err, code: row.code }, 'an error is missing from the error log');
   }
 }
 

@@ -30,6 +30,8 @@ import {
 import { databaseSources } from '../databases/connections.ts';
 import { fontsWith } from '../fonts/fonts.ts';
 
+const MOST_READINGS = 5;
+
 export interface Run extends RunSettings {
   readonly notebook: Notebook;
   readonly sources: CatalogSources;
@@ -45,15 +47,26 @@ export function notebookOf(text: string, name: string): Notebook {
   return notebook;
 }
 
+/** Planning reads the files, so it starts again if others have changed a user file too often meanwhile. */
+async function readingAgain<T extends { diagnostics: readonly Diagnostic[] }>(plan: () => Promise<T>): Promise<T> {
+  for (let turn = 1; ; turn++) {
+    const planning = await plan();
+    if (turn === MOST_READINGS || !planning.diagnostics.some(({ code }) => code === 'user-file-changed'))
+      return planning;
+  }
+}
+
 export async function planOf(run: Run): Promise<Plan> {
   const [{ document }, { sources, transaction, onProgress, inputs = {} }] = [run.notebook, run];
-  const { plan, diagnostics } = await planTransaction(
-    document,
-    transactionIndex(document, transaction),
-    createCatalog(document, { databases: databaseSources(), ...sources }),
-    onProgress,
-    inputs,
-    run,
+  const { plan, diagnostics } = await readingAgain(() =>
+    planTransaction(
+      document,
+      transactionIndex(document, transaction),
+      createCatalog(document, { databases: databaseSources(), ...sources }),
+      onProgress,
+      inputs,
+      run,
+    ),
   );
   if (!plan) throw new FanfoldError(diagnostics);
   return plan;
@@ -103,15 +116,16 @@ export async function renderingOf(
 /** Every diagnostic of every transaction, or of the named one, without running it. */
 export function diagnosticsOf(notebook: Notebook, sources: CatalogSources, only?: string): Promise<Diagnostic[]> {
   const { document, source } = notebook;
-  return locating(notebook, async () => {
+  const check = async (): Promise<{ diagnostics: Diagnostic[] }> => {
     const chain = new Chain(document, createCatalog(document, { databases: databaseSources(), ...sources }));
     const diagnostics: Diagnostic[] = [];
     const last = transactionIndex(document, only);
     for (let index = only === undefined ? 0 : last; index <= last; index++) {
       diagnostics.push(...(await chain.plan(index)).diagnostics);
     }
-    return located(source, withEachDriftOnce(diagnostics));
-  });
+    return { diagnostics };
+  };
+  return locating(notebook, async () => located(source, withEachDriftOnce((await readingAgain(check)).diagnostics)));
 }
 
 /** Whether a check has passed. Even a strict one lets harmless drift through. */

@@ -1,9 +1,10 @@
 import { shelvedFiles } from '../../datasets/index.ts';
 import { audit } from '../audit/audit.ts';
 import { daysAgo } from '../audit/log-filter.ts';
-import { type Caller } from '../rights/caller.ts';
+import { localActor } from '../rights/actor.ts';
+import { type Caller, callerOf } from '../rights/caller.ts';
 import { knownHolder } from '../rights/grants.ts';
-import { timestamp } from '../store/store.ts';
+import { type Store, timestamp } from '../store/store.ts';
 import { listEveryones } from './listing.ts';
 import { forgetKeys } from './receipts.ts';
 import { type Purged, type Purging } from './shapes.ts';
@@ -53,4 +54,9 @@ export function purge(
     return { dryRun, files, cleared, receipts };
   };
   return dryRun ? store.snapshot(work) : store.write(work);
+}
+
+/** What a server does by itself. */
+export async function purgeDue(store: Store): Promise<void> {
+  await purge(callerOf(store, localActor('local')), {});
 }

@@ -83,16 +83,14 @@ async function recordsFor(own: readonly StoredField[], mode: WriteMode, source: 
   );
   const file = texts.length ? await readAs(source, texts) : found;
   const records = await allOf(file);
-  const exact = (mode === 'append' ? records.fields : []).flatMap(
-    ({ name, format: read, textBecause }): FieldSpec[] => {
-      const format = formatOf(name);
-      if (!format || format.type === 'A') return [];
-      if (!textBecause) return read.type === 'F' && isDecimal(format) ? [{ name, format }] : [];
-      // Else one stray value would be told as a changed layout.
-      const message = `${name} is ${formatName(format)} in the user file, which cannot hold ${textBecause}.`;
-      throw fault('bad-value', message, { file: source.file.name });
-    },
-  );
+  const exact = records.fields.flatMap(({ name, format: read, textBecause }): FieldSpec[] => {
+    const format = formatOf(name);
+    if (!format || format.type === 'A') return [];
+    if (!textBecause) return mode === 'append' && read.type === 'F' && isDecimal(format) ? [{ name, format }] : [];
+    // Else one stray value, or a row of units, would be told as a changed layout, or make text of a replaced field.
+    const message = `${name} is ${formatName(format)} in the user file, which cannot hold ${textBecause}.`;
+    throw fault('bad-value', message, { file: source.file.name });
+  });
   return [file, exact.length ? await allOf(await readAs(source, [...texts, ...exact])) : records];
 }
 

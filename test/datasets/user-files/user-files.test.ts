@@ -14,6 +14,8 @@ import {
   unpackChangeable,
   unpackDelivery,
 } from '../../../datasets/index.ts';
+import { environmentOf } from '../../../server/runs/environment.ts';
+import { countOf, diagnosticsOf, notebookOf } from '../../../server/runs/run-notebook.ts';
 import { coded, PRICES, ROWS, useFiles } from './shelf.ts';
 import { changeOf, deliveryFrom, layoutOf, rowsOf, vectorFrom } from './texts.ts';
 
@@ -134,6 +136,39 @@ describe('readers', () => {
     await file.read(['NAME']);
     await reprice('1', '2', '3');
     expect(await rowsOf(file)).toEqual(ROWS.slice(0, 9));
+  });
+
+  test.each(['run', 'check'])('a %s that has read some fields before two commits reads again', async (what) => {
+    const notebook = notebookOf(
+      `fanfold: 1
+files: { P: { userFile: PRICES } }
+transactions:
+  - { name: NAMES, file: P, worksheet: [{ field: ID, seq: 1 }, { field: NAME, seq: 2 }] }
+  - { name: BOTH, file: P, link: { file: NAMES, from: ID, to: ID }, worksheet: [{ field: PRICE, seq: 1 }] }`,
+      'n.yaml',
+    );
+    let fetches = 0;
+    const blocks = async (...asked) => {
+      if (++fetches === 2) await kept.change('delete', [0]).then(() => reprice('1'));
+      return kept.shelf.blocks(...asked);
+    };
+    const sources = { userFiles: shelvedFiles({ ...kept.shelf, blocks }) };
+    if (what === 'check') expect(await diagnosticsOf(notebook, sources)).toEqual([]);
+    else expect(await countOf({ notebook, sources, environment: environmentOf('CLI') })).toMatchObject({ count: 9 });
+    expect(await kept.rows()).toHaveLength(9);
+  });
+
+  test.each([
+    ['-128', '127'],
+    ['-129', '0'],
+    ['32767', '32768'],
+    ['-2147483648', '2147483647'],
+    ['-2147483649', '2147483648'],
+    ['', '5'],
+  ])('integers from %j to %j come back, in whichever segments they lie', async (least, most) => {
+    const rows = ['1', '3', '2', least, '0', most, '4', '-1', '7'].map((text) => [text]);
+    await kept.files.create('N', deliveryFrom(layoutOf('N N12'), rows));
+    expect(await kept.rows('N')).toEqual(rows);
   });
 
   test('a lost block is damage', async () => {

@@ -1,8 +1,10 @@
 // Maintenance of shared tables, in a real PostgreSQL and in an SQLite file of the data folder.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { sql } from 'kysely';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { fanfold, launch } from '../../support/command.ts';
 import { usePostgresql } from '../../support/postgresql.ts';
 import { scratchFolders } from '../../support/scratch.ts';
 import { ok, useTeam } from '../../support/team.ts';
@@ -205,6 +207,28 @@ describe.each(Object.keys(DATABASES))('in %s', (kind) => {
     expect(trail.at(-1)).toMatchObject({ user_name: 'clerk', action: 'records.update' });
   });
 
+  test('frees old keys in a purge, and keeps the log', async () => {
+    const count = (log) => on({ maintenance: 'update-multiple', calculation: 'stock = stock + 1', log });
+    const both = async () => [
+      await apply(count(true), {}, { 'Idempotency-Key': `${kind} old and logged` }),
+      await apply(count(undefined), {}, { 'Idempotency-Key': `${kind} old` }),
+    ];
+    await both();
+    await ok(root.post('all-user-files/purge', {}));
+    await both();
+    expect(await column('stock')).toEqual([3, 4, 5]);
+    const keyed = team.store.db.updateTable('table_changes').where('key', 'like', `${kind} old%`);
+    await keyed.set({ at: '2001-01-01T00:00:00.000Z' }).execute();
+    expect(await ok(root.post('all-user-files/purge', {}))).toMatchObject({ receipts: 2 });
+    await both();
+    expect(await column('stock')).toEqual([5, 6, 7]);
+    const log = await records(
+      root,
+      notebook({ F: { shared: shared('part'), log: true } }, { selection: "FIELD = 'stock'" }),
+    );
+    expect(log).toHaveLength(6);
+  });
+
   test('holds each user to their grants, and each token to its scope', async () => {
     await ok(root.put(`shared-files/${shared('part')}/grants/user/reader`, { rights: 'RA' }));
     for (const transaction of [RAISE, { maintenance: 'delete' }])
@@ -214,6 +238,15 @@ describe.each(Object.keys(DATABASES))('in %s', (kind) => {
     await ok(send(reader, on(ADD), { records: [{ values: { sku: 'pin' } }] }));
   });
 
+  test('makes no superfile of a maintenance transaction, or of one that reads it', async () => {
+    const reading = notebook({ F: shared('part') }, RAISE, { name: 'SHOWN', file: 'REPORT' });
+    for (const text of [on(RAISE), reading])
+      expect(await refusal(root.post('shared-files', { name: 'NEVER', notebook: text }))).toMatchObject({
+        code: 'bad-superfile',
+        message: expect.stringContaining('maintenance'),
+      });
+  });
+
   test('says why a file cannot be changed', async () => {
     await ok(root.post('shared-files', { name: shared('view'), notebook: on({ worksheet: columns('id', 'sku') }) }));
     const reasons = { loose: 'has no primary key', cheap: 'is a view', view: 'is a superfile' };
@@ -221,3 +254,33 @@ describe.each(Object.keys(DATABASES))('in %s', (kind) => {
       expect((await refusal(send(root, on({ maintenance: 'delete' }, table)))).message).toContain(reason);
   });
 });
+
+test('kill -9 inside an update of 100,000 rows in PostgreSQL leaves none, and a retry makes it once', async () => {
+  await shop.query(`CREATE TABLE many (id integer PRIMARY KEY, n integer);
+    INSERT INTO many SELECT i, 0 FROM generate_series(1, 100000) i;
+    CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(8); RETURN NEW; END';
+    CREATE TRIGGER hold BEFORE UPDATE ON many FOR EACH ROW WHEN (NEW.id = 50000) EXECUTE FUNCTION hold();
+    SELECT pg_advisory_lock(8)`);
+  await ok(root.post('shared-files', { name: 'MANY', entry: { connection: 'shop', table: 'many' } }));
+  const path = join(folder, 'many.yaml');
+  writeFileSync(path, notebook({ F: 'MANY' }, { maintenance: 'update-multiple', calculation: 'n = n + 1', log: true }));
+  const command = [
+    ['apply', path, '--idempotency-key', 'night', ...team.flags],
+    { env: { FANFOLD_CONNECTION_SHOP: shop.url } },
+  ];
+  const total = async () => Number((await shop.query('SELECT sum(n) FROM many')).rows[0].sum);
+
+  const writer = launch(...command);
+  try {
+    const waiting = "SELECT FROM pg_locks WHERE locktype = 'advisory' AND NOT granted";
+    await expect.poll(async () => (await shop.query(waiting)).rowCount, { timeout: 60_000 }).toBe(1);
+  } finally {
+    writer.child.kill('SIGKILL');
+  }
+  expect((await writer.ended).signal).toBe('SIGKILL');
+  await shop.query('SELECT pg_advisory_unlock(8)');
+  expect(await total()).toBe(0);
+  expect((await fanfold(...command)).stdout).toBe('Updated 100,000 records in MANY.\n');
+  expect((await fanfold(...command)).stdout).toContain('an earlier request');
+  expect(await total()).toBe(100_000);
+}, 120_000);

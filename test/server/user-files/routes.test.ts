@@ -307,6 +307,82 @@ onBothStores((engine) => {
     expect(await refusalOf(add('THROUGH', { userFile: 'reader/VIEW' }))).toMatch(/^4.*user file/);
   });
 
+  test("maintenance gets no more of a linked file than that file's profile allows", async () => {
+    await ok(admin.post('shared-files', { name: 'LIST', kind: 'superfile', notebook: notebookOn({ csv: PRICES }) }));
+    await ok(admin.put('shared-files/LIST/grants/user/reader', { rights: 'R' }));
+    const allow = (destinations) => ok(admin.patch('shared-files/LIST/definition', { options: { destinations } }));
+    await ok(upload(reader, 'COPY', 'KEY,TEXT\nA1,old\n', ''));
+    const linked = { link: { file: 'L', from: 'KEY', to: 'CODE' }, worksheet: [{ field: 'NAME', seq: 1 }] };
+    const on = (keys) => notebookOn({ userFile: 'COPY' }, { ...linked, ...keys }, { L: { shared: 'LIST' } });
+    const copy = on({ maintenance: 'update-multiple', calculation: 'TEXT = NAME' });
+
+    await allow({ userFile: false });
+    expect(await refusalOf(reader.post('apply', copy))).toContain('profile-forbids');
+    await ok(reader.post('apply?dryRun=true', on({ maintenance: 'delete' })));
+    await allow({ userFile: true, screen: false, json: false });
+    for (const route of ['form', 'apply?dryRun=true', 'apply?seen=0'])
+      expect(await refusalOf(reader.post(route, copy))).toContain('profile-forbids');
+    expect(await csvOf(reader, 'COPY')).toBe('KEY,TEXT\nA1,old\n');
+    const done = await ok(reader.post('apply', copy));
+    expect([done.receipt.updated, done.preview]).toEqual([1, undefined]);
+  });
+
+  test('an execute-only notebook changes a granted file once, and its problems quote none of its data', async () => {
+    await ok(
+      upload(owner, 'ORDERS', 'KEY,COST\nA1,1\n', 'unique=KEY&set={"fields":[{"name":"COST","format":"N2.2"}]}'),
+    );
+    const pricing = {
+      maintenance: 'update-single',
+      lookups: [{ file: 'P', from: 'KEY', to: 'CODE' }],
+      worksheet: [{ field: 'KEY', seq: 1 }],
+      calculation: 'COST = PRICE * 5',
+    };
+    const notebook = notebookOn({ userFile: 'owner/ORDERS' }, pricing, { P: { csv: PRICES } });
+    await publish(owner, 'team/pricing', notebook, '', 'executeOnly=true');
+    const at = 'libraries/team/notebooks/pricing';
+    await grant('ORDERS', 'R');
+    expect(await refusalOf(reader.post(`${at}/apply`))).toContain('no-right');
+    await grant('ORDERS', 'RU');
+    const [record] = (await ok(reader.get(`${at}/form`))).records;
+    const send = (KEY, query = '', headers = {}) =>
+      reader.post(`${at}/apply?${query}`, { records: [{ ...record, values: { KEY } }] }, headers);
+    const refused = await (await send('B2')).text();
+    expect(refused).toContain('overflow');
+    expect(refused).not.toMatch(/101\.25|20\.25/);
+
+    const { digest } = (await ok(send('C3', 'dryRun=true'))).preview;
+    const commit = async () => (await ok(send('C3', `seen=${digest}`, { 'Idempotency-Key': 'priced' }))).receipt;
+    expect([await commit(), await commit()]).toMatchObject([{ updated: 1 }, { repeated: true }]);
+    expect(await (await send('A1')).json()).toMatchObject({ status: 409, outcome: 'conflicts' });
+    expect(await csvOf(owner, 'ORDERS')).toBe('KEY,COST\nC3,15.00\n');
+  });
+
+  test('a replacement makes no text of a number, for a row of units or for a grantee', async () => {
+    await ok(upload(owner, 'WEIGHTS', 'PART,WEIGHT\nA,1.5\n', ''));
+    const units = 'PART,WEIGHT\n,kg\nA,2.5\nB,3\nC,4\n';
+    for (const mode of ['append', 'replace'])
+      expect(await refusalOf(upload(owner, 'WEIGHTS', units, `mode=${mode}`))).toMatch(/^422 bad-value.*"kg"/);
+    await grant('WEIGHTS', 'RAD');
+    const destination = { userFile: 'owner/WEIGHTS', mode: 'replace' };
+    const texts = notebookOn({ csv: 'PART,WEIGHT\nA,heavy\n' }, { destination });
+    expect(await refusalOf(reader.post('apply', texts))).toContain('layout-changed');
+    expect(await csvOf(owner, 'WEIGHTS')).toBe('PART,WEIGHT\nA,1.5\n');
+    const set = JSON.stringify({ skip: 2, header: false, fields: [{ name: 'PART' }, { name: 'WEIGHT' }] });
+    await ok(upload(reader, 'owner/WEIGHTS', units, `mode=replace&set=${set}`));
+    expect(await csvOf(owner, 'WEIGHTS')).toBe('PART,WEIGHT\nA,2.5\nB,3.0\nC,4.0\n');
+  });
+
+  test('a server purges by itself', async () => {
+    for (const name of ['DUE', 'KEPT']) await ok(upload(admin, name).then(() => admin.delete(`user-files/~/${name}`)));
+    const due = team.store.db.updateTable('user_files').set({ purge_at: '2001-01-01' }).where('name', '=', 'DUE');
+    await due.execute();
+    await team.server.stop();
+    await team.start();
+    await expect.poll(() => actionsOn('admin/DUE')).toContain('user-file.purge');
+    const names = (await rowsOf(team.store, 'user_files', { owner: 'admin' })).map(({ name }) => name);
+    expect([names.includes('DUE'), names.includes('KEPT')]).toEqual([false, true]);
+  });
+
   test('an unloaded file comes back with its log and grants, and a deleted user leaves theirs to the heir', async () => {
     const leaver = await newUser('leaver');
     await ok(upload(leaver, 'LEFT', PRICES, 'log=true'));
