@@ -9,6 +9,7 @@ import { attempt, pickFiles } from '../controls/local-files.ts';
 import { baseName } from '../document/additions.ts';
 import { declarationOf, declare } from '../document/dictionary.ts';
 import { type DraftFile } from '../document/draft.ts';
+import { whyKept } from '../libraries/kept-data.ts';
 import { forget } from '../document/drift.ts';
 import { set } from '../document/edits.ts';
 import { entryText, marksOf } from '../document/fields.ts';
@@ -100,10 +101,13 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
   const layOut = (): void => recordLayoutDialog(session, name, (current) => gridSource(session, current));
   const showDescriptors = (): void => descriptorsDialog(session, name);
   const descriptors = outcome?.description?.fields.filter(({ descriptor }) => descriptor).length;
+  const kept = whyKept(session.link, keys.path ?? '');
   const body = (): unknown => {
     if (outcome?.missing) {
       return html`<div class="ask">
-        <p>This notebook needs <b>${baseName(keys.path ?? name)}</b>. Drop it on the page, or choose it.</p>
+        <p>
+          ${kept ? `${kept} To try the notebook here, choose a file of your own.` : html`This notebook needs <b>${baseName(keys.path ?? name)}</b>. Drop it on the page, or choose it.`}
+        </p>
         <button type="button" class="primary" @click=${choose}>
           ${icon('file-up')}Choose ${baseName(keys.path ?? name)}…
         </button>
@@ -128,7 +132,7 @@ export function fileCell(session: Session, file: DraftFile, index: number): Cell
     topic: 'file',
     summary: [
       originOf(session, file),
-      outcome?.missing ? 'missing' : size,
+      outcome?.missing ? (kept ? 'on the server' : 'missing') : size,
       descriptors && counted(descriptors, 'descriptor'),
     ]
       .filter(Boolean)

@@ -8,6 +8,7 @@ import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
 import { type DraftTransaction } from '../document/draft.ts';
 import { EDITORS } from '../document/uses.ts';
+import { jobEntries } from '../jobs/entries.ts';
 import { versions } from '../libraries/bar.ts';
 import { publish } from '../libraries/publish-dialog.ts';
 import { maintenanceCommands } from '../maintenance/commands.ts';
@@ -52,6 +53,14 @@ export interface Surroundings {
 function command(title: string, names: string, run: () => unknown): Command {
   return { title, names: names.split(' ').filter(Boolean), run };
 }
+
+const JOB_COMMANDS = [
+  command('List the jobs and their past runs', '', () => (location.hash = '#/jobs/runs')),
+  command('List the schedules', '', () => (location.hash = '#/jobs/schedules')),
+  command('Open the inbox', '', () => (location.hash = '#/jobs/inbox')),
+  command('Help on jobs', '', () => showHelp('jobs')),
+  command('Help on schedules', '', () => showHelp('schedules')),
+];
 
 function keepingCommands(session: Session): Command[] {
   const { link } = session;
@@ -171,6 +180,9 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     command('Download as a TypeScript program', 'GEnerate', () => downloadProgram(session, transaction)),
     command('Change the data for this output', '', () => openChanges(session, transaction)),
     command('Print the report', 'PRInt', () => printReport(session, transaction)),
+    ...jobEntries(session, transaction).flatMap(({ label, disabled, act }) =>
+      disabled ? [] : command(label.replace('…', ''), '', act),
+    ),
     command('Copy as curl', '', () => copyAsCurl(session, transaction)),
     command(
       'Go to the first page',
@@ -246,6 +258,7 @@ export function commandsFor(surroundings: Surroundings): Command[] {
     command('Keyboard shortcuts', 'COMmands', () => showHelp('keys')),
     command('Technical information', 'TEch', () => showTechnical(session)),
     command('List the user files', 'FILEs', () => (location.hash = '#/user-files')),
+    ...(hasServer() ? JOB_COMMANDS : []),
     command('List the notebooks', 'MEnu TRansaction EXIt', () => (location.hash = '#/')),
   ];
 }

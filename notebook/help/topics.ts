@@ -4,6 +4,7 @@ import { doneButton, openDialog } from '../controls/dialog.ts';
 import { CHART_HELP } from '../charts/help.ts';
 import { LAYOUT_HELP } from '../designer/help.ts';
 import { EXITS_HELP } from '../exits/help.ts';
+import { JOBS_HELP, SCHEDULES_HELP } from '../jobs/help.ts';
 import { LETTER_HELP } from '../letters/help.ts';
 import { MAINTENANCE_HELP } from '../maintenance/help.ts';
 import { TABULAR_HELP } from '../tabular/help.ts';
@@ -46,6 +47,8 @@ const PAGES = {
   burst: BURST_HELP,
   destination: DESTINATION_HELP,
   maintenance: MAINTENANCE_HELP,
+  jobs: JOBS_HELP,
+  schedules: SCHEDULES_HELP,
   sql: {
     title: 'SQL',
     text: "One SELECT on the transaction's file, which is an SQLite file or a connection. Its columns become the fields. It can only read, and is stopped at a time limit. Click a table or a column to insert its name. Ctrl+Enter reads a connection afresh.",

@@ -1,8 +1,10 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { whyForbidden } from '../../core/index.ts';
 import { icon } from '../controls/icons.ts';
 import { attempt } from '../controls/local-files.ts';
 import { type MenuEntry } from '../controls/menu.ts';
 import { properties, View } from '../controls/view.ts';
+import { startSchedule } from '../jobs/start-schedule.ts';
 import { unsentEdits } from '../store/unsent.ts';
 import { api, download, path, request } from '../team/api.ts';
 import { Loaded } from '../team/loaded.ts';
@@ -23,7 +25,12 @@ const PAUSE_MS = 200;
 
 function menuOf(entry: Entry): MenuEntry[] {
   const exporting = (format: string, ending: string) => (): Promise<void> =>
-    attempt('export it', () => download(request('GET', `${routeOf(entry)}/download`, undefined, { query: { format } }), `${entry.name}.fanfold.${ending}`));
+    attempt('export it', () =>
+      download(
+        request('GET', `${routeOf(entry)}/download`, undefined, { query: { format } }),
+        `${entry.name}.fanfold.${ending}`,
+      ),
+    );
   const reading: MenuEntry[] = [
     { label: 'Versions…', act: () => showSavedVersions(entry, libraryChanged) },
     { label: 'Make a copy…', disabled: !mayCopy(entry), act: () => makeCopy(entry) },
@@ -32,6 +39,11 @@ function menuOf(entry: Entry): MenuEntry[] {
   ];
   return [
     { label: 'Info and links…', act: () => showInfo(entry) },
+    {
+      label: 'Schedule…',
+      disabled: !entry.version || !entry.may.run || whyForbidden(me()?.profile, 'batch') !== undefined,
+      act: () => startSchedule(entry),
+    },
     ...(entry.may.read ? reading : []),
     ...managingEntries(entry, { changed: libraryChanged, moved: libraryChanged, deleted: libraryChanged }),
   ];
@@ -52,10 +64,15 @@ class NotebookList extends View {
   private readonly entries = new Loaded(this, async () => {
     const [{ library }, q] = [this, this.words.trim()];
     this.unsent = new Set((await unsentEdits(me()?.user.name)).map(({ id }) => id));
-    const found = await api.get<Entry[]>(library ? path`libraries/${library.name}/notebooks` : 'notebooks', { query: { q } });
+    const found = await api.get<Entry[]>(library ? path`libraries/${library.name}/notebooks` : 'notebooks', {
+      query: { q },
+    });
     // The samples would bury a team's own work.
     const isSample = (entry: Entry): boolean => entry.library === 'samples';
-    return { q, rows: library ? found : [...found.filter((each) => !isSample(each)), ...(q ? found.filter(isSample) : [])] };
+    return {
+      q,
+      rows: library ? found : [...found.filter((each) => !isSample(each)), ...(q ? found.filter(isSample) : [])],
+    };
   });
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -66,12 +83,15 @@ class NotebookList extends View {
 
   private notebook(entry: Entry): TemplateResult {
     const { title, name, draft, executeOnly, locked, may, version } = entry;
-    const tag = (isSo: unknown, text: string, look = ''): unknown => (isSo ? html`<span class="tag ${look}">${text}</span>` : nothing);
+    const tag = (isSo: unknown, text: string, look = ''): unknown =>
+      isSo ? html`<span class="tag ${look}">${text}</span>` : nothing;
     return html`<div class="entry">
       <a href=${may.read ? editorOf(entry) : runPageOf(entry)}>${title ?? name}</a>
       ${tag(draft, draft?.errors ? 'Draft with errors' : 'Draft', 'warning')}${tag(executeOnly, 'Execute-only')}${tag(locked, 'Locked')}
       ${tag(this.unsent.has(copyId(entry)), 'Changed in this browser', 'warning')}
-      <small>${this.library ? '' : `${libraryTitle(entry.library)} / `}${name}${version ? ` · version ${version}` : ''}</small>
+      <small
+        >${this.library ? '' : `${libraryTitle(entry.library)} / `}${name}${version ? ` · version ${version}` : ''}</small
+      >
     </div>`;
   }
 
@@ -87,7 +107,9 @@ class NotebookList extends View {
   protected override render(): unknown {
     const run = (entry: Entry): unknown =>
       entry.version && entry.may.run
-        ? html`<a class="button small" href=${runPageOf(entry)} aria-label="Run ${entry.title ?? entry.name}">${icon('play')}Run</a>`
+        ? html`<a class="button small" href=${runPageOf(entry)} aria-label="Run ${entry.title ?? entry.name}"
+            >${icon('play')}Run</a
+          >`
         : nothing;
     const people: Column<Entry>[] = [
       { title: 'Owner', cell: ({ owner }) => owner, sort: ({ owner }) => owner },

@@ -23,7 +23,7 @@ export function word(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-function partName(name: string): string {
+export function partName(name: string): string {
   const [, file, layout = ''] = /^(.*?)(\.copybook|\.ddm)?$/s.exec(name) ?? [];
   return (/^[\w-]+$/.test(file) ? file : nameKey(file)) + layout;
 }

@@ -99,6 +99,12 @@ function uploadsOf({ name, keys }: DraftFile): (readonly [name: string, path: st
   return parts.flatMap(([part, path]) => (path === undefined ? [] : [[part, path] as const]));
 }
 
+/** What a server must be sent to run a transaction. */
+export function uploadsFor(session: Session, transaction: DraftTransaction): (readonly [name: string, path: string])[] {
+  const used = [...chainOf(session.draft, transaction), transaction].flatMap((each) => session.fields(each).files);
+  return session.draft.files.filter(({ name }) => used.includes(name)).flatMap(uploadsOf);
+}
+
 export function copyAsCurl(
   session: Session,
   transaction: DraftTransaction,
@@ -116,14 +122,13 @@ async function copyCommand(
 ): Promise<void> {
   // The numbers of the changed records are those of the latest run.
   if (session.changes.held(transaction.name).length) await outgoingReport(session, transaction);
-  const used = [...chainOf(session.draft, transaction), transaction].flatMap((each) => session.fields(each).files);
   const command = curlCommand({
     server: serverAddress(),
     notebook: session.content.text,
     transaction: transaction.name,
     inputs: inputValues(session, transaction),
     changes: appliedChanges(session, transaction),
-    files: new Map(session.draft.files.filter(({ name }) => used.includes(name)).flatMap(uploadsOf)),
+    files: new Map(uploadsFor(session, transaction)),
     logos: logoPaths([...chainOf(session.draft, transaction), transaction]),
     format,
     formatted,

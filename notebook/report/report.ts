@@ -13,6 +13,7 @@ import { menuButton } from '../controls/menu.ts';
 import { properties, SessionView } from '../controls/view.ts';
 import { type DraftTransaction, entryOf } from '../document/draft.ts';
 import { logoNotice, testNotice } from '../dummy/notices.ts';
+import { jobEntries } from '../jobs/entries.ts';
 import { KIND_WORDS, kindOf } from '../maintenance/definition.ts';
 import { maintenancePanel, shownForm, viewSwitch } from '../maintenance/maintenance-cell.ts';
 import { whyNot } from '../profiles/allowed.ts';
@@ -172,6 +173,7 @@ export class Report extends SessionView {
           Change data…</button
         >${menuButton('Download', () => downloadEntries(session, transaction), html`${icon('download')}Download`, 'small primary')}${iconButton('printer', 'Print the report', () => printReport(session, transaction), { disabled: report?.dummy || noScreen !== undefined })}`,
       menu: [
+        ...jobEntries(session, transaction),
         { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
         { label: 'Copy as curl for another format…', act: () => openOutputChoices(session, transaction, 'curl') },
         ...(session.link && !whyNot(session, transaction, 'dataServices', 'json')

@@ -30,6 +30,10 @@ function boxFor(text: string, format: Format): Omit<InputControl, 'isReadable'> 
   return controlFor(text, format);
 }
 
+export function labelOf({ heading, name }: Input): string {
+  return heading?.replaceAll(/\s*[/\n]\s*/g, ' ').trim() || titleFrom(name.replace(/^#/, '').toLowerCase());
+}
+
 export function inputField(
   input: Input,
   text: string,
@@ -38,8 +42,7 @@ export function inputField(
 ): TemplateResult {
   const format = parseFormat(input.format) ?? { type: 'A' };
   const { type, shown } = boxFor(text, format);
-  const label =
-    input.heading?.replaceAll(/\s*[/\n]\s*/g, ' ').trim() || titleFrom(input.name.replace(/^#/, '').toLowerCase());
+  const label = labelOf(input);
   const box = html`<input
     type=${type}
     aria-label=${label}

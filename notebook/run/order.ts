@@ -70,16 +70,23 @@ export class Order {
   }
 
   /** The version is the one whose inputs are shown, even if another has been saved since. */
-  send(format: string, signal?: AbortSignal): Promise<Response> {
-    const [query, form] = [this.link(), new FormData()];
+  query(): URLSearchParams {
+    const query = this.link();
     query.set('version', String(this.outline.shown));
+    return query;
+  }
+
+  body(): FormData | undefined {
+    const form = new FormData();
+    for (const [name, file] of this.files) form.set(`file.${name}`, file);
+    return this.files.size ? form : undefined;
+  }
+
+  send(format: string, signal?: AbortSignal): Promise<Response> {
+    const [query, body] = [this.query(), this.body()];
     query.set('format', format);
     // Looking at a report, or downloading it, never writes its destination.
     query.set('dryRun', 'true');
-    for (const [name, file] of this.files) form.set(`file.${name}`, file);
-    const address = `${routeOf(this.outline)}/render?${query}`;
-    return this.files.size
-      ? request('POST', address, form, { signal })
-      : request('GET', address, undefined, { signal });
+    return request(body ? 'POST' : 'GET', `${routeOf(this.outline)}/render?${query}`, body, { signal });
   }
 }

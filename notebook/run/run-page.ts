@@ -24,8 +24,10 @@ import { me } from '../team/me.ts';
 import { copyText, moment, screenHead } from '../team/parts.ts';
 import { addressOf, keepInAddress } from '../team/place.ts';
 import { concerns, fileField, inputField } from './fields.ts';
+import { jobEntries } from './job-entries.ts';
 import { type Order } from './order.ts';
 import { Run } from './run.ts';
+import { writeDialog } from './write-dialog.ts';
 
 /** A saved notebook for those who only run it: its inputs at the side, and its report. */
 export class RunPage extends View {
@@ -153,6 +155,7 @@ export class RunPage extends View {
     const entries = (): MenuEntry[] => [
       { label: 'Copy the link with these inputs', act: () => copyText(location.href, 'the link') },
       { label: 'Info and links…', act: () => showInfo(outline) },
+      ...jobEntries(this.order, this.run.title),
       this.serviceEntry(),
       { label: 'Open the notebook', disabled: !may.read, act: () => (location.hash = editorOf(outline)) },
       { label: 'Make a copy…', disabled: !mayCopy(outline), act: () => makeCopy(outline, { version: shown }) },
@@ -208,6 +211,7 @@ export class RunPage extends View {
       <div class="cell-head">
         <h2>${order.transaction?.title ?? 'Report'}</h2>
         <span class="cell-summary" role="status">${this.state()}</span>
+        ${transaction?.writes ? html`<button type="button" class="small" @click=${() => attempt('write it', () => writeDialog(order))}>Write to ${transaction.writes}…</button>` : nothing}
         ${menuButton('Download', downloads, html`${icon('download')}Download`, 'small primary')}
         ${iconButton('printer', 'Print the report', this.print)}
       </div>

@@ -2,6 +2,7 @@ import { type Diagnostic, error, type Path, queryName, withEachDriftOnce } from 
 import { hasServer } from '../controls/page-server.ts';
 import { engine, supersede } from '../engine/client.ts';
 import type { FileOutcome, ReportSummary, Snapshot, TransactionOutcome } from '../engine/outcomes.ts';
+import { withKeptData } from '../libraries/kept-data.ts';
 import { pageUser, type PageUser } from '../profiles/page-user.ts';
 import { loadData } from '../store/data.ts';
 import { siteTree } from '../store/site.ts';
@@ -70,7 +71,7 @@ export class Runner {
       ({ code, path = [] }) => !(code === 'unknown-field' && path[0] === 'files' && covered.has(path.join())),
     );
     return [...new Map(shown.map((each) => [JSON.stringify([each.message, each.path, each.span]), each])).values()].map(
-      inPageWords,
+      (each) => inPageWords(withKeptData(this.session.link, each)),
     );
   }
 
@@ -86,7 +87,7 @@ export class Runner {
 
   /** The errors and warnings of the transactions that one reads. */
   inheritedBy(index: number): Diagnostic[] {
-    return this.outcomes[index]?.inherited?.map(inPageWords) ?? [];
+    return this.outcomes[index]?.inherited?.map((each) => inPageWords(withKeptData(this.session.link, each))) ?? [];
   }
 
   /** Finds the fields of a transaction that nothing reads yet. Those of files and of the others are always known. */

@@ -16,6 +16,11 @@ export interface FormOptions {
   readonly act: () => unknown;
 }
 
+/** A box or a list reports its value with `change`, and drawing before that would put the old one back. */
+export function redrawOnInput(redraw: () => void): (event: Event) => unknown {
+  return ({ target }) => (target as Element).matches('select, [type=checkbox], [type=radio], [type=file]') || redraw();
+}
+
 /** Resolves when the dialog closes, with whether the act was done. */
 export function formDialog({
   title,
@@ -46,10 +51,12 @@ export function formDialog({
       event.preventDefault();
       if (!isBusy) acting = send(dialog);
     };
-    // A box or a list reports its value with `change`, and drawing before that would put the old one back.
-    const typed = ({ target }: Event): unknown =>
-      (target as Element).matches('select, [type=checkbox], [type=radio], [type=file]') || dialog.redraw();
-    return html`<form aria-busy=${isBusy} @submit=${submitted} @input=${typed} @change=${dialog.redraw}>
+    return html`<form
+      aria-busy=${isBusy}
+      @submit=${submitted}
+      @input=${redrawOnInput(dialog.redraw)}
+      @change=${dialog.redraw}
+    >
       ${body(dialog)}${failure(thrown)}
       <div class="buttons">
         <button type="button" @click=${dialog.close}>${cancel}</button>

@@ -4,6 +4,7 @@ import { attempt } from '../controls/local-files.ts';
 import { menuButton, type MenuEntry } from '../controls/menu.ts';
 import { hasServer } from '../controls/page-server.ts';
 import { View } from '../controls/view.ts';
+import { unreadBadge } from '../jobs/unread.ts';
 import { followMe, isTeam, loadMe, me, signInAgain } from './me.ts';
 import { placeOf } from './place.ts';
 
@@ -12,6 +13,7 @@ const SECTIONS = [
   ['Notebooks', '#/', [undefined]],
   ['User files', '#/user-files', ['user-files']],
   ['Libraries', '#/libraries', ['libraries', 'library', 'run']],
+  ['Jobs', '#/jobs', ['jobs']],
   ['Administration', '#/admin', ['admin']],
 ] as const;
 
@@ -53,10 +55,12 @@ export class Navigation extends View {
   protected override render(): TemplateResult {
     const here = placeOf(location.hash).parts.at(0);
     const administers = !isTeam() || me()?.user.administrator;
-    const hidden = hasServer() ? (administers ? [] : ['#/admin']) : ['#/libraries', '#/admin'];
+    const hidden = hasServer() ? (administers ? [] : ['#/admin']) : ['#/libraries', '#/jobs', '#/admin'];
     const links = SECTIONS.filter(([, address]) => !hidden.includes(address)).map(
       ([label, address, screens]) =>
-        html`<a href=${address} aria-current=${screens.some((each) => each === here) ? 'page' : nothing}>${label}</a>`,
+        html`<a href=${address} aria-current=${screens.some((each) => each === here) ? 'page' : nothing}
+          >${label}${address === '#/jobs' ? unreadBadge() : nothing}</a
+        >`,
     );
     return html`<nav aria-label="Sections">${links}</nav>
       ${this.user()}`;

@@ -21,6 +21,18 @@ export function moment(iso: string | null | undefined): unknown {
   return iso ? html`<time datetime=${iso} title=${iso}>${when(Date.parse(iso))}</time>` : nothing;
 }
 
+/** Facts without a value are left out. */
+export function factList(facts: Readonly<Record<string, unknown>>): TemplateResult {
+  const known = Object.entries(facts).filter(([, value]) => value !== null && value !== undefined && value !== '');
+  return html`<dl class="fact-list">
+    ${known.map(
+      ([name, value]) =>
+        html`<dt>${name}</dt>
+          <dd>${value}</dd>`,
+    )}
+  </dl>`;
+}
+
 export function byteSize(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log10(bytes || 1) / 3));
   const size = (bytes / 1000 ** power).toLocaleString(undefined, { maximumFractionDigits: 1 });

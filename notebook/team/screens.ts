@@ -14,6 +14,7 @@ const SCREENS = new Map<string, ScreenEntry>([
   ['libraries', { load: () => import('../libraries/screen.ts') }],
   ['library', { load: () => import('../libraries/open-screen.ts') }],
   ['run', { load: () => import('../run/screen.ts') }],
+  ['jobs', { load: () => import('../jobs/screen.ts') }],
   ['account', { load: () => import('../account/screen.ts') }],
   ['sign-in', { load: () => import('../account/sign-in-screen.ts'), isOpen: true }],
   ['link', { load: () => import('../account/link-screen.ts'), isOpen: true }],

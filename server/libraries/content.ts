@@ -8,6 +8,7 @@ import { type LibraryRow, type NotebookRow, SAMPLES } from '../rights/rights.ts'
 import { type Access, accessOf } from '../runs/access.ts';
 import { notebookOf } from '../runs/run-notebook.ts';
 import { readAttachment } from '../store/attachments.ts';
+import { summaryOf } from './errands/summary.ts';
 import { guardVersion, mayTakeData, whyClosed } from './guards.ts';
 import { infoOf, summaryIn } from './listing.ts';
 import { sampleData, sampleInfo, sampleSummary } from './samples.ts';
@@ -93,7 +94,10 @@ export async function readOutline(caller: Caller, address: Address, wanted?: num
   const guard = guardOf(caller, notebook);
   const offered = guard && offeredTransactions(notebookOf(version.text, notebook.name).document, guard);
   const isOffered = ({ name }: { name: string }): boolean => offered?.some((each) => each.name === name) ?? true;
-  const { title = null, note = null, transactions, needs } = summaryIn(version);
+  const { title = null, note = null, transactions: stored, needs } = summaryIn(version);
+  // What an earlier release stored does not say what a transaction writes.
+  const isIncomplete = /\bdestination\b/.test(version.text) && !stored.some(({ writes }) => writes);
+  const transactions = isIncomplete ? summaryOf(notebookOf(version.text, notebook.name).document).transactions : stored;
   const info = await infoOf(caller, library, notebook);
   return {
     ...info,

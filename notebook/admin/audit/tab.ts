@@ -5,7 +5,8 @@ import { toast } from '../../controls/toast.ts';
 import { api } from '../../team/api.ts';
 import { formDialog } from '../../team/form-dialog.ts';
 import { type Place } from '../../team/place.ts';
-import { exactTime, factList, type Log, type LogEntry, logTab, onThisClock } from '../logs/log-view.ts';
+import { factList } from '../../team/parts.ts';
+import { exactTime, type Log, type LogEntry, logTab, onThisClock } from '../logs/log-view.ts';
 
 interface AuditEntry extends LogEntry {
   readonly user: string | null;

@@ -3,7 +3,8 @@ import { grouped } from '../../../core/index.ts';
 import { api, path } from '../../team/api.ts';
 import { confirmDialog } from '../../team/form-dialog.ts';
 import { addressOf, type Place } from '../../team/place.ts';
-import { exactTime, factList, type Found, type Log, type LogEntry, logTab } from '../logs/log-view.ts';
+import { factList } from '../../team/parts.ts';
+import { exactTime, type Found, type Log, type LogEntry, logTab } from '../logs/log-view.ts';
 
 export interface ErrorEntry extends LogEntry {
   readonly source: string;

@@ -57,17 +57,6 @@ export function exactTime(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 }
 
-export function factList(facts: Readonly<Record<string, unknown>>): TemplateResult {
-  const known = Object.entries(facts).filter(([, value]) => value !== null && value !== undefined && value !== '');
-  return html`<dl class="fact-list">
-    ${known.map(
-      ([name, value]) =>
-        html`<dt>${name}</dt>
-          <dd>${value}</dd>`,
-    )}
-  </dl>`;
-}
-
 class LogView<Entry extends LogEntry> extends View {
   static override properties = properties('log', 'typed');
   declare log: Log<Entry>;

@@ -4,11 +4,11 @@ import { icon, iconButton } from '../../controls/icons.ts';
 import { View } from '../../controls/view.ts';
 import { api } from '../../team/api.ts';
 import { Loaded } from '../../team/loaded.ts';
-import { byteSize, copyText, screenHead } from '../../team/parts.ts';
+import { byteSize, copyText, factList, screenHead } from '../../team/parts.ts';
 import { addressOf } from '../../team/place.ts';
 import { table } from '../../team/table.ts';
 import type { ErrorEntry } from '../errors/tab.ts';
-import { exactTime, factList } from '../logs/log-view.ts';
+import { exactTime } from '../logs/log-view.ts';
 
 interface Setting {
   readonly name: string;

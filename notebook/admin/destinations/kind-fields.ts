@@ -1,0 +1,105 @@
+// The settings of each kind of destination.
+import { html, type TemplateResult } from 'lit';
+import { checkbox, labelled, selectField, textField, type TextOptions, valueOf } from '../../controls/form.ts';
+import { numberField } from '../../jobs/number-field.ts';
+import { listField } from '../../jobs/sending-fields.ts';
+import { type DestinationKind } from '../../jobs/shapes.ts';
+import { type Definition } from './definition.ts';
+import { secretField } from './secret-field.ts';
+
+type KeysOf<Value> = {
+  [Key in keyof Definition]-?: Definition[Key] extends Value | undefined
+    ? undefined extends Definition[Key]
+      ? Key
+      : never
+    : never;
+}[keyof Definition];
+
+const EXISTING = { number: 'Number the new one', replace: 'Replace it', fail: 'Fail the delivery' };
+const SECURITY = { starttls: 'STARTTLS', tls: 'TLS', none: 'None' };
+const PORTS: Readonly<Record<string, number>> = { starttls: 587, tls: 465, none: 25 };
+const SIDES = {
+  '': 'As the printer is set',
+  'one-sided': 'One side',
+  'two-sided-long-edge': 'Both, by the long edge',
+  'two-sided-short-edge': 'Both, by the short edge',
+};
+
+function whole(content: unknown): TemplateResult {
+  return html`<div class="whole">${content}</div>`;
+}
+
+export function kindFields(draft: Definition, old?: Definition): unknown {
+  const text = (key: KeysOf<string>, label: string, options: TextOptions & { hint?: string } = {}): TemplateResult =>
+    textField(label, draft[key], (typed) => (draft[key] = typed || undefined), options);
+  const number = (key: KeysOf<number>, label: string, placeholder: number): TemplateResult =>
+    numberField(label, draft[key], (value) => (draft[key] = value), {
+      placeholder,
+      ...(['maxMegabytes', 'seconds'].includes(key) && { min: 0, step: 'any' }),
+    });
+  const choice = (key: KeysOf<string>, label: string, words: Readonly<Record<string, string>>): TemplateResult =>
+    selectField(
+      label,
+      draft[key] ?? Object.keys(words)[0],
+      Object.entries(words),
+      (value) => (draft[key] = value || undefined),
+    );
+  const pem = html`<textarea
+    class="code"
+    rows="3"
+    aria-label="Certificate to trust"
+    placeholder="-----BEGIN CERTIFICATE-----"
+    .value=${draft.certificate ?? ''}
+    @input=${(event: Event) => (draft.certificate = valueOf(event) || undefined)}
+  ></textarea>`;
+  const more = (...fields: unknown[]): TemplateResult =>
+    html`<details class="whole more-settings">
+      <summary>Limits and certificate</summary>
+      <div class="form">
+        ${fields}${number('seconds', 'Seconds to wait for an answer', 30)}
+        ${whole(labelled('Certificate to trust', pem, 'For a server whose certificate no public authority has signed. No other is then trusted.'))}
+      </div>
+    </details>`;
+  const login = (): unknown[] => [text('user', 'User name'), secretField('password', draft, old)];
+  const size = number('maxMegabytes', 'Most megabytes a document', 20);
+  const fields: Record<DestinationKind, () => unknown[]> = {
+    inbox: () => [
+      number('days', 'Days to keep a document', 30),
+      whole(checkbox('Users may send to each other’s inboxes', draft.toOthers ?? true, (on) => (draft.toOthers = on))),
+    ],
+    folder: () => [
+      whole(text('path', 'Folder', { code: true, hint: 'Its whole path. It must exist wherever jobs run.' })),
+      choice('existing', 'If a file has the name', EXISTING),
+    ],
+    mail: () => [
+      whole(text('host', 'Mail server', { placeholder: 'smtp.example.com' })),
+      choice('security', 'Encryption', SECURITY),
+      number('port', 'Port', PORTS[draft.security ?? 'starttls']),
+      ...login(),
+      text('from', 'Sender’s address', { placeholder: 'reports@example.com' }),
+      text('fromName', 'Sender’s name'),
+      whole(
+        listField(
+          'Allowed domains',
+          draft.domains,
+          (domains) => (draft.domains = domains),
+          'Mail goes only to these: example.com, *.example.com, or * for any.',
+        ),
+      ),
+      whole(text('replyTo', 'Address for replies')),
+      more(size),
+    ],
+    printer: () => [
+      whole(text('url', 'Printer’s address', { code: true, placeholder: 'ipp://printer.example.com/ipp/print' })),
+      ...login(),
+      choice('sides', 'Sides', SIDES),
+      more(number('maxCopies', 'Most copies', 10)),
+    ],
+    webhook: () => [
+      whole(text('url', 'Address to post to', { code: true, placeholder: 'https://example.com/reports' })),
+      secretField('secret', draft, old),
+      more(size),
+    ],
+  };
+  return fields[draft.kind]();
+}
