@@ -1,8 +1,9 @@
 import { type Diagnostic, error, FanfoldError, isError } from '../../core/index.ts';
+import { isServerAway } from '../databases/postgresql/reasons.ts';
 import { OverLimit } from '../workers/job.ts';
 
 /** The same run may well succeed later. */
-const PASSING = ['cannot-connect', 'database-busy', 'hook-failed'];
+const PASSING = ['database-busy', 'hook-failed'];
 const BUGS = [TypeError, RangeError, ReferenceError, SyntaxError];
 const MAX_BACKOFF_SECONDS = 3600;
 
@@ -16,7 +17,12 @@ export interface JobFault {
 }
 
 export function isPassingFault(diagnostics: readonly Diagnostic[]): boolean {
-  return diagnostics.filter(isError).every(({ code }) => PASSING.includes(code));
+  return diagnostics.filter(isError).every((each) => PASSING.includes(each.code) || isServerAway(each));
+}
+
+/** A fault that may pass, though its diagnostics do not say why. */
+export class HiddenOutage extends FanfoldError {
+  readonly isPassing = true;
 }
 
 export function faultOf(thrown: unknown): JobFault {

@@ -8,8 +8,10 @@ import { OverLimit } from '../workers/job.ts';
 import { type JobOutput } from '../workers/messages.ts';
 import { type Outcome, type RenderPool } from '../workers/pool.ts';
 import { type Attempt } from './attempt.ts';
+import { HiddenOutage, isPassingFault } from './faults.ts';
 import { type JobResult, termsIn } from './job-rows.ts';
 import { writeDocuments } from './output.ts';
+import { pinnedNotebook } from './terms.ts';
 import { changeJob } from './transitions.ts';
 
 export interface Workshop {
@@ -44,10 +46,10 @@ function fenced(attempt: Attempt, access: Access): Access {
 
 async function prepare(attempt: Attempt, owner: Caller, place: RunPlace): Promise<PreparedRun> {
   const { id, body } = attempt.row;
-  const { notebook, choices, clock, contentType, bodySize, order, apply, destination, skipEmpty, template, limits } =
-    termsIn(attempt.row);
+  const terms = termsIn(attempt.row);
+  const { choices, clock, contentType, bodySize, order, apply, destination, skipEmpty, template, limits } = terms;
   const { task, lent } = await prepareRun(owner, place, {
-    notebook,
+    notebook: await pinnedNotebook(owner, terms),
     choices,
     contentType,
     body: body === null ? new Uint8Array() : await readWholeSpool(owner.store, { id: body, size: bodySize }),
@@ -124,10 +126,17 @@ export async function makeOutput(attempt: Attempt, owner: Caller, { pool, place 
   const stopper = new AbortController();
   const deadline = setTimeout(() => stopper.abort(new OverLimit(message)), 1000 * seconds);
   const signal = AbortSignal.any([attempt.signal, stopper.signal]);
+  // Its owner is not told why a shared file cannot be read, but whether to try again depends on it.
+  const causes: Diagnostic[] = [];
+  const sharedFileFailed: Access['sharedFileFailed'] = (diagnostics) => {
+    causes.push(...diagnostics);
+    return lent.access.sharedFileFailed(diagnostics);
+  };
   try {
-    const outcome = await pool.render(task, signal, lent);
+    const outcome = await pool.render(task, signal, { ...lent, access: { ...lent.access, sharedFileFailed } });
     if (outcome.kind === 'busy') throw new Error('The batch pool has more jobs than workers.');
-    if (outcome.kind === 'refused') throw new FanfoldError(outcome.diagnostics);
+    if (outcome.kind === 'refused')
+      throw new (causes.length && isPassingFault(causes) ? HiddenOutage : FanfoldError)(outcome.diagnostics);
     return await spooled(attempt, outcome);
   } catch (thrown) {
     const why: unknown = signal.aborted ? signal.reason : thrown;

@@ -53,6 +53,8 @@ export interface Terms extends JobLimits, Pick<JobOrder, 'notebook' | 'order' | 
   readonly address?: string;
   readonly choices: RenderChoices;
   readonly clock: number;
+  /** A sample has none. */
+  readonly notebookId?: string;
   readonly contentType: string;
   readonly bodySize: number;
   readonly destination?: Partial<NamedDestination>;
@@ -118,5 +120,21 @@ export async function termsOf(caller: Caller, order: JobOrder): Promise<Terms> {
   if (terms.destination?.name !== undefined) await usableDestination(caller, terms.destination.name);
   const stored = notebook && (await storedVersion(caller, notebook.library, notebook.name, notebook.version));
   guardRun(caller, stored?.notebook, choices?.now);
-  return { ...terms, notebook: stored && { library: stored.library, name: stored.name, version: stored.version } };
+  return {
+    ...terms,
+    notebookId: stored?.notebook?.id,
+    notebook: stored && { library: stored.library, name: stored.name, version: stored.version },
+  };
+}
+
+/** Where the submitted notebook is now. It may have been renamed or moved, and another may have taken its name. */
+export async function pinnedNotebook(
+  { store }: Caller,
+  { notebook, notebookId }: Terms,
+): Promise<NotebookAddress | undefined> {
+  if (!notebook || notebookId === undefined) return notebook;
+  const found = store.db.selectFrom('notebooks').select(['library', 'name']).where('id', '=', notebookId);
+  const place = await found.where('deleted_at', 'is', null).executeTakeFirst();
+  if (place) return { ...place, version: notebook.version };
+  throw refused('unknown', 'unknown-notebook', `${notebook.library}/${notebook.name} has been deleted.`);
 }

@@ -1,6 +1,7 @@
 import { counted } from '../../core/index.ts';
 import { audit } from '../audit/audit.ts';
 import { deleteRows } from '../backup/rows.ts';
+import { dropSpoolsOf } from '../jobs/drop-spools.ts';
 import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { privateLibrary } from '../rights/rights.ts';
@@ -84,6 +85,7 @@ async function deleteOne(
     items.push({ ...item, to });
   }
   await forgetKeys(store, { user: name, before: timestamp(), dryRun: false });
+  await dropSpoolsOf(store, name);
   await store.db.deleteFrom('libraries').where('owner', '=', name).execute();
   await store.db.deleteFrom('users').where('name', '=', name).execute();
   await audit(caller, 'user.delete', name, { ...holdings, heir: heir?.name, items });

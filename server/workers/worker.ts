@@ -117,7 +117,7 @@ async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): 
 /** A thread that runs jobs runs nothing else. Only on Linux is a priority a thread's own, and not its process's. */
 function giveWay(): void {
   try {
-    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_LOW);
+    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
     // Where that is forbidden, jobs still have only their own threads.
   }

@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { error, FanfoldError, fault, type Span } from '../../../core/index.ts';
 import { ONE_SELECT, queryFault, timeLimitFault } from '../../../datasets/index.ts';
+import { connectionFault, reasonOf } from './reasons.ts';
 
 const CONNECT_SECONDS = 15;
 /** How long after the time limit a server that has not stopped by itself is left. */
@@ -12,29 +13,6 @@ const SETTINGS = `SET LOCAL client_encoding = 'UTF8'; SET LOCAL DateStyle = 'ISO
   SET LOCAL standard_conforming_strings = on; SET LOCAL cursor_tuple_fraction = 1`;
 /** Ends the query of a client that has gone. Only PostgreSQL 14 and later can, and not on every system. */
 const WATCH_CLIENT = 'SAVEPOINT watch; SET LOCAL client_connection_check_interval = 500';
-
-/** The library's and the server's own words for these name the host, the user or the database. */
-const REASONS: readonly (readonly [RegExp, string])[] = [
-  [/^28|password|SASL/, 'the server does not accept its user and password from this machine'],
-  [/^(3D000|42501)/, 'its database does not exist, or is closed to its user'],
-  [/^(ENOTFOUND|EAI_AGAIN)/, 'its host is not known'],
-  [/^ECONNREFUSED/, 'nothing listens at its host and port'],
-  [/^(53|57P03)/, 'the server takes no more connections just now'],
-  [/^(ETIMEDOUT|E\w+UNREACH)|timeout/, 'the server does not answer'],
-  [/CERT|SSL|TLS/, "TLS failed. Check sslmode in its URL, and the server's certificate"],
-  [/^ENOENT/, 'a socket or a certificate that its URL names does not exist'],
-];
-
-function connectionFault(name: string, reason: string): FanfoldError {
-  return fault('cannot-connect', `The connection ${name} failed: ${reason}.`, { path: ['connection'] });
-}
-
-function reasonOf(thrown: unknown): string {
-  const { code = '', message } = thrown as NodeJS.ErrnoException;
-  return (
-    REASONS.find(([pattern]) => pattern.test(`${code} ${message}`))?.[1] ?? 'the server ended it, or is not PostgreSQL'
-  );
-}
 
 function clientOf(name: string, url: string): pg.Client {
   try {
