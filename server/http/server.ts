@@ -4,6 +4,7 @@ import { type AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { applyRetention } from '../audit/retention.ts';
 import { type Hooks } from '../hooks/hooks.ts';
+import { startJobs } from '../jobs/start-jobs.ts';
 import { log } from '../operation/log.ts';
 import { type Store } from '../store/store.ts';
 import { purgeDue } from '../user-files/purge.ts';
@@ -38,6 +39,7 @@ export async function startServer(settings: ServerSettings, store: Store, hooks:
   };
   const purging = setInterval(purge, RETENTION_MS);
   purge();
+  const jobs = startJobs(services);
   const { address, family, port } = server.address() as AddressInfo;
   return {
     url: `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`,
@@ -46,7 +48,7 @@ export async function startServer(settings: ServerSettings, store: Store, hooks:
       setTimeout(() => server.closeAllConnections(), 1000 * settings.stopSeconds).unref();
       // Closing drops only the connections that are idle at that moment.
       setInterval(() => server.closeIdleConnections(), 50).unref();
-      await once(server.close(), 'close');
+      await jobs.stop(once(server.close(), 'close'));
       await services.pool.close();
       await services.underWay.ended();
       await store.close();
