@@ -214,6 +214,9 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
   const jobs = program.command('jobs').description('submit batch jobs, wait for them and fetch their outputs');
   if (args.includes('jobs')) (await import('./jobs/jobs.ts')).addJobCommands(jobs);
 
+  const inbox = program.command('inbox').description('list, fetch and delete what jobs have delivered to an inbox');
+  if (args.includes('inbox')) (await import('./inbox.ts')).addInboxCommands(inbox);
+
   const serve = program.command('serve').description('serve the notebook and the HTTP API, for you or for a team');
   // The server's modules load only for it, so that a plain run starts fast.
   if (args.includes('serve')) (await import('./read-settings.ts')).addSettings(serve);

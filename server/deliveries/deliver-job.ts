@@ -6,7 +6,7 @@ import { type Store } from '../store/store.ts';
 import { type Carrier } from './carriers/carrier.ts';
 import { openCarrier } from './carriers/open-carrier.ts';
 import { usableDefinition } from './destinations.ts';
-import { deliveryId, type Parcel, parcelOf, type ReadOutput, refuseBadName } from './parcel.ts';
+import { deliveryId, type Parcel, parcelOf, type ReadDocument, refuseBadName } from './parcel.ts';
 import { addDeliveries, beginDelivery, type DeliveryRow, noteOutcome, rowsOfJob } from './records.ts';
 import { Undelivered } from './undelivered.ts';
 
@@ -17,8 +17,8 @@ const MAX_IN_A_ROW = 10;
 export interface JobToDeliver {
   readonly id: string;
   readonly dispatch: Dispatch;
-  /** The bytes of the job's output, as they are stored. */
-  readonly read: ReadOutput;
+  /** A document's bytes, unpacked. */
+  readonly read: ReadDocument;
   /** Once it is aborted, nothing more is started. */
   readonly signal?: AbortSignal;
   /** How many documents have been dealt with. */

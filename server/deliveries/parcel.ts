@@ -1,6 +1,4 @@
 import { createHash } from 'node:crypto';
-import { pipeline, Readable } from 'node:stream';
-import { createInflateRaw } from 'node:zlib';
 import { quoted } from '../../core/index.ts';
 import { type JobDocument } from '../jobs/documents.ts';
 import { storable } from '../store/storable-text.ts';
@@ -10,7 +8,7 @@ import { Undelivered } from './undelivered.ts';
 const MOST_GROWTH = 1032;
 const MAX_SUBJECT = 500;
 
-export type ReadOutput = (offset: number, length: number) => AsyncIterable<Uint8Array>;
+export type ReadDocument = (document: JobDocument) => AsyncIterable<Uint8Array>;
 
 /** A document as a carrier gets it. Its label and subject are one line each. */
 export interface Parcel extends Omit<JobDocument, 'offset' | 'length' | 'deflated'> {
@@ -51,14 +49,11 @@ export async function refuseLarge(parcel: Parcel, megabytes: number): Promise<vo
 }
 
 export function parcelOf(
-  { offset, length, deflated, ...document }: JobDocument,
-  { job, copies = 1, read }: { job: string | null; copies?: number; read: ReadOutput },
+  document: JobDocument,
+  { job, copies = 1, read }: { job: string | null; copies?: number; read: ReadDocument },
 ): Parcel {
-  // A fault of the source reaches whoever reads the last stream.
-  const open = (): AsyncIterable<Uint8Array> =>
-    deflated
-      ? pipeline(Readable.from(read(offset, length)), createInflateRaw(), () => undefined)
-      : read(offset, length);
+  const { length, deflated } = document;
+  const open = (): AsyncIterable<Uint8Array> => read(document);
   return {
     ...document,
     label: oneLine(document.label),

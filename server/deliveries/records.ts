@@ -1,5 +1,6 @@
 // What has become of each document for each recipient.
 import { type Selectable } from 'kysely';
+import { type Caller } from '../rights/caller.ts';
 import { type Store, timestamp } from '../store/store.ts';
 import { type Tables } from '../store/tables/index.ts';
 import { type Parcel } from './parcel.ts';
@@ -71,17 +72,41 @@ export async function noteOutcome(
     .execute();
 }
 
-/** What waits when its job has ended will not be sent. */
-export async function deliveriesOf(store: Store, job: string, hasEnded: boolean): Promise<Delivery[]> {
-  return (await rowsOfJob(store, job)).map((row) => ({
-    document: row.document,
-    label: row.label,
+function shown(row: DeliveryRow, isOver: boolean): Delivery {
+  const { document, label, destination, attempts, at } = row;
+  const isLeft = isOver && row.status === 'waiting';
+  const outcome = {
+    status: isLeft ? 'failed' : row.status,
+    detail: row.detail ?? (isLeft ? 'The job ended first.' : null),
+  };
+  return {
+    document,
+    label,
     fileName: row.file_name,
-    destination: row.destination,
+    destination,
     recipient: row.recipient || null,
-    status: hasEnded && row.status === 'waiting' ? 'failed' : row.status,
-    attempts: row.attempts,
-    at: row.at,
-    detail: row.detail ?? (hasEnded && row.status === 'waiting' ? 'The job ended first.' : null),
-  }));
+    attempts,
+    at,
+    ...outcome,
+  };
+}
+
+/** One that still waited when its job ended counts as failed. */
+export async function listDeliveries(
+  { store, rights }: Caller,
+  id: string,
+  {
+    status,
+    limit = Number.MAX_SAFE_INTEGER,
+    offset = 0,
+  }: { status?: Delivery['status']; limit?: number; offset?: number } = {},
+): Promise<{ total: number; deliveries: Delivery[] }> {
+  const isOver = !['queued', 'running'].includes((await rights.jobs.job(id)).status);
+  let query = store.db.selectFrom('deliveries').where('job', '=', id);
+  if (status === 'failed' && isOver) query = query.where('status', '<>', 'sent');
+  else if (status === 'waiting' && isOver) return { total: 0, deliveries: [] };
+  else if (status) query = query.where('status', '=', status);
+  const { total } = await query.select((row) => row.fn.countAll().as('total')).executeTakeFirstOrThrow();
+  const rows = await query.selectAll().orderBy('document').orderBy('recipient').limit(limit).offset(offset).execute();
+  return { total: Number(total), deliveries: rows.map((row) => shown(row, isOver)) };
 }

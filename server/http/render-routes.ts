@@ -6,6 +6,7 @@ import { notebook, RUNS_OWN } from '../rights/rules.ts';
 import { runPlace, type RunOrder } from '../runs/prepare-run.ts';
 import { submitRun } from '../runs/submit-run.ts';
 import { type Api } from './api.ts';
+import { REPORT_POLICY } from './file-headers.ts';
 import {
   CHECK_PARAMETERS,
   CHECK_RESPONSES,
@@ -24,10 +25,6 @@ import { replyOf, reportIn } from './reply.ts';
 
 const PROGRAM = { extension: 'ts', mediaType: 'text/plain; charset=utf-8' };
 const SCREEN = { extension: 'pages', mediaType: 'application/vnd.fanfold.screen' };
-
-/** A report has the notebook page's origin, so whatever its data holds, nothing in it may run or be fetched. */
-const REPORT_POLICY =
-  "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'";
 
 /** Only letters, digits and hyphens of a name reach the header. Those beyond ASCII go in as RFC 8187 spells them. */
 function disposition(kind: string, name: string, extension: string): string {

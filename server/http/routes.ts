@@ -1,4 +1,5 @@
 import { logRoutes } from '../audit/log-routes.ts';
+import { deliveryRoutes } from '../deliveries/routes/delivery-routes.ts';
 import { destinationRoutes } from '../deliveries/routes/destination-routes.ts';
 import { inboxRoutes } from '../deliveries/routes/inbox-routes.ts';
 import { operationRoutes } from '../operation/operation-routes.ts';
@@ -66,6 +67,7 @@ export const ROUTES: readonly ((api: Api) => void)[] = [
 
   // Delivery
   destinationRoutes,
+  deliveryRoutes,
   inboxRoutes,
 
   // Schedules

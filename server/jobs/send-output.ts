@@ -1,8 +1,7 @@
 import { deliverJob } from '../deliveries/deliver-job.ts';
-import { readSpool } from '../spools/spools.ts';
 import { type Attempt } from './attempt.ts';
 import { resultIn } from './job-rows.ts';
-import { documentsOf, outputIn } from './output.ts';
+import { documentsOf, outputIn, readDocument } from './output.ts';
 import { ownerOf } from './owner.ts';
 
 /** Delivers what is missing of a job's stored output. The run may have been long, so the owner is looked up anew. */
@@ -15,7 +14,7 @@ export async function sendOutput(attempt: Attempt): Promise<void> {
   await deliverJob(owner, {
     id: row.id,
     dispatch: { ...dispatch, documents: dispatch.documents ?? (await documentsOf(store, output)) },
-    read: (offset, length) => readSpool(store, output, { offset, length }),
+    read: (document) => readDocument(store, output, document),
     signal,
     onProgress: (done, total) => (attempt.progress = { stage: 'delivering', done, total }),
   });

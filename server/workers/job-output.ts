@@ -64,7 +64,12 @@ export async function jobReport(
     const documents = inArchive ?? asOne ?? [];
     const dispatch =
       destination && documents.length
-        ? { destination: destination.name, copies: destination.copies, documents: asOne ?? documents }
+        ? {
+            destination: destination.name,
+            copies: destination.copies,
+            files: result.allowance?.files,
+            documents: asOne ?? documents,
+          }
         : undefined;
     return { ...about, fileName: asOne?.[0].fileName ?? fileName, documents, dispatch };
   };

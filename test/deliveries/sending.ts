@@ -1,9 +1,10 @@
 // Delivers made-up documents as a job's runner does.
 import { randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
 import { deflateRawSync } from 'node:zlib';
 import { defineDestination } from '../../server/deliveries/definitions.ts';
 import { deliverJob } from '../../server/deliveries/deliver-job.ts';
-import { deliveriesOf } from '../../server/deliveries/records.ts';
+import { listDeliveries } from '../../server/deliveries/records.ts';
 import { definitionSchema } from '../../server/deliveries/shapes.ts';
 import { timestamp } from '../../server/store/store.ts';
 
@@ -13,21 +14,18 @@ export function define({ caller }, settings, name = 'OUT') {
 
 /** Each document may have `content` and any key of a `JobDocument`. `deliver` gives what was thrown, if anything. */
 export async function jobWith(place, given, { caller = place.caller, ...dispatch } = {}) {
-  const [id, { store }, parts] = [randomUUID(), place, []];
+  const [id, { store }] = [randomUUID(), place];
   const row = { id, owner: caller.actor.name, status: 'running', terms: '{}', submitted_at: timestamp() };
   await store.db.insertInto('jobs').values(row).execute();
-  const documents = given.map(({ content, ...document }, n) => {
-    const [number, offset] = [n + 1, Buffer.concat(parts).length];
-    const bytes = Buffer.from(content ?? `Document ${number}\n`);
-    parts.push(document.deflated ? deflateRawSync(bytes) : bytes);
+  const contents = given.map(({ content }, n) => Buffer.from(content ?? `Document ${n + 1}\n`));
+  const documents = given.map((document, n) => {
+    const [number, { length }] = [n + 1, document.deflated ? deflateRawSync(contents[n]) : contents[n]];
     const names = { label: `Group ${number}`, fileName: `part-${number}.txt`, mediaType: 'text/plain; charset=utf-8' };
-    return { number, ...names, records: 1, to: [], offset, length: parts[n].length, ...document };
+    return { number, ...names, records: 1, to: [], length, ...document };
   });
-  async function* read(offset, length) {
-    yield Buffer.concat(parts).subarray(offset, offset + length);
-  }
+  const read = ({ number }) => Readable.from([contents[number - 1]]);
   const job = { id, read, dispatch: { destination: 'OUT', documents, ...dispatch } };
-  const records = () => deliveriesOf(store, id, false);
+  const records = async () => (await listDeliveries(caller, id)).deliveries;
   return {
     id,
     records,

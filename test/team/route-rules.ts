@@ -194,6 +194,7 @@ export const ROUTE_RULES = {
   jobOwners: [
     'GET jobs/{id}',
     'GET jobs/{id}/output',
+    'GET jobs/{id}/deliveries',
     'GET jobs/{id}/documents',
     'GET jobs/{id}/documents/{number}',
     'POST jobs/{id}/cancel',

@@ -6,6 +6,7 @@ import { type Job } from '../../jobs/shapes.ts';
 import { JOB_STATUSES } from '../../store/tables/jobs.ts';
 import { type ListFlags, listFormat, printJson, printList, say } from '../admin/listing.ts';
 import { change, csvDelimiter, idempotencyKey, isoTime, numberFrom, outputFormat, pair } from '../arguments.ts';
+import { addDeliveriesCommand } from '../deliveries.ts';
 import { print } from '../print.ts';
 import { printDiagnostics } from '../terminal.ts';
 import { withUser } from '../user-files/with-user.ts';
@@ -153,5 +154,5 @@ export function addJobCommands(jobs: Command): void {
     .option('--user <NAME>', 'act as that user, with their rights and profile (default: the administrator local)')
     .configureHelp({ showGlobalOptions: true })
     .addHelpText('after', EXAMPLES);
-  for (const add of [addSubmit, addReading, addManaging]) add(jobs);
+  for (const add of [addSubmit, addReading, addDeliveriesCommand, addManaging]) add(jobs);
 }

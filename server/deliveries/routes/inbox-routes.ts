@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import { ReadableStream } from 'node:stream/web';
 import * as z from 'zod';
 import { type Api } from '../../http/api.ts';
 import { fileHeaders } from '../../http/file-headers.ts';
@@ -48,7 +48,7 @@ export function inboxRoutes(api: Api): void {
         'Content-Length': String(document.size),
       };
       if (context.req.method === 'HEAD') return new Response(null, { headers });
-      return new Response(Readable.toWeb(Readable.from(bytes, { objectMode: false })) as ReadableStream, { headers });
+      return new Response(ReadableStream.from(bytes) as BodyInit, { headers });
     },
   );
   api.route(
