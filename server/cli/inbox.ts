@@ -3,7 +3,7 @@ import { deleteInboxDocument, listInbox, markRead, openInboxDocument } from '../
 import { writeWhole } from '../files/write-whole.ts';
 import { listFormat, type ListFlags, printList, say } from './admin/listing.ts';
 import { numberFrom, WrongCall } from './arguments.ts';
-import { printAll } from './print.ts';
+import { print } from './print.ts';
 import { spareStore } from './spare-store.ts';
 import { withUser } from './user-files/with-user.ts';
 
@@ -31,7 +31,7 @@ async function get(id: string, { output }: { output?: string }, command: Command
     if (output !== undefined) return writeWhole(output, bytes);
     if (process.stdout.isTTY && !/^text\/|json/.test(document.mediaType))
       throw new WrongCall(`${document.fileName} cannot be shown on a terminal. Add -o and a file's name.`);
-    await printAll(bytes);
+    for await (const chunk of bytes) if (!(await print(chunk))) return;
   });
 }
 
