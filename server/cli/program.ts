@@ -217,6 +217,9 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
   const inbox = program.command('inbox').description('list, fetch and delete what jobs have delivered to an inbox');
   if (args.includes('inbox')) (await import('./inbox.ts')).addInboxCommands(inbox);
 
+  const schedules = program.command('schedules').description('run stored notebooks at set times');
+  if (args.includes('schedules')) (await import('./schedules/schedules.ts')).addScheduleCommands(schedules);
+
   const serve = program.command('serve').description('serve the notebook and the HTTP API, for you or for a team');
   // The server's modules load only for it, so that a plain run starts fast.
   if (args.includes('serve')) (await import('./read-settings.ts')).addSettings(serve);

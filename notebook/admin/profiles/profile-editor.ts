@@ -3,6 +3,7 @@ import { live } from 'lit/directives/live.js';
 import {
   ACCESSES,
   DESTINATIONS,
+  JOB_TERMS,
   LIMITS,
   MODES,
   PROFILE_OPTIONS,
@@ -12,7 +13,7 @@ import {
 } from '../../../core/index.ts';
 import '../../styles/profiles.css';
 import { optionFields, type OptionKey } from './option-fields.ts';
-import { type Editing, limitCell, optionCell, type Setting, switchCell } from './setting-cells.ts';
+import { type Editing, limitCell, optionCell, type Setting, switchCell, templateCell } from './setting-cells.ts';
 
 function capital(words: string): string {
   return words[0].toUpperCase() + words.slice(1);
@@ -64,6 +65,9 @@ export function profileEditor(editing: Editing): TemplateResult {
       row(capital(what), limitCell(setting('userFiles', key, `User files: ${what}`))),
     ),
   ];
+  const jobs = Object.entries(JOB_TERMS).map(([key, what]) =>
+    row(capital(what), (key === 'template' ? templateCell : limitCell)(setting('jobs', key, capital(what)))),
+  );
   const [keepingTitle, keepingNote] =
     editing.of === 'file'
       ? ['Maintenance', 'Whether every change to its records is logged.']
@@ -84,6 +88,7 @@ export function profileEditor(editing: Editing): TemplateResult {
     ${section('Modes', ['modes'], 'What a transaction may use.', switches('modes', MODES))}
     ${section('Destinations', ['destinations'], 'Where a report may go.', switches('destinations', DESTINATIONS))}
     ${section(keepingTitle, ['userFiles', 'maintenance'], keepingNote, keeping)}
+    ${editing.of === 'file' ? '' : section('Jobs and schedules', ['jobs'], 'A job may name another template.', jobs)}
     ${section('Options', ['options'], 'Defaults for transactions, which cannot override one that is fixed.', options)}
   </div>`;
 }

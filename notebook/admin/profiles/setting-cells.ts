@@ -5,6 +5,7 @@ import {
   profileOf,
   type ProfileSettings,
   readYaml,
+  USUAL_JOB_TERMS,
   USUAL_RETRIEVAL_DAYS,
   whyForbidden,
 } from '../../../core/index.ts';
@@ -85,17 +86,37 @@ export function switchCell(setting: Setting): TemplateResult {
   return cell(setting, select(label, textOf(valueIn(editing.settings, setting)), choices, change), inherited);
 }
 
+const USUAL_LIMITS: Readonly<Record<string, unknown>> = { ...USUAL_JOB_TERMS, retrievalDays: USUAL_RETRIEVAL_DAYS };
+
 export function limitCell(setting: Setting): TemplateResult {
-  const inherited = above(setting, setting.key === 'retrievalDays' ? USUAL_RETRIEVAL_DAYS : null, textOf);
+  const inherited = above(setting, USUAL_LIMITS[setting.key] ?? null, textOf);
+  const isBound = setting.key === 'interval';
   const read = (text: string): unknown =>
     /^\d{1,15}$/.test(text) ? Number(text) : /^unlimited$/i.test(text) ? null : text || undefined;
   const control = textInput(
     setting.label,
     textOf(valueIn(setting.editing.settings, setting)),
     (text) => put(setting, read(text.trim())),
-    { placeholder: inherited.text, suggestions: [['unlimited', 'No limit']], invalid: !!setting.problem },
+    {
+      placeholder: inherited.text,
+      suggestions: isBound ? [] : [['unlimited', 'No limit']],
+      invalid: !!setting.problem,
+    },
   );
-  return cell({ ...setting, problem: setting.problem && 'Write a whole number, or unlimited.' }, control, inherited);
+  const advice = isBound ? 'Write a whole number, from 1.' : 'Write a whole number, or unlimited.';
+  return cell({ ...setting, problem: setting.problem && advice }, control, inherited);
+}
+
+export function templateCell(setting: Setting): TemplateResult {
+  const words = (value: unknown): string => (value === null ? 'none' : textOf(value));
+  const inherited = above(setting, null, words);
+  const control = textInput(
+    setting.label,
+    words(valueIn(setting.editing.settings, setting)),
+    (text) => put(setting, text.trim() === 'none' ? null : text.trim() || undefined),
+    { placeholder: inherited.text, suggestions: [['none', 'No template']], whenDone: true, invalid: !!setting.problem },
+  );
+  return cell(setting, control, inherited);
 }
 
 function readOption(text: string): unknown {

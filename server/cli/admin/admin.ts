@@ -7,6 +7,7 @@ import { addNotebookCommands } from './libraries/notebooks.ts';
 import { addFileCommands } from './files/files.ts';
 import { addConnectionCommands, addGrantCommands } from './files/grants.ts';
 import { addDestinationCommands } from './destinations.ts';
+import { addJobTemplateCommands } from './job-templates.ts';
 import { addLogCommands } from './logs.ts';
 import { addSiteCommands } from './site.ts';
 import { backupCommands } from './backups.ts';
@@ -37,6 +38,7 @@ const GROUPS: readonly ((admin: Command) => void)[] = [
   // The site
   addDestinationCommands,
   addSiteCommands,
+  addJobTemplateCommands,
   addLogCommands,
   backupCommands,
 ];

@@ -9,7 +9,7 @@ import { change, csvDelimiter, idempotencyKey, isoTime, numberFrom, outputFormat
 import { addDeliveriesCommand } from '../deliveries.ts';
 import { print } from '../print.ts';
 import { printDiagnostics } from '../terminal.ts';
-import { withUser } from '../user-files/with-user.ts';
+import { asUser, withUser } from '../user-files/with-user.ts';
 import { jobText, statusOf, subjectOf } from './job-text.ts';
 import { finish, submit } from './submit.ts';
 import { withDesk } from './with-desk.ts';
@@ -148,11 +148,6 @@ function addManaging(jobs: Command): void {
 }
 
 export function addJobCommands(jobs: Command): void {
-  jobs
-    .option('--home <DIR>', 'the folder of the store (default: FANFOLD_HOME, else ~/.fanfold)')
-    .option('--database <URL>', 'a PostgreSQL that holds the store instead (default: FANFOLD_DATABASE)')
-    .option('--user <NAME>', 'act as that user, with their rights and profile (default: the administrator local)')
-    .configureHelp({ showGlobalOptions: true })
-    .addHelpText('after', EXAMPLES);
+  asUser(jobs).addHelpText('after', EXAMPLES);
   for (const add of [addSubmit, addReading, addDeliveriesCommand, addManaging]) add(jobs);
 }

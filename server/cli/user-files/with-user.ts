@@ -3,6 +3,15 @@ import { type Caller } from '../../rights/caller.ts';
 import { withCaller } from '../admin/with-caller.ts';
 import { callerNamed } from '../caller-named.ts';
 
+/** Gives a group of commands the options that `withUser` reads. */
+export function asUser(group: Command): Command {
+  return group
+    .option('--home <DIR>', 'the folder of the store (default: FANFOLD_HOME, else ~/.fanfold)')
+    .option('--database <URL>', 'a PostgreSQL that holds the store instead (default: FANFOLD_DATABASE)')
+    .option('--user <NAME>', 'act as that user, with their rights and profile (default: the administrator local)')
+    .configureHelp({ showGlobalOptions: true });
+}
+
 /** Does a command's work as the user that `--user` names. A store is made only for the local user's new file. */
 export function withUser<T>(
   command: Command,
