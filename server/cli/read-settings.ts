@@ -8,8 +8,8 @@ import { type SettingInUse } from '../http/settings.ts';
 import { keepSecret, withoutSecrets } from '../operation/secrets.ts';
 import { WrongCall } from './arguments.ts';
 import { SERVE_SETTINGS, type Setting } from './serve-settings.ts';
+import { WORKER_SETTINGS } from './worker-settings.ts';
 
-const SETTINGS = Object.values(SERVE_SETTINGS).flat();
 /** Read elsewhere. */
 const OTHER_VARIABLES = /^FANFOLD_(CONNECTION_.*|QUERY_SECONDS|DEBUG)$/;
 
@@ -33,8 +33,8 @@ function flagsOf(setting: Setting): string[] {
   return setting.secret ? [nameOf(setting), `${nameOf(setting)}-file`] : [nameOf(setting)];
 }
 
-export function addSettings(command: Command): Command {
-  for (const [heading, settings] of Object.entries(SERVE_SETTINGS)) {
+export function addSettings(command: Command, table = SERVE_SETTINGS): Command {
+  for (const [heading, settings] of Object.entries(table)) {
     command.optionsGroup(`${heading}:`);
     for (const setting of settings) {
       const { flag, help, usual, secret } = setting;
@@ -84,12 +84,14 @@ function find(setting: Setting, flags: Readonly<Record<string, unknown>>, variab
 export function readSettings(
   flags: Readonly<Record<string, unknown>>,
   variables: Variables,
+  table = SERVE_SETTINGS,
 ): { values: Record<string, unknown>; inUse: SettingInUse[] } {
-  const found = new Map(SETTINGS.map((setting) => [nameOf(setting), find(setting, flags, variables)]));
+  const settings = Object.values(table).flat();
+  const found = new Map(settings.map((setting) => [nameOf(setting), find(setting, flags, variables)]));
   const host = found.get('--host');
-  if (!isLoopback(String(host?.value))) found.set('--team', { value: true, by: host?.by });
+  if (host && !isLoopback(String(host.value))) found.set('--team', { value: true, by: host.by });
   const values = Object.fromEntries([...found].map(([flag, { value }]) => [keyOf(flag), value]));
-  const inUse = SETTINGS.map((setting) => {
+  const inUse = settings.map((setting) => {
     const { value, by } = found.get(nameOf(setting)) ?? {};
     const missing = value ? setting.needs?.find((other) => !values[keyOf(other)]) : undefined;
     if (missing) throw new WrongCall(`${by} needs ${missing}, or ${variableOf(missing)}.`);
@@ -101,7 +103,10 @@ export function readSettings(
 
 /** Variables that are nearly a setting's. Others may be anyone's, such as those that Kubernetes makes for a service. */
 export function misspeltVariables(variables: Variables): { variable: string; meant: string }[] {
-  const known = SETTINGS.flatMap(flagsOf).map(variableOf);
+  const known = [SERVE_SETTINGS, WORKER_SETTINGS]
+    .flatMap((table) => Object.values(table).flat())
+    .flatMap(flagsOf)
+    .map(variableOf);
   return Object.keys(variables)
     .filter(
       (variable) => variable.startsWith('FANFOLD_') && !known.includes(variable) && !OTHER_VARIABLES.test(variable),

@@ -13,8 +13,7 @@ import { loadSite } from '../site/load-site.ts';
 import { openStore } from '../store/open-store.ts';
 import { type Store } from '../store/store.ts';
 import { misspeltVariables, readSettings } from './read-settings.ts';
-
-const SIGNALS = ['SIGINT', 'SIGTERM'];
+import { stopOnSignal } from './stop-on-signal.ts';
 
 interface Given extends Omit<ServerSettings, 'port' | 'site' | 'inUse'> {
   readonly port?: number;
@@ -46,16 +45,6 @@ function storeFor(given: Given): Promise<Store> {
   if (why === undefined) return openStore(given);
   log.warn(why);
   return standInStore(why);
-}
-
-function stopOnSignal({ stop }: RunningServer): void {
-  const stopOnce = (signal: string): void => {
-    // With no listener left, a second signal ends the process at once.
-    for (const each of SIGNALS) process.off(each, stopOnce);
-    log.info({ signal }, 'stopping');
-    void stop().then(() => log.info('stopped'));
-  };
-  for (const signal of SIGNALS) process.on(signal, stopOnce);
 }
 
 export async function serve(flags: Readonly<Record<string, unknown>>): Promise<void> {

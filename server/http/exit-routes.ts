@@ -1,17 +1,14 @@
-import { randomUUID } from 'node:crypto';
 import { z } from '@hono/zod-openapi';
-import { BATCH_CALLS, EXIT_PLACES, type ExitBatch, type ExitRun, FanfoldError, parseFormat } from '../../core/index.ts';
+import { BATCH_CALLS, EXIT_PLACES, type ExitBatch, parseFormat } from '../../core/index.ts';
 import { ExitFolder } from '../exits/folder.ts';
-import { type Caller } from '../rights/caller.ts';
 import { RUNS_OWN } from '../rights/rules.ts';
 import { needExit } from '../runs/allowed-exits.ts';
 import { type Api } from './api.ts';
 import { json, rawJson, refusal } from './openapi.ts';
-import { busy, problem, Problem } from './problem.ts';
+import { asProblem, PageRuns } from './page-runs.ts';
+import { problem } from './problem.ts';
 import { BodyReader } from './read-body.ts';
 
-/** A page that has been closed cannot end its run. */
-const IDLE_MS = 60_000;
 /** A batch is parsed on the main thread. */
 const MAX_BATCH_MIB = 16;
 
@@ -53,13 +50,6 @@ const answer = z.object({
     .optional(),
 });
 
-interface OpenRun {
-  readonly run: ExitRun;
-  readonly user: string;
-  /** Undefined while a batch is under way. */
-  idle?: NodeJS.Timeout;
-}
-
 function batchOf(body: Uint8Array): ExitBatch {
   try {
     return batchSchema.parse(JSON.parse(new TextDecoder().decode(body))) as ExitBatch;
@@ -68,31 +58,15 @@ function batchOf(body: Uint8Array): ExitBatch {
   }
 }
 
-function asProblem(thrown: unknown): never {
-  if (!(thrown instanceof FanfoldError)) throw thrown;
-  throw new Problem(thrown.diagnostics[0].code === 'unknown-exit' ? 404 : 422, thrown.diagnostics);
-}
-
 /** What the notebook's page needs of exits. It sends values and gets values; the code stays here. */
 export function exitRoutes(api: Api): void {
-  const { settings } = api.services;
+  const { settings, store } = api.services;
   const folder = settings.exits === undefined ? undefined : new ExitFolder(settings.exits, settings);
   const bodies = new BodyReader(Math.min(settings.maxBody, MAX_BATCH_MIB));
-  const runs = new Map<string, OpenRun>();
+  const runs = new PageRuns(store, 2 * settings.workers);
   const exits = (): ExitFolder => {
     if (folder) return folder;
     throw problem(422, 'no-exits', 'This server has no folder of exits. Start it with fanfold serve --exits DIR.');
-  };
-  const end = (id: string): void => {
-    clearTimeout(runs.get(id)?.idle);
-    runs.get(id)?.run.end();
-    runs.delete(id);
-  };
-  const idle = (id: string): NodeJS.Timeout => setTimeout(() => end(id), IDLE_MS).unref();
-  /** Another user's run is as unknown as one that has ended. */
-  const ownRun = ({ actor }: Caller, id: string): OpenRun | undefined => {
-    const open = runs.get(id);
-    return open?.user === actor.name ? open : undefined;
   };
   const unusable = refusal('The server has no folder of exits, or the exit cannot be loaded.');
 
@@ -133,9 +107,7 @@ export function exitRoutes(api: Api): void {
     },
     async ({ context, caller }) => {
       await needExit(caller);
-      if (runs.size >= 2 * settings.workers) throw busy();
-      const id = randomUUID();
-      runs.set(id, { run: exits().start(), user: caller.actor.name, idle: idle(id) });
+      const id = await runs.start(caller.actor.name, () => exits().start());
       return context.json({ id }, 201, { Location: `/api/v1/exit-runs/${id}` });
     },
   );
@@ -159,23 +131,9 @@ export function exitRoutes(api: Api): void {
     },
     ({ context, params, caller }) =>
       bodies.read(context.req.raw, async (body) => {
-        const [id, batch, { signal }] = [params.id, batchOf(body), context.req.raw];
+        const batch = batchOf(body);
         await needExit(caller, batch.exit);
-        const open = ownRun(caller, id);
-        if (!open) throw problem(404, 'unknown-run', 'That run of exits has ended. Run the transaction again.');
-        if (!open.idle) throw problem(400, 'bad-request', 'A run of exits takes one batch at a time.');
-        clearTimeout(open.idle);
-        open.idle = undefined;
-        const leave = (): void => end(id);
-        signal.addEventListener('abort', leave);
-        try {
-          const answered = await open.run.call(batch).catch(asProblem);
-          if (answered.failure) end(id);
-          return answered;
-        } finally {
-          signal.removeEventListener('abort', leave);
-          if (runs.has(id)) open.idle = idle(id);
-        }
+        return runs.call(params.id, caller.actor.name, batch, context.req.raw.signal);
       }),
   );
   api.route(
@@ -187,6 +145,6 @@ export function exitRoutes(api: Api): void {
       summary: 'End a run of exits, wherever it is',
       responses: { 204: { description: 'It is gone.' } },
     },
-    ({ params, caller }) => void (ownRun(caller, params.id) && end(params.id)),
+    ({ params, caller }) => runs.end(params.id, caller.actor.name),
   );
 }

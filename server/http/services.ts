@@ -42,6 +42,7 @@ export function createServices(settings: ServerSettings, store: Store, hooks: Ho
     metrics: new Metrics({
       load: () => pool.load,
       isStoreUp: async () => !(await storeTrouble()),
+      writes: store.writes,
       jobs: () => jobCounts(store),
     }),
     underWay: new UnderWay(),

@@ -1,7 +1,9 @@
 import { type Store } from '../store/store.ts';
+import { BossQueue } from './boss-queue.ts';
 import { type Queue } from './queue.ts';
 import { TableQueue } from './table-queue.ts';
 
 export function openQueue(store: Store): Queue {
-  return new TableQueue(store);
+  const { cluster } = store.engine;
+  return cluster ? new BossQueue(store, cluster) : new TableQueue(store);
 }

@@ -1,5 +1,5 @@
-import { log } from '../operation/log.ts';
 import { type Store, timestamp } from '../store/store.ts';
+import { Handing } from './handing.ts';
 import { type Queue } from './queue.ts';
 
 /** How soon it sees a job that has become due, or that another process has added. */
@@ -9,38 +9,33 @@ const POLL_MS = 500;
 export class TableQueue implements Queue {
   private readonly store: Store;
   private readonly handedOut = new Set<string>();
-  private hasNews = false;
-  private isStopped = false;
-  private wake?: () => void;
-  private working?: Promise<void>;
+  private handing?: Handing<string>;
 
   constructor(store: Store) {
     this.store = store;
   }
 
   add(): Promise<void> {
-    this.stir();
+    this.handing?.stir();
     return Promise.resolve();
   }
 
   work(count: number, run: (id: string) => Promise<void>): Promise<void> {
-    this.working = this.handOut(count, run);
+    this.handing = new Handing(count, POLL_MS, {
+      take: (most) => this.due(most),
+      run: (id) => {
+        this.handedOut.add(id);
+        return run(id).finally(() => this.handedOut.delete(id));
+      },
+    });
     return Promise.resolve();
   }
 
   async stop(): Promise<void> {
-    this.isStopped = true;
-    this.stir();
-    await this.working;
-  }
-
-  private stir(): void {
-    this.hasNews = true;
-    this.wake?.();
+    await this.handing?.stop();
   }
 
   private async due(count: number): Promise<string[]> {
-    if (!count) return [];
     const rows = await this.store.db
       .selectFrom('jobs')
       .select('id')
@@ -51,30 +46,5 @@ export class TableQueue implements Queue {
       .limit(count + this.handedOut.size)
       .execute();
     return rows.flatMap(({ id }) => (this.handedOut.has(id) ? [] : id)).slice(0, count);
-  }
-
-  private async pause(): Promise<void> {
-    if (this.hasNews) return;
-    let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => {
-      this.wake = resolve;
-      timer = setTimeout(resolve, POLL_MS);
-    });
-    clearTimeout(timer);
-  }
-
-  private async handOut(count: number, run: (id: string) => Promise<void>): Promise<void> {
-    const failed = (err: unknown): void => log.debug({ err }, 'job not handed out');
-    while (!this.isStopped) {
-      this.hasNews = false;
-      for (const id of (await this.due(count - this.handedOut.size).catch(failed)) ?? []) {
-        this.handedOut.add(id);
-        // After a failure it waits for the next poll, so as not to spin on a store that cannot write.
-        void run(id)
-          .finally(() => this.handedOut.delete(id))
-          .then(() => this.stir(), failed);
-      }
-      await this.pause();
-    }
   }
 }

@@ -5,7 +5,9 @@ const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 const SECONDS = [0.01, 0.05, 0.25, 1, 5, 30, 300];
 
 export interface Readings {
-  readonly load: () => { readonly running: number; readonly waiting: number };
+  /** Of the online pool, which a worker lacks. */
+  readonly load?: () => { readonly running: number; readonly waiting: number };
+  readonly writes?: { readonly count: number; readonly seconds: number };
   readonly isStoreUp: () => Promise<boolean>;
   /** Of the whole store, and how long the oldest that is due has waited. */
   readonly jobs?: () => Promise<{ readonly queued: number; readonly running: number; readonly seconds: number }>;
@@ -24,7 +26,7 @@ export class Metrics {
   readonly jobWaits: Histogram;
   readonly jobSeconds: Histogram;
 
-  constructor({ load, isStoreUp, jobs }: Readings) {
+  constructor({ load, isStoreUp, jobs, writes }: Readings) {
     const registers = [this.registry];
     const gauge = (name: string, help: string, read: () => number | Promise<number>): Gauge =>
       new Gauge({
@@ -67,8 +69,10 @@ export class Metrics {
       registers,
     });
     this.open = new Gauge({ name: 'fanfold_http_requests_open', help: 'Requests under way.', registers });
-    gauge('runs_running', 'Tasks that have a worker.', () => load().running);
-    gauge('runs_waiting', 'Tasks that wait for a worker.', () => load().waiting);
+    if (load) {
+      gauge('runs_running', 'Tasks that have a worker.', () => load().running);
+      gauge('runs_waiting', 'Tasks that wait for a worker.', () => load().waiting);
+    }
     this.jobs = new Counter({
       name: 'fanfold_job_attempts_total',
       help: 'Attempts at jobs that have ended.',
@@ -83,6 +87,20 @@ export class Metrics {
       gauge('jobs_queued', "The store's jobs that wait.", async () => (await jobs()).queued);
       gauge('jobs_running', "The store's jobs that run.", async () => (await jobs()).running);
       gauge('jobs_oldest_seconds', 'How long the first job in line has been due.', async () => (await jobs()).seconds);
+    }
+    const total = (name: string, help: string, read: () => number): Counter =>
+      new Counter({
+        name: `fanfold_${name}_total`,
+        help,
+        registers,
+        collect() {
+          this.reset();
+          this.inc(read());
+        },
+      });
+    if (writes) {
+      total('store_writes', "Turns that this process has had at the store's write lock.", () => writes.count);
+      total('store_write_seconds', 'How long it has held that lock.', () => writes.seconds);
     }
     gauge('store_up', '1 if the store answers.', async () => Number(await isStoreUp()));
     new Gauge({ name: 'fanfold_build_info', help: 'The release.', labelNames: ['version'], registers }).set(

@@ -37,6 +37,8 @@ interface Transaction {
 /** What a server keeps: users, libraries, shared files and logs. Several processes may use one store at once. */
 export class Store {
   readonly engine: Engine;
+  /** This process's turns at the write lock, and how long they took. */
+  readonly writes = { count: 0, seconds: 0 };
   private readonly transactions = new AsyncLocalStorage<Transaction>();
 
   constructor(engine: Engine) {
@@ -70,9 +72,11 @@ export class Store {
 
   private async transact<T>(db: Kysely<Tables>, writes: boolean, work: () => Promise<T>): Promise<T> {
     const transaction: Transaction = { db, writes, isOpen: true };
+    let lockedAt: number | undefined;
     try {
       for (const statement of writes ? this.engine.beginWrite : this.engine.beginSnapshot)
         await sql.raw(statement).execute(db);
+      if (writes) lockedAt = performance.now();
       const result = await this.transactions.run(transaction, work);
       transaction.isOpen = false;
       await sql`commit`.execute(db);
@@ -82,6 +86,11 @@ export class Store {
       // The fault may have ended the transaction, or the connection, already.
       await sql`rollback`.execute(db).catch(() => undefined);
       throw thrown;
+    } finally {
+      if (lockedAt !== undefined) {
+        this.writes.count++;
+        this.writes.seconds += (performance.now() - lockedAt) / 1000;
+      }
     }
   }
 

@@ -13,8 +13,12 @@ import sort from './cases/sort.js';
 import summary from './cases/summary.js';
 import tabular from './cases/tabular.js';
 import userFile from './cases/user-file.js';
+import load from './server/load.js';
 
 export const CASES = [summary, detail, tabular, flatten, userFile, pdf, selection, calculation, sort, grouping, edit];
 
 // A growth case has a `name`, the smaller number of `rows`, and `fileOf(folder, rows)`, which writes the sales data.
 export const GROWTH_CASES = growth;
+
+// A server's case has a `name`, and `measure(folder)`, which gives rows of a label, a figure and perhaps a target.
+export const SERVER_CASES = [load];

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CASES, GROWTH_CASES } from './cases.js';
+import { CASES, GROWTH_CASES, SERVER_CASES } from './cases.js';
 import { compare, ROUNDS } from './compare.js';
 import { AT_MOST, FACTOR, measureGrowth } from './growth.js';
 import { measureMemory, MEMORY_AT_MOST, MEMORY_CASES } from './page-memory.js';
@@ -10,6 +10,7 @@ import { measureMemory, MEMORY_AT_MOST, MEMORY_CASES } from './page-memory.js';
 const WIDTHS = [-32, -13, 10, 8, 6, -14, 11, 8];
 const GROWTH_WIDTHS = [-16, 9, -12, 8, 10, 6, -12];
 const MEMORY_WIDTHS = [-20, 14, 14, 14, 6, -14];
+const SERVER_WIDTHS = [-56, 36, -14];
 
 function printCells(widths, cells) {
   const padded = cells.map((cell, i) => (widths[i] < 0 ? cell.padEnd(-widths[i]) : cell.padStart(widths[i])));
@@ -64,11 +65,21 @@ function runMemoryCase(memoryCase, folder) {
   }
 }
 
+async function runServerCase({ name, measure }, folder) {
+  console.log(`\n${name}\n`);
+  try {
+    for (const cells of await measure(folder)) printCells(SERVER_WIDTHS, cells);
+  } catch (thrown) {
+    console.error(`${name} FAILED: ${thrown.message}`);
+    process.exitCode = 1;
+  }
+}
+
 const words = process.argv.slice(2).map((word) => word.toLowerCase());
 const isChosen = ({ name, peer = '' }) =>
   !words.length || words.some((word) => `${name} ${peer}`.toLowerCase().includes(word));
-const ALL = [CASES, GROWTH_CASES, MEMORY_CASES];
-const [chosen, chosenGrowth, chosenMemory] = ALL.map((cases) => cases.filter(isChosen));
+const ALL = [CASES, GROWTH_CASES, MEMORY_CASES, SERVER_CASES];
+const [chosen, chosenGrowth, chosenMemory, chosenServer] = ALL.map((cases) => cases.filter(isChosen));
 if (!ALL.flat().some(isChosen)) {
   const names = ALL.flat().map(({ name }) => `  ${name}`);
   console.error(`No case matches. The cases are:\n${names.join('\n')}`);
@@ -93,6 +104,7 @@ try {
     printCells(MEMORY_WIDTHS, ['Case', 'Pages', 'Data', 'Working', 'Ratio', 'Target']);
   }
   for (const each of chosenMemory) runMemoryCase(each, folder);
+  for (const each of chosenServer) await runServerCase(each, folder);
 } finally {
   rmSync(folder, { recursive: true });
 }

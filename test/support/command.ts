@@ -39,8 +39,8 @@ export function fanfold(args, options = {}) {
   return launch(args, options).ended;
 }
 
-async function listening(command, args, options) {
-  const { child, ended } = launch([command, '--port', '0', ...args], options);
+async function listening(args, options) {
+  const { child, ended } = launch(args, options);
   const url = await new Promise((resolve, reject) => {
     let said = '';
     child.stdout.on('data', (chunk) => {
@@ -58,10 +58,10 @@ async function listening(command, args, options) {
 
 /** Serves on a free loopback port. `stop` sends a signal, and gives what `fanfold` gives. */
 export function startServer(args = [], options = {}) {
-  return listening('serve', args, options);
+  return listening(['serve', '--port', '0', ...args], options);
 }
 
 /** The same for `fanfold worker`, whose `url` has its health and metrics. */
 export function startWorker(args, options = {}) {
-  return listening('worker', args, options);
+  return listening(['worker', '--health-port', '0', ...args], options);
 }

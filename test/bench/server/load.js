@@ -1,0 +1,126 @@
+import { execFile } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { median } from '../compare.js';
+import { ROWS, salesFile } from '../sales.js';
+import { metricsOf, startProcess } from './processes.js';
+import { detailNotebook, lastOf, percentile, reportCheck, SMALL_ROWS, target } from './reports.js';
+
+const DOWNLOAD = fileURLToPath(new URL('download.js', import.meta.url));
+const [WORKERS, QUEUE, FLOOD] = [4, 20, 100];
+const [GAP_MS, UNLOADED, HUGE_ROUNDS] = [50, 200, 4];
+/** Ends a round whose huge report hangs, and so bounds the load. */
+const LONGEST_MS = 120_000;
+const [RATIO_AT_MOST, REFUSAL_MS_AT_MOST, GROWTH_AT_MOST] = [5, 500, 1.25];
+
+function clients({ url }, folder) {
+  const [small, huge] = [SMALL_ROWS, ROWS].map((rows) => detailNotebook(basename(salesFile(folder, rows))));
+  const address = (last) => `${url}/api/v1/render?format=text&now=2026-01-01T00:00:00&input.LAST=${last}`;
+  const replies = [];
+  const ask = async (n) => {
+    const [last, began] = [lastOf(n), performance.now()];
+    const response = await fetch(address(last), { method: 'POST', body: small });
+    const [{ status, headers }, text] = [response, await response.text()];
+    const reply = { last, status, text, retryAfter: headers.get('Retry-After'), ms: performance.now() - began };
+    replies.push(reply);
+    return reply;
+  };
+  return {
+    replies,
+    flood: (count) => Promise.all(Array.from({ length: count }, (_, n) => ask(n))),
+    /** Each is sent on time whether or not the last has been answered, so a stall counts for all whom it would meet. */
+    async steadily(goesOn) {
+      const asked = [];
+      // A failure is thrown below, once all have been sent.
+      for (let n = 0; goesOn(n); await sleep(GAP_MS)) (asked[n] = ask(n++)).catch(() => undefined);
+      return Promise.all(asked);
+    },
+    huge: (output) =>
+      promisify(execFile)(process.execPath, [DOWNLOAD, address(ROWS), huge, output], { timeout: LONGEST_MS }),
+  };
+}
+
+async function peakMemory(server, goesOn) {
+  let peak = 0;
+  for (; goesOn(); await sleep(500))
+    peak = Math.max(peak, ...(await metricsOf([server], ['process_resident_memory_bytes'])));
+  return peak / 2 ** 20;
+}
+
+async function hugeRound(server, { huge, steadily }, output) {
+  const began = performance.now();
+  let ms;
+  const goesOn = () => ms === undefined;
+  const ending = huge(output).finally(() => (ms = performance.now() - began));
+  const [small, memory] = await Promise.all([steadily(goesOn), peakMemory(server, goesOn), ending]);
+  return { small, memory, ms };
+}
+
+/** A report that was refused has missed any target for its time. */
+const timeOf = ({ status, ms }) => (status === 200 ? ms : Infinity);
+
+function checkReplies(replies, outputs) {
+  const check = reportCheck(SMALL_ROWS);
+  for (const { status, text, last, retryAfter } of replies) {
+    if (status === 200) check(text, last);
+    else if (status !== 503 || !retryAfter || !text.includes('"busy"'))
+      throw new Error(`A small report got status ${status}: ${text}`);
+  }
+  const first = readFileSync(outputs[0]);
+  reportCheck(ROWS)(first.toString(), ROWS);
+  for (const output of outputs) {
+    if (!readFileSync(output).equals(first)) throw new Error('Two of the huge reports differ.');
+    rmSync(output);
+  }
+}
+
+async function measure(server, folder) {
+  const client = clients(server, folder);
+  const outputs = Array.from({ length: HUGE_ROUNDS + 1 }, (_, n) => join(folder, `huge-${n}.txt`));
+  // Every thread starts, and compiles its hot code.
+  for (let n = 0; n < 20; n++) await client.flood(QUEUE);
+  const unloaded = (await client.steadily((n) => n < UNLOADED)).map(timeOf);
+  const rounds = [];
+  for (const output of outputs.slice(1)) rounds.push(await hugeRound(server, client, output));
+  const [, flood] = await Promise.all([client.huge(outputs[0]), sleep(1000).then(() => client.flood(FLOOD))]);
+  const refused = flood.filter(({ status }) => status === 503);
+  await server.stop();
+  checkReplies(client.replies, outputs);
+  if (!refused.length) throw new Error('No request was refused past the limit of the queue.');
+
+  const loaded = rounds.flatMap(({ small }) => small.map(timeOf));
+  const ratio = percentile(loaded, 0.99) / median(unloaded);
+  const slowest = Math.max(...refused.map(({ ms }) => ms));
+  const peaks = rounds.map(({ memory }) => memory);
+  const growth = Math.max(...peaks.slice(HUGE_ROUNDS / 2)) / Math.max(...peaks.slice(0, HUGE_ROUNDS / 2));
+  const spread = (times) => [0.5, 0.99, 1].map((share) => percentile(times, share).toFixed(1)).join(', ');
+  return [
+    [
+      'Replies that were right and whole',
+      `all ${client.replies.filter(({ status }) => status === 200).length} small, ${outputs.length} huge`,
+    ],
+    ['Unloaded: median, 99th percentile, most, ms', spread(unloaded)],
+    [`Loaded: the same of ${loaded.length} small reports`, spread(loaded)],
+    ['Loaded 99th percentile over unloaded median', ratio.toFixed(2), target(ratio, RATIO_AT_MOST)],
+    ['The huge report: median, ms', median(rounds.map(({ ms }) => ms)).toFixed(0)],
+    [
+      `Slowest of ${refused.length} refusals among ${FLOOD} at once, ms`,
+      slowest.toFixed(0),
+      target(slowest, REFUSAL_MS_AT_MOST),
+    ],
+    ['Peak memory in each round, MiB', peaks.map(Math.round).join(', ')],
+    ['Peak of the later rounds over the earlier', growth.toFixed(2), target(growth, GROWTH_AT_MOST)],
+  ];
+}
+
+export default {
+  name: 'server: small reports beside a huge one',
+  async measure(folder) {
+    const limits = ['--workers', String(WORKERS), '--queue', String(QUEUE)];
+    const server = await startProcess('serve', '--home', join(folder, 'load-home'), '--data', folder, ...limits);
+    return measure(server, folder).finally(server.stop);
+  },
+};

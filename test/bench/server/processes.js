@@ -1,0 +1,32 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export const COMMAND = fileURLToPath(new URL('../../../dist/bin/fanfold.js', import.meta.url));
+
+/** Starts `fanfold serve` or `fanfold worker` on a free port of loopback. */
+export async function startProcess(command, ...args) {
+  const port = command === 'serve' ? '--port' : '--health-port';
+  const child = spawn(process.execPath, [COMMAND, command, port, '0', '--log-level', 'warn', ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const ended = once(child, 'close');
+  const url = await new Promise((resolve, reject) => {
+    child.stdout.on('data', (chunk) => resolve(/http:\S+/.exec(chunk)?.[0]));
+    ended.then(() => reject(new Error(`fanfold ${command} ended before it listened.`)));
+  });
+  return { url, stop: () => (child.kill(), ended) };
+}
+
+/** The sums of some metrics over some processes. */
+export async function metricsOf(processes, names, headers = {}) {
+  const texts = await Promise.all(
+    processes.map(async ({ url }) => (await fetch(`${url}/api/v1/metrics`, { headers })).text()),
+  );
+  const valueIn = (text, name) => {
+    const line = text.split('\n').find((each) => each.startsWith(`${name} `));
+    if (!line) throw new Error(`There is no metric ${name}.`);
+    return Number(line.slice(name.length));
+  };
+  return names.map((name) => texts.reduce((sum, text) => sum + valueIn(text, name), 0));
+}
