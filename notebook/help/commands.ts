@@ -17,6 +17,7 @@ import { addTransactionMenu, bundle, keep, pickData, step } from '../pages/actio
 import { showVersions } from '../pages/versions-dialog.ts';
 import { turnedDown } from '../profiles/allowed.ts';
 import { editTextCopy } from '../report/output-choices.ts';
+import { openService } from '../data-services/service-dialog.ts';
 import { copyAsCurl, download, downloadProgram, printReport } from '../report/outputs.ts';
 import { type ReportPages } from '../report/pages.ts';
 import { goToProblem } from '../report/report.ts';
@@ -183,6 +184,7 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     ...jobEntries(session, transaction).flatMap(({ label, disabled, act }) =>
       disabled ? [] : command(label.replace('…', ''), '', act),
     ),
+    command('Show the data service', 'RPC', () => openService(session, transaction)),
     command('Copy as curl', '', () => copyAsCurl(session, transaction)),
     command(
       'Go to the first page',

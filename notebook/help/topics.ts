@@ -158,6 +158,7 @@ const PAGES = {
     examples: [
       ['Click a total', 'Shows exactly the records behind it'],
       ['read, selected, printed', 'How many records passed each step'],
+      ['Data service', 'For a notebook in a library: how a program gets these records as JSON'],
       ['Copy as curl', 'The call that makes this report on a server'],
     ],
   },

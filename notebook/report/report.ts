@@ -176,7 +176,7 @@ export class Report extends SessionView {
         ...jobEntries(session, transaction),
         { label: 'Copy as curl', act: () => copyAsCurl(session, transaction) },
         { label: 'Copy as curl for another format…', act: () => openOutputChoices(session, transaction, 'curl') },
-        ...(session.link && !whyNot(session, transaction, 'dataServices', 'json')
+        ...(session.link && !kindOf(transaction) && !whyNot(session, transaction, 'dataServices', 'json')
           ? [{ label: 'Data service…', act: () => openService(session, transaction) }]
           : []),
         ...(noProgram

@@ -3,7 +3,7 @@ import { type Context } from 'hono';
 import { kebabCase, OVER_LIMIT } from '../../core/index.ts';
 import { type Api, type Call } from '../http/api.ts';
 import { json, refusal } from '../http/openapi.ts';
-import { problem } from '../http/problem.ts';
+import { problem, Problem } from '../http/problem.ts';
 import { reportIn } from '../http/reply.ts';
 import { errandReply } from '../http/send-errand.ts';
 import { mainFault } from '../operation/error-log.ts';
@@ -12,6 +12,7 @@ import { type Caller } from '../rights/caller.ts';
 import { notebook } from '../rights/rules.ts';
 import { prepareRun, runPlace } from '../runs/prepare-run.ts';
 import { submitRun } from '../runs/submit-run.ts';
+import { OverLimit } from '../workers/job.ts';
 import { closeCursor, firstAnswer, nextAnswer, orderFor, type ServiceAddress } from './answers.ts';
 import { type Answer } from './lines.ts';
 import { type Asked, callOrder, queryIn, textInputs } from './read-call.ts';
@@ -50,13 +51,20 @@ function addressIn({ library, name, transaction }: Params, version?: number): Se
   return { library, name, transaction, version };
 }
 
+/** The transaction is a part of the address here, and the time may run out after the worker's first piece. */
+function inOwnTerms(thrown: unknown): never {
+  if (thrown instanceof OverLimit) throw problem(422, 'limit', thrown.message);
+  const isUnknown = thrown instanceof Problem && thrown.diagnostics[0].code === 'unknown-transaction';
+  throw isUnknown ? new Problem(404, thrown.diagnostics) : thrown;
+}
+
 function callRoutes(api: Api): void {
   const { services } = api;
   const { settings } = services;
   const runner = { ...services, place: runPlace(settings) };
   const respond = async (context: Context, mode: Mode, answering: () => Promise<Answer>): Promise<Response> => {
     try {
-      const { outcome, json: body } = await answering();
+      const { outcome, json: body } = await answering().catch(inOwnTerms);
       services.metrics.serviceAnswers.inc({ mode, outcome });
       return new Response(body, { headers: { 'Content-Type': 'application/json' } });
     } catch (thrown) {
@@ -173,7 +181,7 @@ function describingRoutes(api: Api): void {
           'Content-Type': mediaType,
           ...(wants === 'client' && { 'Content-Disposition': `attachment; filename="${name}"` }),
         },
-      );
+      ).catch(inOwnTerms);
     });
   }
 }

@@ -129,6 +129,8 @@ test.each([
   ['?limit=ten', undefined, '400 bad-query'],
   ['?limit=100001', undefined, '400 bad-request'],
   ['?pageSize=5', undefined, '400 bad-request'],
+  ['S', undefined, '404 unknown-transaction'],
+  ['S/client.ts', undefined, '404 unknown-transaction'],
   ['?version=7', undefined, '404 unknown-version'],
   ['?version=1', { version: 2 }, '400 bad-request'],
   ['', { FIRST: 1 }, '400 bad-request'],
