@@ -51,9 +51,9 @@ export function openDocument(report: string, first: number, count: number, mayDo
   };
   const steps = (): TemplateResult =>
     html`<div class="document-steps">
-      ${iconButton('chevron-left', 'Previous document', () => step(-1), { disabled: number === 1 })}
+      ${iconButton('chevron-up', 'Previous document', () => step(-1), { disabled: number === 1 })}
       <span role="status">${grouped(number)} of ${grouped(count)}</span>
-      ${iconButton('chevron-right', 'Next document', () => step(1), { disabled: number === count })}
+      ${iconButton('chevron-down', 'Next document', () => step(1), { disabled: number === count })}
     </div>`;
   const dialog = openDialog({
     title: 'Document',

@@ -72,8 +72,8 @@ class Documents extends View {
       <span class="faint"
         >${found ? `${grouped(first + 1)}–${grouped(Math.min(found, first + AT_ONCE))}` : 'None'}</span
       >
-      ${iconButton('chevron-left', 'Earlier documents', () => this.turn(first - AT_ONCE), { disabled: !first })}
-      ${iconButton('chevron-right', 'Later documents', () => this.turn(first + AT_ONCE), { disabled: first + AT_ONCE >= found })}`;
+      ${iconButton('chevron-up', 'Earlier documents', () => this.turn(first - AT_ONCE), { disabled: !first })}
+      ${iconButton('chevron-down', 'Later documents', () => this.turn(first + AT_ONCE), { disabled: first + AT_ONCE >= found })}`;
   }
 
   protected override render(): unknown {

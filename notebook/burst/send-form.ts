@@ -20,7 +20,7 @@ interface Offered {
 }
 
 const KINDS: Readonly<Record<string, string | undefined>> = {
-  inbox: 'The inboxes of users',
+  inbox: 'An inbox',
   folder: 'A folder on the server',
   mail: 'Mail',
   printer: 'A printer',
@@ -28,8 +28,8 @@ const KINDS: Readonly<Record<string, string | undefined>> = {
 };
 
 function about({ kind, description, domains = [] }: Offered): string {
-  const where = domains.length && !domains.includes('*') ? ` to ${listed(domains, 'or')}` : '';
-  return [`${KINDS[kind] ?? kind}${where}`, description].filter(Boolean).join(': ');
+  const where = domains.length && !domains.includes('*') ? `, to ${listed(domains, 'or')}` : '';
+  return (description?.replace(/\.$/, '') || (KINDS[kind] ?? kind)) + where;
 }
 
 /** A named destination's keys. Without a server, or before signing in, any name can be typed. */
