@@ -238,6 +238,14 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
     )
     .action(async (flags: Record<string, unknown>) => (await import('./serve.ts')).serve(flags));
 
+  const worker = program.command('worker').description("run a server's jobs and schedules in another process");
+  if (args.includes('worker'))
+    (await import('./read-settings.ts')).addSettings(worker, (await import('./worker-settings.ts')).WORKER_SETTINGS);
+  worker
+    .addHelpText('after', '\nEach option has an environment variable, as for serve.')
+    .addHelpText('after', examples('worker --database-file /run/secrets/store --job-workers 4 --health-port 4133'))
+    .action(async (flags: Record<string, unknown>) => (await import('./work.ts')).work(flags));
+
   const admin = program.command('admin').description("look after a server's users, libraries, files and backups");
   if (args.includes('admin')) (await import('./admin/admin.ts')).addAdminCommands(admin);
 
