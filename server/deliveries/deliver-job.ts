@@ -1,18 +1,22 @@
+import { setImmediate } from 'node:timers/promises';
 import { counted, error, FanfoldError, grouped } from '../../core/index.ts';
 import { audit } from '../audit/audit.ts';
-import { type Dispatch } from '../jobs/documents.ts';
+import { type Dispatch, type JobDocument } from '../jobs/documents.ts';
 import { type Caller } from '../rights/caller.ts';
 import { type Store } from '../store/store.ts';
 import { type Carrier } from './carriers/carrier.ts';
 import { openCarrier } from './carriers/open-carrier.ts';
 import { usableDefinition } from './destinations.ts';
 import { deliveryId, type Parcel, parcelOf, type ReadDocument, refuseBadName } from './parcel.ts';
-import { addDeliveries, beginDelivery, type DeliveryRow, noteOutcome, rowsOfJob } from './records.ts';
+import { addDeliveries, type Addressed, beginDelivery, type DeliveryRow, noteOutcome, rowsOfJob } from './records.ts';
+import { type DestinationKind } from './shapes.ts';
 import { Undelivered } from './undelivered.ts';
 
 const MAX_NAMED = 20;
 /** After so many passing faults in a row, the trouble is taken to be the destination's. */
 const MAX_IN_A_ROW = 10;
+
+type Outcome = 'sent' | 'put-off' | 'failed';
 
 export interface JobToDeliver {
   readonly id: string;
@@ -23,16 +27,19 @@ export interface JobToDeliver {
   readonly signal?: AbortSignal;
   /** How many documents have been dealt with. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** Of each try at one delivery. */
+  readonly onOutcome?: (kind: DestinationKind, outcome: Outcome) => void;
 }
 
 /** Each document with each of its recipients. If one may not go, none does. */
-async function checkAll(carrier: Carrier, parcels: readonly Parcel[], job: JobToDeliver): Promise<[Parcel, string][]> {
-  const [wanted, faults] = [[] as [Parcel, string][], [] as string[]];
+async function checkAll(carrier: Carrier, parcels: readonly Parcel[], job: JobToDeliver): Promise<Addressed[]> {
+  const [wanted, faults] = [[] as Addressed[], [] as string[]];
   for (const parcel of parcels) {
+    await setImmediate();
     job.signal?.throwIfAborted();
     try {
       refuseBadName(parcel);
-      for (const recipient of await carrier.check(parcel)) wanted.push([parcel, recipient]);
+      wanted.push([parcel, await carrier.check(parcel)]);
     } catch (thrown) {
       if (!(thrown instanceof Undelivered)) throw thrown;
       faults.push(`${parcel.label} cannot go to ${job.dispatch.destination}. ${thrown.message}`);
@@ -51,7 +58,8 @@ async function sendWaiting(
   store: Store,
   carrier: Carrier,
   parcels: ReadonlyMap<number, Parcel>,
-  { id: job, signal, onProgress }: JobToDeliver,
+  { id: job, dispatch, signal, onProgress }: JobToDeliver,
+  count: (outcome: Outcome) => void,
 ): Promise<Undelivered | undefined> {
   let inARow = 0;
   for (const row of await rowsOfJob(store, job)) {
@@ -59,10 +67,11 @@ async function sendWaiting(
     const parcel = parcels.get(document);
     signal?.throwIfAborted();
     if (!parcel || row.status !== 'waiting' || !(await beginDelivery(store, row))) continue;
-    onProgress?.(document - 1, parcels.size);
+    onProgress?.(document - 1, dispatch.documents.length);
     const sending = { id: deliveryId(job, document, recipient), recipient, madeAt, isRepeat: row.attempts > 0, signal };
     try {
       await noteOutcome(store, row, { status: 'sent', detail: await carrier.send(parcel, sending) });
+      count('sent');
       inARow = 0;
     } catch (thrown) {
       if (!(thrown instanceof Undelivered)) {
@@ -71,11 +80,12 @@ async function sendWaiting(
       }
       const outcome = { status: thrown.isPassing ? 'waiting' : 'failed', detail: thrown.message } as const;
       await noteOutcome(store, thrown.stopsAll ? { job, status: 'waiting' } : row, outcome);
+      count(thrown.isPassing ? 'put-off' : 'failed');
       inARow = thrown.isPassing ? inARow + 1 : 0;
       if (thrown.stopsAll || thrown.retryAfter || inARow === MAX_IN_A_ROW) return thrown;
     }
   }
-  onProgress?.(parcels.size, parcels.size);
+  onProgress?.(dispatch.documents.length, dispatch.documents.length);
   return undefined;
 }
 
@@ -91,48 +101,59 @@ function shortfall(rows: readonly DeliveryRow[], stop: Undelivered | undefined):
   return new Undelivered(`${share} to ${first.destination} failed. ${why}`, trouble);
 }
 
+/** Checks what is left to send, since the definition may have changed, and makes its records wait. */
+async function prepare(
+  store: Store,
+  carrier: Carrier,
+  left: readonly Parcel[],
+  before: readonly DeliveryRow[],
+  job: JobToDeliver,
+): Promise<void> {
+  const [wanted, { destination }] = [await checkAll(carrier, left, job), job.dispatch];
+  const checked = new Map(wanted.map(([{ number }, recipients]) => [number, recipients]));
+  if (
+    before.some(({ status, document, recipient }) => status !== 'sent' && !checked.get(document)?.includes(recipient))
+  )
+    throw new Undelivered(`${destination} has become another kind of destination. Submit the job anew.`);
+  if (!before.some(({ status }) => status === 'waiting'))
+    await noteOutcome(store, { job: job.id, status: 'failed' }, { status: 'waiting' });
+  const recorded = new Set(before.map(({ document }) => document));
+  const fresh = wanted.filter(([{ number }]) => !recorded.has(number));
+  await addDeliveries(store, job.id, destination, fresh);
+}
+
+function unsent(documents: readonly JobDocument[], rows: readonly DeliveryRow[]): JobDocument[] {
+  const isDone = new Map<number, boolean>();
+  for (const { document, status } of rows) isDone.set(document, status === 'sent' && isDone.get(document) !== false);
+  return documents.filter(({ number }) => !isDone.get(number));
+}
+
 /**
  * Sends what has not been sent of a job's documents, as its owner may now. It throws an `Undelivered` if some have not
  * arrived. While any waits, those that were refused for good are left alone; once none does, a call tries them again.
  */
-export async function deliverJob(owner: Caller, job: JobToDeliver): Promise<void> {
-  const [{ store }, { id, dispatch, read }] = [owner, job];
+export async function deliverJob(owner: Caller, given: JobToDeliver): Promise<void> {
+  const [{ store }, { id, dispatch, read }] = [owner, given];
   const before = await rowsOfJob(store, id);
-  const sentOf = (rows: readonly DeliveryRow[]): number => rows.filter(({ status }) => status === 'sent').length;
-  if (before.length && sentOf(before) === before.length) return;
+  const left = unsent(dispatch.documents, before).map((each) =>
+    parcelOf(each, { job: id, copies: dispatch.copies, read }),
+  );
+  if (!left.length) return;
   const definition = await usableDefinition(owner, dispatch.destination, dispatch.files);
-  const parcels = dispatch.documents.map((each) => parcelOf(each, { job: id, copies: dispatch.copies, read }));
-  const carrier = await openCarrier(owner, definition);
-  let [stop, after]: [Undelivered | undefined, DeliveryRow[]] = [undefined, before];
+  const [{ name: destination, kind }, carrier] = [definition, await openCarrier(owner, definition)];
+  const job = { ...given, dispatch: { ...dispatch, destination } };
+  let [sent, stop]: [number, Undelivered?] = [0];
+  const count = (outcome: Outcome): void => {
+    if (outcome === 'sent') sent++;
+    job.onOutcome?.(kind, outcome);
+  };
   try {
-    const open = new Set(before.flatMap(({ status, document }) => (status === 'sent' ? [] : document)));
-    // The definition may have changed since the last attempt, so what is left is checked again.
-    const wanted = await checkAll(
-      carrier,
-      before.length ? parcels.filter(({ number }) => open.has(number)) : parcels,
-      job,
-    );
-    if (!before.length) await addDeliveries(store, id, definition.name, wanted);
-    else if (!isSameAs(before, wanted))
-      throw new Undelivered(`${definition.name} has become another kind of destination. Run the job anew.`);
-    else if (!before.some(({ status }) => status === 'waiting'))
-      await noteOutcome(store, { job: id, status: 'failed' }, { status: 'waiting' });
-    try {
-      stop = await sendWaiting(store, carrier, new Map(parcels.map((each) => [each.number, each])), job);
-    } finally {
-      after = await rowsOfJob(store, id);
-      const sent = sentOf(after) - sentOf(before);
-      if (sent) await audit(owner, 'job.deliver', id, { destination: definition.name, sent, of: after.length });
-    }
+    await prepare(store, carrier, left, before, job);
+    stop = await sendWaiting(store, carrier, new Map(left.map((each) => [each.number, each])), job, count);
   } finally {
     carrier.close?.();
+    if (sent) await audit(owner, 'job.deliver', id, { destination, sent });
   }
-  const fault = shortfall(after, stop);
+  const fault = shortfall(await rowsOfJob(store, id), stop);
   if (fault) throw fault;
-}
-
-/** Whether all that is left to send has just been checked. */
-function isSameAs(rows: readonly DeliveryRow[], wanted: readonly (readonly [Parcel, string])[]): boolean {
-  const checked = new Set(wanted.map(([{ number }, recipient]) => `${number} ${recipient}`));
-  return rows.every(({ status, document, recipient }) => status === 'sent' || checked.has(`${document} ${recipient}`));
 }

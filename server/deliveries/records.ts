@@ -1,5 +1,6 @@
 // What has become of each document for each recipient.
-import { type Selectable } from 'kysely';
+import { setImmediate } from 'node:timers/promises';
+import { type Insertable, type Selectable } from 'kysely';
 import { type Caller } from '../rights/caller.ts';
 import { type Store, timestamp } from '../store/store.ts';
 import { type Tables } from '../store/tables/index.ts';
@@ -11,39 +12,50 @@ const ROWS_AT_ONCE = 500;
 export type DeliveryRow = Selectable<Tables['deliveries']>;
 export type DeliveryKey = Pick<DeliveryRow, 'job' | 'document' | 'recipient'>;
 
-export function rowsOfJob({ db }: Store, job: string): Promise<DeliveryRow[]> {
-  return db
-    .selectFrom('deliveries')
-    .selectAll()
-    .where('job', '=', job)
-    .orderBy('document')
-    .orderBy('recipient')
-    .execute();
+/** A document with those who are to get it. */
+export type Addressed = readonly [Parcel, readonly string[]];
+
+/** It gives way to the process's other work, since a burst may have very many. */
+export async function rowsOfJob({ db }: Store, job: string): Promise<DeliveryRow[]> {
+  const rows: DeliveryRow[] = [];
+  for (;;) {
+    const { document = 0, recipient = '' } = rows.at(-1) ?? {};
+    const more = await db
+      .selectFrom('deliveries')
+      .selectAll()
+      .where('job', '=', job)
+      .where((row) => row(row.refTuple('document', 'recipient'), '>', row.tuple(document, recipient)))
+      .orderBy('document')
+      .orderBy('recipient')
+      .limit(ROWS_AT_ONCE)
+      .execute();
+    rows.push(...more);
+    if (more.length < ROWS_AT_ONCE) return rows;
+    await setImmediate();
+  }
 }
 
-/** Notes all that is to be sent, in one write. */
-export function addDeliveries(
-  store: Store,
+/** A document gets all of its records or none. */
+export async function addDeliveries(
+  { db }: Store,
   job: string,
   destination: string,
-  wanted: readonly (readonly [Parcel, string])[],
+  wanted: readonly Addressed[],
 ): Promise<void> {
   const shared = { job, destination, status: 'waiting', attempts: 0, made_at: timestamp() } as const;
-  const rows = wanted.map(([{ number, label, fileName }, recipient]) => ({
-    ...shared,
-    document: number,
-    recipient,
-    label,
-    file_name: fileName,
-  }));
-  return store.write(async () => {
-    for (let at = 0; at < rows.length; at += ROWS_AT_ONCE)
-      await store.db
-        .insertInto('deliveries')
-        .values(rows.slice(at, at + ROWS_AT_ONCE))
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
-  });
+  let rows: Insertable<Tables['deliveries']>[] = [];
+  for (const [n, [{ number, label, fileName }, recipients]] of wanted.entries()) {
+    for (const recipient of recipients)
+      rows.push({ ...shared, document: number, recipient, label, file_name: fileName });
+    if (rows.length < ROWS_AT_ONCE && n < wanted.length - 1) continue;
+    await db
+      .insertInto('deliveries')
+      .values(rows)
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+    rows = [];
+    await setImmediate();
+  }
 }
 
 /** Counts an attempt before it is made. False if it has been sent meanwhile, or its job is gone. */

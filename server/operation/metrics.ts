@@ -23,6 +23,7 @@ export class Metrics {
   readonly serviceAnswers: Counter<'mode' | 'outcome'>;
   readonly open: Gauge;
   readonly jobs: Counter<'outcome'>;
+  readonly deliveries: Counter<'kind' | 'outcome'>;
   readonly jobWaits: Histogram;
   readonly jobSeconds: Histogram;
 
@@ -73,6 +74,12 @@ export class Metrics {
       gauge('runs_running', 'Tasks that have a worker.', () => load().running);
       gauge('runs_waiting', 'Tasks that wait for a worker.', () => load().waiting);
     }
+    this.deliveries = new Counter({
+      name: 'fanfold_deliveries_total',
+      help: 'Tries at taking one document to one recipient.',
+      labelNames: ['kind', 'outcome'],
+      registers,
+    });
     this.jobs = new Counter({
       name: 'fanfold_job_attempts_total',
       help: 'Attempts at jobs that have ended.',

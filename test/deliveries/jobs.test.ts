@@ -101,6 +101,7 @@ onBothStores((engine) => {
         attachments.map(({ content }) => contentsOf(content)),
       ]),
     ).toEqual(AREAS.map((area, i) => [[`${area}@example.com`], `For ${area}`, [own(i)]]));
+    expect(await ok(admin.get('metrics'))).toContain('fanfold_deliveries_total{kind="mail",outcome="sent"} 3\n');
     const { stdout } = await fanfold(['jobs', 'deliveries', job.id, '--user', 'owner', ...team.flags]);
     expect(stdout).toMatch(/^3 .* south@example\.com +sent +2 +The mail server answered 250/m);
   });
@@ -209,7 +210,7 @@ onBothStores((engine) => {
     const csv = join(team.folder({ 'a.csv': notebook().files.SALES.csv }), 'a.csv');
     const added = await team.admin(['files', 'add', 'SALES', '--upload', csv]);
     expect(added.stderr).toBe('');
-    await ok(admin.patch('shared-files/SALES/definition', { profile: { destinations: { mail: false } } }));
+    await ok(admin.patch('shared-files/SALES/definition', { options: { destinations: { mail: false } } }));
     await ok(admin.patch('users/owner', { grants: [{ kind: 'file', object: 'SALES', rights: 'R' }] }));
     const { diagnostics } = await run(notebook({ name: 'MAIL' }, { file: { shared: 'SALES' } }));
     expect([diagnostics[0].message, server.connections]).toEqual([

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { extractText } from 'unpdf';
 import { expect, test, vi } from 'vitest';
 import { tryDestination } from '../../server/deliveries/try-destination.ts';
-import { startPrinter, startSilent } from '../support/receivers.ts';
+import { startPrinter, startSilent, startWebhookReceiver } from '../support/receivers.ts';
 import { useStore } from '../support/team.ts';
 import { define, deliverOnce, jobWith } from './sending.ts';
 
@@ -77,4 +77,12 @@ test('silence and a refused connection are passing', async () => {
   expect(await deliverOnce(place, settings)).toMatchObject(failure('did not answer in time'));
   await silent.stop();
   expect(await deliverOnce(place, { ...settings, seconds: 30 })).toMatchObject(failure('refused the connection'));
+});
+
+test('a login goes by HTTP Basic, and its refusal is lasting', async () => {
+  const { settings, requests } = await startWebhookReceiver();
+  const url = settings.url.replace('http:', 'ipp:');
+  const thrown = await deliverOnce(place, { kind: 'printer', url, user: 'sender', password: 'sesame' });
+  expect(thrown).toMatchObject({ isPassing: false, message: expect.stringContaining('The printer answered 401') });
+  expect(requests.map(({ headers }) => headers.authorization)).toEqual([`Basic ${btoa('sender:sesame')}`]);
 });

@@ -103,3 +103,14 @@ test('once it is cancelled, the document under way is recorded and no other star
     ['sent', 'waiting'],
   ]);
 });
+
+test('a large burst whose records were cut off midway gets the rest of them, and repeats nothing', async () => {
+  const receiver = await startWebhookReceiver({ answer: ({ data }) => (data.document <= 2 ? 200 : 503) });
+  await define(place, receiver.settings);
+  const [job, outcomes] = [await jobWith(place, Array(1200).fill({})), []];
+  await job.deliver({ onOutcome: (...outcome) => outcomes.push(outcome.join(' ')) });
+  await place.store.db.deleteFrom('deliveries').where('job', '=', job.id).where('document', '>', 500).execute();
+  expect((await job.deliver()).message).toMatch(/^1,198 of 1,200 deliveries/);
+  expect(receiver.requests.map(({ data }) => data.document)).toEqual([1, 2, 3, 3]);
+  expect(outcomes).toEqual(['webhook sent', 'webhook sent', 'webhook put-off']);
+});
