@@ -13,6 +13,7 @@ import sort from './cases/sort.js';
 import summary from './cases/summary.js';
 import tabular from './cases/tabular.js';
 import userFile from './cases/user-file.js';
+import jobs from './server/jobs.js';
 import load from './server/load.js';
 
 export const CASES = [summary, detail, tabular, flatten, userFile, pdf, selection, calculation, sort, grouping, edit];
@@ -21,4 +22,4 @@ export const CASES = [summary, detail, tabular, flatten, userFile, pdf, selectio
 export const GROWTH_CASES = growth;
 
 // A server's case has a `name`, and `measure(folder)`, which gives rows of a label, a figure and perhaps a target.
-export const SERVER_CASES = [load];
+export const SERVER_CASES = [load, jobs];
