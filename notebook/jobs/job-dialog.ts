@@ -18,7 +18,8 @@ export interface JobRequest {
   /** The parameters that say what to run. */
   readonly query: URLSearchParams;
   readonly body?: FormData;
-  /** The user file that is the transaction's destination. */
+  /** The transaction's own destination, or its user file. */
+  readonly sends?: string;
   readonly writes?: string;
 }
 
@@ -26,7 +27,7 @@ export interface JobRequest {
 let last: Pick<OutputChoice, 'format' | 'template'> = {};
 
 /** Asks what a job is to make and where that goes, and submits it. */
-export async function jobDialog({ title, about, query, body, writes }: JobRequest): Promise<void> {
+export async function jobDialog({ title, about, query, body, sends, writes }: JobRequest): Promise<void> {
   const offers = await loadOffers();
   await loadMe();
   const forbidden = whyForbidden(me()?.profile, 'batch');
@@ -59,8 +60,8 @@ export async function jobDialog({ title, about, query, body, writes }: JobReques
     submit: 'Start the job',
     body: () =>
       html`<div class="form single">
-        <p class="explanation">${about} Its output is kept under Jobs.</p>
-        ${outputFields(choice, offers, false)}${writes ? checkbox(`Also write the records to the user file ${writes}`, !dryRun, (on) => (dryRun = !on)) : nothing}
+        <p class="explanation">${about}</p>
+        ${outputFields(choice, offers, { sends, hasDetails: false })}${writes ? checkbox(`Also write the records to the user file ${writes}`, !dryRun, (on) => (dryRun = !on)) : nothing}
       </div>`,
     act: submit,
   });

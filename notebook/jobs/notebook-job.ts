@@ -1,7 +1,8 @@
 // A job of an open notebook, as it is on the page.
 import { listed } from '../../core/index.ts';
 import { baseName } from '../document/additions.ts';
-import { type DraftTransaction, entryOf } from '../document/draft.ts';
+import { type DraftTransaction, entryOf, valueAt } from '../document/draft.ts';
+import { whyKept } from '../libraries/kept-data.ts';
 import { appliedChanges, outgoingReport } from '../report/current.ts';
 import { partName } from '../report/curl.ts';
 import { uploadsFor } from '../report/outputs.ts';
@@ -28,6 +29,8 @@ async function formOf(session: Session, transaction: DraftTransaction): Promise<
   for (const [part, path] of parts) {
     const id = entryOf(content.data, path);
     const blob = id === undefined ? undefined : await loadData(id);
+    if (!blob && whyKept(session.link, path))
+      throw new Error('Only a saved version can read the data of a locked notebook.');
     if (blob) form.set(part, sent[sent.push(new File([blob], baseName(path))) - 1]);
   }
   // As a file, a part keeps its line breaks as they are.
@@ -43,8 +46,10 @@ export async function runAsJob(session: Session, transaction: DraftTransaction):
   if (changes.held(name).length) await outgoingReport(session, transaction);
   const inputs = Object.entries(inputValues(session, transaction)).map(([input, value]) => [`input.${input}`, value]);
   const query = new URLSearchParams([['transaction', name], ...inputs]);
+  const sends = valueAt(transaction.tree, ['destination', 'name']);
   const common = {
     title: keys.title ?? (draft.transactions.length > 1 ? name : session.title),
+    sends: typeof sends === 'string' ? sends : undefined,
     writes: destinationOf(transaction).userFile || undefined,
     query,
   };

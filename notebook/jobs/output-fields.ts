@@ -41,8 +41,12 @@ export function formatOf(choice: OutputChoice, offers: Offers): OutputFormat | u
   return allowedFormats().at(0)?.[0] as OutputFormat | undefined;
 }
 
-/** `hasDetails` also asks for what goes to the destination with the report. */
-export function outputFields(choice: OutputChoice, offers: Offers, hasDetails: boolean): TemplateResult {
+/** `sends` is the transaction's own destination. `hasDetails` also asks for what goes there with the report. */
+export function outputFields(
+  choice: OutputChoice,
+  offers: Offers,
+  { sends, hasDetails }: { sends?: string; hasDetails: boolean },
+): TemplateResult {
   const template = templateOf(choice, offers);
   const templates = offers.templates.map(({ name, description }): Choice => [
     name,
@@ -50,9 +54,8 @@ export function outputFields(choice: OutputChoice, offers: Offers, hasDetails: b
   ]);
   const none: Choice = ['', offers.default ? `Your usual: ${offers.default}` : 'None'];
   const inherited: Choice[] = template?.format ? [['', `As the template: ${FORMAT_WORDS[template.format].label}`]] : [];
-  const unset = template?.destination
-    ? `As the template: ${sendingInWords(template.destination)}`
-    : 'None, unless the notebook names one';
+  const own = sends ? `As the notebook says: ${sends}` : 'None: only keep it under Jobs';
+  const unset = template?.destination ? `As the template: ${sendingInWords(template.destination)}` : own;
   const format = selectField(
     'Format',
     formatOf(choice, offers),

@@ -15,7 +15,7 @@ async function runAsJob(order: Order, title: string): Promise<void> {
   const about = `The server runs version ${outline.shown}, with the inputs${files.size ? ' and files' : ''} as they are here.`;
   await (
     await import('../jobs/job-dialog.ts')
-  ).jobDialog({ title, about, query, body: order.body(), writes: transaction?.writes });
+  ).jobDialog({ title, about, query, body: order.body(), sends: transaction?.sends, writes: transaction?.writes });
 }
 
 /** A schedule that dropped the condition would send more records than were meant. */

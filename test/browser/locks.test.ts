@@ -62,6 +62,9 @@ test('the owner locks a line, and a colleague can narrow it but never gets the o
 
   await page.goto(`${team.url}/#/library/sales/north`);
   const editor = page.getByRole('textbox', { name: 'Selection' });
+  await eventually(() => page.locator('ff-report').innerText()).toContain(
+    'on the server, because the notebook is locked',
+  );
   await page.locator('.cm-line.locked-line').click();
   await page.keyboard.type(' OR Amount > 0');
   await page.keyboard.press('ControlOrMeta+a');

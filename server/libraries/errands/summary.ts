@@ -40,6 +40,7 @@ function transactionOf(document: NotebookDocument, index: number): Transaction {
     note: note ?? null,
     type: type ?? (tabular ? 'tabular' : letter ? 'letter' : 'list'),
     maintenance,
+    sends: destination?.name,
     writes: destination?.userFile,
     inputs: [...inputs.values()],
   };
