@@ -49,11 +49,12 @@ describe('each document is the report of its records alone', () => {
   const byMonth = ({ SHOP, DAY }) => `${SHOP}-${DAY.slice(0, 7)}`;
   const tabular = { control: ['SHOP', { field: 'DAY', breakOn: 'month' }], across: 'KIND', analyze: 'NET' };
   const footer = { items: [{ text: 'So far {TOT(NET)} of {SUM(NET)}, page {*PAGE-NUMBER} of {*PAGE-COUNT}' }] };
+  const list = [{ field: 'ITEM' }, { text: 'marked', when: [{ if: "KIND = 'x' AND ITEM SCAN '1'", hidden: true }] }];
   const letter = { text: 'Dear {SHOP}, you owe {SUM(NET)}, in all {TOT(NET)}.\n\n{TABLE}' };
   const kinds = [
     ['a list', { worksheet, options }, 'group', byShop],
     ['a list by its second level', { worksheet, options }, 'DAY', byMonth],
-    ['a designed list', { worksheet, options, layout: { carryForward: true, appendix: footer } }, 'SHOP', byShop],
+    ['a designed list', { worksheet, options, layout: { carryForward: true, list, appendix: footer } }, 'SHOP', byShop],
     ['a vertical list', { worksheet, type: 'vertical' }, 'group', byShop],
     ['a summary with a chart', { worksheet, level: 'summary', chart: { type: 'bar', by: 'DAY' } }, 'group', byShop],
     ['letters', { worksheet, letter }, 'letter', byShop],
@@ -106,11 +107,12 @@ Bcc: x",elm@example.com,5.00,2026-01-05,late`;
 const BY_WHO = show({ field: 'WHO', sort: 'C1' }, { field: 'NET', functions: ['SUM'] });
 
 /** A job's output, and its bytes. */
-async function job(csv, transaction, request = {}) {
-  const notebook = notebookOf(notebookText(csv, { worksheet: BY_WHO, ...transaction }), 'notebook');
+async function job(files, transaction, request = {}, json = '') {
+  const readPath = async (name) => ({ name, bytes: new TextEncoder().encode(json) });
+  const notebook = notebookOf(notebookText(files, { worksheet: BY_WHO, ...transaction }), 'notebook');
   const { result } = await plannedResultOf({
     notebook,
-    sources: {},
+    sources: { readPath },
     environment: environmentOf('SERVER', parseNow(NOW)),
   });
   const { body, output, warnings } = await jobReport(notebook, result, { format: 'text' }, request);
@@ -176,6 +178,19 @@ describe('a job', () => {
     expect(await job(ORDERS, none, { skipEmpty: true })).toMatchObject({ skipped: true, documents: [] });
   });
 
+  test('takes the addresses of a repeating field, and is cut by a part of a key', async () => {
+    const records = [1, 2].map((n) => ({ DAY: `2026-0${n}-05`, MAILS: [`a${n}@example.com`, `b${n}@example.com`] }));
+    const transaction = {
+      worksheet: show({ field: 'DAY', sort: 'C1', breakOn: 'month' }),
+      burst: { to: 'MAILS', fileName: '{DAY} {DAY:L(9)}' },
+    };
+    const { documents } = await job({ F: { path: 'f.json' } }, transaction, {}, JSON.stringify(records));
+    expect(documents.map(({ fileName, to }) => [fileName, to])).toEqual([
+      ['2026-01 January.txt', records[0].MAILS],
+      ['2026-02 February.txt', records[1].MAILS],
+    ]);
+  });
+
   test('names letters by their number, and warns of a name that its records do not agree on', async () => {
     const letters = await job(ORDERS, { letter: { per: 'record', text: '{NET}' }, burst: {} });
     expect(letters.documents.map(({ label, fileName }) => `${label} ${fileName}`)).toEqual(
@@ -210,6 +225,16 @@ describe('a job', () => {
     expect(first).toMatchObject({ code, message: expect.stringContaining(words), line: 1 });
     expect(first.path.slice(2).join('.')).toContain(place);
   });
+});
+
+test('a field that only the two keys name is missed when its file loses it', async () => {
+  const files = { F: { csv: 'WHO,NET\nAsh,1', remembered: { MAIL: 'A20', NOTE: 'A9' } } };
+  const keys = { worksheet: BY_WHO, burst: { to: 'MAIL' }, destination: { name: 'M', subject: '{NOTE}' } };
+  const found = await diagnosticsOf(() => report(files, keys));
+  expect(found.flatMap(({ drift }) => drift?.uses.map(({ part }) => `${drift.field} ${part}`) ?? [])).toEqual([
+    'MAIL burst',
+    'NOTE destination',
+  ]);
 });
 
 test('a document that cannot be laid out is named before the first byte', async () => {
