@@ -11,6 +11,7 @@ const BY_CODE: Readonly<Record<string, number | undefined>> = {
   'no-right': 403,
   'forbidden-scope': 403,
   'needs-post': 405,
+  conflict: 409,
   'key-reused': 409,
 };
 

@@ -266,6 +266,42 @@ test('a clerk adds on the run page, and an answer that is lost adds nothing twic
   expect(await team.rows(file)).toEqual([...PARTS, ',Washer,East,,']);
 });
 
+test('a clerk updates, undoes and deletes on the run page of an execute-only notebook', async () => {
+  const file = await team.parts();
+  await ok(team.owner.put(`user-files/~/${file.userFile}/grants/user/clerk`, { rights: 'RUD' }));
+  await ok(team.owner.post('libraries', { name: 'sealed', kind: 'public' }));
+  for (const maintenance of ['update-multiple', 'delete']) {
+    const form = new FormData();
+    form.set(
+      'notebook',
+      new Blob([JSON.stringify(notebookOf({ userFile: `owner/${file.userFile}` }, { maintenance }))]),
+    );
+    const path = `libraries/sealed/notebooks/${maintenance}?executeOnly=true`;
+    await ok(team.owner.put(path, form, { 'If-None-Match': '*' }));
+  }
+  const tab = formSteps(await team.open('clerk', '#/run/sealed/update-multiple'));
+  const { page, at, push, shows } = tab;
+  await eventually(() => at(2, 2).innerText()).toBe('Hinge');
+  await at(2, 2).click();
+  await tab.type('Hook\n');
+  await push('Review…');
+  await shows('NAME\tHinge\tHook');
+  await push('Update the record');
+  await shows('Updated 1 record');
+  expect(await team.rows(file)).toEqual(PARTS.with(1, 'H1,Hook,South,10.00,5'));
+  await push('Undo');
+  await shows('has been undone');
+  await eventually(() => at(2, 2).innerText()).toBe('Hinge');
+
+  await page.evaluate(() => (location.hash = '#/run/sealed/delete'));
+  await shows('3 of 3 records ticked');
+  await at(2, 1).getByLabel('To delete').click();
+  await push('Review…');
+  await push('Delete 2 records');
+  await shows('Deleted 2 records');
+  expect(await team.rows(file)).toEqual([PARTS[1]]);
+});
+
 test('the run page downloads a report without writing its destination', async () => {
   const file = await team.parts();
   const form = new FormData();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { doubles, parseNotebook } from '../../../core/index.ts';
+import { deliver, doubles, parseNotebook } from '../../../core/index.ts';
 import {
   createCatalog,
   deliveryOf,
@@ -15,7 +15,8 @@ import {
   unpackDelivery,
 } from '../../../datasets/index.ts';
 import { environmentOf } from '../../../server/runs/environment.ts';
-import { countOf, diagnosticsOf, notebookOf } from '../../../server/runs/run-notebook.ts';
+import { countOf, diagnosticsOf, notebookOf, plannedResultOf } from '../../../server/runs/run-notebook.ts';
+import { runFiles } from '../../../server/user-files/run-files.ts';
 import { coded, PRICES, ROWS, useFiles } from './shelf.ts';
 import { changeOf, deliveryFrom, layoutOf, rowsOf, vectorFrom } from './texts.ts';
 
@@ -169,6 +170,24 @@ transactions:
     const rows = ['1', '3', '2', least, '0', most, '4', '-1', '7'].map((text) => [text]);
     await kept.files.create('N', deliveryFrom(layoutOf('N N12'), rows));
     expect(await kept.rows('N')).toEqual(rows);
+  });
+
+  test('a run replaces a file that it has read only if nobody has changed it since', async () => {
+    const notebook = notebookOf(
+      `fanfold: 1
+files: { P: { userFile: prices } }
+transactions: [{ name: KEEP, file: P, selection: ID < 4, destination: { userFile: ~/PRICES, mode: replace } }]`,
+      'n.yaml',
+    );
+    const keep = async (meanwhile) => {
+      const run = { notebook, sources: { userFiles: runFiles(kept.shelf) }, environment: environmentOf('CLI') };
+      const { plan, result } = await plannedResultOf(run);
+      await meanwhile?.();
+      return deliver(plan, result);
+    };
+    await expect(keep(() => reprice('7'))).rejects.toSatisfy(coded('conflict', /not replaced/));
+    await keep();
+    expect(await kept.rows()).toEqual([['1', 'part 0', '7.00'], ROWS[1], ROWS[2]]);
   });
 
   test('a lost block is damage', async () => {
