@@ -1,15 +1,14 @@
 import { html, nothing } from 'lit';
 import { whyForbidden } from '../../core/index.ts';
 import { checkbox } from '../controls/form.ts';
-import { toast } from '../controls/toast.ts';
 import { newId } from '../store/database.ts';
 import { api } from '../team/api.ts';
 import { formDialog } from '../team/form-dialog.ts';
 import { loadMe, me } from '../team/me.ts';
 import { hasStatus } from '../team/refusal.ts';
+import { followJob } from './follow-job.ts';
 import { formatOf, loadOffers, outputFields } from './output-fields.ts';
 import { type Job, type OutputChoice } from './shapes.ts';
-import { jobPage } from './words.ts';
 
 export interface JobRequest {
   readonly title: string;
@@ -35,17 +34,15 @@ export async function jobDialog({ title, about, query, body, sends, writes }: Jo
   const choice: OutputChoice = { ...last };
   let [key, dryRun] = [newId(), Boolean(writes)];
   const submit = async (): Promise<void> => {
-    const { template, destination, skipEmpty } = choice;
-    const chosen = { format: formatOf(choice, offers), template, destination: destination?.name, skipEmpty, dryRun };
+    const { template, destination: { name: destination, ...details } = {}, skipEmpty } = choice;
+    const chosen = { format: formatOf(choice, offers), template, destination, skipEmpty, dryRun };
     const all = new URLSearchParams(query);
     for (const [name, value] of Object.entries(chosen)) if (value) all.set(name, String(value));
+    for (const [name, value] of Object.entries(details)) if (value) all.set(`destination.${name}`, String(value));
     try {
-      const { id } = await api.post<Job>(`jobs?${all}`, body, { headers: { 'Idempotency-Key': key } });
+      const job = await api.post<Job>(`jobs?${all}`, body, { headers: { 'Idempotency-Key': key } });
       last = { format: choice.format, template };
-      toast('The job is on the server. You can close this page.', {
-        label: 'Show the job',
-        act: () => (location.hash = jobPage(id)),
-      });
+      void followJob(job, title);
     } catch (thrown) {
       // After a lost answer, the same key makes a second try safe. Other choices need another key.
       if (!hasStatus(thrown, 409) || thrown.code !== 'key-reused') throw thrown;
@@ -61,7 +58,7 @@ export async function jobDialog({ title, about, query, body, sends, writes }: Jo
     body: () =>
       html`<div class="form single">
         <p class="explanation">${about}</p>
-        ${outputFields(choice, offers, { sends, hasDetails: false })}${writes ? checkbox(`Also write the records to the user file ${writes}`, !dryRun, (on) => (dryRun = !on)) : nothing}
+        ${outputFields(choice, offers, sends)}${writes ? checkbox(`Also write the records to the user file ${writes}`, !dryRun, (on) => (dryRun = !on)) : nothing}
       </div>`,
     act: submit,
   });

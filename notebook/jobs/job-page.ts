@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { icon } from '../controls/icons.ts';
 import { menuButton, type MenuItem } from '../controls/menu.ts';
 import { View } from '../controls/view.ts';
@@ -88,6 +88,13 @@ class JobPage extends View {
               <ff-job-documents .job=${job.id}></ff-job-documents>`
           : nothing
       }`;
+  }
+
+  /** A button goes when it has done its work, and would take the focus along. */
+  protected override update(changed: PropertyValues): void {
+    const focused = this.querySelector('.screen-head :focus');
+    super.update(changed);
+    if (focused && !focused.isConnected) this.querySelector<HTMLElement>('.screen-head [aria-haspopup]')?.focus();
   }
 
   protected override render(): TemplateResult {

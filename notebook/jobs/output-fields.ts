@@ -41,16 +41,12 @@ export function formatOf(choice: OutputChoice, offers: Offers): OutputFormat | u
   return allowedFormats().at(0)?.[0] as OutputFormat | undefined;
 }
 
-/** `sends` is the transaction's own destination. `hasDetails` also asks for what goes there with the report. */
-export function outputFields(
-  choice: OutputChoice,
-  offers: Offers,
-  { sends, hasDetails }: { sends?: string; hasDetails: boolean },
-): TemplateResult {
+/** `sends` is the transaction's own destination. */
+export function outputFields(choice: OutputChoice, offers: Offers, sends?: string): TemplateResult {
   const template = templateOf(choice, offers);
   const templates = offers.templates.map(({ name, description }): Choice => [
     name,
-    description ? `${name} (${description})` : name,
+    description ? `${name}: ${description}` : name,
   ]);
   const none: Choice = ['', offers.default ? `Your usual: ${offers.default}` : 'None'];
   const inherited: Choice[] = template?.format ? [['', `As the template: ${FORMAT_WORDS[template.format].label}`]] : [];
@@ -71,7 +67,7 @@ export function outputFields(
   ${
     choice.apply
       ? nothing
-      : html`${format}${sendingFields(choice, offers.destinations, unset, hasDetails)}
+      : html`${format}${sendingFields(choice, offers.destinations, unset)}
           <div class="whole">${skip}</div>`
   }`;
 }

@@ -135,7 +135,7 @@ class ScheduleEditor extends View {
         </div>
         <ff-schedule-preview class="card" .draft=${draft}></ff-schedule-preview>
         <div>
-          ${part('Output', html`${writing(draft)}${outputFields(definition, around.offers, { sends: draft.transaction?.sends, hasDetails: true })}`)}
+          ${part('Output', html`${writing(draft)}${outputFields(definition, around.offers, draft.transaction?.sends)}`)}
           ${part('What to call it', naming)}${failure(this.thrown)}
           <div class="buttons">
             <a class="button" href=${id ? schedulePage(id) : '#/jobs/schedules'}>Cancel</a>

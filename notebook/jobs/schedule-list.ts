@@ -46,7 +46,10 @@ class ScheduleList extends View {
     return [
       { title: 'Schedule', cell: named, sort: ({ name }) => name },
       ...(this.all && isTeam() ? [owner] : []),
-      { title: 'When', cell: ({ when, timeZone }) => html`${when}<small>${timeZone}</small>` },
+      {
+        title: 'When',
+        cell: ({ when, timeZone }) => html`<span class="long-word">${when}</span><small>${timeZone}</small>`,
+      },
       { title: 'Next run', cell: nextRun, sort: ({ nextAt }) => nextAt ?? '9999' },
       { title: 'Last run', cell: lastRun, sort: (schedule) => schedule.lastRun?.dueAt ?? '' },
     ];

@@ -15,7 +15,17 @@ import { nextRun } from './schedule-list.ts';
 import { MISSED, OVERLAP } from './schedule-rules.ts';
 import { type Schedule, type ScheduleRun } from './shapes.ts';
 import { Watched } from './watched.ts';
-import { inputsInWords, isActive, jobPage, outcomeOf, runTag, sendingInWords, sourceOf, timeIn } from './words.ts';
+import {
+  inputsInWords,
+  inZone,
+  isActive,
+  jobPage,
+  outcomeOf,
+  runTag,
+  sendingInWords,
+  sourceOf,
+  timeIn,
+} from './words.ts';
 
 interface Found {
   readonly schedule: Schedule;
@@ -32,7 +42,7 @@ function facts(schedule: Schedule): TemplateResult {
     Notebook: html`<a href=${runPageOf({ library, name: notebook })}>${sourceOf(schedule)}</a>,
       ${version ? `version ${version}` : 'its latest version'}`,
     User: user === me()?.user.name ? undefined : user,
-    When: `${schedule.when} (${schedule.timeZone})`,
+    When: inZone(schedule.when, schedule.timeZone),
     'Next run': nextRun(schedule),
     Inputs: inputsInWords(Object.fromEntries(given)),
     Template: schedule.template,

@@ -3,7 +3,7 @@ import { View } from '../controls/view.ts';
 import { api, diagnosticsOf } from '../team/api.ts';
 import { type ScheduleDraft } from './schedule-draft.ts';
 import { type Preview } from './shapes.ts';
-import { timeIn } from './words.ts';
+import { inZone, timeIn } from './words.ts';
 
 const TYPING_MS = 250;
 
@@ -62,7 +62,7 @@ export class SchedulePreview extends View {
     const isFault = answer && 'thrown' in answer;
     const said = isFault
       ? diagnosticsOf(answer.thrown)[0].message
-      : answer && `${answer.preview.description} (${answer.timeZone})`;
+      : answer && inZone(answer.preview.description, answer.timeZone);
     return html`<h2>The next runs</h2>
       <p role="status" class=${isFault ? 'job-notice' : 'explanation'}>${said}</p>
       ${answer && !isFault ? this.times(answer.preview, answer.timeZone) : nothing}`;

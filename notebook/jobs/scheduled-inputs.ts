@@ -30,7 +30,7 @@ const NUMBERS = [
 ];
 const WAYS: readonly Choice[] = [
   ['fixed', 'A fixed value'],
-  ['relative', 'Relative to the run date'],
+  ['relative', 'Relative to the run'],
 ];
 
 interface Entry {

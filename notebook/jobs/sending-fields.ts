@@ -76,19 +76,18 @@ export function sendingFields(
   holder: { destination?: Sending },
   offered: readonly Destination[],
   unset: string,
-  hasDetails = true,
 ): TemplateResult {
   const sending = holder.destination;
   const named = (name?: string): Destination | undefined => offered.find((each) => each.name === name);
   const chosen = named(sending?.name);
   const choices = offered.map(({ name, kind, description }): Choice => [
     name,
-    `${name} (${description || KINDS[kind]})`,
+    `${name}: ${description || KINDS[kind]}`,
   ]);
   const choose = (name: string): void => {
     const next = named(name);
     holder.destination = next && sendingTo(sending, chosen, next);
   };
   return html`<div class="whole">${selectField('Destination', sending?.name, [['', unset], ...choices], choose)}</div>
-    ${hasDetails && sending && chosen ? keyed(chosen, details(sending, chosen)) : nothing}`;
+    ${sending && chosen ? keyed(chosen, details(sending, chosen)) : nothing}`;
 }

@@ -75,6 +75,10 @@ export function sendingInWords({ name = 'The notebook’s destination', to }: Se
   return to?.length ? `${name}, to ${to.join(', ')}` : name;
 }
 
+export function inZone(when: string, timeZone: string): string {
+  return `${when.replace(/\.$/, '')} (${timeZone})`;
+}
+
 export function duration({ startedAt, endedAt }: Job): string {
   if (!startedAt || !endedAt) return '';
   const seconds = (Date.parse(endedAt) - Date.parse(startedAt)) / 1000;

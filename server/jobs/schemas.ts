@@ -90,6 +90,10 @@ function parameter(name: string, type: 'string' | 'boolean', description: string
   return { name, in: 'query', description, schema: { type } };
 }
 
+export const DESTINATION_KEYS = ['to', 'subject', 'message', 'fileName', 'copies', 'zip'].map(
+  (key) => `destination.${key}`,
+);
+
 export const SUBMIT_PARAMETERS = [
   ...(RENDER_PARAMETERS ?? []).filter((each) => !('name' in each) || each.name !== 'Idempotency-Key'),
   parameter('library', 'string', 'With notebook, runs a stored notebook.'),
@@ -97,6 +101,9 @@ export const SUBMIT_PARAMETERS = [
   VERSION,
   parameter('template', 'string', 'A job template, for the format, the destination and limits.'),
   parameter('destination', 'string', "In place of the template's and the notebook's."),
+  ...DESTINATION_KEYS.map((key) =>
+    parameter(key, 'string', "In place of that key of the template's and the notebook's destination."),
+  ),
   parameter('skipEmpty', 'boolean', 'Make and send nothing if there are no records.'),
   parameter('apply', 'boolean', 'Apply the transaction as POST /api/v1/apply does. The output is its answer.'),
   parameter('seen', 'string', "With apply: a preview's digest."),

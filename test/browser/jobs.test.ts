@@ -72,8 +72,10 @@ test('a notebook of this browser runs as a job with its data, and its report com
   await page.keyboard.press('Enter');
   await field('Format').selectOption('csv');
   await field('Destination').selectOption('INBOX');
+  await field('Subject').fill('Sales of {AREA}');
   await tab.shows('with sales.csv', 'dialog');
   await tab.press('Start the job');
+  await tab.says('is done');
   await button('Show the job').click();
   await tab.shows(/Done[^]*2 records[^]*1 sent/);
   const csv = String((await tab.download(() => button('Download').click())).bytes);
@@ -84,7 +86,7 @@ test('a notebook of this browser runs as a job with its data, and its report com
   await page.getByRole('link', { name: /^Inbox/ }).click();
   await tab.shows('New');
   await tab.isFit('inbox');
-  await page.locator('.row-name').click();
+  await button('Sales of South').click();
   await tab.shows('Washer', 'dialog');
   await tab.link('Jobs').waitFor({ state: 'attached' });
   await tab.isFit('received');

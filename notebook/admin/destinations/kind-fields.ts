@@ -29,6 +29,12 @@ function whole(content: unknown): TemplateResult {
   return html`<div class="whole">${content}</div>`;
 }
 
+/** A usual port follows the encryption. */
+function secureBy(draft: Definition, security: string): void {
+  if (draft.port === PORTS[draft.security ?? 'starttls']) draft.port = PORTS[security];
+  draft.security = security;
+}
+
 export function kindFields(draft: Definition, old?: Definition): unknown {
   const text = (key: KeysOf<string>, label: string, options: TextOptions & { hint?: string } = {}): TemplateResult =>
     textField(label, draft[key], (typed) => (draft[key] = typed || undefined), options);
@@ -73,7 +79,9 @@ export function kindFields(draft: Definition, old?: Definition): unknown {
     ],
     mail: () => [
       whole(text('host', 'Mail server', { placeholder: 'smtp.example.com' })),
-      choice('security', 'Encryption', SECURITY),
+      selectField('Encryption', draft.security ?? 'starttls', Object.entries(SECURITY), (security) =>
+        secureBy(draft, security),
+      ),
       number('port', 'Port', PORTS[draft.security ?? 'starttls']),
       ...login(),
       text('from', 'Sender’s address', { placeholder: 'reports@example.com' }),
