@@ -10,6 +10,7 @@ function spelled(value) {
 /** Every row of a store but for logs and logins, in a form that is the same for both kinds of store. */
 export async function dump(store) {
   const names = (await store.db.introspection.getTables())
+    .filter(({ schema = 'public' }) => schema === 'public')
     .map(({ name }) => name)
     .filter((name) => !CHANGING.includes(name));
   const tables = {};
