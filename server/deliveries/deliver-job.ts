@@ -142,7 +142,8 @@ export async function deliverJob(owner: Caller, given: JobToDeliver): Promise<vo
   const definition = await usableDefinition(owner, dispatch.destination, dispatch.files);
   const [{ name: destination, kind }, carrier] = [definition, await openCarrier(owner, definition)];
   const job = { ...given, dispatch: { ...dispatch, destination } };
-  let [sent, stop]: [number, Undelivered?] = [0];
+  let sent = 0;
+  let stop: Undelivered | undefined;
   const count = (outcome: Outcome): void => {
     if (outcome === 'sent') sent++;
     job.onOutcome?.(kind, outcome);
