@@ -36,11 +36,10 @@ const INPUTS = {
 } as const;
 
 function parameters({ shape }: z.ZodObject): NonNullable<RouteConfig['parameters']> {
-  return Object.entries(shape).map(([name, schema]) => ({
-    name,
-    in: 'query',
-    schema: z.toJSONSchema(schema as z.ZodType, { target: 'openapi-3.0' }) as object,
-  })) as NonNullable<RouteConfig['parameters']>;
+  return Object.entries(shape).map(([name, each]) => {
+    const schema: object = z.toJSONSchema(each as z.ZodType, { target: 'openapi-3.0' });
+    return { name, in: 'query', schema };
+  });
 }
 
 function refusals(words: Readonly<Record<number, string>>): RouteConfig['responses'] {
