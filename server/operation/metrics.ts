@@ -24,6 +24,7 @@ export class Metrics {
   readonly open: Gauge;
   readonly jobs: Counter<'outcome'>;
   readonly deliveries: Counter<'kind' | 'outcome'>;
+  readonly scheduleRuns: Counter<'outcome'>;
   readonly jobWaits: Histogram;
   readonly jobSeconds: Histogram;
 
@@ -83,6 +84,12 @@ export class Metrics {
     this.jobs = new Counter({
       name: 'fanfold_job_attempts_total',
       help: 'Attempts at jobs that have ended.',
+      labelNames: ['outcome'],
+      registers,
+    });
+    this.scheduleRuns = new Counter({
+      name: 'fanfold_schedule_runs_total',
+      help: 'Past runs of schedules that this process has recorded at their times.',
       labelNames: ['outcome'],
       registers,
     });

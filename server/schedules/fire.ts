@@ -6,6 +6,7 @@ import { type JobDesk } from '../jobs/desk.ts';
 import { submitJob } from '../jobs/submit-job.ts';
 import { type Failure, mainFault } from '../operation/error-log.ts';
 import { noteFailure } from '../operation/failures.ts';
+import { type Caller } from '../rights/caller.ts';
 import { Refused } from '../rights/refused.ts';
 import { type ScheduleRow } from '../rights/schedule-rights.ts';
 import { type Store, timestamp } from '../store/store.ts';
@@ -20,9 +21,9 @@ import { Timetable } from './timetable.ts';
 /** After so many refused firings in a row it is paused, or it would fill the error log. */
 const MOST_REFUSALS = 10;
 
-function isBusy({ exists, selectFrom }: ExpressionBuilder<Tables, 'schedules'>): Expression<SqlBool> {
-  const jobs = selectFrom('jobs').select('jobs.id').whereRef('jobs.schedule', '=', 'schedules.id');
-  return exists(jobs.where('status', 'in', ['queued', 'running']));
+function isBusy(row: ExpressionBuilder<Tables, 'schedules'>): Expression<SqlBool> {
+  const jobs = row.selectFrom('jobs').select('jobs.id').whereRef('jobs.schedule', '=', 'schedules.id');
+  return row.exists(jobs.where('status', 'in', ['queued', 'running']));
 }
 
 function dueRows({ db }: Store, now: number, id?: string): Promise<(ScheduleRow & { busy: number })[]> {
@@ -46,9 +47,14 @@ function whyMissed({ missed, catchUp }: Definition): string {
   return `since the schedule makes up only for the latest${missed === 'all' ? ` ${catchUp}` : ''}`;
 }
 
-async function submit(desk: JobDesk, row: ScheduleRow, timetable: Timetable, due: number): Promise<Happening> {
-  const owner = await ownerOf(desk.store, row.owner);
-  await needInterval(owner, timetable, due);
+async function ownerAllowed(store: Store, row: ScheduleRow, timetable: Timetable, now: number): Promise<Caller> {
+  const owner = await ownerOf(store, row.owner);
+  await needInterval(owner, timetable, now);
+  return owner;
+}
+
+async function submit(desk: JobDesk, row: ScheduleRow, asked: Promise<Caller>, due: number): Promise<Happening> {
+  const owner = await asked;
   const { job } = await submitJob(owner, desk, await orderAt(owner, row, due));
   return { due, outcome: 'submitted', jobId: job.id, inputs: job.inputs };
 }
@@ -64,34 +70,41 @@ async function noteRefusals(store: Store, row: ScheduleRow, faults: readonly Fan
   await audit({ store, actor: { name: row.owner, via: 'schedule' } }, 'schedule.pause', subjectOf(row), { why });
 }
 
-/** Gives its refusals. Another process may have fired it since it was found. */
-async function fire(desk: JobDesk, id: string, now: number): Promise<Failure[]> {
-  const [{ store }, faults] = [desk, [] as FanfoldError[]];
+interface Fired {
+  readonly happenings: readonly Happening[];
+  readonly failures: readonly Failure[];
+}
+
+/** Another process may have fired it since it was found. */
+async function fire(desk: JobDesk, id: string, now: number): Promise<Fired> {
+  const [{ store }, faults, happenings] = [desk, [] as FanfoldError[], [] as Happening[]];
   const row = (await dueRows(store, now, id)).at(0);
-  if (!row || isHeld(row)) return [];
+  if (!row || isHeld(row)) return { happenings, failures: [] };
   const definition = definitionOf(row);
   const timetable = new Timetable(definition);
   const { times, missed } = dueTimes(timetable, definition, Date.parse(row.next_at ?? ''), now);
-  const record = (happening: Happening): Promise<unknown> => recordRun(store, id, now, happening);
-  if (missed) await record(missing(timetable, missed, whyMissed(definition)));
+  if (missed) happenings.push(missing(timetable, missed, whyMissed(definition)));
   const taken = definition.overlap === 'wait' ? times.slice(0, 1) : times;
+  let owner: Promise<Caller> | undefined;
   for (const due of taken) {
     if (row.busy && definition.overlap === 'skip') {
-      await record({ due, outcome: 'overlapped', message: 'It was left out, since an earlier job had not ended.' });
+      happenings.push({ due, outcome: 'overlapped', message: 'It was left out, since an earlier job had not ended.' });
       continue;
     }
-    const happening = await submit(desk, row, timetable, due).catch((thrown: unknown): Happening => {
+    owner ??= ownerAllowed(store, row, timetable, now);
+    const happening = await submit(desk, row, owner, due).catch((thrown: unknown): Happening => {
       if (!(thrown instanceof FanfoldError)) throw thrown;
       faults.push(thrown);
       return { due, outcome: 'refused', message: mainFault(thrown.diagnostics).message };
     });
-    await record(happening);
+    happenings.push(happening);
   }
+  for (const happening of happenings) await recordRun(store, id, now, happening);
   const next = nextAt(times.at(taken.length) ?? timetable.after(now));
   await store.db.updateTable('schedules').set({ next_at: next }).where('id', '=', id).execute();
   if (faults.length || row.refusals) await noteRefusals(store, row, faults);
   const about = { user: row.owner, library: row.library, notebook: row.notebook, route: `schedule ${subjectOf(row)}` };
-  return faults.map(({ diagnostics }) => ({ ...about, source: 'run', diagnostics }));
+  return { happenings, failures: faults.map(({ diagnostics }) => ({ ...about, source: 'run', diagnostics })) };
 }
 
 /** Fires what is due. A fault of one schedule holds up no other, and is thrown at the end. */
@@ -100,7 +113,9 @@ export async function fireSchedules(desk: JobDesk, now = Date.now()): Promise<vo
   for (const row of await dueRows(desk.store, now)) {
     try {
       if (isHeld(row)) continue;
-      for (const failure of await desk.store.write(() => fire(desk, row.id, now))) await noteFailure(desk, failure);
+      const { happenings, failures } = await desk.store.write(() => fire(desk, row.id, now));
+      for (const { outcome } of happenings) desk.metrics.scheduleRuns.inc({ outcome });
+      for (const failure of failures) await noteFailure(desk, failure);
     } catch (thrown) {
       bugs.push(thrown);
     }

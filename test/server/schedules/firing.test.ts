@@ -118,6 +118,7 @@ onBothStores((engine) => {
     await endJobs();
     await tick('03-03T06:00');
     expect(await story()).toEqual(['03-01 submitted', '03-02 overlapped', '03-03 submitted']);
+    expect(await desk.metrics.registry.metrics()).toContain('fanfold_schedule_runs_total{outcome="overlapped"} 1');
   });
 
   test('wait holds the runs, and makes up for them one at a time', async () => {
