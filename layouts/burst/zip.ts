@@ -94,7 +94,7 @@ async function* written({ name: text, isPacked, chunks }: ZipEntry, time: number
   let length = 0;
   packer.ondata = (failure, bytes) => {
     if (failure) throw failure;
-    ready.push(bytes as Bytes);
+    ready.push(bytes);
     length += bytes.length;
   };
   const flags = isWhole ? UTF_8 : UTF_8 | LENGTH_FOLLOWS;

@@ -49,7 +49,7 @@ describe('each document is the report of its records alone', () => {
   const byMonth = ({ SHOP, DAY }) => `${SHOP}-${DAY.slice(0, 7)}`;
   const tabular = { control: ['SHOP', { field: 'DAY', breakOn: 'month' }], across: 'KIND', analyze: 'NET' };
   const footer = { items: [{ text: 'So far {TOT(NET)} of {SUM(NET)}, page {*PAGE-NUMBER} of {*PAGE-COUNT}' }] };
-  const list = [{ field: 'ITEM' }, { text: 'marked', when: [{ if: "KIND = 'x' AND ITEM SCAN '1'", hidden: true }] }];
+  const list = [{ field: 'ITEM' }, { text: 'marked', when: [{ if: "KIND = 'x' AND ITEM > 'item3'", hidden: true }] }];
   const letter = { text: 'Dear {SHOP}, you owe {SUM(NET)}, in all {TOT(NET)}.\n\n{TABLE}' };
   const kinds = [
     ['a list', { worksheet, options }, 'group', byShop],
