@@ -54,6 +54,9 @@ it('shows where a setting comes from, and saves only what was edited', async () 
   const { page, button, field, toast, axe } = await open('profiles');
   await field('Records, online').fill('500');
   await page.getByText('Options', { exact: true }).click();
+  await page.getByText('Jobs and schedules', { exact: true }).click();
+  await field("Seconds that a schedule's times must be apart").fill('300');
+  await field('The job template of a job that names none').fill('none');
   await field('Dates').selectOption('dmy');
   await field('Fixed: Dates').check();
   await field('CSV').fill('{ bom: true }');
@@ -61,6 +64,7 @@ it('shows where a setting comes from, and saves only what was edited', async () 
   await toast('Saved.');
   expect(await ok(root.get('default-profile'))).toEqual({
     online: { records: 500 },
+    jobs: { interval: 300, template: null },
     options: { dates: 'dmy', csv: { bom: 'true' } },
     fixed: ['dates'],
   });

@@ -24,7 +24,7 @@ onBothStores((engine) => {
   let [owner, admin, caller, desk] = [];
 
   const deskOn = (store) => {
-    const metrics = new Metrics({ load: () => ({}), isStoreUp: async () => true });
+    const metrics = new Metrics({ isStoreUp: async () => true });
     return { store, settings: DEFAULT_JOB_SETTINGS, queue: openQueue(store), hooks: new Hooks(), metrics };
   };
   beforeAll(async () => {
