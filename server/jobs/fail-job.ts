@@ -30,7 +30,7 @@ export async function reportFailure(desk: JobDesk, row: JobRow, { diagnostics, s
   log.info(about, isFinal ? 'job failed' : 'job will be retried');
   if (!isFinal) return;
   const failure = { user: row.owner, library: notebook?.library, notebook: notebook?.name, requestId: row.id };
-  const advice = await noteFailure(desk, { ...failure, source: 'run', diagnostics, stack });
+  const advice = await noteFailure(desk, { ...failure, source: 'job', diagnostics, stack });
   if (!advice) return;
   await desk.store.db
     .updateTable('jobs')

@@ -20,8 +20,8 @@ import { withoutSecrets } from './secrets.ts';
 const MAX_MESSAGE = 2000;
 const MAX_DETAIL = 20_000;
 
-/** A run over HTTP, a run on the command line, a hook, or the server itself. */
-export const ERROR_SOURCES = ['run', 'command', 'hook', 'server'] as const;
+/** A run over HTTP, a run on the command line, a job, a hook, or the server itself. */
+export const ERROR_SOURCES = ['run', 'command', 'job', 'hook', 'server'] as const;
 
 export interface Failure {
   readonly source: (typeof ERROR_SOURCES)[number];

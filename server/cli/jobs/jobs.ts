@@ -66,6 +66,8 @@ function addSubmit(jobs: Command): void {
     .option('--no-bom', 'leave it out')
     .option('--template <NAME>', 'a job template, for the format, the destination and limits')
     .option('--destination <NAME>', 'deliver it there, whatever the template and the notebook say')
+    .option('--to <ADDRESSES>', 'its recipients, with commas between them')
+    .option('--subject <TEXT>', 'its subject')
     .option('--skip-empty', 'make and send nothing if there are no records')
     .option('--apply', 'apply the transaction, as fanfold apply does')
     .option('--records <FILE>', 'with --apply: the records to add, update or delete')

@@ -26,6 +26,8 @@ interface SubmitFlags
   readonly format?: OutputFormat;
   readonly formatted?: boolean;
   readonly destination?: string;
+  readonly to?: string;
+  readonly subject?: string;
   readonly records?: string;
   readonly dryRun?: boolean;
   readonly wait?: boolean;
@@ -39,7 +41,10 @@ function formatOf({ format, output }: SubmitFlags): Pick<JobOrder, 'usualFormat'
 
 async function orderOf(name: string, flags: SubmitFlags): Promise<JobOrder> {
   const { library, notebookVersion: version, transaction, narrow, now, formatted, strict, delimiter, bom } = flags;
-  const { apply, template, destination, skipEmpty, idempotencyKey, dryRun } = flags;
+  const { apply, template, skipEmpty, idempotencyKey, dryRun } = flags;
+  const keys = { name: flags.destination, to: flags.to?.split(','), subject: flags.subject };
+  const given = Object.entries(keys).filter(([, value]) => value !== undefined);
+  const destination = given.length ? Object.fromEntries(given) : undefined;
   const { format, usualFormat } = formatOf(flags);
   if (library === undefined && version !== undefined)
     throw new WrongCall('--notebook-version is for a stored notebook. Name its library with --library.');
