@@ -132,5 +132,8 @@ test('the commands add, change, test and delete one', async () => {
   expect(await admin('test', 'POST', '--to', 'desk@example.com')).toMatchObject({ status: 0 });
   expect(server.mails).toMatchObject([{ user: 'sesame-90' }]);
   expect((await admin('change', 'POST', '--unset', 'login')).stdout).toMatch(/^(?![^]*password)[^]*groups: everyone/);
+  expect((await admin('change', 'POST', '--max-copies', '2', '--unset', 'from')).stderr).toContain(
+    'The kind mail needs --from. The kind mail takes no --max-copies.',
+  );
   expect((await admin('delete', 'post')).stdout).toBe('Deleted the destination POST.\n');
 });

@@ -4,7 +4,7 @@ import { type Definition, definitionSchema, type GivenDefinition } from '../../d
 import { readLocal } from '../../files/read-file.ts';
 import { folder, numberFrom, WrongCall } from '../arguments.ts';
 import { listFormat } from './listing.ts';
-import { checkedFlags, many } from './profile-flags.ts';
+import { many } from './profile-flags.ts';
 import { readPassword } from './sign-in/read-password.ts';
 
 /** Any other is a setting, by its name in a definition. */
@@ -46,6 +46,24 @@ export function addDestinationFlags(command: Command): Command {
     .addOption(listFormat());
 }
 
+function flagOf(key: PropertyKey): string {
+  const odd: Partial<Record<PropertyKey, string>> = { user: 'login', password: 'secret-env', secret: 'secret-env' };
+  return `--${odd[key] ?? String(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** As a route checks its body, but in terms of flags. */
+function checked(given: Record<string, unknown>): GivenDefinition {
+  const parsed = definitionSchema.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const kind = `The kind ${String(given.kind)}`;
+  const faults = parsed.error.issues.map((issue) => {
+    if (issue.code === 'unrecognized_keys') return `${kind} takes no ${issue.keys.map(flagOf).join(' or ')}.`;
+    const [key] = issue.path;
+    return given[String(key)] === undefined ? `${kind} needs ${flagOf(key)}.` : `${flagOf(key)}: ${issue.message}.`;
+  });
+  throw new WrongCall(faults.join(' '));
+}
+
 /** What the flags leave out stays as it is in `before`. */
 export async function definitionOf(flags: DestinationFlags, before?: Definition): Promise<GivenDefinition> {
   const { certificate, login, askSecret, secretEnv, unset = [], ...settings } = flags;
@@ -61,10 +79,10 @@ export async function definitionOf(flags: DestinationFlags, before?: Definition)
     return key;
   });
   const kept = Object.entries(given).filter(([key]) => key !== 'format' && !dropped.includes(key));
-  const definition = checkedFlags<GivenDefinition>(definitionSchema, Object.fromEntries(kept) as GivenDefinition);
+  const definition = checked(Object.fromEntries(kept));
   if (!askSecret && secretEnv === undefined) return definition;
   if (definition.kind === 'inbox' || definition.kind === 'folder')
     throw new WrongCall(`A destination of the kind ${definition.kind} has no secret.`);
   const secret = secretEnv === undefined ? await readPassword() : { env: secretEnv };
-  return checkedFlags<GivenDefinition>(definitionSchema, withSecret(definition, secret));
+  return checked(withSecret(definition, secret));
 }
