@@ -34,7 +34,7 @@ test.each([
   await goHome(tab);
   await tab.page.locator('.samples a', { hasText: 'Control breaks' }).click();
   await eventually(tab.reportTexts).toContain('Sum for Poyraz');
-  expect(refused.filter((address) => !/\/api\/v1\/(me|site)$/.test(address))).toEqual([]);
+  expect(refused.filter((address) => !/\/api\/v1\/(me|site|inbox\?limit=0)$/.test(address))).toEqual([]);
 });
 
 test('the start page paints without the engine, and PDF code loads only for a PDF', async () => {

@@ -1,7 +1,7 @@
 // Jobs, schedules, the inbox and their administration, against a real server and a real mail server.
 import { beforeAll, expect, test } from 'vitest';
 import { cronOf, timingOf } from '../../notebook/jobs/timing.ts';
-import { smtpReply, startMailServer } from '../support/receivers.ts';
+import { smtpReply, startMailServer, startWebhookReceiver } from '../support/receivers.ts';
 import { ok } from '../support/team.ts';
 import { eventually } from './page.ts';
 import { NOTEBOOK, SALES, useShelves } from './shelves.ts';
@@ -239,6 +239,40 @@ test('an administrator defines mail and a template, and a burst that is partly r
   await admin.field('User').selectOption('ben');
   await admin.shows(/statements[^]*ben\s+Done\s+3 records · 2 documents/);
   await admin.isFit('all-jobs');
+});
+
+test('a job that waits for a webhook shows its progress, and is cancelled and tried again', async () => {
+  let status;
+  const receiver = await startWebhookReceiver({ answer: () => status });
+  const tab = await visit('root', '#/admin/destinations');
+  const { page, field, button } = tab;
+  await button('Add a destination').click();
+  await field('Name').fill('HOOK');
+  await field('Kind').selectOption('webhook');
+  await tab.press('Add');
+  await tab.shows('Address: This needs a value.', 'dialog');
+  await field('Address').fill(receiver.settings.url);
+  await field('The new signing key').fill(receiver.settings.secret);
+  await tab.isFit('webhook');
+  await tab.press('Add');
+  await tab.closed();
+
+  await page.goto(`${team.url}/#/run/sales/regional`);
+  await tab.menu('More', 'Run as a job…');
+  await field('Destination').selectOption('HOOK');
+  await tab.press('Start the job');
+  await button('Show the job').click();
+  await tab.shows(/Running\s+Delivering/);
+  await tab.isFit('running');
+  await button('Cancel the job').press('Enter');
+  await tab.shows('Cancelled');
+  await page.locator('[aria-label=More]:focus').waitFor();
+  status = 204;
+  await button('Send what is missing').click();
+  await tab.shows(/Done[^]*1 sent/);
+  await tab.menu('More', 'Delete…');
+  await tab.press('Delete');
+  await tab.shows('No jobs yet');
 });
 
 test('the run page writes a user file only when it is told to', async () => {

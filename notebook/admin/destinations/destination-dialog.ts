@@ -7,10 +7,12 @@ import { KINDS } from '../../jobs/words.ts';
 import { api, path } from '../../team/api.ts';
 import { formDialog } from '../../team/form-dialog.ts';
 import { isTeam } from '../../team/me.ts';
+import { ApiError, hasStatus } from '../../team/refusal.ts';
 import { namePicker } from '../users/name-picker.ts';
 import { type Directory } from '../users/people.ts';
 import { type Definition } from './definition.ts';
 import { kindFields } from './kind-fields.ts';
+import { inFormWords } from './labels.ts';
 import { newSigningKey } from './secret-field.ts';
 
 function asKind({ name, description, users, groups }: Definition, kind: DestinationKind): Definition {
@@ -52,11 +54,12 @@ export async function destinationDialog(
     async act() {
       const name = draft.name.trim();
       if (!name) throw new Error('Give it a name.');
-      saved = await api.put<Definition>(
-        path`destination-definitions/${name}`,
-        { ...draft, name },
-        { headers: old ? {} : { 'If-None-Match': '*' } },
-      );
+      const headers: Record<string, string> = old ? {} : { 'If-None-Match': '*' };
+      try {
+        saved = await api.put<Definition>(path`destination-definitions/${name}`, { ...draft, name }, { headers });
+      } catch (thrown) {
+        throw hasStatus(thrown, 400, 422) ? new ApiError(thrown.status, thrown.diagnostics.map(inFormWords)) : thrown;
+      }
     },
   });
   return saved;

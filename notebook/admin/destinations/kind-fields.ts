@@ -5,6 +5,7 @@ import { numberField } from '../../jobs/number-field.ts';
 import { listField } from '../../jobs/sending-fields.ts';
 import { type DestinationKind } from '../../jobs/shapes.ts';
 import { type Definition } from './definition.ts';
+import { type Labelled, LABELS } from './labels.ts';
 import { secretField } from './secret-field.ts';
 
 type KeysOf<Value> = {
@@ -36,16 +37,16 @@ function secureBy(draft: Definition, security: string): void {
 }
 
 export function kindFields(draft: Definition, old?: Definition): unknown {
-  const text = (key: KeysOf<string>, label: string, options: TextOptions & { hint?: string } = {}): TemplateResult =>
-    textField(label, draft[key], (typed) => (draft[key] = typed || undefined), options);
-  const number = (key: KeysOf<number>, label: string, placeholder: number): TemplateResult =>
-    numberField(label, draft[key], (value) => (draft[key] = value), {
+  const text = (key: KeysOf<string> & Labelled, options: TextOptions & { hint?: string } = {}): TemplateResult =>
+    textField(LABELS[key], draft[key], (typed) => (draft[key] = typed || undefined), options);
+  const number = (key: KeysOf<number> & Labelled, placeholder: number): TemplateResult =>
+    numberField(LABELS[key], draft[key], (value) => (draft[key] = value), {
       placeholder,
       ...(['maxMegabytes', 'seconds'].includes(key) && { min: 0, step: 'any' }),
     });
-  const choice = (key: KeysOf<string>, label: string, words: Readonly<Record<string, string>>): TemplateResult =>
+  const choice = (key: KeysOf<string> & Labelled, words: Readonly<Record<string, string>>): TemplateResult =>
     selectField(
-      label,
+      LABELS[key],
       draft[key] ?? Object.keys(words)[0],
       Object.entries(words),
       (value) => (draft[key] = value || undefined),
@@ -53,7 +54,7 @@ export function kindFields(draft: Definition, old?: Definition): unknown {
   const pem = html`<textarea
     class="code"
     rows="3"
-    aria-label="Certificate to trust"
+    aria-label=${LABELS.certificate}
     placeholder="-----BEGIN CERTIFICATE-----"
     .value=${draft.certificate ?? ''}
     @input=${(event: Event) => (draft.certificate = valueOf(event) || undefined)}
@@ -62,49 +63,49 @@ export function kindFields(draft: Definition, old?: Definition): unknown {
     html`<details class="whole more-settings">
       <summary>Limits and certificate</summary>
       <div class="form">
-        ${fields}${number('seconds', 'Seconds to wait for an answer', 30)}
-        ${whole(labelled('Certificate to trust', pem, 'For a server whose certificate no public authority has signed. No other is then trusted.'))}
+        ${fields}${number('seconds', 30)}
+        ${whole(labelled(LABELS.certificate, pem, 'For a server whose certificate no public authority has signed. No other is then trusted.'))}
       </div>
     </details>`;
-  const login = (): unknown[] => [text('user', 'User name'), secretField('password', draft, old)];
-  const size = number('maxMegabytes', 'Most megabytes a document', 20);
+  const login = (): unknown[] => [text('user'), secretField('password', draft, old)];
+  const size = number('maxMegabytes', 20);
   const fields: Record<DestinationKind, () => unknown[]> = {
     inbox: () => [
-      number('days', 'Days to keep a document', 30),
+      number('days', 30),
       whole(checkbox('Users may send to each other’s inboxes', draft.toOthers ?? true, (on) => (draft.toOthers = on))),
     ],
     folder: () => [
-      whole(text('path', 'Folder', { code: true, hint: 'Its whole path. It must exist wherever jobs run.' })),
-      choice('existing', 'If a file has the name', EXISTING),
+      whole(text('path', { code: true, hint: 'Its whole path. It must exist wherever jobs run.' })),
+      choice('existing', EXISTING),
     ],
     mail: () => [
-      whole(text('host', 'Mail server', { placeholder: 'smtp.example.com' })),
+      whole(text('host', { placeholder: 'smtp.example.com' })),
       selectField('Encryption', draft.security ?? 'starttls', Object.entries(SECURITY), (security) =>
         secureBy(draft, security),
       ),
-      number('port', 'Port', PORTS[draft.security ?? 'starttls']),
+      number('port', PORTS[draft.security ?? 'starttls']),
       ...login(),
-      text('from', 'Sender’s address', { placeholder: 'reports@example.com' }),
-      text('fromName', 'Sender’s name'),
+      text('from', { placeholder: 'reports@example.com' }),
+      text('fromName'),
       whole(
         listField(
-          'Allowed domains',
+          LABELS.domains,
           draft.domains,
           (domains) => (draft.domains = domains),
           'Mail goes only to these: example.com, *.example.com, or * for any.',
         ),
       ),
-      whole(text('replyTo', 'Address for replies')),
+      whole(text('replyTo')),
       more(size),
     ],
     printer: () => [
-      whole(text('url', 'Printer’s address', { code: true, placeholder: 'ipp://printer.example.com/ipp/print' })),
+      whole(text('url', { code: true, placeholder: 'ipp://printer.example.com/ipp/print' })),
       ...login(),
-      choice('sides', 'Sides', SIDES),
-      more(number('maxCopies', 'Most copies', 10)),
+      choice('sides', SIDES),
+      more(number('maxCopies', 10)),
     ],
     webhook: () => [
-      whole(text('url', 'Address to post to', { code: true, placeholder: 'https://example.com/reports' })),
+      whole(text('url', { code: true, placeholder: 'https://example.com/reports' })),
       secretField('secret', draft, old),
       more(size),
     ],

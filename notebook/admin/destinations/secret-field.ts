@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { type Choice, labelled, selectField, textField, valueOf } from '../../controls/form.ts';
-import { copyBox } from '../../team/parts.ts';
+import { type Choice, labelled, selectField, textField, textInput, valueOf } from '../../controls/form.ts';
+import { icon } from '../../controls/icons.ts';
+import { copyText } from '../../team/parts.ts';
 import { type Definition, type Secret } from './definition.ts';
 
 const STARTS: Readonly<Record<string, Secret>> = {
@@ -34,7 +35,11 @@ export function secretField(key: 'password' | 'secret', draft: Definition, old?:
   const choose = (way: string): unknown => (draft[key] = isKey && way === 'typed' ? newSigningKey() : STARTS[way]);
   const typed = (text: string): TemplateResult =>
     isKey
-      ? html`${copyBox('The new signing key', text)}<small>Give it to the receiver now. It is not shown again.</small>`
+      ? html`<div class="copy-box">
+            ${textInput('The new signing key', text, (typed) => (draft[key] = typed.trim()), { code: true })}
+            <button type="button" @click=${() => copyText(text, 'the key')}>${icon('copy')}Copy</button>
+          </div>
+          <small>Give it to the receiver now, or paste the receiver’s own. It is not shown again.</small>`
       : labelled(
           'The password',
           html`<input
