@@ -19,7 +19,7 @@ export function runFiles(shelf: Shelf): NonNullable<CatalogSources['userFiles']>
       if (held) revisions.set(held.name, held.revision);
       return files.open(name);
     },
-    openLog: files.openLog,
+    openLog: (name) => files.openLog(name),
     write: (name, mode, ...rest) => (mode === 'replace' ? replacing : files).write(name, mode, ...rest),
   };
 }
