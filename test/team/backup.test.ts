@@ -121,7 +121,9 @@ onBothStores((engine) => {
 
   test('a file that is cut, damaged, foreign or newer changes nothing', async () => {
     const flipped = Buffer.from(backup);
-    flipped[backup.length >> 1] ^= 1;
+    // One bit may only point at another copy of the same bytes, which damages nothing.
+    for (let n = 0; n < 16; n++) flipped[(backup.length >> 1) + n] ^= 0xff;
+    expect(() => gunzipSync(flipped)).toThrow();
     const edited = (statement) => {
       const path = join(team.folder(), 'edited');
       writeFileSync(path, gunzipSync(backup));
