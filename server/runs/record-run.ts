@@ -38,5 +38,5 @@ export function recordRun(
     mode: caller.actor.mode,
     job,
   };
-  return caller.store.write(() => audit(caller, action, stored ? `${stored.library}/${stored.name}` : posted, detail));
+  return caller.store.append(() => audit(caller, action, stored ? `${stored.library}/${stored.name}` : posted, detail));
 }

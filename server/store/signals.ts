@@ -47,7 +47,7 @@ export class Signals {
       if (this.client !== client || this.isClosed) return;
       this.client = undefined;
       void client.end();
-      this.retry = setTimeout(() => (this.connecting = this.connect()), RECONNECT_MS);
+      this.retry = setTimeout(() => void (this.connecting = this.connect()), RECONNECT_MS);
     };
     client.on('error', lose).on('end', lose);
     client.on('notification', ({ channel, payload = '' }) => this.listeners.get(channel)?.(payload));

@@ -1,7 +1,8 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { Kysely, SqliteDialect } from 'kysely';
+import { Kysely, sql, SqliteDialect } from 'kysely';
+import { logFlusher } from './log-flusher.ts';
 import { storableText } from './storable-text.ts';
 import { type Engine } from './store.ts';
 import { type Tables } from './tables/index.ts';
@@ -23,6 +24,19 @@ function connect(path: string, pragmas = DURABLE): Kysely<Tables> {
   return new Kysely<Tables>({ dialect: new SqliteDialect({ database }), plugins: [storableText] });
 }
 
+/** With a write-ahead log, all that `full` adds to `normal` is a flush of that log after each commit. */
+function flushingAside(db: Kysely<Tables>, path: string): Engine['reading'] {
+  const flushLog = logFlusher(`${realpathSync(path)}-wal`);
+  return async (use) => {
+    const result = await db.connection().execute(async (own) => {
+      await sql`pragma synchronous = normal`.execute(own);
+      return use(own).finally(() => sql`pragma synchronous = full`.execute(own));
+    });
+    await flushLog();
+    return result;
+  };
+}
+
 export function sqliteEngine(path: string, pragmas?: string[]): Engine {
   if (path !== IN_MEMORY) {
     // It holds every user's data, so it is for its owner's eyes only. SQLite gives its journals the same mode.
@@ -36,6 +50,7 @@ export function sqliteEngine(path: string, pragmas?: string[]): Engine {
     db,
     beginWrite: ['begin immediate'],
     beginSnapshot: ['begin'],
+    flushingAside: pragmas || path === IN_MEMORY ? undefined : flushingAside(db, path),
     async reading(use) {
       if (path === IN_MEMORY) return db.connection().execute(use);
       const own = connect(path, pragmas);

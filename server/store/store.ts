@@ -24,6 +24,8 @@ export interface Engine {
   readonly beginSnapshot: readonly string[];
   /** Lends a connection for a snapshot. */
   readonly reading: <T>(use: (db: Kysely<Tables>) => Promise<T>) => Promise<T>;
+  /** Lends a connection whose commit does not stop the thread for the disk, and then waits for the disk. */
+  readonly flushingAside?: Engine['reading'];
   readonly cluster?: Cluster;
 }
 
@@ -63,6 +65,15 @@ export class Store {
     if (this.current?.writes === false) throw new Error('A snapshot cannot write.');
     if (this.current) return work();
     return this.engine.db.connection().execute((db) => this.transact(db, true, work));
+  }
+
+  /**
+   * A write for what each request adds to a log. It too is on disk when it resolves, but other requests go on meanwhile,
+   * and may read it a moment before that.
+   */
+  append<T>(work: () => Promise<T>): Promise<T> {
+    const { flushingAside } = this.engine;
+    return flushingAside && !this.current ? flushingAside((db) => this.transact(db, true, work)) : this.write(work);
   }
 
   /** Reads one moment of the store, however long it takes. */

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { constants, setPriority } from 'node:os';
+import { getPriority, setPriority } from 'node:os';
 import { type MessagePort } from 'node:worker_threads';
 import { type Diagnostic, error, FanfoldError, fault, isError, type Progress, type Result } from '../../core/index.ts';
 import { archiveOf } from '../../layouts/index.ts';
@@ -114,12 +114,15 @@ async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): 
   }
 }
 
-/** A thread that runs jobs runs nothing else. Only on Linux is a priority a thread's own, and not its process's. */
-function giveWay(): void {
+/**
+ * Busy reports must not keep the main thread from answering and refusing, nor jobs the online reports from running. A
+ * thread that runs jobs runs nothing else. Only on Linux is a priority a thread's own, and not its process's.
+ */
+function giveWay(isJob: boolean): void {
   try {
-    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+    if (process.platform === 'linux') setPriority(Math.min(19, getPriority(process.pid) + (isJob ? 10 : 3)));
   } catch {
-    // Where that is forbidden, jobs still have only their own threads.
+    // Where that is forbidden, all threads share alike.
   }
 }
 
@@ -136,7 +139,7 @@ export default async function work({ task, port, accessPort, exitPort }: Work): 
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   try {
     const isJob = 'job' in task && task.job !== undefined;
-    if (isJob) giveWay();
+    giveWay(isJob);
     const onProgress = isJob ? progressTo(port) : undefined;
     await deliver(task, port, { access: borrow(accessPort), exits: exitPort && borrowedHost(exitPort), onProgress });
   } catch (thrown) {

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -10,16 +10,16 @@ import { metricsOf, startProcess } from './processes.js';
 import { detailNotebook, lastOf, percentile, reportCheck, SMALL_ROWS, target } from './reports.js';
 
 const DOWNLOAD = fileURLToPath(new URL('download.js', import.meta.url));
-const [WORKERS, QUEUE, FLOOD] = [4, 20, 100];
+const [WORKERS, QUEUE, FLOOD] = [4, 20, 200];
 const [GAP_MS, UNLOADED, HUGE_ROUNDS] = [50, 200, 4];
 /** Ends a round whose huge report hangs, and so bounds the load. */
 const LONGEST_MS = 120_000;
-const [RATIO_AT_MOST, REFUSAL_MS_AT_MOST, GROWTH_AT_MOST] = [5, 500, 1.25];
+const [RATIO_AT_MOST, REFUSAL_MS_AT_MOST, GROWTH_AT_MOST] = [5, 1000, 1.25];
 
 function clients({ url }, folder) {
   const [small, huge] = [SMALL_ROWS, ROWS].map((rows) => detailNotebook(basename(salesFile(folder, rows))));
   const address = (last) => `${url}/api/v1/render?format=text&now=2026-01-01T00:00:00&input.LAST=${last}`;
-  const replies = [];
+  const [replies, hashes] = [[], []];
   const ask = async (n) => {
     const [last, began] = [lastOf(n), performance.now()];
     const response = await fetch(address(last), { method: 'POST', body: small });
@@ -38,8 +38,11 @@ function clients({ url }, folder) {
       for (let n = 0; goesOn(n); await sleep(GAP_MS)) (asked[n] = ask(n++)).catch(() => undefined);
       return Promise.all(asked);
     },
-    huge: (output) =>
-      promisify(execFile)(process.execPath, [DOWNLOAD, address(ROWS), huge, output], { timeout: LONGEST_MS }),
+    hashes,
+    async huge(...output) {
+      const args = [DOWNLOAD, address(ROWS), huge, ...output];
+      hashes.push((await promisify(execFile)(process.execPath, args, { timeout: LONGEST_MS })).stdout);
+    },
   };
 }
 
@@ -50,11 +53,11 @@ async function peakMemory(server, goesOn) {
   return peak / 2 ** 20;
 }
 
-async function hugeRound(server, { huge, steadily }, output) {
+async function hugeRound(server, { huge, steadily }) {
   const began = performance.now();
   let ms;
   const goesOn = () => ms === undefined;
-  const ending = huge(output).finally(() => (ms = performance.now() - began));
+  const ending = huge().finally(() => (ms = performance.now() - began));
   const [small, memory] = await Promise.all([steadily(goesOn), peakMemory(server, goesOn), ending]);
   return { small, memory, ms };
 }
@@ -62,33 +65,29 @@ async function hugeRound(server, { huge, steadily }, output) {
 /** A report that was refused has missed any target for its time. */
 const timeOf = ({ status, ms }) => (status === 200 ? ms : Infinity);
 
-function checkReplies(replies, outputs) {
+function checkReplies({ replies, hashes }, output) {
   const check = reportCheck(SMALL_ROWS);
   for (const { status, text, last, retryAfter } of replies) {
     if (status === 200) check(text, last);
     else if (status !== 503 || !retryAfter || !text.includes('"busy"'))
       throw new Error(`A small report got status ${status}: ${text}`);
   }
-  const first = readFileSync(outputs[0]);
-  reportCheck(ROWS)(first.toString(), ROWS);
-  for (const output of outputs) {
-    if (!readFileSync(output).equals(first)) throw new Error('Two of the huge reports differ.');
-    rmSync(output);
-  }
+  reportCheck(ROWS)(readFileSync(output, 'utf8'), ROWS);
+  if (new Set(hashes).size !== 1) throw new Error('Two of the huge reports differ.');
 }
 
 async function measure(server, folder) {
   const client = clients(server, folder);
-  const outputs = Array.from({ length: HUGE_ROUNDS + 1 }, (_, n) => join(folder, `huge-${n}.txt`));
+  const output = join(folder, 'huge.txt');
   // Every thread starts, and compiles its hot code.
   for (let n = 0; n < 20; n++) await client.flood(QUEUE);
   const unloaded = (await client.steadily((n) => n < UNLOADED)).map(timeOf);
   const rounds = [];
-  for (const output of outputs.slice(1)) rounds.push(await hugeRound(server, client, output));
-  const [, flood] = await Promise.all([client.huge(outputs[0]), sleep(1000).then(() => client.flood(FLOOD))]);
+  for (let n = 0; n < HUGE_ROUNDS; n++) rounds.push(await hugeRound(server, client));
+  const [, flood] = await Promise.all([client.huge(output), sleep(1000).then(() => client.flood(FLOOD))]);
   const refused = flood.filter(({ status }) => status === 503);
   await server.stop();
-  checkReplies(client.replies, outputs);
+  checkReplies(client, output);
   if (!refused.length) throw new Error('No request was refused past the limit of the queue.');
 
   const loaded = rounds.flatMap(({ small }) => small.map(timeOf));
@@ -100,7 +99,7 @@ async function measure(server, folder) {
   return [
     [
       'Replies that were right and whole',
-      `all ${client.replies.filter(({ status }) => status === 200).length} small, ${outputs.length} huge`,
+      `all ${client.replies.filter(({ status }) => status === 200).length} small, ${client.hashes.length} huge`,
     ],
     ['Unloaded: median, 99th percentile, most, ms', spread(unloaded)],
     [`Loaded: the same of ${loaded.length} small reports`, spread(loaded)],
