@@ -25,6 +25,8 @@ export interface JobToDeliver {
   readonly read: ReadDocument;
   /** Once it is aborted, nothing more is started. */
   readonly signal?: AbortSignal;
+  /** Asked before each delivery. It throws if the job has been cancelled, or given to another attempt. */
+  readonly needOwn?: () => Promise<void>;
   /** How many documents have been dealt with. */
   readonly onProgress?: (done: number, total: number) => void;
   /** Of each try at one delivery. */
@@ -58,7 +60,7 @@ async function sendWaiting(
   store: Store,
   carrier: Carrier,
   parcels: ReadonlyMap<number, Parcel>,
-  { id: job, dispatch, signal, onProgress }: JobToDeliver,
+  { id: job, dispatch, signal, needOwn, onProgress }: JobToDeliver,
   count: (outcome: Outcome) => void,
 ): Promise<Undelivered | undefined> {
   let inARow = 0;
@@ -66,7 +68,9 @@ async function sendWaiting(
     const { document, recipient, made_at: madeAt } = row;
     const parcel = parcels.get(document);
     signal?.throwIfAborted();
-    if (!parcel || row.status !== 'waiting' || !(await beginDelivery(store, row))) continue;
+    if (!parcel || row.status !== 'waiting') continue;
+    await needOwn?.();
+    if (!(await beginDelivery(store, row))) continue;
     onProgress?.(document - 1, dispatch.documents.length);
     const sending = { id: deliveryId(job, document, recipient), recipient, madeAt, isRepeat: row.attempts > 0, signal };
     try {
@@ -78,6 +82,7 @@ async function sendWaiting(
         signal?.throwIfAborted();
         throw thrown;
       }
+      await needOwn?.();
       const outcome = { status: thrown.isPassing ? 'waiting' : 'failed', detail: thrown.message } as const;
       await noteOutcome(store, thrown.stopsAll ? { job, status: 'waiting' } : row, outcome);
       count(thrown.isPassing ? 'put-off' : 'failed');
@@ -115,6 +120,7 @@ async function prepare(
     before.some(({ status, document, recipient }) => status !== 'sent' && !checked.get(document)?.includes(recipient))
   )
     throw new Undelivered(`${destination} has become another kind of destination. Submit the job anew.`);
+  await job.needOwn?.();
   if (!before.some(({ status }) => status === 'waiting'))
     await noteOutcome(store, { job: job.id, status: 'failed' }, { status: 'waiting' });
   const recorded = new Set(before.map(({ document }) => document));

@@ -73,6 +73,14 @@ export class Attempt {
     }
   }
 
+  /** Throws `Superseded` at once, where the next sign of life would be too late. */
+  async needOwn(): Promise<void> {
+    const { id, attempt } = this.row;
+    const jobs = this.desk.store.db.selectFrom('jobs').select('id');
+    if (!(await jobs.where((row) => row.and({ id, attempt, status: 'running' })).executeTakeFirst()))
+      throw new Superseded();
+  }
+
   /**
    * Does `work` in a write, or throws `Superseded`. While the store is away it tries again, for as long as nobody would
    * take the job for lost.

@@ -16,6 +16,7 @@ export async function sendOutput(attempt: Attempt): Promise<void> {
     dispatch: { ...dispatch, documents: dispatch.documents ?? (await documentsOf(store, output)) },
     read: (document) => readDocument(store, output, document),
     signal,
+    needOwn: () => attempt.needOwn(),
     onOutcome: (kind, outcome) => desk.metrics.deliveries.inc({ kind, outcome }),
     onProgress: (done, total) => (attempt.progress = { stage: 'delivering', done, total }),
   });

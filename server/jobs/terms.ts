@@ -72,7 +72,7 @@ function keysOf(destination: JobOrder['destination']): Terms['destination'] {
 function termsAsAsked(caller: Caller, order: JobOrder, template?: JobTemplate): Terms {
   const { choices = {}, notebook, apply, skipEmpty, contentType = '', body } = order;
   const { keepHours, maxSeconds, attempts, limits }: JobLimits = template ?? {};
-  const [own, usual] = [keysOf(order.destination), keysOf(template?.destination)];
+  const [own, usual] = [keysOf(order.destination), apply ? undefined : keysOf(template?.destination)];
   // What a template says for its own destination may be wrong for another.
   const isAnother = own?.name !== undefined && own.name.toLowerCase() !== usual?.name?.toLowerCase();
   return {
@@ -116,6 +116,8 @@ export async function termsOf(caller: Caller, order: JobOrder): Promise<Terms> {
   if (!notebook && !body?.length)
     throw refused('malformed', 'bad-request', 'Send a notebook as the body, or name one with library and notebook.');
   if (choices?.screen) throw refused('malformed', 'bad-query', 'A job makes a file, so its format cannot be screen.');
+  if (order.apply && order.destination !== undefined)
+    throw refused('malformed', 'bad-query', 'A job that applies makes no report, so it takes no destination.');
   const terms = termsAsAsked(caller, order, await templateFor(caller, order.template));
   if (terms.destination?.name !== undefined) await usableDestination(caller, terms.destination.name);
   const stored = notebook && (await storedVersion(caller, notebook.library, notebook.name, notebook.version));

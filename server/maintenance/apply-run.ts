@@ -91,7 +91,9 @@ function refuseWrongOrder(run: Run, { records, except, seen, all }: MaintenanceO
   const { name, maintenance, destination } = document.transactions[transactionIndex(document, run.transaction)];
   if (!maintenance && !destination)
     throw fault('no-maintenance', `${name} has neither maintenance nor a destination, so there is nothing to apply.`);
-  if (destination && (records ?? file ?? except ?? seen ?? all) !== undefined)
+  if (!maintenance && destination?.userFile === undefined)
+    throw fault('no-maintenance', `The destination of ${name} has no userFile, so there is nothing to apply.`);
+  if (destination?.userFile !== undefined && (records ?? file ?? except ?? seen ?? all) !== undefined)
     throw fault(
       'no-maintenance',
       `${name} writes its result to ${destination.userFile}, and takes no records, except, all or seen.`,

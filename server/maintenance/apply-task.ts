@@ -1,6 +1,7 @@
 // A worker's side of the routes apply and form.
-import { type Diagnostic, fault, type MaintenanceOrder } from '../../core/index.ts';
-import { type Lent, type Made, type Task } from '../workers/messages.ts';
+import { type Diagnostic, fault, type MaintenanceOrder, transactionIndex, warning } from '../../core/index.ts';
+import { type Run } from '../runs/run-notebook.ts';
+import { type JobRequest, type Lent, type Made, type Task } from '../workers/messages.ts';
 import { BAD_REQUEST } from '../workers/form-parts.ts';
 import { partsOf, readTask } from '../workers/read-task.ts';
 import { applyRun, formFor, receiptOf } from './apply-run.ts';
@@ -18,6 +19,17 @@ function merged(inBody: MaintenanceOrder, inQuery: MaintenanceOrder): Maintenanc
   return { ...inBody, ...Object.fromEntries(given) };
 }
 
+/** What is applied makes no report, so a job can neither skip one nor send one. */
+function unsentBy({ notebook: { document }, transaction }: Run, { skipEmpty }: JobRequest): Diagnostic[] {
+  const { name, destination } = document.transactions[transactionIndex(document, transaction)];
+  if (skipEmpty && destination?.userFile !== undefined) {
+    const message = `With apply, ${destination.userFile} is written even if there are no records. To skip that, leave apply out: the job then writes it too.`;
+    throw fault(BAD_REQUEST, message);
+  }
+  if (destination?.name === undefined) return [];
+  return [warning('not-sent', `${name} was applied, which makes no report, so nothing went to ${destination.name}.`)];
+}
+
 export async function maintenanceTask(task: Task, lent: Lent): Promise<Made> {
   const { act, choices } = task;
   const parts = await partsOf(task, act === 'apply' ? ['order', 'records'] : []);
@@ -28,8 +40,13 @@ export async function maintenanceTask(task: Task, lent: Lent): Promise<Made> {
   if (run.changes?.length) throw fault(BAD_REQUEST, "change.RECORD.FIELD is for a report. Send the order's records.");
   if (act === 'form') return asJson(await formFor(run, order));
 
+  const unsent = task.job ? unsentBy(run, task.job) : [];
   const file = source && { source, readPath: run.sources.readPath };
   const { answer, refusals } = await applyRun(run, order, file);
   const whole = refusals.length ? { ...answer, diagnostics: refusals } : answer;
-  return { ...asJson(whole), written: { outcome: answer.outcome, receipt: receiptOf(answer) } };
+  const [warnings, written] = [
+    [...unsent, ...answer.warnings],
+    { outcome: answer.outcome, receipt: receiptOf(answer) },
+  ];
+  return { ...asJson(whole), warnings: warnings.length, diagnostics: task.job && warnings, written };
 }

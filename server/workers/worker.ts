@@ -97,7 +97,8 @@ async function make(task: Task | ErrandTask, lent: Lent): Promise<Made> {
     warnings: warnings.length,
     diagnostics: task.job && warnings,
   };
-  if (!destination || !task.order || task.order.dryRun) return made;
+  const isSkipped = task.job?.skipEmpty && !result.count;
+  if (!destination || !task.order || task.order.dryRun || isSkipped) return made;
   const delivered = await deliverRun(run, plan, result, task.order);
   return { ...made, written: { outcome: delivered.outcome, receipt: receiptOf(delivered) } };
 }
