@@ -17,11 +17,12 @@ test.each([
 ])('after one load from %s, all of it works with that host gone', async (_, start) => {
   const { url, stop } = await start();
   onTestFinished(() => stop());
-  // The page asks its server for the profile and the site, and goes on without them. Nothing else may fail.
+  // The page asks its server for the profile, the site and the unread count. Nothing else may fail.
   const tab = await open({ url, offline: true, expected: /^console: .*ERR_CONNECTION_REFUSED/ });
   const refused = [];
   tab.page.on('requestfailed', (request) => /REFUSED/.test(request.failure().errorText) && refused.push(request.url()));
   await tab.page.waitForFunction(() => navigator.serviceWorker.controller);
+  expect(await tab.page.getByRole('link', { name: 'Jobs', exact: true }).count()).toBe(start === staticHost ? 0 : 1);
   await stop();
   const devtools = await tab.context.newCDPSession(tab.page);
   await devtools.send('Network.clearBrowserCache');

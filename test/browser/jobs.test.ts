@@ -242,7 +242,7 @@ test('an administrator defines mail and a template, and a burst that is partly r
 });
 
 test('a job that waits for a webhook shows its progress, and is cancelled and tried again', async () => {
-  let status;
+  let status = 0;
   const receiver = await startWebhookReceiver({ answer: () => status });
   const tab = await visit('root', '#/admin/destinations');
   const { page, field, button } = tab;
