@@ -17,7 +17,8 @@ export async function signIn(again?: string): Promise<void> {
   const unfollow = followMe(() => (isInElsewhere = me() !== undefined) && open?.close());
   const ended = html`<p>Your login has ended. Your work is still here, and goes on once you have signed in.</p>`;
   const other = html`<p class="explanation">
-    Not you? <button type="button" class="link" @click=${() => attempt('sign out', () => signOut(again))}>Sign out</button>
+    Not you?
+    <button type="button" class="link" @click=${() => attempt('sign out', () => signOut(again))}>Sign out</button>
   </p>`;
   const isDone = await formDialog({
     title: again ? 'Sign in again' : 'Sign in',

@@ -85,7 +85,8 @@ export function editorCell(session: Session, transaction: DraftTransaction, edit
   const current = (): DraftTransaction | undefined => session.draft.transactions.at(index);
   const left = (): void => {
     const now = current();
-    if (now && !lock?.lines.length) session.edit('writing references as names', referencesAsNames(now, session.fields(now)));
+    if (now && !lock?.lines.length)
+      session.edit('writing references as names', referencesAsNames(now, session.fields(now)));
   };
   return {
     title: SETUPS[editor].label,
@@ -111,13 +112,14 @@ export function editorCell(session: Session, transaction: DraftTransaction, edit
     },
     body: () =>
       html`<ff-code
-        .setup=${{ ...SETUPS[editor], extensions: languageColours }}
-        .value=${text}
-        .locked=${lock}
-        .problems=${runner.pending.has(index) ? undefined : marks}
-        .changed=${(value: string) => session.edit(`typing in the ${editor}`, [set(path, value || undefined)], { typing: path.join() })}
-        .complete=${(context: CompletionContext) => complete(editor, session.fields(current() ?? transaction), context)}
-        .left=${left}
-      ></ff-code>${selectionNote(lock)}`,
+          .setup=${{ ...SETUPS[editor], extensions: languageColours }}
+          .value=${text}
+          .locked=${lock}
+          .problems=${runner.pending.has(index) ? undefined : marks}
+          .changed=${(value: string) => session.edit(`typing in the ${editor}`, [set(path, value || undefined)], { typing: path.join() })}
+          .complete=${(context: CompletionContext) => complete(editor, session.fields(current() ?? transaction), context)}
+          .left=${left}
+        ></ff-code
+        >${selectionNote(lock)}`,
   };
 }

@@ -156,6 +156,10 @@ export function exitsCell(session: Session, transaction: DraftTransaction): Cell
       .map(({ name }) => name)
       .join(', '),
     problems: session.runner.diagnosticsAt([...transaction.path, 'exits']),
-    body: () => html`<fieldset class="lockable" ?disabled=${isLocked}><ff-exits .session=${session} .transaction=${transaction}></ff-exits></fieldset>${isLocked ? lockNote('The exits are locked.') : nothing}`,
+    body: () =>
+      html`<fieldset class="lockable" ?disabled=${isLocked}>
+          <ff-exits .session=${session} .transaction=${transaction}></ff-exits>
+        </fieldset>
+        ${isLocked ? lockNote('The exits are locked.') : nothing}`,
   };
 }

@@ -15,19 +15,31 @@ function parameterTable(rows: Row[], { redraw }: Dialog): TemplateResult {
     html`<tr>
       <td>${textInput(`Name of parameter ${index + 1}`, row.name, (text) => (row.name = text), { code: true })}</td>
       <td>${textInput(`Label of parameter ${index + 1}`, row.label, (text) => (row.label = text || undefined))}</td>
-      <td>${textInput(`Default of parameter ${index + 1}`, row.default, (text) => (row.default = text || undefined), { suggestions: [['*USER', 'Whoever follows the link']] })}</td>
+      <td>
+        ${textInput(`Default of parameter ${index + 1}`, row.default, (text) => (row.default = text || undefined), { suggestions: [['*USER', 'Whoever follows the link']] })}
+      </td>
       <td>${checkbox('Fixed', Boolean(row.fixed), (on) => (row.fixed = on || undefined))}</td>
       <td>${iconButton('x', `Remove parameter ${index + 1}`, () => (rows.splice(index, 1), redraw()))}</td>
     </tr>`;
   const table = html`<table class="plain parameters">
     <thead>
-      <tr><th>Parameter</th><th>Asked for as</th><th>Default</th><td></td><td></td></tr>
+      <tr>
+        <th>Parameter</th>
+        <th>Asked for as</th>
+        <th>Default</th>
+        <td></td>
+        <td></td>
+      </tr>
     </thead>
-    <tbody>${rows.map(line)}</tbody>
+    <tbody>
+      ${rows.map(line)}
+    </tbody>
   </table>`;
   return html`<div class="whole">
     ${rows.length ? table : nothing}
-    <button type="button" class="small" @click=${() => (rows.push({ name: '' }), redraw())}>${icon('plus')}Add a parameter</button>
+    <button type="button" class="small" @click=${() => (rows.push({ name: '' }), redraw())}>
+      ${icon('plus')}Add a parameter
+    </button>
   </div>`;
 }
 
@@ -50,7 +62,9 @@ export function editApplication(routeOf: (name: string) => string, old?: Applica
       </div>`,
     act: async () => {
       const route = routeOf(named({ library: '', name: typed.name }).name);
-      const parameters = rows.filter((row) => Object.values(row).some(Boolean)).map((row) => ({ ...row, name: row.name.trim() }));
+      const parameters = rows
+        .filter((row) => Object.values(row).some(Boolean))
+        .map((row) => ({ ...row, name: row.name.trim() }));
       const body = { description: typed.description || null, url: typed.url.trim(), parameters };
       try {
         await api.put(route, body, { headers: etag ? { 'If-Match': etag } : { 'If-None-Match': '*' } });

@@ -29,7 +29,9 @@ class Applications extends LibraryPart<Application> {
     };
     if (!asked.length) return go();
     const field = ({ name, label, default: first }: (typeof asked)[number]): TemplateResult =>
-      textField(label ?? name, values.get(name) ?? (first === '*USER' ? me()?.user.name : first), (text) => values.set(name, text));
+      textField(label ?? name, values.get(name) ?? (first === '*USER' ? me()?.user.name : first), (text) =>
+        values.set(name, text),
+      );
     return formDialog({
       title: application.name,
       submit: 'Open',
@@ -53,14 +55,22 @@ class Applications extends LibraryPart<Application> {
       api.delete(this.route(name), undefined, { headers: { 'If-Match': etag } }).then(this.items.reload);
     return [
       { label: 'Edit…', act: () => this.edit(application) },
-      { label: 'Delete…', act: () => confirmDialog(`Delete ${name}?`, 'The link is removed for everyone.', 'Delete', remove) },
+      {
+        label: 'Delete…',
+        act: () => confirmDialog(`Delete ${name}?`, 'The link is removed for everyone.', 'Delete', remove),
+      },
     ];
   }
 
   private listing(rows: readonly Application[]): unknown {
     const { mayWrite } = this.library;
     const link = (each: Application): TemplateResult =>
-      html`<button type="button" class="small" aria-label="Open ${each.name}" @click=${() => attempt('open it', () => this.follow(each))}>
+      html`<button
+        type="button"
+        class="small"
+        aria-label="Open ${each.name}"
+        @click=${() => attempt('open it', () => this.follow(each))}
+      >
         ${icon('external-link')}Open
       </button>`;
     const list = table<Application>({
@@ -68,17 +78,30 @@ class Applications extends LibraryPart<Application> {
       rows,
       name: ({ name }) => name,
       columns: [
-        { title: 'Application', cell: ({ name, description }) => html`<div class="entry"><b>${name}</b><small>${description}</small></div>` },
+        {
+          title: 'Application',
+          cell: ({ name, description }) => html`<div class="entry"><b>${name}</b><small>${description}</small></div>`,
+        },
         { title: 'Leads to', cell: hostOf },
         { title: 'Link', cell: link, numeric: true },
       ],
       empty: nothing,
       menu: mayWrite ? (each) => this.menu(each) : undefined,
     });
-    const adder = html`<button type="button" class="dashed" title="A named link to another tool" @click=${() => this.edit()}>
+    const adder = html`<button
+      type="button"
+      class="dashed"
+      title="A named link to another tool"
+      @click=${() => this.edit()}
+    >
       ${icon('plus')}Application…
     </button>`;
-    return html`${rows.length ? html`<h2>Applications</h2>${list}` : nothing}${mayWrite ? adder : nothing}`;
+    return html`${
+      rows.length
+        ? html`<h2>Applications</h2>
+            ${list}`
+        : nothing
+    }${mayWrite ? adder : nothing}`;
   }
 
   protected override render(): unknown {

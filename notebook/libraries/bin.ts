@@ -43,10 +43,22 @@ class LibraryBin extends LibraryPart<Deleted> {
   private row(deleted: Deleted): TemplateResult {
     const { id, name, title, deletedAt, deletedBy, mayPurge } = deleted;
     const purge = (): unknown =>
-      confirmDialog('Delete for good?', `This removes ${name}, with all versions and data. It cannot be undone.`, 'Delete for good', () => api.delete(this.route(id)).then(libraryChanged));
+      confirmDialog(
+        'Delete for good?',
+        `This removes ${name}, with all versions and data. It cannot be undone.`,
+        'Delete for good',
+        () => api.delete(this.route(id)).then(libraryChanged),
+      );
     return html`<li>
       <div><b>${title ?? name}</b><span>${name}, deleted by ${deletedBy}</span>${moment(deletedAt)}</div>
-      <button type="button" class="small" aria-label="Restore ${name}" @click=${() => attempt('restore it', () => this.restore(deleted))}>Restore</button>
+      <button
+        type="button"
+        class="small"
+        aria-label="Restore ${name}"
+        @click=${() => attempt('restore it', () => this.restore(deleted))}
+      >
+        Restore
+      </button>
       ${iconButton('trash-2', `Delete ${name} for good`, purge, { disabled: !mayPurge })}
     </li>`;
   }
@@ -55,7 +67,9 @@ class LibraryBin extends LibraryPart<Deleted> {
     const bin = (all: readonly Deleted[]): TemplateResult =>
       html`<details class="bin">
         <summary>Bin (${all.length})</summary>
-        <ul class="notebooks">${all.map((each) => this.row(each))}</ul>
+        <ul class="notebooks">
+          ${all.map((each) => this.row(each))}
+        </ul>
       </details>`;
     return this.items.show((all) => (all.length ? bin(all) : nothing));
   }

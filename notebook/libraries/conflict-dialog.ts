@@ -41,14 +41,17 @@ export function showConflict(session: Session, link: LibraryLink, goOn?: () => u
         if (both) link.settle(theirs, both, 'combining both');
         toast('Combined both. Look it over, then keep or save it.');
       };
-      const theirFate = theirs.shown === 'draft' ? "their draft goes to this browser's bin" : 'theirs stays among the versions';
+      const theirFate =
+        theirs.shown === 'draft' ? "their draft goes to this browser's bin" : 'theirs stays among the versions';
       return html`<p class="explanation">
-          While you were editing, ${whatTheyDid(theirs)}. If you use yours, ${theirFate}. If you take theirs, yours goes to this
-          browser's bin.
+          While you were editing, ${whatTheyDid(theirs)}. If you use yours, ${theirFate}. If you take theirs, yours goes
+          to this browser's bin.
         </p>
         ${difference({ label: 'Theirs, in the library', content }, { label: 'Yours', content: session.content })}
         <div class="buttons wrapping">
-          <span class="explanation">${both ? 'You changed different places.' : 'You both changed the same place.'}</span>
+          <span class="explanation"
+            >${both ? 'You changed different places.' : 'You both changed the same place.'}</span
+          >
           <button type="button" @click=${close}>Decide later</button>
           <button type="button" @click=${takeTheirs}>Take theirs</button>
           <button type="button" @click=${useMine}>Use mine</button>

@@ -29,17 +29,26 @@ function rowsOf(lines: readonly string[], starts: [left: number, right: number])
       ? html`<td class="none" colspan="2"></td>`
       : html`<td class="number ${look}">${starts[side]++}</td>
           <td class=${look}>${shown}</td>`;
-  for (let at = 0; at < lines.length; ) {
+  for (let at = 0; at < lines.length;) {
     const take = (sign: string): string[] => {
       const from = at;
       while (lines[at]?.[0] === sign) at++;
       return lines.slice(from, at).map((line) => line.slice(1));
     };
-    for (const line of take(' ')) rows.push(html`<tr>${half(0, line, '')}${half(1, line, '')}</tr>`);
+    for (const line of take(' '))
+      rows.push(
+        html`<tr>
+          ${half(0, line, '')}${half(1, line, '')}
+        </tr>`,
+      );
     const [removed, added] = [take('-'), take('+')];
     for (let index = 0; index < Math.max(removed.length, added.length); index++) {
       const [left, right] = [removed.at(index), added.at(index)];
-      rows.push(html`<tr>${half(0, left, 'removed', marked(left, right))}${half(1, right, 'added', marked(right, left))}</tr>`);
+      rows.push(
+        html`<tr>
+          ${half(0, left, 'removed', marked(left, right))}${half(1, right, 'added', marked(right, left))}
+        </tr>`,
+      );
     }
   }
   return rows;
@@ -53,11 +62,17 @@ function textRows(left: string, right: string): unknown {
       lines: [...left.split('\n').map((line) => `-${line}`), ...right.split('\n').map((line) => `+${line}`)],
     },
   ];
-  const note = (text: string): TemplateResult => html`<tr><td class="gap" colspan="4">${text}</td></tr>`;
+  const note = (text: string): TemplateResult =>
+    html`<tr>
+      <td class="gap" colspan="4">${text}</td>
+    </tr>`;
   if (!hunks.length) return note('The texts are the same.');
   return hunks.map(({ lines, oldStart, newStart }, index) => [
     index ? note('⋯') : nothing,
-    rowsOf(lines.filter((line) => !line.startsWith('\\')), [oldStart, newStart]),
+    rowsOf(
+      lines.filter((line) => !line.startsWith('\\')),
+      [oldStart, newStart],
+    ),
   ]);
 }
 
@@ -67,12 +82,26 @@ export function difference(left: Side, right: Side): TemplateResult {
   const paths = Object.keys({ ...a.data, ...b.data }).filter((path) => entryOf(a.data, path) !== entryOf(b.data, path));
   return html`<div class="difference" tabindex="0" role="group" aria-label="Differences">
     <table>
-      <colgroup><col class="number" /><col /><col class="number" /><col /></colgroup>
+      <colgroup>
+        <col class="number" />
+        <col />
+        <col class="number" />
+        <col />
+      </colgroup>
       <thead>
-        <tr><th colspan="2">${left.label}</th><th colspan="2">${right.label}</th></tr>
+        <tr>
+          <th colspan="2">${left.label}</th>
+          <th colspan="2">${right.label}</th>
+        </tr>
       </thead>
       <tbody>
-        ${paths.length ? html`<tr><td class="gap" colspan="4">The data differs: ${listed(paths.map(baseName), 'and')}.</td></tr>` : nothing}
+        ${
+          paths.length
+            ? html`<tr>
+                <td class="gap" colspan="4">The data differs: ${listed(paths.map(baseName), 'and')}.</td>
+              </tr>`
+            : nothing
+        }
         ${textRows(a.text, b.text)}
       </tbody>
     </table>

@@ -28,7 +28,9 @@ export function showInfo(entry: Entry): void {
   const host = { requestUpdate: (): void => dialog.redraw() };
   const content = new Loaded(host, () => api.get<Fetched>(route));
   const state = new Loaded(host, () => api.get<{ status: string; diagnostics: Diagnostic[] }>(`${route}/status`));
-  const fact = (name: string, value: unknown): TemplateResult => html`<dt>${name}</dt><dd>${value}</dd>`;
+  const fact = (name: string, value: unknown): TemplateResult =>
+    html`<dt>${name}</dt>
+      <dd>${value}</dd>`;
   const data = ({ data }: Fetched): string =>
     data.map(({ path, size }) => `${baseName(path)} (${byteSize(size)})`).join(', ') || 'None is stored with it';
   const body = (own: Dialog): TemplateResult =>
@@ -40,12 +42,34 @@ export function showInfo(entry: Entry): void {
         ${entry.executeOnly ? fact('Execute-only', 'Only its owner sees how it is made') : nothing}
         ${entry.locked ? fact('Locked', 'Others can only narrow what it selects') : nothing}
         ${may.read ? fact('Data', content.show(data)) : nothing}
-        ${may.read && version ? fact('State', state.show(({ status }) => STATES[status])) : nothing}
+        ${
+          may.read && version
+            ? fact(
+                'State',
+                state.show(({ status }) => STATES[status]),
+              )
+            : nothing
+        }
       </dl>
       ${diagnosticList(state.value?.diagnostics.filter(({ code }) => code !== 'no-data') ?? [])}
-      ${version ? html`<h3>To run it</h3>${copyBox('Link to the run page', linkTo(runPageOf(entry)))}` : nothing}
-      ${may.read ? html`<h3>To open it</h3>${copyBox('Link to the notebook', linkTo(editorOf(entry)))}` : nothing}
-      ${version ? html`<h3>For a program</h3>${copyBox('Address of its PDF', linkTo(`api/v1/${route}/render?format=pdf`))}` : nothing}
+      ${
+        version
+          ? html`<h3>To run it</h3>
+              ${copyBox('Link to the run page', linkTo(runPageOf(entry)))}`
+          : nothing
+      }
+      ${
+        may.read
+          ? html`<h3>To open it</h3>
+              ${copyBox('Link to the notebook', linkTo(editorOf(entry)))}`
+          : nothing
+      }
+      ${
+        version
+          ? html`<h3>For a program</h3>
+              ${copyBox('Address of its PDF', linkTo(`api/v1/${route}/render?format=pdf`))}`
+          : nothing
+      }
       ${doneButton(own)}`;
   const dialog: Dialog = openDialog({ title: entry.title ?? entry.name, body });
 }

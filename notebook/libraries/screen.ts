@@ -18,7 +18,8 @@ const ICONS = { private: 'user', common: 'users', public: 'globe' };
 
 function about({ kind, name, owner, description, mayWrite }: Library): string {
   const kinds = {
-    private: name === ownLibrary() ? 'Private: only you and administrators see it.' : `The private library of ${owner}.`,
+    private:
+      name === ownLibrary() ? 'Private: only you and administrators see it.' : `The private library of ${owner}.`,
     common: 'Common: all its members can change it.',
     public: `Public: everyone can use it${mayWrite ? ', and administrators fill it' : ', and copy from it'}.`,
   };
@@ -49,25 +50,43 @@ class LibrariesScreen extends View {
   private side(all: readonly Library[], shown?: Library): TemplateResult {
     const link = (library: Library): TemplateResult =>
       html`<a href=${addressOf('libraries', library.name)} aria-current=${library === shown ? 'page' : nothing}
-        >${icon(ICONS[library.kind])}<span class="name">${libraryTitle(library.name)}</span><small>${library.notebooks}</small></a
+        >${icon(ICONS[library.kind])}<span class="name">${libraryTitle(library.name)}</span
+        ><small>${library.notebooks}</small></a
       >`;
     const others = all.filter(({ kind, name }) => kind === 'private' && name !== ownLibrary());
     return html`<nav class="side" aria-label="Libraries">
-      <a href="#/libraries" aria-current=${this.place.parts.length ? nothing : 'page'}>${icon('book-open')}<span class="name">All libraries</span></a>
+      <a href="#/libraries" aria-current=${this.place.parts.length ? nothing : 'page'}
+        >${icon('book-open')}<span class="name">All libraries</span></a
+      >
       ${all.filter((each) => !others.includes(each)).map(link)}
-      ${others.length ? html`<details ?open=${others.some((each) => each === shown)}><summary>Others' private libraries</summary>${others.map(link)}</details>` : nothing}
+      ${
+        others.length
+          ? html`<details ?open=${others.some((each) => each === shown)}>
+              <summary>Others' private libraries</summary>
+              ${others.map(link)}
+            </details>`
+          : nothing
+      }
       ${me()?.user.administrator ? html`<a class="faint" href="#/admin/libraries">${icon('settings')}Manage libraries</a>` : nothing}
     </nav>`;
   }
 
   private contents(all: readonly Library[], library?: Library): TemplateResult {
     const search = (words: string): void => keepInAddress({ q: (this.words = words) });
-    const box = textInput('Search the notebooks', this.words, search, { type: 'search', placeholder: 'Search names, titles, notes and files' });
+    const box = textInput('Search the notebooks', this.words, search, {
+      type: 'search',
+      placeholder: 'Search names, titles, notes and files',
+    });
     const head = library
       ? screenHead(libraryTitle(library.name), about(library), box)
       : screenHead('All libraries', 'The notebooks that you can run, copy or change.', box);
-    const more = html`<ff-applications .library=${library}></ff-applications><ff-library-bin .library=${library}></ff-library-bin>`;
-    return html`${head}<ff-library-notebooks .libraries=${all} .library=${library} .words=${this.words}></ff-library-notebooks>
+    const more = html`<ff-applications .library=${library}></ff-applications
+      ><ff-library-bin .library=${library}></ff-library-bin>`;
+    return html`${head}<ff-library-notebooks
+        .libraries=${all}
+        .library=${library}
+        .words=${this.words}
+      ></ff-library-notebooks>
       ${library && library.name !== 'samples' ? keyed(library.name, more) : nothing}`;
   }
 
@@ -82,7 +101,9 @@ class LibrariesScreen extends View {
       return html`${this.side(all, library)}
         <main>${wanted && !library ? unknown : this.contents(all, library)}</main>`;
     };
-    return html`<div class="screen ${this.libraries.value ? 'with-side libraries' : ''}">${this.libraries.show(draw)}</div>`;
+    return html`<div class="screen ${this.libraries.value ? 'with-side libraries' : ''}">
+      ${this.libraries.show(draw)}
+    </div>`;
   }
 }
 

@@ -51,7 +51,10 @@ function restore(entry: Entry, version: number, hasEdits: boolean): Promise<bool
 
 async function show(address: Address, restored: () => unknown, edited?: Content): Promise<void> {
   const route = routeOf(address);
-  const [entry, versions] = await Promise.all([api.get<Entry>(`${route}/info`), api.get<SavedVersion[]>(`${route}/versions`)]);
+  const [entry, versions] = await Promise.all([
+    api.get<Entry>(`${route}/info`),
+    api.get<SavedVersion[]>(`${route}/versions`),
+  ]);
   const items = itemsOf(entry, versions);
   // What the chosen one is compared with: an item's label, or by default the one before it.
   let [chosen, other] = [items[0], ''];
@@ -70,7 +73,12 @@ async function show(address: Address, restored: () => unknown, edited?: Content)
     const { which } = chosen;
     const item = (each: Item): TemplateResult =>
       html`<li>
-        <button type="button" class="quiet" aria-pressed=${each === chosen} @click=${() => ((chosen = each), redraw(), sides.reload())}>
+        <button
+          type="button"
+          class="quiet"
+          aria-pressed=${each === chosen}
+          @click=${() => ((chosen = each), redraw(), sides.reload())}
+        >
           <b>${each.label}</b><small>${each.about}</small>${each.comment ? html`<span>${each.comment}</span>` : nothing}
         </button>
       </li>`;
@@ -89,11 +97,15 @@ async function show(address: Address, restored: () => unknown, edited?: Content)
         <button type="button" @click=${() => makeCopy(entry, { version })}>Copy it…</button>
         ${entry.may.write ? html`<button type="button" class="primary" ?disabled=${version === entry.version} @click=${() => restoring(version)}>Restore it…</button>` : nothing}`;
     return html`<div class="versions shared">
-        <ul>${items.map(item)}</ul>
+        <ul>
+          ${items.map(item)}
+        </ul>
         <div aria-busy=${sides.isLoading}>${sides.show(([left, right]) => difference(left, right))}</div>
       </div>
       <div class="buttons wrapping">
-        <span class="explanation">${select('Comparison', other, choices, (value) => ((other = value), sides.reload()))}</span>
+        <span class="explanation"
+          >${select('Comparison', other, choices, (value) => ((other = value), sides.reload()))}</span
+        >
         ${which === 'draft' ? nothing : buttons(which)}
       </div>`;
   };

@@ -44,5 +44,7 @@ export function selectionNote(lock?: LockedLines): TemplateResult | typeof nothi
   if (lock?.whole) return lockNote('The whole selection is locked.');
   const count = lock?.lines.length;
   if (!count) return nothing;
-  return lockNote(`The first ${count > 1 ? `${count} lines are` : 'line is'} locked. Narrow it on a new line, with AND.`);
+  return lockNote(
+    `The first ${count > 1 ? `${count} lines are` : 'line is'} locked. Narrow it on a new line, with AND.`,
+  );
 }

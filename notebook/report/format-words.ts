@@ -15,7 +15,10 @@ export const FORMAT_WORDS: Readonly<Record<OutputFormat, { label: string; about:
 };
 
 /** A menu of the formats, those with pages first. */
-export function formatEntries(item: (format: OutputFormat) => Omit<MenuItem, 'label'>, isOffered: (format: OutputFormat) => boolean = () => true): MenuEntry[] {
+export function formatEntries(
+  item: (format: OutputFormat) => Omit<MenuItem, 'label'>,
+  isOffered: (format: OutputFormat) => boolean = () => true,
+): MenuEntry[] {
   const entries = (paged: boolean): MenuEntry[] =>
     Object.entries(FORMAT_WORDS)
       .filter(([format, words]) => Boolean(words.paged) === paged && isOffered(format as OutputFormat))

@@ -82,10 +82,15 @@ export function downloadEntries(session: Session, transaction: DraftTransaction)
   const disabled = session.testing.has(transaction);
   const withheld = whyNot(session, transaction, ...FORMAT_NAMES);
   return [
-    ...formatEntries((format) => ({ disabled, act: () => download(session, transaction, format) }), (format) => !whyNot(session, transaction, format)),
+    ...formatEntries(
+      (format) => ({ disabled, act: () => download(session, transaction, format) }),
+      (format) => !whyNot(session, transaction, format),
+    ),
     '',
     { label: 'With options…', disabled, act: () => openOutputChoices(session, transaction, 'download') },
-    ...(whyNot(session, transaction, 'text') ? [] : [{ label: 'Edit a copy of the text…', disabled, act: () => editTextCopy(session, transaction) }]),
+    ...(whyNot(session, transaction, 'text')
+      ? []
+      : [{ label: 'Edit a copy of the text…', disabled, act: () => editTextCopy(session, transaction) }]),
     ...(withheld ? [withheld] : []),
   ];
 }

@@ -44,14 +44,16 @@ export async function publishSuperfile(session: Session, transaction: DraftTrans
     submit: 'Publish',
     act,
     body: () =>
-      html`<div class="file-form"><p class="explanation">
+      html`<div class="file-form">
+        <p class="explanation">
           Its users get only the fields that ${transaction.name} prints, of the records that it selects. A selection may
           use *USER and *GROUP. The notebook and its data are copied to the server as they are now.
         </p>
         ${textField('Name', form.name, rename)}
         ${textField('Description', form.description, (text) => (form.description = text))}
         ${readers.length ? selectField('Users start from', form.template, [['', 'Its own worksheet'], ...readers], (name) => (form.template = name)) : nothing}
-        ${isTaken ? checkbox('Replace the file of that name, and keep its grants', form.replace, (on) => (form.replace = on)) : nothing}</div>`,
+        ${isTaken ? checkbox('Replace the file of that name, and keep its grants', form.replace, (on) => (form.replace = on)) : nothing}
+      </div>`,
   });
   const grant = (): unknown => (location.hash = addressOf('admin', 'files', form.name.trim()));
   if (isDone) toast(`Published ${form.name.trim()}.`, { label: 'Grant it', act: grant });

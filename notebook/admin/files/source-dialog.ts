@@ -103,7 +103,9 @@ class Source {
     return html`${place('path', 'File', 'hr/staff.csv')}
       <details>
         <summary>How it is read</summary>
-        <div class="file-keys">${Object.entries(READING).map(([key, label]) => this.text(key, label, 'Detected'))}${CHOICES.map((each) => this.choice(each))}</div>
+        <div class="file-keys">
+          ${Object.entries(READING).map(([key, label]) => this.text(key, label, 'Detected'))}${CHOICES.map((each) => this.choice(each))}
+        </div>
         ${place('copybook', 'Copybook', '')}${place('ddm', 'DDM', '')}
       </details>`;
   }
@@ -127,9 +129,11 @@ export async function addDialog(dropped?: File): Promise<string | undefined> {
     submit: 'Add',
     act,
     body: (dialog) =>
-      html`<div class="file-form">${selectField('Kind', source.kind, kinds, (kind) => source.choose(kind))}${source.fields(dialog)}
-      ${textField('Name', name, (text) => (name = text), { placeholder: source.name, hint: 'Notebooks call it by this name.' })}
-      ${textField('Description', description, (text) => (description = text))}</div>`,
+      html`<div class="file-form">
+        ${selectField('Kind', source.kind, kinds, (kind) => source.choose(kind))}${source.fields(dialog)}
+        ${textField('Name', name, (text) => (name = text), { placeholder: source.name, hint: 'Notebooks call it by this name.' })}
+        ${textField('Description', description, (text) => (description = text))}
+      </div>`,
   });
   return isDone ? name.trim() || source.name : undefined;
 }
@@ -159,7 +163,9 @@ export function sourceDialog(file: Definition): Promise<boolean> {
     size: isView ? 'wide' : undefined,
     act,
     body: (dialog) =>
-      html`<div class="file-form">${isView ? viewFields() : source.fields(dialog)}
-      ${textField('Description', description, (text) => (description = text))}</div>`,
+      html`<div class="file-form">
+        ${isView ? viewFields() : source.fields(dialog)}
+        ${textField('Description', description, (text) => (description = text))}
+      </div>`,
   });
 }
