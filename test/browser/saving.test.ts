@@ -262,19 +262,25 @@ test('a full quota says so, offers an export, guards leaving, and saves once the
   await eventually(tab.reportTexts).toContain('1,000.10');
 });
 
-test('a store that was written by version 1 opens, and takes user files', async () => {
-  const fixture = JSON.parse(readFileSync(new URL('store-version-1.json', import.meta.url), 'utf8'));
+/** Opens a tab on what an earlier release stored. */
+function openStoreOf(release) {
+  const fixture = JSON.parse(readFileSync(new URL(`store-version-${release}.json`, import.meta.url), 'utf8'));
   const prepare = async (context) => {
     const page = await context.newPage();
     await page.goto(`${serverUrl()}/api/health`);
     await page.evaluate(async ({ name, version, stores }) => {
+      const decoded = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+      const bytesOf = (given) => {
+        if (typeof given === 'string') return new TextEncoder().encode(given).buffer;
+        return given.Uint8Array ? decoded(given.Uint8Array) : decoded(given.ArrayBuffer).buffer;
+      };
       const request = indexedDB.open(name, version);
       request.onupgradeneeded = () => {
         for (const [table, { options, indexes, records }] of Object.entries(stores)) {
           const store = request.result.createObjectStore(table, options);
           for (const index of indexes) store.createIndex(index, index);
           for (const record of records)
-            store.add(record.bytes ? { ...record, bytes: new TextEncoder().encode(record.bytes).buffer } : record);
+            store.add(record.bytes && table !== 'userFiles' ? { ...record, bytes: bytesOf(record.bytes) } : record);
         }
       };
       await new Promise((resolve, reject) => Object.assign(request, { onsuccess: resolve, onerror: reject }));
@@ -282,7 +288,11 @@ test('a store that was written by version 1 opens, and takes user files', async 
     }, fixture);
     await page.close();
   };
-  const tab = await open({ prepare, expected: /Failed to load resource.*404/ });
+  return open({ prepare, expected: /Failed to load resource.*404/ });
+}
+
+test('a store that was written by version 1 opens, and takes user files', async () => {
+  const tab = await openStoreOf(1);
   await tab.page.getByText('Bin (1)').waitFor();
   expect(await tab.page.locator('html').getAttribute('data-theme')).toBe('dark');
   await tab.opens(() => tab.page.locator('.notebooks a', { hasText: 'Stock' }).click());
@@ -294,4 +304,18 @@ test('a store that was written by version 1 opens, and takes user files', async 
   const files = withFileSteps(tab);
   await files.upload('PRICES', PRICES, 'browser');
   await eventually(files.records).toEqual(ROWS);
+});
+
+test('a store that was written by version 2 opens, with a user file, its log and its undo', async () => {
+  const tab = withFileSteps(await openStoreOf(2));
+  await tab.opens(() => tab.page.locator('.notebooks a', { hasText: 'Keeping' }).click());
+  await eventually(tab.reportTexts).toContain('Pump');
+  await tab.toList();
+  await tab.page.getByRole('link', { name: 'PRICES' }).click();
+  await eventually(tab.records).toEqual([...ROWS, '4 D4 Pump 1.50']);
+  await tab.button('Undo…').click();
+  await tab.press('Undo it');
+  await eventually(tab.records).toEqual(ROWS);
+  await tab.opens(() => tab.menu('Actions for PRICES', 'Open its log'));
+  await eventually(tab.reportTexts).toEqual(expect.arrayContaining(['append', 'Pump', 'undo']));
 });

@@ -12,7 +12,7 @@ import { publish } from '../support/furnish.ts';
 import { expectGolden } from '../support/golden.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { ok, onBothStores, useTeam } from '../support/team.ts';
-import { clientsOf, reportsOf, setOf, VERSIONS } from './sets.ts';
+import { clientsOf, renderedBy, reportsOf, setOf, VERSIONS } from './sets.ts';
 
 const folder = scratchFolders();
 
@@ -35,7 +35,7 @@ async function install(version, { home = folder(), database }) {
 
 describe.each(VERSIONS)('what the release with store version %i wrote', (version) => {
   const set = setOf(version);
-  const { tokens, login, listings, reports, refusals } = JSON.parse(readFileSync(set.answers, 'utf8'));
+  const { tokens, login, listings, reports, previews = {}, refusals } = JSON.parse(readFileSync(set.answers, 'utf8'));
 
   test('its notebook file prints the same reports', async () => {
     for (const { name, text, warnings } of await reportsOf(set.notebook)) {
@@ -50,15 +50,18 @@ describe.each(VERSIONS)('what the release with store version %i wrote', (version
 
     async function expectSameAnswers() {
       expect(await storeVersion(team.store)).toBe(STORE_VERSION);
+      const writer = await team.as('owner');
       // A later release may add members to an answer.
       for (const [path, listing] of Object.entries(listings))
         expect.soft(await ok(as.admin.get(path)), path).toMatchObject(listing);
       for (const { name, user, path } of reports)
-        expectGolden(await ok(as[user].get(path)), set.expected(name), expect.soft);
+        expectGolden(await renderedBy(as[user], path), set.expected(name), expect.soft);
+      for (const [path, preview] of Object.entries(previews))
+        expect.soft(await ok(writer.post(path)), path).toMatchObject(preview);
       for (const [path, code] of Object.entries(refusals))
         expect.soft(await (await as.reader.get(path)).json(), path).toMatchObject({ diagnostics: [{ code }] });
       await ok(team.stranger.post('login', login, { Origin: team.url }));
-      await publish(await team.as('owner'), 'team/later');
+      await publish(writer, 'team/later');
     }
 
     test('its store opens, gives the same answers, and takes a new notebook', expectSameAnswers);

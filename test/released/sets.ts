@@ -1,10 +1,11 @@
 // A set is a folder, named for the store's version, with what that release wrote and what it answered.
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { strFromU8, unzipSync } from 'fflate';
 import { parse } from 'yaml';
 import { loadNotebook, renderResult, runTransaction } from '../../server/index.ts';
 import { NOW } from '../support/run.ts';
-import { clientOf } from '../support/team.ts';
+import { clientOf, ok } from '../support/team.ts';
 
 const FOLDER = fileURLToPath(new URL('.', import.meta.url));
 /** A set has its tokens without this, so that no scanner takes them for a leak. */
@@ -22,6 +23,8 @@ export function setOf(version) {
     store: `${folder}store.sqlite.gz`,
     backup: `${folder}whole.fanfold-backup`,
     notebook: `${folder}notebook.fanfold.yaml`,
+    /** It reads and writes user files, so only a server runs it. The set 5 has none. */
+    writing: `${folder}writing.fanfold.yaml`,
     answers: `${folder}answers.json`,
     expected: (name) => `${folder}expected/${name}`,
   };
@@ -33,6 +36,14 @@ export function clientsOf(team, tokens) {
     clientOf(team, { Authorization: `Bearer ${TOKEN_PREFIX}${token}` }),
   ]);
   return Object.fromEntries(clients);
+}
+
+/** A stored notebook's report, or the name and the text of each document of its burst. */
+export async function renderedBy(client, path) {
+  const response = await client.get(path);
+  if (response.headers.get('Content-Type') !== 'application/zip') return ok(response);
+  const documents = Object.entries(unzipSync(new Uint8Array(await response.arrayBuffer())));
+  return documents.map(([name, bytes]) => `${name}\n${strFromU8(bytes)}`).join('');
 }
 
 /** The text of each transaction's report, by its name. */
