@@ -23,8 +23,9 @@ function clients({ url }, folder) {
   const ask = async (n) => {
     const [last, began] = [lastOf(n), performance.now()];
     const response = await fetch(address(last), { method: 'POST', body: small });
-    const [{ status, headers }, text] = [response, await response.text()];
-    const reply = { last, status, text, retryAfter: headers.get('Retry-After'), ms: performance.now() - began };
+    // Kept as text, the replies would fill this process's heap, and its pauses would count against the server.
+    const [{ status, headers }, bytes] = [response, Buffer.from(await response.arrayBuffer())];
+    const reply = { last, status, bytes, retryAfter: headers.get('Retry-After'), ms: performance.now() - began };
     replies.push(reply);
     return reply;
   };
@@ -67,7 +68,8 @@ const timeOf = ({ status, ms }) => (status === 200 ? ms : Infinity);
 
 function checkReplies({ replies, hashes }, output) {
   const check = reportCheck(SMALL_ROWS);
-  for (const { status, text, last, retryAfter } of replies) {
+  for (const { status, bytes, last, retryAfter } of replies) {
+    const text = bytes.toString();
     if (status === 200) check(text, last);
     else if (status !== 503 || !retryAfter || !text.includes('"busy"'))
       throw new Error(`A small report got status ${status}: ${text}`);
