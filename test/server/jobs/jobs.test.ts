@@ -142,15 +142,14 @@ onBothStores((engine) => {
   });
 
   if (process.platform === 'linux')
-    test('only the thread of the jobs has a lower priority', () => {
+    test('only the thread of the jobs has a lower priority than online reports', () => {
       const tasks = `/proc/${team.server.child.pid}/task`;
       const nice = (task) => Number(readFileSync(`${tasks}/${task}/stat`, 'utf8').split(') ')[1].split(' ')[16]);
       const own = nice(team.server.child.pid);
-      expect(
-        readdirSync(tasks)
-          .map(nice)
-          .filter((each) => each !== own),
-      ).toEqual(own < 10 ? [10] : []);
+      const lowest = readdirSync(tasks)
+        .map(nice)
+        .filter((each) => each > own + 3);
+      expect(lowest).toEqual(own < 16 ? [Math.min(19, own + 10)] : []);
     });
 
   test('a job runs the version that was submitted, wherever its notebook has gone', async () => {
