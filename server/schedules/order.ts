@@ -9,7 +9,8 @@ import { type Store } from '../store/store.ts';
 import { profileFor } from '../users/profiles.ts';
 import { timeValue } from './relative-date.ts';
 import { definitionOf } from './schedule-rows.ts';
-import { inputValues, needEveryInput, targetOf } from './target.ts';
+import { type Definition } from './shapes.ts';
+import { inputValues, needEveryInput, type Target, targetOf } from './target.ts';
 import { Timetable } from './timetable.ts';
 
 /** As they are now. */
@@ -26,13 +27,27 @@ export async function needInterval(owner: Caller, timetable: Timetable, from: nu
   throw refused('forbidden', 'too-often', message);
 }
 
+/** Whoever saves a notebook must not thereby send or change data with the rights of another user's schedule. */
+async function refuseOthersVersion({ store, actor }: Caller, definition: Definition, target: Target): Promise<void> {
+  const [{ destination, template, apply }, { library, name, version, savedBy, transaction }] = [definition, target];
+  const isOnlyKept = ![destination, template, apply, transaction.sends, transaction.writes].some(Boolean);
+  if (isOnlyKept || savedBy === undefined || savedBy === actor.name) return;
+  if ((await actorNamed(store, savedBy, actor))?.administrator) return;
+  const message = `${savedBy} has saved version ${version} of ${library}/${name}, which would send or change data with the rights of ${actor.name}. Look at it, then save the schedule, or pause and resume it.`;
+  throw refused('conflict', 'other-author', message);
+}
+
 /** The inputs and the report's clock are those of `time` in the schedule's zone, whenever the job runs. */
 export async function orderAt(owner: Caller, row: ScheduleRow, time: number): Promise<JobOrder> {
   const definition = definitionOf(row);
   const { transaction, format, template, destination, apply, skipEmpty } = definition;
   const [target, profile] = [await targetOf(owner, definition), await profileFor(owner)];
   const { library, name, version } = target;
-  if (row.pinned_at !== null && row.pinned_at !== target.savedAt) {
+  const isAccepted = row.pinned_at === target.savedAt;
+  if (definition.version === undefined) {
+    if (!isAccepted)
+      await refuseOthersVersion(owner, { template: jobTerms(profile).template ?? undefined, ...definition }, target);
+  } else if (row.pinned_at !== null && !isAccepted) {
     const message = `${library}/${name} is another notebook than the one whose version ${version} was pinned. Pin a version again.`;
     throw refused('conflict', 'other-notebook', message);
   }

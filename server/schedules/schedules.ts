@@ -96,7 +96,7 @@ async function checked(store: Store, row: ScheduleRow, now: number): Promise<Sch
     template: typed.template === undefined ? undefined : (await showTemplate(owner, typed.template)).name,
     destination: await checkedDestination(owner, typed.destination),
   });
-  const pinnedAt = typed.version === undefined ? null : (row.pinned_at ?? target.savedAt);
+  const pinnedAt = typed.version === undefined ? target.savedAt : (row.pinned_at ?? target.savedAt);
   const result = { ...row, ...columns, pinned_at: pinnedAt };
   await termsOf(owner, await orderAt(owner, result, next));
   return result;

@@ -31,6 +31,7 @@ export interface Target {
   readonly version: number;
   /** A sample has none. */
   readonly savedAt: string | null;
+  readonly savedBy?: string;
   readonly transaction: Transaction;
 }
 
@@ -57,7 +58,7 @@ export async function targetOf(
   const sample = row ? undefined : parseNotebook(text, name).notebook;
   const summary = row ? summaryIn(row) : sample && summaryOf(sample.document);
   const transaction = transactionIn(summary ?? {}, name, wanted.transaction);
-  return { library, name, version, savedAt: row?.saved_at ?? null, transaction };
+  return { library, name, version, savedAt: row?.saved_at ?? null, savedBy: row?.saved_by, transaction };
 }
 
 function valueOf(

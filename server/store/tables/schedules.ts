@@ -15,7 +15,7 @@ export interface ScheduleTables {
     library_key: string;
     notebook: string;
     notebook_key: string;
-    /** When its pinned version was saved. Another notebook of the same name has none that was saved then. */
+    /** When the version was saved that is pinned or was last accepted. No other notebook has one saved then. */
     pinned_at: string | null;
     definition: string;
     paused: number;

@@ -171,6 +171,24 @@ onBothStores((engine) => {
     expect((await changeSchedule(team.caller, 'reader/daily', { paused: false })).pausedWhy).toBeUndefined();
   });
 
+  test("another user's version sends nothing with the owner's rights until the owner accepts it", async () => {
+    const path = 'libraries/team/notebooks/common';
+    const save = async (client, text) => ok(client.put(path, text, { 'If-Match': (await ok(client.get(path))).etag }));
+    await publishVisits(owner, 'team/common');
+    await add({ notebook: 'common' });
+    const [reader, sending] = [await team.as('reader'), `${VISITS}    destination: { name: INBOX, to: [reader] }\n`];
+    await save(reader, `${VISITS}title: Only kept\n`);
+    await tick('03-01T06:00');
+    await save(reader, sending);
+    await tick('03-02T06:00');
+    for (const paused of [true, false]) await changeSchedule(caller, 'daily', { paused }, at('03-02T07:00'));
+    await tick('03-03T06:00');
+    await save(admin, `${sending}title: Trusted\n`);
+    await tick('03-04T06:00');
+    expect(await story()).toEqual(['03-01 submitted', '03-02 refused', '03-03 submitted', '03-04 submitted']);
+    expect((await runs())[1].message).toContain('reader has saved version 3 of team/common');
+  });
+
   test('it follows a notebook that is renamed or moved, and a pin holds on to the very version', async () => {
     const { etag } = await publishVisits(owner, '~owner/old');
     await add({ library: '~', notebook: 'OLD' });
