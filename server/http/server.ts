@@ -6,6 +6,7 @@ import { applyRetention } from '../audit/retention.ts';
 import { type Hooks } from '../hooks/hooks.ts';
 import { startJobs } from '../jobs/start-jobs.ts';
 import { log } from '../operation/log.ts';
+import { isNothingStored } from '../operation/stand-in-store.ts';
 import { type Store } from '../store/store.ts';
 import { purgeDue } from '../user-files/purge.ts';
 import { createApp } from './app.ts';
@@ -35,7 +36,9 @@ export async function startServer(settings: ServerSettings, store: Store, hooks:
   server.on('request', (request, response) => void listener(request, response));
   const purge = (): void => {
     void services.underWay.add(applyRetention(store).catch((err) => log.warn({ err }, 'logs not purged')));
-    void services.underWay.add(purgeDue(store).catch((err) => log.warn({ err }, 'user files not purged')));
+    void services.underWay.add(
+      purgeDue(store).catch((err) => isNothingStored(err) || log.warn({ err }, 'user files not purged')),
+    );
   };
   const purging = setInterval(purge, RETENTION_MS);
   purge();

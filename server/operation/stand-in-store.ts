@@ -3,7 +3,7 @@ import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type KyselyPlugin, type RootOperationNode, sql, TableNode } from 'kysely';
 import { reasonOf } from '../files/read-file.ts';
-import { refused } from '../rights/refused.ts';
+import { Refused, refused } from '../rights/refused.ts';
 import { migrate } from '../store/migrate.ts';
 import { storeFile } from '../store/open-store.ts';
 import { IN_MEMORY, sqliteEngine } from '../store/sqlite.ts';
@@ -12,6 +12,12 @@ import { Store } from '../store/store.ts';
 /** Every run writes to these, so they take entries, and keep the latest. */
 const LOGS = ['audit', 'errors'];
 const KEPT_ENTRIES = 1000;
+const NO_STORE = 'no-store';
+
+/** Whether a write failed only because the store is a stand-in, which has nothing to tidy. */
+export function isNothingStored(thrown: unknown): boolean {
+  return thrown instanceof Refused && thrown.diagnostics[0].code === NO_STORE;
+}
 
 /** Why the store in the default home cannot be written, if it cannot. */
 export function whyUnwritable(): string | undefined {
@@ -43,7 +49,7 @@ export async function standInStore(why: string): Promise<Store> {
   }
   const refusing: KyselyPlugin = {
     transformQuery({ node }) {
-      if (changesMoreThanLogs(node)) throw refused('unavailable', 'no-store', why);
+      if (changesMoreThanLogs(node)) throw refused('unavailable', NO_STORE, why);
       return node;
     },
     transformResult: ({ result }) => Promise.resolve(result),

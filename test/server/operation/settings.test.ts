@@ -78,7 +78,7 @@ test('a misspelt variable is noticed, and those of others are not', () => {
 });
 
 test('the manual has every setting', () => {
-  const manual = readFileSync(join(ROOT, 'docs/operation.md'), 'utf8');
+  const manual = ['operation', 'jobs'].map((page) => readFileSync(join(ROOT, `docs/${page}.md`), 'utf8')).join();
   const flags = Object.values(SERVE_SETTINGS).flatMap((rows) => rows.map(({ flag }) => flag.split(' ')[0]));
   expect(flags.filter((flag) => !new RegExp(`\`${flag}[ \`]`).test(manual))).toEqual([]);
 });
