@@ -35,7 +35,7 @@ test.each(['html', 'xlsx', 'jsonl', 'arrow', 'parquet'])(
 test('the description of the API has every format', async () => {
   const { paths } = await (await fetch(`${server.url}/api/v1/openapi.json`)).json();
   const types = Object.values(FORMATS).map(({ mediaType }) => mediaType.split(';')[0]);
-  expect(Object.keys(paths['/api/v1/render'].post.responses[200].content)).toEqual(types);
+  expect(Object.keys(paths['/api/v1/render'].post.responses[200].content)).toEqual([...types, 'application/zip']);
 });
 
 test('a page is served with a policy that allows no script', async () => {
