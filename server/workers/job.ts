@@ -112,8 +112,8 @@ export class Job {
     return message;
   }
 
-  /** The report from its first piece on. The worker makes a piece only when the last one has been taken. */
-  stream(first: Piece): ReadableStream<Uint8Array> {
+  /** The report from its first piece on. The worker makes a piece when the last is taken and `giveWay` has resolved. */
+  stream(first: Piece, giveWay: () => Promise<unknown>): ReadableStream<Uint8Array> {
     const { signal } = this.stopper;
     const start = (controller: ReadableStreamDefaultController<Uint8Array>): void => {
       controller.enqueue(first.bytes);
@@ -122,6 +122,7 @@ export class Job {
     };
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       clearTimeout(this.stall);
+      await giveWay();
       this.port.postMessage('more');
       const message = await this.next();
       if (message.kind === 'refused') throw new Error(message.diagnostics[0].message);

@@ -1,9 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Piscina } from 'piscina';
 import { error } from '../../core/index.ts';
 import { log } from '../operation/log.ts';
 import { ClientLeft, HEAP_MIB, Job, OverLimit } from './job.ts';
 import { type About, type ErrandTask, type JobOutput, type Lent, type Refusal, type Task } from './messages.ts';
 import { Turns } from './turns.ts';
+
+const HEAD_START_MS = 100;
 
 export interface PoolLimits {
   readonly workers: number;
@@ -28,6 +31,8 @@ export class RenderPool {
   /** Piscina's own queue reorders tasks that can be stopped, and starts no thread for them when one is ended. */
   private readonly turns: Turns;
   private readonly jobs = new Set<Job>();
+  /** For each report that has just begun, the time until it has ended or turned out to be long. */
+  private readonly headStarts = new Set<Promise<unknown>>();
 
   constructor(limits: PoolLimits) {
     this.limits = limits;
@@ -54,12 +59,20 @@ export class RenderPool {
     return this.turns.waitingWithOneMore > this.limits.queue;
   }
 
+  /** A long report makes its next piece after the short ones that are under way, but waits for no later ones. */
+  private giveWay(): Promise<unknown> {
+    return Promise.all(this.headStarts);
+  }
+
   /** Settles once the report is sure to start, or cannot. `left` says that the client has gone. */
   async render(task: Task | ErrandTask, left: AbortSignal, lent: Lent): Promise<Outcome> {
     if (this.isFull) return { kind: 'busy' };
     if (!(await this.turns.take(left))) throw new ClientLeft();
     const job = new Job(this.threads, task, this.limits.maxSeconds, lent);
     this.jobs.add(job);
+    const headStart = Promise.race([job.finished, sleep(HEAD_START_MS, undefined, { ref: false })]);
+    this.headStarts.add(headStart);
+    void headStart.then(() => this.headStarts.delete(headStart));
     void job.finished.then(() => {
       this.jobs.delete(job);
       this.turns.pass();
@@ -68,6 +81,7 @@ export class RenderPool {
     left.addEventListener('abort', () => job.stop(new ClientLeft()));
     try {
       const first = await job.next();
+      this.headStarts.delete(headStart);
       if (first.kind === 'refused') return first;
       const { transaction, warnings, written, diagnostics, last, bytes } = first;
       return {
@@ -76,7 +90,7 @@ export class RenderPool {
         warnings,
         written,
         diagnostics,
-        body: last ? bytes : job.stream(first),
+        body: last ? bytes : job.stream(first, () => this.giveWay()),
         output: () => job.output,
       };
     } catch (thrown) {

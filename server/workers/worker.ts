@@ -17,14 +17,17 @@ import { readTask } from './read-task.ts';
 
 /** A report of up to this size goes out whole, with its length. */
 const PIECE_BYTES = 1 << 20;
+/** Between pieces, an online report gives way to short ones. */
+const LATER_PIECE_BYTES = 1 << 18;
 const PROGRESS_MS = 250;
 
 async function nextPiece(
   reader: ReadableStreamDefaultReader<Uint8Array>,
+  size: number,
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; last: boolean }> {
   const chunks: Uint8Array[] = [];
   let [length, last] = [0, false];
-  while (!last && length < PIECE_BYTES) {
+  while (!last && length < size) {
     const { done, value = new Uint8Array() } = await reader.read();
     chunks.push(value);
     [length, last] = [length + value.length, done];
@@ -107,7 +110,7 @@ async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): 
   const { body, output: outputOf, ...about } = await make(task, lent);
   let length = 0;
   for (const reader = body.getReader(); ; await once(port, 'message')) {
-    const piece = await nextPiece(reader);
+    const piece = await nextPiece(reader, length && !('job' in task && task.job) ? LATER_PIECE_BYTES : PIECE_BYTES);
     length += piece.bytes.length;
     const output = piece.last ? outputOf?.(length) : undefined;
     port.postMessage({ kind: 'piece', ...piece, ...about, output } satisfies FromWorker, [piece.bytes.buffer]);

@@ -106,6 +106,7 @@ async function measure(server, folder) {
     ['Unloaded: median, 99th percentile, most, ms', spread(unloaded)],
     [`Loaded: the same of ${loaded.length} small reports`, spread(loaded)],
     ['Loaded 99th percentile over unloaded median', ratio.toFixed(2), target(ratio, RATIO_AT_MOST)],
+    ['The same over unloaded 99th percentile', (percentile(loaded, 0.99) / percentile(unloaded, 0.99)).toFixed(2)],
     ['The huge report: median, ms', median(rounds.map(({ ms }) => ms)).toFixed(0)],
     [
       `Slowest of ${refused.length} refusals among ${FLOOD} at once, ms`,
