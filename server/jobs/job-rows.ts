@@ -41,6 +41,11 @@ export function hasEnded({ status }: Pick<Job, 'status'>): boolean {
   return status !== 'queued' && status !== 'running';
 }
 
+/** It has begun to change records, and has no receipt to say what came of that. */
+export function mayHaveChanged({ changing, result }: JobRow): boolean {
+  return changing === 1 && result === null;
+}
+
 export function hasExpired({ expires_at: at }: JobRow): boolean {
   return at !== null && at <= timestamp();
 }

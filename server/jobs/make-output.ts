@@ -9,10 +9,10 @@ import { type JobOutput } from '../workers/messages.ts';
 import { type Outcome, type RenderPool } from '../workers/pool.ts';
 import { type Attempt } from './attempt.ts';
 import { HiddenOutage, isPassingFault } from './faults.ts';
+import { fenced } from './fenced.ts';
 import { type JobResult, termsIn } from './job-rows.ts';
 import { writeDocuments } from './output.ts';
 import { pinnedNotebook } from './terms.ts';
-import { changeJob } from './transitions.ts';
 
 export interface Workshop {
   readonly pool: RenderPool;
@@ -29,20 +29,6 @@ type Report = Extract<Outcome, { kind: 'report' }>;
 
 const MAX_WARNINGS = 100;
 const REFUSED_CHANGES = ['problems', 'conflicts', 'stale'];
-
-/** Records change only after the job has been marked, so that a job which says it was cancelled has changed none. */
-function fenced(attempt: Attempt, access: Access): Access {
-  const mark = (): Promise<unknown> => attempt.write((row) => changeJob(attempt.desk.store, row, { changing: 1 }));
-  const shelf = async (method: string, ...args: unknown[]): Promise<unknown> => {
-    if (method === 'commit') await mark();
-    return Reflect.apply(access.shelf, access, [method, ...args]);
-  };
-  return {
-    ...access,
-    shelf: shelf as Access['shelf'],
-    noteChange: (file, note) => mark().then(() => access.noteChange(file, note)),
-  };
-}
 
 async function prepare(attempt: Attempt, owner: Caller, place: RunPlace): Promise<PreparedRun> {
   const { id, body } = attempt.row;

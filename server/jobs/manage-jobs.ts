@@ -1,9 +1,8 @@
-import { warning } from '../../core/index.ts';
 import { type Caller } from '../rights/caller.ts';
 import { refused } from '../rights/refused.ts';
 import { dropSpool } from '../spools/spools.ts';
 import { type JobCounter } from './desk.ts';
-import { hasEnded, hasExpired, jobOf, type JobRow, termsIn } from './job-rows.ts';
+import { hasEnded, hasExpired, jobOf, type JobRow, mayHaveChanged, termsIn } from './job-rows.ts';
 import { type Job } from './shapes.ts';
 import { needRoom } from './submit-job.ts';
 import { entryOf, needReach } from './terms.ts';
@@ -28,12 +27,10 @@ export function cancelJob(caller: Caller, id: string, { settings }: JobCounter):
     const row = await rights.jobs.job(id);
     if (row.status === 'cancelled') return jobOf(row);
     if (hasEnded(row)) throw wrongStatus(row, 'there is nothing to cancel');
-    const mayHaveChanged = row.changing && row.result === null;
-    if (mayHaveChanged && row.status === 'running')
+    if (mayHaveChanged(row) && row.status === 'running')
       throw refused('conflict', 'too-late', 'The job has begun to change records, so it cannot be cancelled.');
-    const doubt = warning('may-have-changed', 'An attempt had begun to change records, and may have finished that.');
     await auditJob(caller, 'cancel', row);
-    return jobOf(await endJob({ store, settings }, row, 'cancelled', mayHaveChanged ? [doubt] : []));
+    return jobOf(await endJob({ store, settings }, row, 'cancelled'));
   });
 }
 

@@ -1,16 +1,17 @@
 // The ways in which a job's status changes. Call each in the write that has read the row.
 import { type Updateable } from 'kysely';
-import { type Diagnostic } from '../../core/index.ts';
+import { type Diagnostic, warning } from '../../core/index.ts';
 import { audit, type Author } from '../audit/audit.ts';
 import { dropSpool } from '../spools/spools.ts';
 import { type Store, timestamp } from '../store/store.ts';
 import { type Tables } from '../store/tables/index.ts';
 import { type JobDesk } from './desk.ts';
-import { hasEnded, type JobRow, termsIn } from './job-rows.ts';
+import { hasEnded, type JobRow, mayHaveChanged, termsIn } from './job-rows.ts';
 
 const HOUR_MS = 3_600_000;
 const MAX_DIAGNOSTICS = 101;
 const IDLE = { runner: null, progress: null, seen_at: null };
+const DOUBT = warning('may-have-changed', 'An attempt had begun to change records, and may have finished that.');
 
 type Desk = Pick<JobDesk, 'store' | 'settings' | 'queue'>;
 
@@ -81,7 +82,7 @@ export async function endJob(
   const ended = await changeJob(store, row, {
     ...IDLE,
     status,
-    diagnostics: kept(diagnostics),
+    diagnostics: kept(mayHaveChanged(row) ? [...diagnostics, DOUBT] : diagnostics),
     ended_at: timestamp(now),
     expires_at: timestamp(now + keepHours * HOUR_MS),
     forget_at: timestamp(now + Math.max(keepHours, 24 * settings.jobHistory) * HOUR_MS),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { extractText } from 'unpdf';
 import { expect, test, vi } from 'vitest';
 import { tryDestination } from '../../server/deliveries/try-destination.ts';
-import { startPrinter, startSilent, startWebhookReceiver } from '../support/receivers.ts';
+import { startLoginGuard, startPrinter, startSilent, startWebhookReceiver } from '../support/receivers.ts';
 import { useStore } from '../support/team.ts';
 import { define, deliverOnce, jobWith } from './sending.ts';
 
@@ -85,4 +85,13 @@ test('a login goes by HTTP Basic, and its refusal is lasting', async () => {
   const thrown = await deliverOnce(place, { kind: 'printer', url, user: 'sender', password: 'sesame' });
   expect(thrown).toMatchObject({ isPassing: false, message: expect.stringContaining('The printer answered 401') });
   expect(requests.map(({ headers }) => headers.authorization)).toEqual([`Basic ${btoa('sender:sesame')}`]);
+});
+
+test('the right login prints, also once the destination has been saved again without its password', async () => {
+  const [printer, password] = [await startPrinter(place.folder()), 'sé:same '];
+  const settings = { ...(await startLoginGuard(printer, `sender:${password}`)), user: 'sender' };
+  expect((await deliverOnce(place, { ...settings, password: 'wrong' })).message).toContain('401');
+  expect(await deliverOnce(place, { ...settings, password }, [{}, {}])).toBeUndefined();
+  expect(await deliverOnce(place, { ...settings, password: { set: true } })).toBeUndefined();
+  expect(printer.printed().map(String)).toEqual(['Document 1\n', 'Document 2\n', 'Document 1\n']);
 });

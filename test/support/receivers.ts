@@ -3,7 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer as httpServer } from 'node:http';
+import { createServer as httpServer, request as httpRequest } from 'node:http';
 import { createServer as httpsServer } from 'node:https';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
@@ -148,4 +148,19 @@ export async function startPrinter(folder, { script = '' } = {}) {
       .sort((a, b) => parseInt(a) - parseInt(b))
       .map((name) => readFileSync(join(folder, name)));
   return printer;
+}
+
+/** Stands before a printer and asks for `login` by HTTP Basic, which ippeveprinter can only check against PAM. */
+export async function startLoginGuard({ settings }, login) {
+  const { port: inner, pathname } = new URL(settings.url);
+  const { port } = await listening(
+    httpServer((request, response) => {
+      const { method, url: path, headers } = request;
+      if (headers.authorization !== `Basic ${Buffer.from(login).toString('base64')}`)
+        return void response.writeHead(401, { 'WWW-Authenticate': 'Basic realm="printer"' }).end();
+      const passed = { host: HOST, port: inner, method, path, headers: { 'Content-Type': headers['content-type'] } };
+      request.pipe(httpRequest(passed, (answer) => answer.pipe(response.writeHead(answer.statusCode))));
+    }),
+  );
+  return { kind: 'printer', url: `ipp://localhost:${port}${pathname}` };
 }

@@ -5,6 +5,7 @@ import { type JobFilter, listJobs, PAGE_JOBS, showJob } from '../../jobs/read-jo
 import { type Job } from '../../jobs/shapes.ts';
 import { JOB_STATUSES } from '../../store/tables/jobs.ts';
 import { type ListFlags, listFormat, printJson, printList, say } from '../admin/listing.ts';
+import { many } from '../admin/profile-flags.ts';
 import { change, csvDelimiter, idempotencyKey, isoTime, numberFrom, outputFormat, pair } from '../arguments.ts';
 import { addDeliveriesCommand } from '../deliveries.ts';
 import { print } from '../print.ts';
@@ -66,11 +67,13 @@ function addSubmit(jobs: Command): void {
     .option('--no-bom', 'leave it out')
     .option('--template <NAME>', 'a job template, for the format, the destination and limits')
     .option('--destination <NAME>', 'deliver it there, whatever the template and the notebook say')
-    .option('--to <ADDRESSES>', 'its recipients, with commas between them')
+    .option('--to <ADDRESSES>', 'its recipients, with commas between them; repeat for more', many)
     .option('--subject <TEXT>', 'its subject')
     .option('--skip-empty', 'make and send nothing if there are no records')
     .option('--apply', 'apply the transaction, as fanfold apply does')
     .option('--records <FILE>', 'with --apply: the records to add, update or delete')
+    .option('--all', 'with --apply and --records: take the other selected records through the stages too')
+    .option('--seen <DIGEST>', 'with --apply: only if the change is still the one that a dry run showed')
     .option('--dry-run', 'change no records')
     .option('--idempotency-key <KEY>', 'the same call with the same key gives the same job', idempotencyKey)
     .option('--wait', 'wait for its end, as each of the next three options does too');

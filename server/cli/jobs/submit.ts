@@ -1,14 +1,24 @@
 import { type Command } from 'commander';
-import { type CsvOptions, FanfoldError, fault, isError, receiptText } from '../../../core/index.ts';
+import {
+  type CsvOptions,
+  FanfoldError,
+  fault,
+  isError,
+  type MaintenanceOrder,
+  receiptText,
+} from '../../../core/index.ts';
 import { type OutputFormat } from '../../../layouts/index.ts';
+import { destinationSchema } from '../../job-templates/shapes.ts';
 import { type JobDesk } from '../../jobs/desk.ts';
 import { submitJob } from '../../jobs/submit-job.ts';
 import { type JobOrder } from '../../jobs/terms.ts';
 import { type Caller } from '../../rights/caller.ts';
 import { say } from '../admin/listing.ts';
+import { checkedFlags } from '../admin/profile-flags.ts';
 import { WrongCall } from '../arguments.ts';
 import { type RunFlags } from '../open-run.ts';
 import { formatOfPath } from '../run.ts';
+import { destinationOf } from '../schedules/definition-flags.ts';
 import { spareStore } from '../spare-store.ts';
 import { oneLine, printDiagnostics } from '../terminal.ts';
 import { awaitJob, type WaitFlags } from './await-job.ts';
@@ -22,16 +32,19 @@ interface SubmitFlags
     WaitFlags,
     OutputFlags,
     Readonly<CsvOptions>,
+    Pick<MaintenanceOrder, 'dryRun' | 'all' | 'seen'>,
     Pick<JobOrder, 'apply' | 'template' | 'skipEmpty' | 'idempotencyKey'> {
   readonly format?: OutputFormat;
   readonly formatted?: boolean;
   readonly destination?: string;
-  readonly to?: string;
+  readonly to?: string[];
   readonly subject?: string;
   readonly records?: string;
-  readonly dryRun?: boolean;
   readonly wait?: boolean;
 }
+
+const FOR_APPLY = ['records', 'all', 'seen'] as const;
+const FOR_A_REPORT = ['format', 'formatted', 'delimiter', 'bom', 'change', 'destination', 'to', 'subject'] as const;
 
 function formatOf({ format, output }: SubmitFlags): Pick<JobOrder, 'usualFormat'> & { format?: OutputFormat } {
   if (format !== undefined || output === undefined || output === '-') return { format };
@@ -39,16 +52,20 @@ function formatOf({ format, output }: SubmitFlags): Pick<JobOrder, 'usualFormat'
   return { format: formatOfPath(output) };
 }
 
+function refuseIdleFlags(flags: SubmitFlags): void {
+  const idle = flags.apply ? FOR_A_REPORT : FOR_APPLY;
+  const found = idle.find((name) => flags[name] !== undefined && !(name === 'format' && flags.format === 'json'));
+  if (found) throw new WrongCall(`--${found} is for ${flags.apply ? 'a report, and --apply makes none' : '--apply'}.`);
+}
+
 async function orderOf(name: string, flags: SubmitFlags): Promise<JobOrder> {
   const { library, notebookVersion: version, transaction, narrow, now, formatted, strict, delimiter, bom } = flags;
-  const { apply, template, skipEmpty, idempotencyKey, dryRun } = flags;
-  const keys = { name: flags.destination, to: flags.to?.split(','), subject: flags.subject };
-  const given = Object.entries(keys).filter(([, value]) => value !== undefined);
-  const destination = given.length ? Object.fromEntries(given) : undefined;
+  const { apply, template, skipEmpty, idempotencyKey, dryRun, all, seen } = flags;
+  const destination = checkedFlags(destinationSchema.optional(), destinationOf(flags));
   const { format, usualFormat } = formatOf(flags);
   if (library === undefined && version !== undefined)
     throw new WrongCall('--notebook-version is for a stored notebook. Name its library with --library.');
-  if (flags.records !== undefined && !apply) throw new WrongCall('--records is for --apply.');
+  refuseIdleFlags(flags);
   if (format !== 'csv' && (delimiter ?? bom) !== undefined)
     throw new WrongCall('--delimiter and --bom are for CSV. Add --format csv.');
   const [inputs, changes] = [Object.fromEntries(flags.input ?? []), flags.change];
@@ -56,7 +73,7 @@ async function orderOf(name: string, flags: SubmitFlags): Promise<JobOrder> {
     ...(await postedForm(name, flags)),
     notebook: library === undefined ? undefined : { library, name, version },
     choices: { format, transaction, narrow, inputs, changes, now, formatted, strict, delimiter, bom },
-    order: { dryRun },
+    order: { dryRun, all, seen },
     ...{ usualFormat, apply, template, destination, skipEmpty, idempotencyKey },
   };
 }

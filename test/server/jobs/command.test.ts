@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { showJob } from '../../../server/jobs/read-jobs.ts';
 import { fanfold, launch } from '../../support/command.ts';
 import { notebookText, show } from '../../support/run.ts';
 import { scratchFolders } from '../../support/scratch.ts';
@@ -74,4 +75,37 @@ test('an interrupted command hands its job back', async () => {
   const { status, stdout } = await ended;
   const shown = await fanfold(['jobs', 'show', stdout.trim(), '--format', 'json', ...place.flags]);
   expect([status, JSON.parse(shown.stdout).status]).toEqual([1, 'queued']);
+});
+
+test('--timeout stops waiting and hands the job back, for a later wait to finish', async () => {
+  const gate = gateIn(scratch());
+  const cwd = scratch({ 'gate.yaml': gate.text });
+  const jobs = (...args) => fanfold(['jobs', ...args, '--here', '--exits', scratch(EXITS), ...place.flags], { cwd });
+  const { status, stdout, stderr } = await jobs('submit', 'gate.yaml', '--format', 'csv', '--timeout', '0.5');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('has not ended within 0.5 s')]);
+  expect((await showJob(place.caller, stdout.trim())).status).toBe('queued');
+  gate.open();
+  expect(await jobs('wait', stdout.trim(), '--timeout', '50', '-o', '-')).toMatchObject({
+    status: 0,
+    stdout: gate.csv,
+  });
+});
+
+test('--apply changes records as apply does, and refuses what only a report takes', async () => {
+  const kept = { K: { userFile: 'KEPT' } };
+  const cwd = scratch({
+    'fill.yaml': notebookText(ORDERS, { destination: { userFile: 'KEPT' } }),
+    'add.yaml': notebookText(kept, { maintenance: 'add' }),
+    'clear.yaml': notebookText(kept, { maintenance: 'delete' }),
+    'new.csv': 'REGION,AMOUNT\nWest,8\n',
+  });
+  const apply = (...args) => fanfold(['jobs', 'submit', ...args, '--apply', '--here', ...place.flags], { cwd });
+  const said = (stderr) => ({ status: 0, stderr });
+  expect(await apply('fill.yaml')).toMatchObject(said('Added 2 records to KEPT.\n'));
+  expect(await apply('add.yaml', '--records', 'new.csv')).toMatchObject(said('Added 1 record to KEPT.\n'));
+  for (const flag of ['--format=csv', '--change=1.AMOUNT=3'])
+    expect(await apply('fill.yaml', flag)).toMatchObject({ status: 2, stdout: '' });
+  const { preview } = JSON.parse((await apply('clear.yaml', '--dry-run', '-o', '-')).stdout);
+  expect((await apply('clear.yaml', '--seen', 'other')).stderr).toContain('stale');
+  expect(await apply('clear.yaml', '--seen', preview.digest)).toMatchObject(said('Deleted 3 records from KEPT.\n'));
 });
