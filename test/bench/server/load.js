@@ -6,12 +6,12 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { median } from '../compare.js';
 import { ROWS, salesFile } from '../sales.js';
-import { metricsOf, startProcess } from './processes.js';
+import { residentBytes, startProcess } from './processes.js';
 import { detailNotebook, lastOf, percentile, reportCheck, SMALL_ROWS, target } from './reports.js';
 
 const DOWNLOAD = fileURLToPath(new URL('download.js', import.meta.url));
 const [WORKERS, QUEUE, FLOOD] = [4, 20, 200];
-const [GAP_MS, UNLOADED, HUGE_ROUNDS] = [50, 200, 4];
+const [GAP_MS, UNLOADED, HUGE_ROUNDS] = [50, 200, 8];
 /** Ends a round whose huge report hangs, and so bounds the load. */
 const LONGEST_MS = 120_000;
 const [RATIO_AT_MOST, REFUSAL_MS_AT_MOST, GROWTH_AT_MOST] = [5, 1000, 1.25];
@@ -49,8 +49,7 @@ function clients({ url }, folder) {
 
 async function peakMemory(server, goesOn) {
   let peak = 0;
-  for (; goesOn(); await sleep(500))
-    peak = Math.max(peak, ...(await metricsOf([server], ['process_resident_memory_bytes'])));
+  for (; goesOn(); await sleep(500)) peak = Math.max(peak, await residentBytes(server));
   return peak / 2 ** 20;
 }
 

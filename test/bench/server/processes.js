@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 
 export const COMMAND = fileURLToPath(new URL('../../../dist/bin/fanfold.js', import.meta.url));
@@ -15,7 +16,7 @@ export async function startProcess(command, ...args) {
     child.stdout.on('data', (chunk) => resolve(/http:\S+/.exec(chunk)?.[0]));
     ended.then(() => reject(new Error(`fanfold ${command} ended before it listened.`)));
   });
-  return { url, stop: () => (child.kill(), ended) };
+  return { url, pid: child.pid, stop: () => (child.kill(), ended) };
 }
 
 /** The sums of some metrics over some processes. */
@@ -29,4 +30,10 @@ export async function metricsOf(processes, names, headers = {}) {
     return Number(line.slice(name.length));
   };
   return names.map((name) => texts.reduce((sum, text) => sum + valueIn(text, name), 0));
+}
+
+/** From the system where it tells, since answering for its metrics would be more load on the process. */
+export async function residentBytes(started) {
+  if (process.platform !== 'linux') return (await metricsOf([started], ['process_resident_memory_bytes']))[0];
+  return 1024 * Number(/^VmRSS:\s*(\d+)/m.exec(await readFile(`/proc/${started.pid}/status`, 'latin1'))[1]);
 }
