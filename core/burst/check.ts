@@ -113,11 +113,15 @@ function checkNamed(context: ReportContext): DestinationPlan | undefined {
 }
 
 /** Gives the report's result its `sending`, if the transaction bursts or names a destination. */
-export function checkSending(context: ReportContext, report: NonNullable<Report>): Report {
+export function checkSending(
+  context: ReportContext,
+  report: NonNullable<Report>,
+): NonNullable<Report> & { readonly burst?: BurstPlan } {
   const [burst, destination] = [checkBurst(context, report), checkNamed(context)];
   if (!burst && !destination) return report;
   return {
     ...report,
+    burst,
     finish(list, frame, collation) {
       const result = report.finish?.(list, frame, collation) ?? list;
       return { ...result, sending: sendingOf({ result, frame, collation }, burst, destination) };

@@ -9,6 +9,7 @@ import { groupsThatVary } from '../engine/varying.ts';
 import { groupTotals } from '../layout/totals.ts';
 import { type LetterValues } from '../letters/result.ts';
 import { type TabularKeys } from '../tabular/result.ts';
+import { withoutCriteria } from './disclosure.ts';
 import { type BurstPlan, type DestinationPlan, keyOn, type PlannedPlaceholder } from './plan.ts';
 import { keyValues, type Records, type Shares, sharesOf } from './shares.ts';
 
@@ -84,7 +85,10 @@ function burstOf(plan: BurstPlan, records: Records): Documents {
   if (changed) throw fault('bad-change', 'A report whose records were edited cannot be burst.', place);
   const shares = sharesOf(plan, records);
   const count = shares.starts.length - 1;
-  if (count <= MAX_DOCUMENTS) return documentsOf(records, shares);
+  if (count <= MAX_DOCUMENTS) {
+    const documents = documentsOf(records, shares);
+    return { ...documents, resultOf: (document) => withoutCriteria(documents.resultOf(document)) };
+  }
   const message = `${transaction} would make ${grouped(count)} documents, more than the limit of ${grouped(MAX_DOCUMENTS)}. Select fewer records.`;
   throw fault('limit', message, place);
 }

@@ -1,4 +1,5 @@
 import { checkSending } from '../burst/check.ts';
+import { checkDisclosure } from '../burst/disclosure.ts';
 import { checkChart } from '../charts/check.ts';
 import { type Catalog, type Progress } from '../columns/catalog.ts';
 import { type Diagnostic, error, isError, type Path } from '../diagnostics/diagnostic.ts';
@@ -133,6 +134,7 @@ export async function planTransaction(
     ? [...maintenance.finding, ...maintenance.changing, ...maintenance.afterwards]
     : reportSteps;
   checkCarrying(checker, steps);
+  if (report) checkDisclosure(context, report, steps, parsed);
   if (!written.exits) explainDefaultExits(diagnostics, path, opened[0].name);
   if (allowance && !diagnostics.some(isError))
     diagnostics.push(...checkAccess(allowance, context, opened, parsed.selection.statements.at(0), steps));

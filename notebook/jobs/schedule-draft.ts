@@ -46,6 +46,7 @@ export class ScheduleDraft {
   outline?: Outline;
   /** Why the notebook's outline could not be had. */
   trouble?: unknown;
+  private opened?: string;
 
   private constructor(definition: Definition, around: Surroundings, id?: string) {
     [this.id, this.definition, this.around] = [id, definition, around];
@@ -74,6 +75,7 @@ export class ScheduleDraft {
       : definitionIn(link);
     const draft = new ScheduleDraft(definition, around, id);
     await draft.readOutline();
+    draft.opened = draft.state();
     return draft;
   }
 
@@ -133,10 +135,22 @@ export class ScheduleDraft {
     return { cron: cronOf(timing), timeZone: timeZone.trim(), ...report };
   }
 
-  save(): Promise<Schedule> {
-    const { id, definition, outline } = this;
-    if (!outline) throw new Error('Choose a notebook that you can run.');
-    if (!this.transaction) throw new Error('Choose the report.');
+  /** Whether saving it now would store anything else than when it was opened. */
+  get isChanged(): boolean {
+    return this.state() !== this.opened;
+  }
+
+  private state(): string {
+    try {
+      return JSON.stringify(this.keys());
+    } catch {
+      // Something is half filled in, which it never is at first.
+      return '';
+    }
+  }
+
+  private keys(): object {
+    const { definition } = this;
     const {
       name,
       description,
@@ -152,7 +166,7 @@ export class ScheduleDraft {
     const output = apply
       ? { format: undefined, destination: undefined }
       : { format: formatOf(definition, this.around.offers), destination };
-    const all = {
+    return {
       ...this.timed(),
       name: name.trim() || this.usualName,
       description: description?.trim() || undefined,
@@ -164,6 +178,13 @@ export class ScheduleDraft {
       catchUp,
       overlap,
     };
+  }
+
+  save(): Promise<Schedule> {
+    const { id, outline } = this;
+    if (!outline) throw new Error('Choose a notebook that you can run.');
+    if (!this.transaction) throw new Error('Choose the report.');
+    const all = this.keys();
     if (!id) return api.post('schedules', all);
     return api.patch(
       path`schedules/${id}`,

@@ -7,6 +7,7 @@ import { properties, View } from '../controls/view.ts';
 import { showHelp } from '../help/topics.ts';
 import { fullName } from '../libraries/addresses.ts';
 import { type Address } from '../libraries/shapes.ts';
+import { guardForm } from '../pages/unsaved-form.ts';
 import { concerns } from '../run/fields.ts';
 import { diagnosticsOf } from '../team/api.ts';
 import { redrawOnInput } from '../team/form-dialog.ts';
@@ -45,6 +46,17 @@ class ScheduleEditor extends View {
   declare private thrown?: unknown;
   declare private isSaving?: boolean;
   private readonly draft = new Loaded(this, () => ScheduleDraft.open(this.schedule, this.link));
+  private unguard?: () => void;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.unguard = guardForm({ what: 'schedule', isChanged: () => this.draft.value?.isChanged ?? false });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.unguard?.();
+  }
 
   private readonly redraw = (): void => {
     this.thrown = undefined;
@@ -57,6 +69,7 @@ class ScheduleEditor extends View {
     [this.isSaving, this.thrown] = [true, undefined];
     try {
       const { id, name } = await draft.save();
+      this.unguard?.();
       toast(`Saved the schedule ${name}.`);
       location.replace(schedulePage(id));
     } catch (thrown) {

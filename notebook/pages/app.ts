@@ -8,6 +8,7 @@ import { properties, View } from '../controls/view.ts';
 import type { Session } from '../session/session.ts';
 import { screenAt } from '../team/screens.ts';
 import { pastedFile } from './start-page.ts';
+import { changedForm } from './unsaved-form.ts';
 
 function opening(): Promise<typeof import('./opening.ts')> {
   return import('./opening.ts');
@@ -15,6 +16,21 @@ function opening(): Promise<typeof import('./opening.ts')> {
 
 function hasFiles({ dataTransfer }: DragEvent): boolean {
   return dataTransfer?.types.includes('Files') ?? false;
+}
+
+function leavesAnyway(title: string, text: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    openDialog({
+      title,
+      closed: () => resolve(false),
+      body: ({ close }) =>
+        html`<p>${text}</p>
+          <div class="buttons">
+            <button type="button" class="primary" @click=${close}>Stay</button
+            ><button type="button" class="danger" @click=${() => (resolve(true), close())}>Leave anyway</button>
+          </div>`,
+    });
+  });
 }
 
 /** Shows the page that the address names, and takes files wherever they are dropped or pasted. */
@@ -38,7 +54,8 @@ export class App extends View {
     super.connectedCallback();
     addEventListener('hashchange', () => void this.route());
     addEventListener('beforeunload', (event) => {
-      if (this.taking || this.session?.saver.isSafe === false || this.session?.changes.count) event.preventDefault();
+      if (this.taking || this.session?.saver.isSafe === false || this.session?.changes.count || changedForm())
+        event.preventDefault();
     });
     addEventListener(
       'dragover',
@@ -108,6 +125,8 @@ export class App extends View {
 
   /** Waits for the last save, and asks before leaving what could not be saved. */
   private async mayLeave(): Promise<boolean> {
+    const form = changedForm();
+    if (form) return leavesAnyway(`This ${form.what} is not saved`, 'If you leave, your changes to it are lost.');
     const saver = this.session?.saver;
     if (saver && !saver.isSafe) await saver.save();
     if (saver?.state.is === 'conflict') toast("This tab's changes are kept among the notebook's earlier versions.");
@@ -123,24 +142,14 @@ export class App extends View {
           'This notebook is not saved',
           'If you leave, what could not be saved is lost. Stay, and export the notebook first.',
         ];
-    return new Promise((resolve) => {
-      openDialog({
-        title,
-        closed: () => resolve(false),
-        body: ({ close }) =>
-          html`<p>${text}</p>
-            <div class="buttons">
-              <button type="button" class="primary" @click=${close}>Stay</button
-              ><button type="button" class="danger" @click=${() => (resolve(true), close())}>Leave anyway</button>
-            </div>`,
-      });
-    });
+    return leavesAnyway(title, text);
   }
 
   private async route(): Promise<void> {
     const { hash } = location;
     const [, kind, name] = /^#\/(notebook|sample|start)\/(.+)$/.exec(hash) ?? [];
-    if (this.session && !(await this.mayLeave())) return history.replaceState(null, '', this.address);
+    if ((this.session ?? changedForm()) && !(await this.mayLeave()))
+      return history.replaceState(null, '', this.address);
     this.show();
     if (screenAt(hash)) {
       this.screen = { address: hash };

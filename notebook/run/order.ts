@@ -82,9 +82,10 @@ export class Order {
     return this.files.size ? form : undefined;
   }
 
-  send(format: string, signal?: AbortSignal): Promise<Response> {
+  send(format: string, { signal, burst }: { signal?: AbortSignal; burst?: boolean }): Promise<Response> {
     const [query, body] = [this.query(), this.body()];
     query.set('format', format);
+    if (burst) query.set('burst', 'true');
     // Looking at a report, or downloading it, never writes its destination.
     query.set('dryRun', 'true');
     return request(body ? 'POST' : 'GET', `${routeOf(this.outline)}/render?${query}`, body, { signal });

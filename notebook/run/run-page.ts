@@ -187,10 +187,10 @@ export class RunPage extends View {
         ]
       : [];
     const general = faults.filter((each) => !order.inputs.some((input) => concerns(each, input)));
-    const downloads = (): MenuEntry[] =>
+    const downloads = (burst: boolean) => (): MenuEntry[] =>
       formatEntries((format) => ({
         disabled: whyForbidden(me()?.profile, format) !== undefined,
-        act: () => run.download(format),
+        act: () => run.download(format, burst),
       }));
     const wanted = order.outline.needs.length
       ? 'Choose the data, and press Run.'
@@ -212,7 +212,8 @@ export class RunPage extends View {
         <h2>${order.transaction?.title ?? 'Report'}</h2>
         <span class="cell-summary" role="status">${this.state()}</span>
         ${transaction?.writes ? html`<button type="button" class="small" @click=${() => attempt('write it', () => writeDialog(order))}>Write to ${transaction.writes}…</button>` : nothing}
-        ${menuButton('Download', downloads, html`${icon('download')}Download`, 'small primary')}
+        ${transaction?.bursts ? menuButton('Download zip', downloads(true), html`${icon('download')}Download zip`, 'small') : nothing}
+        ${menuButton('Download', downloads(false), html`${icon('download')}Download`, 'small primary')}
         ${iconButton('printer', 'Print the report', this.print)}
       </div>
       ${diagnosticList([...strays, ...general.map((each) => ({ ...each, line: undefined })), ...(isStale ? [] : (report?.warnings ?? []))])}

@@ -1,5 +1,5 @@
 import { counted, type Diagnostic, error, grouped, whyForbidden } from '../../core/index.ts';
-import { FORMATS, type OutputFormat } from '../../layouts/index.ts';
+import { FORMATS, type OutputFormat, ZIP } from '../../layouts/index.ts';
 import { fileNameFor } from '../controls/local-files.ts';
 import { toast } from '../controls/toast.ts';
 import { MOST_PRINTED, printDrawings } from '../report/printing.ts';
@@ -60,7 +60,7 @@ export class Run {
     const { signal } = (this.running = new AbortController());
     [this.doing, this.faults] = ['Running…', []];
     try {
-      const report = await FarReport.from(await this.order.send('screen', signal));
+      const report = await FarReport.from(await this.order.send('screen', { signal }));
       if (signal.aborted) return;
       [this.report, this.isStale, this.doing] = [report, false, 'Fetching the pages…'];
       this.changed();
@@ -75,11 +75,12 @@ export class Run {
     this.changed();
   }
 
-  async download(format: OutputFormat): Promise<void> {
-    const name = `${fileNameFor(this.title)}.${FORMATS[format].extension}`;
+  /** With `burst`, a zip of the documents. */
+  async download(format: OutputFormat, burst = false): Promise<void> {
+    const name = `${fileNameFor(this.title)}.${(burst ? ZIP : FORMATS[format]).extension}`;
     toast(`Making ${name}…`);
     try {
-      const responding = this.order.send(format);
+      const responding = this.order.send(format, { burst });
       await download(responding, name);
       const warnings = Number((await responding).headers.get('Fanfold-Warnings'));
       toast(`Downloaded ${name}.${warnings ? ` Making it gave ${counted(warnings, 'warning')}.` : ''}`);

@@ -95,8 +95,10 @@ export async function readOutline(caller: Caller, address: Address, wanted?: num
   const offered = guard && offeredTransactions(notebookOf(version.text, notebook.name).document, guard);
   const isOffered = ({ name }: { name: string }): boolean => offered?.some((each) => each.name === name) ?? true;
   const { title = null, note = null, transactions: stored, needs } = summaryIn(version);
-  // What an earlier release stored does not say what a transaction writes.
-  const isIncomplete = /\bdestination\b/.test(version.text) && !stored.some(({ writes, sends }) => writes ?? sends);
+  // What an earlier release stored does not say what a transaction writes, or that it bursts.
+  const isIncomplete =
+    (/\bdestination\b/.test(version.text) && !stored.some(({ writes, sends }) => writes ?? sends)) ||
+    (/\bburst\b/.test(version.text) && !stored.some(({ bursts }) => bursts));
   const transactions = isIncomplete ? summaryOf(notebookOf(version.text, notebook.name).document).transactions : stored;
   const info = await infoOf(caller, library, notebook);
   return {

@@ -1,7 +1,8 @@
 // When a cron expression is due in a time zone. Times are milliseconds since 1970.
-import { Cron } from 'croner';
+import { Cron, CronPattern } from 'croner';
 import { advice, nearest, quoted } from '../../core/index.ts';
 import { refused } from '../rights/refused.ts';
+import { gapEnd } from './clock-gap.ts';
 
 const SECOND = 1000;
 /** So many times are looked at for the shortest gap. */
@@ -40,10 +41,15 @@ export class Timetable {
   private readonly text: string;
   private readonly clock: Intl.DateTimeFormat;
   private readonly cron: Cron;
+  /** The same on a clock that does not change. */
+  private readonly steady: Cron;
+  private readonly isFixedTime: boolean;
 
   constructor({ cron, timeZone }: { readonly cron: string; readonly timeZone: string }) {
     [this.text, this.clock] = [cron, clockIn(timeZone)];
     this.cron = cronOf(cron, timeZone);
+    this.steady = new Cron(cron, { utcOffset: 0 });
+    this.isFixedTime = new CronPattern(cron, undefined, RULE).isFixedTime;
   }
 
   get description(): string {
@@ -52,7 +58,22 @@ export class Timetable {
 
   /** The first time that is later than `time`. */
   after(time: number): number | undefined {
-    return this.cron.nextRun(new Date(time))?.getTime();
+    const next = this.cron.nextRun(new Date(time))?.getTime();
+    const moved = this.movedByGap(() => this.steady.nextRun(new Date(this.wall(time))));
+    return moved !== undefined && moved > time ? Math.min(moved, next ?? moved) : next;
+  }
+
+  /** The last time that is earlier than `time`, which is a whole second. */
+  private before(time: number): number | undefined {
+    const last = this.cron.previousRuns(1, new Date(time)).at(0)?.getTime();
+    const moved = this.movedByGap(() => this.steady.previousRuns(1, new Date(this.wall(time - SECOND) + SECOND)).at(0));
+    return moved !== undefined && moved < time ? Math.max(moved, last ?? moved) : last;
+  }
+
+  /** When a fixed time runs that the clock skips. The library drops it if the gap ends on the next day. */
+  private movedByGap(find: () => Date | null | undefined): number | undefined {
+    const reading = this.isFixedTime ? find() : undefined;
+    return reading ? gapEnd(reading.getTime(), (time) => this.wall(time)) : undefined;
   }
 
   /** The next `count` times, but none later than `until`. */
@@ -65,16 +86,15 @@ export class Timetable {
 
   /** The last `count` times up to `time` itself, the earliest first. */
   latest(time: number, count: number): number[] {
-    const before = new Date(Math.floor(time / SECOND) * SECOND + SECOND);
-    return this.cron
-      .previousRuns(count, before)
-      .map((each) => each.getTime())
-      .reverse();
+    const times: number[] = [];
+    const end = Math.floor(time / SECOND) * SECOND + SECOND;
+    for (let at = this.before(end); at !== undefined && times.length < count; at = this.before(at)) times.unshift(at);
+    return times;
   }
 
   /** In seconds, on a clock that does not change. */
   shortestGap(from: number): number {
-    const times = new Cron(this.text, { utcOffset: 0 }).nextRuns(SAMPLE, new Date(from));
+    const times = this.steady.nextRuns(SAMPLE, new Date(from));
     return Math.min(...times.slice(1).map((each, n) => (each.getTime() - times[n].getTime()) / SECOND));
   }
 

@@ -1,4 +1,5 @@
 // Jobs, schedules, the inbox and their administration, against a real server and a real mail server.
+import { unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
 import { cronOf, timingOf } from '../../notebook/jobs/timing.ts';
 import { smtpReply, startMailServer, startWebhookReceiver } from '../support/receivers.ts';
@@ -96,6 +97,43 @@ test('a notebook of this browser runs as a job with its data, and its report com
   await button('Delete…').click();
   await tab.press('Delete');
   await tab.shows('Nothing has come yet');
+});
+
+test('the run page of a burst, and no other, offers its zip', async () => {
+  const tab = await visit('ben', '#/run/sales/statements');
+  await tab.shows('1 page');
+  await tab.isFit('run page');
+  const { name, bytes } = await tab.download(() => tab.menu('Download zip', 'CSV'));
+  const files = unzipSync(bytes);
+  expect([name, ...Object.keys(files)]).toEqual(['statements.zip', 'statement-North.csv', 'statement-South.csv']);
+  expect(new TextDecoder().decode(files['statement-South.csv'])).toMatch(/^\W*Region,Amount\s+South,20\s*$/);
+  await tab.page.evaluate(() => (location.hash = '#/run/sales/regional'));
+  await tab.field('Least').waitFor();
+  expect(await tab.button('Download zip').count()).toBe(0);
+});
+
+test("a schedule's form asks before its changes are lost", async () => {
+  const tab = await visit('ben', '#/jobs/schedules');
+  const { page, field, link } = tab;
+  const holdsUnload = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await link('New schedule').click();
+  await field('Description').fill('Undone');
+  await field('Description').fill('');
+  expect(await holdsUnload()).toBe(false);
+  await link('Cancel').click();
+
+  await link('New schedule').click();
+  await field('Description').fill('Half done');
+  expect(await holdsUnload()).toBe(true);
+  await link('Runs').click();
+  await tab.shows('This schedule is not saved', 'dialog');
+  await tab.press('Stay');
+  await eventually(() => page.url()).toMatch(/schedules\/new$/);
+  expect(await field('Description').inputValue()).toBe('Half done');
+  await link('Cancel').click();
+  await tab.press('Leave anyway');
+  await link('New schedule').waitFor();
+  expect(await holdsUnload()).toBe(false);
 });
 
 test('a schedule is made from the run page, previewed, run, changed, paused and deleted', async () => {

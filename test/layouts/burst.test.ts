@@ -99,6 +99,62 @@ describe('each document is the report of its records alone', () => {
   });
 });
 
+describe('a document tells nothing of the others', () => {
+  const CSV = 'WHO,NET\nAsh,1\nAsh,2\nElm,40';
+  const columns = show({ field: 'WHO', sort: 'C1' }, 'NET');
+  const chosen = {
+    worksheet: [
+      ...columns,
+      { field: 'ALSO', define: 'A9', input: true, default: 'Elm' },
+      { field: 'SINCE', define: 'D', input: true, default: '2025-03-04' },
+    ],
+    selection: "WHO = 'Ash' OR WHO = 'Elm' OR WHO = ALSO",
+    burst: {},
+  };
+  const layout = { title: { items: [{ text: '{*SELECTION} {*INPUTS}' }] } };
+
+  test.each([
+    ['text', {}],
+    ['html', {}],
+    ['xlsx', {}],
+    ['text', { layout }],
+  ])('by its selection or its inputs, as %s %j', async (format, keys) => {
+    const textOf = (bytes) => (format === 'xlsx' ? Object.values(unzipSync(bytes)) : [bytes]).map(decode).join();
+    const made = await report(CSV, { ...chosen, ...keys }, { format, burst: true });
+    const ash = textOf(Object.values(unzipSync(await made.bytes()))[0]);
+    expect(ash).toContain('SINCE = 2025-03-04');
+    expect(ash).not.toContain('Elm');
+    expect(made.warnings).toEqual([]);
+    expect(textOf(await (await report(CSV, { ...chosen, ...keys }, { format })).bytes())).toContain('ALSO = Elm');
+  });
+
+  const worksheet = [
+    ...columns,
+    { field: 'DUE', define: 'N5', carry: true, seq: 3 },
+    { field: 'LAST', define: 'A9', carry: true },
+  ];
+  const anew = 'IF WHO NE LAST THEN DUE = NET LAST = WHO ELSE DUE = DUE + NET';
+
+  test.each([
+    [{ calculation: 'DUE = PERCENT(NET)' }, ['calculation']],
+    [{ calculation: 'DUE = DUE + NET' }, ['worksheet.2']],
+    [{ logic: 'IF NET < 9 THEN DUE = NET' }, ['worksheet.2']],
+    [{ calculation: 'DUE = DUE + NET', logic: 'IF WHO NE LAST THEN LAST = WHO' }, ['worksheet.2']],
+    [{ logic: anew, burst: { per: 'record' } }, ['worksheet.2', 'worksheet.3']],
+    [{ logic: anew, letter: { per: 'record', text: '{DUE}' } }, ['worksheet.2', 'worksheet.3']],
+    [{ selection: 'NET > 0', destination: { name: 'M', subject: '{*SELECTION}' } }, ['destination.subject']],
+    [{ selection: 'NET > 0', letter: { text: '{*SELECTION}' } }, ['letter.text']],
+    [{ logic: anew }, []],
+    [{ calculation: 'DUE = NET * 2' }, []],
+    [{ logic: 'IF NET < 9 THEN DUE = NET ELSE DUE = 0' }, []],
+    [{ calculation: 'DUE = DUE + PERCENT(NET)', burst: undefined }, []],
+  ])('without a warning, for %j', async (keys, places) => {
+    const { warnings } = await report(CSV, { worksheet, burst: {}, ...keys });
+    const found = warnings.filter(({ code }) => code === 'burst-discloses');
+    expect(found.map(({ path }) => path.slice(2).join('.')).sort()).toEqual(places);
+  });
+});
+
 const ORDERS = `WHO,MAIL,NET,DAY,NOTE
 Ash,"ash@example.com; boss@example.com",1200.50,2026-01-03,
 Ash,"ash@example.com; boss@example.com",2.00,2026-02-04,

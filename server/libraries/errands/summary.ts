@@ -27,7 +27,7 @@ function inputsOf({ worksheet = [] }: TransactionSpec): Transaction['inputs'] {
 }
 
 function transactionOf(document: NotebookDocument, index: number): Transaction {
-  const { name, title, note, type, tabular, letter, maintenance, destination } = document.transactions[index];
+  const { name, title, note, type, tabular, letter, maintenance, burst, destination } = document.transactions[index];
   const inputs = new Map<string, Transaction['inputs'][number]>();
   for (const input of [...chainOf(document, index), index].flatMap((at) => inputsOf(document.transactions[at]))) {
     const earlier = inputs.get(nameKey(input.name));
@@ -40,6 +40,7 @@ function transactionOf(document: NotebookDocument, index: number): Transaction {
     note: note ?? null,
     type: type ?? (tabular ? 'tabular' : letter ? 'letter' : 'list'),
     maintenance,
+    bursts: burst && true,
     sends: destination?.name,
     writes: destination?.userFile,
     inputs: [...inputs.values()],

@@ -18,7 +18,11 @@ describe('clock changes', () => {
     ['an interval goes on through both hours', '30 * * * *', BERLIN, '2027-10-31T00:00Z', ['10-31T02:30+02:00', '10-31T02:30+01:00', '10-31T03:30+01:00']],
     ['a midnight that does not exist', '0 0 * * *', 'America/Santiago', '2027-09-04T12:00Z', ['09-05T01:00-03:00', '09-06T00:00-03:00']],
     ['a change of half an hour', '15 2 * * *', 'Australia/Lord_Howe', '2027-10-02T12:00Z', ['10-03T02:30+11:00', '10-04T02:15+11:00']],
-    ['a gap that ends at midnight leaves its day no time', '30 23 * * *', 'America/Nuuk', '2027-03-26T12:00Z', ['03-26T23:30-02:00', '03-28T23:30-01:00']],
+    ['a gap that ends at midnight', '30 23 * * *', 'America/Nuuk', '2027-03-26T12:00Z', ['03-26T23:30-02:00', '03-28T00:00-01:00', '03-28T23:30-01:00']],
+    ['its times run once, though the next day is not due', '0,30 23 * * SAT', 'America/Nuuk', '2027-03-21T01:10Z', ['03-20T23:30-02:00', '03-28T00:00-01:00', '04-03T23:00-01:00']],
+    ['they meet a time at midnight', '0 0,23 * * *', 'America/Nuuk', '2027-03-27T12:00Z', ['03-28T00:00-01:00', '03-28T23:00-01:00']],
+    ['the only time is in it', '0 30 23 27 3 * 2027', 'America/Nuuk', '2027-01-01T00:00Z', ['03-28T00:00-01:00']],
+    ['an interval has no times in it', '*/30 23 * * *', 'America/Nuuk', '2027-03-27T01:10Z', ['03-26T23:30-02:00', '03-28T23:00-01:00']],
   ])('%s', (_, cron, timeZone, from, expected) => {
     const timetable = new Timetable({ cron, timeZone });
     const times = timetable.following(Date.parse(from), expected.length);
