@@ -1,8 +1,13 @@
 import { fault, type Place } from '../../diagnostics/diagnostic.ts';
 import { grouped } from '../../diagnostics/wording.ts';
+import { compiled } from './compiled.ts';
 
 /** Each name takes room on the stack, of which a worker has little. */
 const MAX_NAMES = 50_000;
+
+function kindOf(value: unknown): string {
+  return ArrayBuffer.isView(value) ? value.constructor.name : typeof value;
+}
 
 /**
  * Builds one loop over typed arrays, with `i` as the position. Its source holds only our own words
@@ -74,9 +79,11 @@ export class Kernel {
 
   /** Runs the loop, and returns what it counted in `kept`. */
   run(length: number): number {
+    const values = this.parameters.map((make) => make());
     const source = [
       "'use strict';",
-      ...this.parameters.map((_, i) => `const p${i} = parameters[${i}];`),
+      // With the kinds of array in its source, a loop is optimised for one of each.
+      ...values.map((value, i) => `const p${i} = parameters[${i}]; // ${kindOf(value)}`),
       ...this.before,
       'let kept = 0;',
       'records: for (let i = 0; i < length; i++) {',
@@ -84,11 +91,6 @@ export class Kernel {
       '}'.repeat(this.opened + 1),
       'return kept;',
     ].join('\n');
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    const loop = new Function('length', 'parameters', source) as (length: number, parameters: unknown[]) => number;
-    return loop(
-      length,
-      this.parameters.map((make) => make()),
-    );
+    return compiled(source)(length, values);
   }
 }
