@@ -1,4 +1,4 @@
-export const ROUNDS = 5;
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -12,13 +12,21 @@ export function checkAgreement(ours, theirs) {
     throw new Error(`There are ${ours.length} figures, but the peer has ${theirs.length}.`);
 }
 
-/** Each contender's median costs. A first, uncounted run warms the caches and gives the figures to compare. */
-export async function compare(contenders) {
-  for (const contender of contenders) await contender.run();
-  checkAgreement(...contenders.map((contender) => contender.figures()));
+/**
+ * Each contender's median costs. They take turns, and `warming` uncounted turns come first. Every turn has another
+ * input, so its figures must agree with the peer's and differ from the last turn's.
+ */
+export async function compare(contenders, { warming = 1, rounds = ROUNDS } = {}) {
   const costs = contenders.map(() => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const side of round % 2 ? [1, 0] : [0, 1]) costs[side].push(await contenders[side].run());
+  let last = [];
+  for (let turn = 0; turn < warming + rounds; turn++) {
+    for (const side of turn % 2 ? [1, 0] : [0, 1]) costs[side].push(await contenders[side].run(turn));
+    const [ours, theirs] = contenders.map((contender) => contender.figures());
+    checkAgreement(ours, theirs);
+    if (ours.length === last.length && ours.every((figure, i) => figure === last[i]))
+      throw new Error('Two turns gave the same figures, so a cached result could have answered.');
+    last = ours;
   }
-  return costs.map((runs) => ({ wall: median(runs.map(({ wall }) => wall)), cpu: median(runs.map(({ cpu }) => cpu)) }));
+  const middle = (runs, cost) => median(runs.slice(warming).map((run) => run[cost]));
+  return costs.map((runs) => ({ wall: middle(runs, 'wall'), cpu: middle(runs, 'cpu') }));
 }

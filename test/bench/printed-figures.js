@@ -1,8 +1,10 @@
-/** The figures of a printed report in order: `ID NET` for a record, and the amount alone for a total. */
+const FIGURE = /^(?:[^\n]*?(-?\d[\d,]*) +\d{4}-\d\d-\d\d )?[^\n]*[ \t](\d[\d,]*\.\d\d) *$/gm;
+
+/**
+ * The figures of a printed report in order. A record gives the number before its date and its last amount, and a
+ * total its amount alone.
+ */
 export function printedFigures(text) {
-  return text.split('\n').flatMap((line) => {
-    const amount = /\s(\d[\d,]*\.\d\d)\s*$/.exec(line)?.[1];
-    const id = /(\d[\d,]*)\s+\d{4}-\d\d-\d\d\s/.exec(line)?.[1];
-    return amount ? (id ? `${id} ${amount}` : amount).replaceAll(',', '') : [];
-  });
+  const plain = (number) => number.replaceAll(',', '');
+  return Array.from(text.matchAll(FIGURE), ([, id, amount]) => (id ? `${plain(id)} ${plain(amount)}` : plain(amount)));
 }

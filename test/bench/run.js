@@ -4,10 +4,11 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CASES, GROWTH_CASES, SERVER_CASES } from './cases.js';
 import { compare, ROUNDS } from './compare.js';
+import { borrowData } from './data/kept.js';
 import { AT_MOST, FACTOR, measureGrowth } from './growth.js';
 import { measureMemory, MEMORY_AT_MOST, MEMORY_CASES } from './page-memory.js';
 
-const WIDTHS = [-32, -13, 10, 8, 6, -14, 11, 8];
+const WIDTHS = [-42, -13, 10, 8, 6, -14, 11, 8];
 const GROWTH_WIDTHS = [-16, 9, -12, 8, 10, 6, -12];
 const MEMORY_WIDTHS = [-20, 14, 14, 14, 6, -14];
 const SERVER_WIDTHS = [-56, 36, -14];
@@ -20,20 +21,25 @@ function printCells(widths, cells) {
 const printRow = (...cells) => printCells(WIDTHS, cells);
 const printGrowthRow = (...cells) => printCells(GROWTH_WIDTHS, cells);
 
-async function runCase({ name, peer, atMost, prepare }, folder) {
+async function runCase({ name, peer, atMost, turns, prepare }, folder) {
   let contenders = [];
   try {
     contenders = await prepare(folder);
-    const [ours, theirs] = await compare(contenders);
+    const [ours, theirs] = await compare(contenders, turns);
     const ratio = ours.wall / theirs.wall;
     const target = `<= ${atMost} ${ratio <= atMost ? 'met' : 'MISSED'}`;
-    const [wall, cpu] = ['wall', 'cpu'].map((cost) => [ours[cost].toFixed(0), theirs[cost].toFixed(0)]);
+    const [wall, cpu] = ['wall', 'cpu'].map((cost) =>
+      [ours, theirs].map((each) => each[cost].toFixed(each[cost] < 100 ? 1 : 0)),
+    );
     printRow(name, peer, ...wall, ratio.toFixed(2), target, ...cpu.map((ms) => ms.replace('NaN', '-')));
   } catch (thrown) {
     console.error(`${name} FAILED: ${thrown.message}`);
     process.exitCode = 1;
   }
-  for (const { finish } of contenders) if (finish) console.log(`  ${await finish()}`);
+  for (const { finish } of contenders) {
+    const line = await finish?.();
+    if (line) console.log(`  ${line}`);
+  }
 }
 
 async function runGrowthCase(growthCase, folder) {
@@ -88,9 +94,10 @@ if (!ALL.flat().some(isChosen)) {
 
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
 const folder = mkdtempSync(join(tmpdir(), 'fanfold-bench-'));
+borrowData(folder);
 try {
   if (chosen.length) {
-    console.log(`Medians of ${ROUNDS} rounds, in milliseconds. The ratio is Fanfold's time over the peer's.\n`);
+    console.log(`Medians of ${ROUNDS} turns or more, in milliseconds. The ratio is Fanfold's time over the peer's.\n`);
     printRow('Case', 'Peer', 'Fanfold', 'Peer', 'Ratio', 'Target', 'Fanfold CPU', 'Peer CPU');
   }
   for (const each of chosen) await runCase(each, folder);

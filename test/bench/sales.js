@@ -1,6 +1,5 @@
 // The data that every case works on. It is the same on every machine.
-import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { keptText } from './data/kept.js';
 
 export const ROWS = 1_000_000;
 // Both lists are in alphabetical order, so a code sorts as its name does.
@@ -12,15 +11,20 @@ const DAYS = Array.from({ length: 1096 }, (_, day) => new Date(Date.UTC(2022, 0,
 
 export const dayText = (code) => DAYS[code];
 
-/** Columns of integers: codes for the texts and the day, and hundredths for the decimals. */
-export function salesColumns(rows) {
-  let state = 20_240_131;
-  const below = (limit) => {
+/** Gives whole numbers below a limit. */
+export function seeded(seed) {
+  let state = seed;
+  return (limit) => {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
     return Math.floor(((state >>> 0) / 2 ** 32) * limit);
   };
+}
+
+/** Columns of integers: codes for the texts and the day, and hundredths for the decimals. */
+export function salesColumns(rows) {
+  const below = seeded(20_240_131);
   const column = (value) => new Int32Array(rows).map((_, row) => value(row));
   return {
     ID: column((row) => row + 1),
@@ -34,15 +38,16 @@ export function salesColumns(rows) {
   };
 }
 
-/** The path of a CSV file of those columns, written when it is first asked for. */
-export function salesFile(folder, rows) {
-  const path = join(folder, `sales-${rows}.csv`);
-  if (existsSync(path)) return path;
+export const decimal = (hundredths) => (hundredths / 100).toFixed(2);
+
+/** The header and a line for each record, without their ends. */
+export function salesLines(rows) {
   const columns = salesColumns(rows);
   const { ID, DAY, REGION, PRODUCT, CUSTOMER, QTY, PRICE, DISCOUNT } = columns;
-  const decimal = (hundredths) => (hundredths / 100).toFixed(2);
   const line = (id, i) =>
-    `${id},${DAYS[DAY[i]]},${REGIONS[REGION[i]]},${PRODUCTS[PRODUCT[i]]},CU${CUSTOMER[i]},${QTY[i]},${decimal(PRICE[i])},${decimal(DISCOUNT[i])}\n`;
-  writeFileSync(path, `${Object.keys(columns).join()}\n${Array.from(ID, line).join('')}`);
-  return path;
+    `${id},${DAYS[DAY[i]]},${REGIONS[REGION[i]]},${PRODUCTS[PRODUCT[i]]},CU${CUSTOMER[i]},${QTY[i]},${decimal(PRICE[i])},${decimal(DISCOUNT[i])}`;
+  return [Object.keys(columns).join()].concat(Array.from(ID, line));
 }
+
+/** The path of a CSV file of those columns, written when it is first asked for. */
+export const salesFile = (folder, rows) => keptText(folder, `sales-${rows}.csv`, () => salesLines(rows));

@@ -1,5 +1,6 @@
 import { kernels, lastField, verbs } from '../engine.js';
-import { CALCULATION } from '../work.js';
+
+const CALCULATION = 'ROUNDED NET = PRICE * QTY * (1 - DISCOUNT) + LEAST';
 
 export default {
   name: 'engine: calculation',
@@ -8,7 +9,9 @@ export default {
   prepare: async (folder) => [
     await kernels(folder, { worksheet: [{ field: 'NET', define: 'N7.2' }], calculation: CALCULATION }, lastField),
     verbs((sales) =>
-      sales.derive({ NET: (d) => Math.round((d.PRICE * d.QTY * (100 - d.DISCOUNT)) / 100) }).column('NET'),
+      sales
+        .derive({ NET: (d, $) => Math.round((d.PRICE * d.QTY * (100 - d.DISCOUNT)) / 100) + 100 * $.least })
+        .column('NET'),
     ),
   ],
 };

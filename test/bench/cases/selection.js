@@ -5,7 +5,7 @@ export default {
   peer: 'Arquero',
   atMost: 1,
   prepare: async (folder) => [
-    await kernels(folder, { worksheet: [{ field: 'ID' }], selection: 'QTY > 5 AND PRICE < 900' }, lastField),
-    verbs((sales) => sales.filter((d) => d.QTY > 5 && d.PRICE < 90000).array('ID', Int32Array)),
+    await kernels(folder, { worksheet: [{ field: 'ID' }], selection: 'QTY > 5 AND PRICE > LEAST' }, lastField),
+    verbs((sales) => sales.filter((d, $) => d.QTY > 5 && d.PRICE > 100 * $.least).array('ID', Int32Array)),
   ],
 };

@@ -8,7 +8,12 @@ export default {
   peer: 'Arquero',
   atMost: 1,
   prepare: async (folder) => [
-    await kernels(folder, { worksheet }, lastField),
-    verbs((sales) => sales.orderby(KEYS).array('ID', Int32Array)),
+    await kernels(folder, { worksheet, selection: 'ID > LEAST' }, lastField),
+    verbs((sales) =>
+      sales
+        .filter((d, $) => d.ID > $.least)
+        .orderby(KEYS)
+        .array('ID', Int32Array),
+    ),
   ],
 };

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fanfoldCommand, wholeProcess } from '../contenders.js';
 import { ROWS, salesFile } from '../sales.js';
-import { CALCULATION, salesSql, SELECTION, sqlText } from '../work.js';
+import { CALCULATION, LEAST, salesSql, SELECTION, sqlText } from '../work.js';
 
 const RANGES = [
-  [6, 10],
+  [1, 10],
   [11, 20],
   [21, 30],
   [31, 40],
@@ -25,7 +25,7 @@ export default {
   prepare(folder) {
     const [data, ours, theirs] = [salesFile(folder, ROWS), join(folder, 'tabular.txt'), join(folder, 'tabular.csv')];
     const transaction = {
-      worksheet: [{ field: 'NET', define: 'N7.2' }],
+      worksheet: [{ field: 'NET', define: 'N7.2' }, LEAST],
       selection: SELECTION,
       calculation: CALCULATION,
       tabular: {
@@ -39,10 +39,10 @@ export default {
     const band = `CASE ${RANGES.map(([low, high], i) => `WHEN QTY BETWEEN ${low} AND ${high} THEN ${i}`).join(' ')} END`;
     const inOrder = (figure) => `string_agg(${figure}, ' ' ORDER BY BAND NULLS LAST)`;
     // As in Fanfold, the totals come from the cells. Grouping sets over the records would take longer.
-    const sql = `COPY (
+    const sql = (turn) => `COPY (
       WITH cells AS (
         SELECT REGION, PRODUCT, ${band} AS BAND, count(*) AS n, sum(NET) AS total, max(NET) AS most
-        FROM ${salesSql(data)} WHERE NET <> 0 GROUP BY ALL
+        FROM ${salesSql(data, turn)} WHERE NET <> 0 GROUP BY ALL
       ), figures AS (
         SELECT REGION, PRODUCT, BAND, sum(n) AS n, sum(total) AS total, max(most) AS most
         FROM cells GROUP BY ROLLUP (REGION, PRODUCT), ROLLUP (BAND)
@@ -52,7 +52,12 @@ export default {
     ) TO ${sqlText(theirs)} (HEADER false)`;
     return [
       fanfoldCommand(data, transaction, ours, printedFigures),
-      wholeProcess('peers/duckdb.js', [sql], theirs, (path) => readFileSync(path, 'utf8').match(/[\d.]+/g)),
+      wholeProcess(
+        'peers/duckdb.js',
+        (turn) => [sql(turn)],
+        theirs,
+        (path) => readFileSync(path, 'utf8').match(/[\d.]+/g),
+      ),
     ];
   },
 };

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Report } from 'fluentreports';
 
-const [data, output] = process.argv.slice(2);
+const [data, output, least] = process.argv.slice(2);
 const order = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const hundredths = (text) => Math.round(100 * Number(text));
 const amounts = new Intl.NumberFormat('en-US', { minimumFractionDigits: 2 });
@@ -15,6 +15,7 @@ const records = readFileSync(data, 'utf8')
     const net = Math.round((hundredths(price) * Number(qty) * (100 - hundredths(discount))) / 100);
     return { id, day, region, product, customer, qty, price, net };
   })
+  .filter(({ id }) => Number(id) > Number(least))
   .sort((a, b) => order(a.region, b.region) || order(a.product, b.product) || order(a.day, b.day));
 
 const [LEFT, RIGHT] = [1, 3];

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { median } from '../compare.js';
 import { ROWS, salesFile } from '../sales.js';
-import { residentBytes, startProcess } from './processes.js';
+import { post, residentBytes, startProcess } from './processes.js';
 import { detailNotebook, lastOf, percentile, reportCheck, SMALL_ROWS, target } from './reports.js';
 
 const DOWNLOAD = fileURLToPath(new URL('download.js', import.meta.url));
@@ -21,11 +21,8 @@ function clients({ url }, folder) {
   const address = (last) => `${url}/api/v1/render?format=text&now=2026-01-01T00:00:00&input.LAST=${last}`;
   const [replies, hashes] = [[], []];
   const ask = async (n) => {
-    const [last, began] = [lastOf(n), performance.now()];
-    const response = await fetch(address(last), { method: 'POST', body: small });
     // Kept as text, the replies would fill this process's heap, and its pauses would count against the server.
-    const [{ status, headers }, bytes] = [response, Buffer.from(await response.arrayBuffer())];
-    const reply = { last, status, bytes, retryAfter: headers.get('Retry-After'), ms: performance.now() - began };
+    const reply = { last: lastOf(n), ...(await post(address(lastOf(n)), small)) };
     replies.push(reply);
     return reply;
   };
@@ -67,10 +64,10 @@ const timeOf = ({ status, ms }) => (status === 200 ? ms : Infinity);
 
 function checkReplies({ replies, hashes }, output) {
   const check = reportCheck(SMALL_ROWS);
-  for (const { status, bytes, last, retryAfter } of replies) {
+  for (const { status, bytes, last, headers } of replies) {
     const text = bytes.toString();
     if (status === 200) check(text, last);
-    else if (status !== 503 || !retryAfter || !text.includes('"busy"'))
+    else if (status !== 503 || !headers['retry-after'] || !text.includes('"busy"'))
       throw new Error(`A small report got status ${status}: ${text}`);
   }
   reportCheck(ROWS)(readFileSync(output, 'utf8'), ROWS);

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { request } from 'node:http';
 import { fileURLToPath } from 'node:url';
 
 export const COMMAND = fileURLToPath(new URL('../../../dist/bin/fanfold.js', import.meta.url));
@@ -17,6 +18,21 @@ export async function startProcess(command, ...args) {
     ended.then(() => reject(new Error(`fanfold ${command} ended before it listened.`)));
   });
   return { url, pid: child.pid, stop: () => (child.kill(), ended) };
+}
+
+/** A reply, and the time until its last byte. `fetch` would add its own milliseconds, on the cores that the server needs. */
+export function post(url, body) {
+  const began = performance.now();
+  return new Promise((resolve, reject) => {
+    const read = (response) => {
+      const [{ statusCode: status, headers }, chunks] = [response, []];
+      response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
+      response.on('end', () =>
+        resolve({ ms: performance.now() - began, status, headers, bytes: Buffer.concat(chunks) }),
+      );
+    };
+    request(url, { method: 'POST' }, read).on('error', reject).end(body);
+  });
 }
 
 /** The sums of some metrics over some processes. */
