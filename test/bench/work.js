@@ -2,7 +2,7 @@
 
 /** The input that changes with each turn. The selection keeps about nine records in ten. */
 export const LEAST = { field: 'LEAST', define: 'N7', input: true };
-export const leastAt = (turn) => 100 + turn;
+export const leastAt = (turn) => 100 + 5 * turn;
 export const SELECTION = 'PRICE > LEAST';
 export const CALCULATION = 'ROUNDED NET = PRICE * QTY * (1 - DISCOUNT)';
 export const NET = { field: 'NET', define: 'N7.2', functions: ['SUM'] };
