@@ -12,16 +12,15 @@ import { writeCsv } from './exports/csv.ts';
 import { writeJson, writeJsonLines } from './exports/json.ts';
 import { type Prepared } from './exports/value-writer.ts';
 import { FORMATS, type OutputFormat } from './formats.ts';
-import type { FontLoader } from './pdf/font-loader.ts';
+import type { PdfMeans } from './pdf/write-pdf.ts';
 import { writeScreenPages } from './screen-pages.ts';
 import { standardPages } from './standard/standard-layout.ts';
 import { writeText } from './text/write-text.ts';
 
-export interface RenderSettings extends Readonly<CsvOptions> {
+export interface RenderSettings extends Readonly<CsvOptions>, PdfMeans {
   readonly format: OutputFormat;
   /** Give data formats the printed text of each value. */
   readonly formatted?: boolean;
-  readonly loadFont: FontLoader;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -53,7 +52,7 @@ function pagelessWarnings({ fields }: Result): Diagnostic[] {
 
 async function preparePages(
   result: Result,
-  { format, loadFont }: RenderSettings,
+  { format, loadFont, deflate }: RenderSettings,
   report: (share: number) => void,
 ): Promise<Prepared & { pages: number }> {
   const pages = standardPages(result);
@@ -63,7 +62,7 @@ async function preparePages(
     return { warnings: [], pages: pages.count, chunks: await prepareHtml(pages, loadFont, report) };
   }
   const { preparePdf } = await import('./pdf/write-pdf.ts');
-  return { ...(await preparePdf(pages, result, loadFont, report)), pages: pages.count };
+  return { ...(await preparePdf(pages, result, { loadFont, deflate }, report)), pages: pages.count };
 }
 
 /** A writer that is large, or needs a library, loads only here. */

@@ -2,11 +2,14 @@
 import PDFDocument from 'pdfkit';
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { crossReferences } from './cross-references.ts';
+import { subsetOf } from './subset.ts';
 
 /** An object of the file. It has its number at once, and is written when it is ended. */
 export interface Reference {
   id: number;
   data: unknown;
+  /** Whether pdfkit is to compress its stream. */
+  compress: boolean;
   end(stream?: Uint8Array): void;
 }
 
@@ -18,7 +21,7 @@ export interface EmbeddedFont {
     hasGlyphForCodePoint(code: number): boolean;
     glyphForCodePoint(code: number): { id: number; advanceWidth: number };
   };
-  readonly subset: { readonly glyphs: number[] };
+  readonly subset: { readonly glyphs: number[]; encode(): Uint8Array };
   readonly widths: number[];
   readonly unicode: number[][];
   ref(): Reference;
@@ -33,14 +36,15 @@ export interface EmbeddedJpeg {
   embed(pdf: PdfDocument): void;
 }
 
+export type Deflate = (bytes: Uint8Array) => Uint8Array;
+
 interface Internals {
   readonly _root: Reference & { data: Record<string, unknown> & { Pages: Reference } };
   readonly _info: Reference;
   readonly _id: Uint8Array;
-  readonly _offset: number;
+  _offset: number;
   readonly _offsets: number[];
   readonly _font: EmbeddedFont;
-  _write(line: string): void;
   _refEnd(placed: { id: number; offset: number }): void;
   _finalize(): void;
   ref(data: unknown): Reference & { slot: number };
@@ -52,6 +56,7 @@ const pdfkit = PDFDocument.prototype as unknown as Internals;
 const parsedFonts = new WeakMap<Uint8Array, unknown>();
 const PAGES_A_BRANCH = 128;
 const LONG_TABLE = 2000;
+const LINE_FEED = 10;
 /** Keeps a text within the 32,767 bytes that a PDF/A's string may have. */
 export const MAX_TEXT = 16_000;
 
@@ -100,6 +105,12 @@ export class PdfDocument extends PDFDocument {
   private readonly branches: number[] = [];
   private branch: { readonly node: Reference; readonly pages: number[] } | undefined;
   private pageCount = 0;
+  private readonly deflate: Deflate | undefined;
+
+  constructor(options: PDFKit.PDFDocumentOptions, deflate?: Deflate) {
+    super(options);
+    this.deflate = deflate;
+  }
 
   private get internals(): Internals {
     return this as unknown as Internals;
@@ -109,12 +120,21 @@ export class PdfDocument extends PDFDocument {
     return this.internals._root.data;
   }
 
-  /** pdfkit hands every piece of the file to this method of its stream, which would ignore backpressure. */
-  override push(chunk: Uint8Array | null): boolean {
+  /** pdfkit would make a buffer of each piece of the file, and push it into a stream that ignores backpressure. */
+  protected _write(piece: string | Uint8Array): void {
     const out = (this.written ??= new ByteWriter(1 << 16));
-    if (!chunk) return true;
-    out.reserve(chunk.length).set(chunk, out.length);
-    out.length += chunk.length;
+    const [bytes, start] = [out.reserve(piece.length + 1), out.length];
+    let end = start + piece.length;
+    if (typeof piece === 'string') {
+      for (let i = 0; i < piece.length; i++) bytes[start + i] = piece.charCodeAt(i);
+      bytes[end++] = LINE_FEED;
+    } else bytes.set(piece, start);
+    out.length = end;
+    this.internals._offset += end - start;
+  }
+
+  /** Its stream is never read, so it need not be ended. */
+  override push(): boolean {
     return true;
   }
 
@@ -136,7 +156,7 @@ export class PdfDocument extends PDFDocument {
   }
 
   object(data: unknown = {}): Reference {
-    return this.ref(data);
+    return this.ref(data) as unknown as Reference;
   }
 
   /** Writes an object now, with its stream if it has one. */
@@ -152,6 +172,13 @@ export class PdfDocument extends PDFDocument {
     reference.end();
   }
 
+  /** Writes an object with a stream of the kind that each page has. */
+  private endPageStream(reference: Reference, entries: object, stream: Uint8Array): void {
+    reference.data = { ...entries, Filter: 'FlateDecode' };
+    reference.compress = !this.deflate;
+    reference.end(this.deflate?.(stream) ?? stream);
+  }
+
   /** Writes small objects into one compressed stream. `objects` is given the first one's number, which is returned. */
   pack(objects: (first: number) => readonly string[]): number {
     const stream = this.object();
@@ -160,8 +187,8 @@ export class PdfDocument extends PDFDocument {
     const index = bodies
       .map((body, i) => `${stream.id + 1 + i} ${(offset += body.length + 1) - body.length - 1} `)
       .join('');
-    Object.assign(stream.data as object, { Type: 'ObjStm', N: bodies.length, First: index.length });
-    stream.end(new TextEncoder().encode(index + bodies.join('\n')));
+    const entries = { Type: 'ObjStm', N: bodies.length, First: index.length };
+    this.endPageStream(stream, entries, new TextEncoder().encode(index + bodies.join('\n')));
     this.packed = (this.packed ?? 0) + bodies.length;
     this.packs.push(stream.id, bodies.length);
     return stream.id + 1;
@@ -169,8 +196,10 @@ export class PdfDocument extends PDFDocument {
 
   embed(file: Uint8Array): EmbeddedFont {
     this.font((parsedFonts.get(file) as Uint8Array | undefined) ?? file);
-    parsedFonts.set(file, this.internals._font.font);
-    return this.internals._font;
+    const { _font: embedded } = this.internals;
+    parsedFonts.set(file, embedded.font);
+    embedded.subset.encode = () => subsetOf(file, embedded.subset.glyphs);
+    return embedded;
   }
 
   openJpeg(bytes: Uint8Array): EmbeddedJpeg {
@@ -180,7 +209,9 @@ export class PdfDocument extends PDFDocument {
   /** Adds a page with these entries in its dictionary, and returns its object's number. */
   addDrawnPage(entries: string, content: Uint8Array): number {
     const { node, pages } = (this.branch ??= { node: this.object(), pages: [] });
-    const links = `/Parent ${node.id} 0 R /Resources ${this.shared.id} 0 R /Contents ${this.add({}, content).id} 0 R`;
+    const contents = this.object();
+    this.endPageStream(contents, {}, content);
+    const links = `/Parent ${node.id} 0 R /Resources ${this.shared.id} 0 R /Contents ${contents.id} 0 R`;
     const { id } = this.add(new Syntax(`<< /Type /Page ${links} ${entries} >>`));
     this.pageCount++;
     if (pages.push(id) === PAGES_A_BRANCH) this.endBranch();
@@ -215,6 +246,6 @@ export class PdfDocument extends PDFDocument {
     const { _root: Root, _info: Info, _id: id, _offset: start, _offsets: offsets } = this.internals;
     const { entries, bytes } = crossReferences([...offsets, start], this.packs);
     this.add({ ...entries, Root, Info, ID: [id, id] }, bytes);
-    this.internals._write(`startxref\n${start}\n%%EOF`);
+    this._write(`startxref\n${start}\n%%EOF`);
   }
 }

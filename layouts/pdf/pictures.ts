@@ -3,7 +3,6 @@ import { type Mark } from '../pages/picture.ts';
 import { type Content } from './content.ts';
 import { type Fonts } from './fonts.ts';
 import { type EmbeddedImage } from './images.ts';
-import { show } from './typeface.ts';
 
 /** For each of Exif's orientations, the matrix that puts an image in the unit square, with y running down. */
 const ORIENTATIONS = [
@@ -37,7 +36,7 @@ function drawText(mark: Extract<Mark, { mark: 'text' }>, fonts: Fonts, out: Cont
   out.text(`${[cos, sin, sin, -cos].map((value) => Number(value.toFixed(4))).join(' ')} `);
   out.point(mark.x - back * cos, mark.y - back * sin);
   out.text('Tm');
-  show(run, out);
+  out.show(run);
   out.text('ET\n');
 }
 

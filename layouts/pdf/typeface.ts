@@ -1,4 +1,3 @@
-import { type ByteWriter } from '../cells/byte-writer.ts';
 import { type EmbeddedFont } from './document.ts';
 
 /** Glyphs of one font, from left to right. */
@@ -24,20 +23,6 @@ interface Glyph {
 export const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 const MARK = /\p{M}/u;
 
-const ESCAPED: Readonly<Record<number, number | undefined>> = { 13: 114, 40: 40, 41: 41, 92: 92 };
-
-/** Writes a run as a PDF string of glyph numbers, with the operator that shows it. */
-export function show({ ids, length }: GlyphRun, out: ByteWriter): void {
-  out.byte(40);
-  for (let i = 0; i < 2 * length; i++) {
-    const byte = i & 1 ? ids[i >> 1] & 0xff : ids[i >> 1] >> 8;
-    const escaped = byte === 13 || (byte >= 40 && byte <= 92) ? ESCAPED[byte] : undefined;
-    if (escaped) out.byte(92);
-    out.byte(escaped ?? byte);
-  }
-  out.text(')Tj\n');
-}
-
 /** Sets UTF-8 in one font, a glyph for each character; shaping every cell costs six times as much. It is the run that it last took. */
 export class Typeface implements GlyphRun {
   readonly embedded: EmbeddedFont;
@@ -48,7 +33,7 @@ export class Typeface implements GlyphRun {
   /** Without one, it sets even the characters that are not simple, as well as it can. */
   hasShaper = false;
   private readonly glyphs = new Map<number, Glyph>();
-  private readonly ascii: (Glyph | undefined)[] = Array.from({ length: 128 });
+  private readonly ascii: (Glyph | undefined)[] = Array<undefined>(128).fill(undefined);
 
   constructor(embedded: EmbeddedFont) {
     this.embedded = embedded;
@@ -88,18 +73,23 @@ export class Typeface implements GlyphRun {
 
   /** Takes a text, and tells whether it is set. If not, it is for the shaper. */
   take(bytes: Uint8Array, from: number, to: number): boolean {
+    const { ids, ascii } = this;
     let width = 0;
     let length = 0;
     let isSimple = true;
     for (let at = from; at < to;) {
       let code = bytes[at++];
-      const more = code < 0x80 ? 0 : code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-      if (more) code &= 0x3f >> more;
-      for (let i = 0; i < more; i++) code = (code << 6) | (bytes[at++] & 0x3f);
-      const glyph = more ? this.lookUp(code) : (this.ascii[code] ??= this.lookUp(code));
-      if (glyph.id) this.ids[length++] = glyph.id;
+      let glyph: Glyph;
+      if (code < 0x80) glyph = ascii[code] ??= this.lookUp(code);
+      else {
+        const more = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+        code &= 0x3f >> more;
+        for (let i = 0; i < more; i++) code = (code << 6) | (bytes[at++] & 0x3f);
+        glyph = this.lookUp(code);
+      }
+      if (glyph.id) ids[length++] = glyph.id;
       width += glyph.advance;
-      isSimple &&= glyph.isSimple;
+      if (!glyph.isSimple) isSimple = false;
     }
     this.length = length;
     this.width = width / 1000;

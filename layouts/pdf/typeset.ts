@@ -1,13 +1,13 @@
 import { type Ink, type Painter } from '../looks/painter.ts';
 import { type Page, type Span } from '../pages/page.ts';
 import { type Paper } from '../pages/paper.ts';
-import { Content } from './content.ts';
+import { Content, TextContent } from './content.ts';
 import { type PdfDocument } from './document.ts';
 import { type Fonts } from './fonts.ts';
 import { type EmbeddedImage } from './images.ts';
 import { drawImage, drawMarks } from './pictures.ts';
 import { type Marking } from './tags/structure.ts';
-import { type GlyphRun, show } from './typeface.ts';
+import { type GlyphRun } from './typeface.ts';
 
 const [BLANK, MINUS] = [32, 45];
 const ARTIFACT = '/Artifact BMC\n';
@@ -25,9 +25,9 @@ export interface Materials {
 /** Turns a page into PDF operators. */
 export class Typesetter {
   private readonly materials: Materials;
-  private readonly graphics = new Content(1 << 16);
+  private readonly graphics = new Content(1 << 14);
   /** Written apart, since a text's ground is known only once it is measured, but must lie under it. */
-  private readonly texts = new Content(1 << 16);
+  private readonly texts = new TextContent(1 << 14);
   private readonly operators = new Map<Ink, { font: string; text: string }>();
   private readonly opening: string;
   private readonly stationery: string;
@@ -50,7 +50,8 @@ export class Typesetter {
     const { graphics, texts } = this;
     const { painter } = this.materials;
     const [open, close] = marking ? [ARTIFACT, 'EMC\n'] : ['', ''];
-    graphics.length = texts.length = 0;
+    graphics.length = 0;
+    texts.clear();
     graphics.text(this.opening + open + this.stationery);
     for (const box of painter.boxes(page, edges)) graphics.box(box);
     graphics.text(close);
@@ -70,7 +71,8 @@ export class Typesetter {
       if (marking) texts.text(close);
     }
     graphics.text(`${close}BT\n`);
-    graphics.append(texts, 0, texts.length);
+    graphics.reserve(texts.length).set(texts.bytes.subarray(0, texts.length), graphics.length);
+    graphics.length += texts.length;
     graphics.text(`ET\n${marking?.blanks ?? ''}`);
     return graphics.bytes.subarray(0, graphics.length);
   }
@@ -105,7 +107,7 @@ export class Typesetter {
       this.ink = ink;
       this.font = font;
     }
-    show(run, texts);
+    texts.show(run);
   }
 
   private trim(span: Span, ink: Ink, x: number, width: number, edges: Float64Array): void {
@@ -125,9 +127,7 @@ export class Typesetter {
     const natural = runs.reduce((sum, { piece, width }) => sum + width * pieces[piece].ink.size, 0);
     const squeeze = Math.min(1, painter.room(place) / natural);
     let x = painter.left(place, natural * squeeze);
-    this.texts.text(`${squeeze < 1 ? squeeze.toFixed(3) : 1} 0 0 -1 `);
-    this.texts.point(x, painter.baseline(edges, first.row, firstInk));
-    this.texts.text('Tm');
+    this.texts.place(x, painter.baseline(edges, first.row, firstInk), squeeze, 1);
     for (const run of runs) {
       const { span, ink } = pieces[run.piece];
       const width = run.width * ink.size * squeeze;
@@ -153,11 +153,7 @@ export class Typesetter {
     const inset = isSigned ? (face.advance(MINUS) - face.advance(BLANK)) * size : 0;
     const x = painter.left(span, (natural + inset) * squeeze);
     this.trim(span, ink, x, natural * squeeze, edges);
-    this.texts.text(
-      squeeze < 1 ? `${squeeze.toFixed(3)} 0 0 -${Math.min(1, 1.25 * squeeze).toFixed(3)} ` : '1 0 0 -1 ',
-    );
-    this.texts.point(x, painter.baseline(edges, span.row, ink));
-    this.texts.text('Tm');
+    this.texts.place(x, painter.baseline(edges, span.row, ink), squeeze, Math.min(1, 1.25 * squeeze));
     this.show(run, ink);
   }
 }

@@ -3,7 +3,7 @@ import { Painter } from '../looks/painter.ts';
 import { Pages, type Paginated } from '../pages/draw.ts';
 import { type Picture } from '../pages/picture.ts';
 import { checkTagCount, declareArchival } from './archive.ts';
-import { MAX_TEXT, PdfDocument } from './document.ts';
+import { type Deflate, MAX_TEXT, PdfDocument } from './document.ts';
 import { type FontLoader } from './font-loader.ts';
 import { Fonts } from './fonts.ts';
 import { embedImages } from './images.ts';
@@ -13,6 +13,13 @@ import { Typesetter } from './typeset.ts';
 
 /** The longest side that a PDF page may have, in its own units. */
 const MAX_SIDE = 14_400;
+
+/** What the host lends. */
+export interface PdfMeans {
+  readonly loadFont: FontLoader;
+  /** Compresses a page in zlib's format. Without it pdfkit does, at a level that takes twice as long. */
+  readonly deflate?: Deflate;
+}
 
 function infoOf(title: string, { now, options: { pdf } }: Result): PDFKit.DocumentInfo {
   // The same texts go into XML, which has no control characters.
@@ -64,21 +71,24 @@ function surveyOf(pages: Paginated, { letter }: Result): { pictures: Picture[]; 
 export async function preparePdf(
   pages: Paginated,
   result: Result,
-  loadFont: FontLoader,
+  { loadFont, deflate }: PdfMeans,
   onProgress?: (share: number) => void,
 ): Promise<{ warnings: Diagnostic[]; chunks: Generator<Uint8Array<ArrayBuffer>> }> {
   const { paper, title } = pages.layout;
   const { bookmarks = true, bookmarkLevels = Infinity, pdfa = false, tagged = false } = result.options.pdf ?? {};
   const [language, path] = [languageTag(result.options.language ?? 'en'), [...result.path, 'options', 'pdf']];
   // A null font keeps pdfkit from loading Helvetica, which would not be embedded.
-  const pdf = new PdfDocument({
-    autoFirstPage: false,
-    pdfVersion: '1.7',
-    displayTitle: true,
-    font: null as never,
-    info: infoOf(title, result),
-    lang: language,
-  });
+  const pdf = new PdfDocument(
+    {
+      autoFirstPage: false,
+      pdfVersion: '1.7',
+      displayTitle: true,
+      font: null as never,
+      info: infoOf(title, result),
+      lang: language,
+    },
+    deflate,
+  );
   const [painter, { pictures, groups }] = [new Painter(pages.layout), surveyOf(pages, result)];
   if (pdfa && tagged) checkTagCount(pages, painter, path);
   if (pdfa) await declareArchival(pdf, loadFont);

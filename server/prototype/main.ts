@@ -12,7 +12,7 @@ import { databaseSources } from '../databases/connections.ts';
 import { openExits } from '../exits/open-exits.ts';
 import { pathsFrom, readLocal } from '../files/read-file.ts';
 import { writeWhole } from '../files/write-whole.ts';
-import { fontsWith } from '../fonts/fonts.ts';
+import { pdfMeans } from '../fonts/pdf-means.ts';
 import { environmentOf } from '../runs/environment.ts';
 import { noteWarnings, takeWarnings } from './complaints.ts';
 import { type DataFile } from './data-file.ts';
@@ -139,7 +139,7 @@ function surroundingsOf(settings: ProgramSettings, flags: Flags): Surroundings {
 
   const print: Surroundings['print'] = async (report) => {
     const result = resultOfReport(report, { now: environment.now, inputs: distinct, warnings: takeWarnings() });
-    const { body, warnings } = await render(result, { format, loadFont: fontsWith() });
+    const { body, warnings } = await render(result, { format, ...pdfMeans() });
     printDiagnostics(warnings);
     if (output === undefined) return printAll(body);
     await refuseOverwriting(output, paths);

@@ -28,7 +28,7 @@ import {
   type RenderSettings,
 } from '../../layouts/index.ts';
 import { databaseSources } from '../databases/connections.ts';
-import { fontsWith } from '../fonts/fonts.ts';
+import { pdfMeans } from '../fonts/pdf-means.ts';
 
 const MOST_READINGS = 5;
 
@@ -89,14 +89,14 @@ export async function countOf(run: Run): Promise<{ count: number; warnings: Diag
   return { count, warnings: located(run.notebook.source, warnings) };
 }
 
-export type WriteSettings = Omit<RenderSettings, 'loadFont'> & { readonly fonts?: string };
+export type WriteSettings = Omit<RenderSettings, 'loadFont' | 'deflate'> & { readonly fonts?: string };
 
 export async function burstOf(
   notebook: Notebook,
   result: Result,
   { fonts, ...settings }: WriteSettings,
 ): Promise<Burst> {
-  const burst = await locating(notebook, () => renderBurst(result, { ...settings, loadFont: fontsWith(fonts) }));
+  const burst = await locating(notebook, () => renderBurst(result, { ...settings, ...pdfMeans(fonts) }));
   return { ...burst, warnings: located(notebook.source, burst.warnings) };
 }
 
@@ -108,7 +108,7 @@ export async function renderingOf(
   // Some formats carry the warnings, which must be as this user may see them.
   const shown = notebook.source.shown ? { ...result, warnings: located(notebook.source, result.warnings) } : result;
   const rendering = await locating(notebook, async () =>
-    screen ? renderForScreen(shown) : render(shown, { ...settings, loadFont: fontsWith(fonts) }),
+    screen ? renderForScreen(shown) : render(shown, { ...settings, ...pdfMeans(fonts) }),
   );
   return { ...rendering, warnings: located(notebook.source, rendering.warnings) };
 }

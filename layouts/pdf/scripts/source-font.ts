@@ -1,6 +1,6 @@
 import * as hb from 'harfbuzzjs';
-import { unwrapped } from './sfnt.ts';
 import { type Contour, type Point, UNITS } from './truetype.ts';
+import { unwrapped } from './woff.ts';
 
 /** A glyph of a source font, at its place in a cluster. */
 export interface Part {

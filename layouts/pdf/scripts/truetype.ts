@@ -1,6 +1,6 @@
 // Writes outlines as the least TrueType font that a PDF can embed.
 import { ByteWriter } from '../../cells/byte-writer.ts';
-import { sfnt } from './sfnt.ts';
+import { sfnt } from '../sfnt.ts';
 
 export const UNITS = 1000;
 export const [ASCENT, DESCENT] = [1000, -300];

@@ -1,9 +1,8 @@
 // The container that TrueType and OpenType files share.
-import { unzlibSync } from 'fflate';
 
-const [TRUETYPE, WOFF] = [0x00010000, 0x774f4646];
+const TRUETYPE = 0x00010000;
 
-function viewOf(bytes: Uint8Array): DataView {
+export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
@@ -18,25 +17,25 @@ export function sfnt(tables: readonly (readonly [tag: string, bytes: Uint8Array]
     view.setUint16(4 + 2 * i, n),
   );
   tables.forEach(([tag, bytes], i) => {
-    file.set(new TextEncoder().encode(tag), 12 + 16 * i);
+    for (let at = 0; at < 4; at++) file[12 + 16 * i + at] = tag.charCodeAt(at);
     file.set(bytes, offset);
     let checksum = 0;
-    for (let at = 0; at < bytes.length; at += 4) checksum = (checksum + view.getUint32(offset + at)) >>> 0;
+    for (let at = 0; at < bytes.length; at += 4) checksum = (checksum + view.getInt32(offset + at)) | 0;
     [checksum, offset, bytes.length].forEach((n, field) => view.setUint32(16 + 16 * i + 4 * field, n));
     offset += padded(bytes.length);
   });
   return file;
 }
 
-/** HarfBuzz reads no WOFF, which is the same tables, each perhaps compressed. Any other file is returned as it is. */
-export function unwrapped(file: Uint8Array): Uint8Array {
-  const view = viewOf(file);
-  if (view.getUint32(0) !== WOFF) return file;
-  const tables = Array.from({ length: view.getUint16(12) }, (_, i) => {
-    const at = 44 + 20 * i;
-    const [offset, stored, length] = [4, 8, 12].map((field) => view.getUint32(at + field));
-    const bytes = file.subarray(offset, offset + stored);
-    return [String.fromCharCode(...file.subarray(at, at + 4)), stored < length ? unzlibSync(bytes) : bytes] as const;
-  });
-  return sfnt(tables, view.getUint32(4));
+/** A font file's tables by their tags. They share its bytes. */
+export function tablesOf(file: Uint8Array): Map<string, Uint8Array> {
+  const [view, tables] = [viewOf(file), new Map<string, Uint8Array>()];
+  for (let at = 12; at < 12 + 16 * view.getUint16(4); at += 16) {
+    const offset = view.getUint32(at + 8);
+    tables.set(
+      String.fromCharCode(...file.subarray(at, at + 4)),
+      file.subarray(offset, offset + view.getUint32(at + 12)),
+    );
+  }
+  return tables;
 }
