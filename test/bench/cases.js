@@ -9,6 +9,7 @@ import grouping from './cases/grouping.js';
 import growth from './cases/growth.js';
 import loaded from './cases/loaded.js';
 import pdf from './cases/pdf.js';
+import pdfServed from './cases/pdf-served.js';
 import selection from './cases/selection.js';
 import sort from './cases/sort.js';
 import summary from './cases/summary.js';
@@ -24,7 +25,8 @@ export const CASES = [
   tabular,
   flatten,
   userFile,
-  pdf,
+  ...pdf,
+  pdfServed,
   selection,
   calculation,
   sort,
