@@ -35,8 +35,11 @@ export {
   decimalWords,
   FORMAT_KEY,
   gather,
+  narrowest,
+  type Numbers,
   store,
   storeIntegers,
+  storeNumbers,
   storeText,
   validityOf,
 } from './columns/store.ts';

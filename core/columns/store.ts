@@ -68,25 +68,38 @@ export function store(vector: Vector, format: Format): Column {
     const data = decimalWords(vector.values, validity.length, 256);
     return arrow.makeData({ type: new arrow.Decimal(0, 76, 256), ...validity, data });
   }
-  const { least = 0, most = 0 } = extremes(vector) ?? {};
-  const column = narrowest(
-    vector.values,
-    validity,
-    (bits) => format.type !== 'F' && least >= -(2 ** (bits - 1)) && most < 2 ** (bits - 1),
-  );
-  if (format.type !== 'F') bounds.set(column, Math.max(-Number(least), Number(most)));
-  return column;
+  if (format.type === 'F') return storeNumbers(vector.values, validity);
+  const found = extremes(vector);
+  const [least, most] = [Number(found?.least ?? 0), Number(found?.most ?? 0)];
+  const kind = narrowest(least, most);
+  return storeNumbers(kind === Float64Array ? vector.values : new kind(vector.values), validity, { least, most });
 }
 
-function narrowest(
-  values: Float64Array,
+export type Numbers = Int8Array | Int16Array | Int32Array | Float64Array;
+
+const NUMBER_TYPES = [
+  [Int8Array, arrow.Int8],
+  [Int16Array, arrow.Int16],
+  [Int32Array, arrow.Int32],
+  [Float64Array, arrow.Float64],
+] as const;
+
+/** The narrowest kind of array that holds these integers. */
+export function narrowest(least: number, most: number): (typeof NUMBER_TYPES)[number][0] {
+  const fits = (bytes: number): boolean => least >= -(2 ** (8 * bytes - 1)) && most < 2 ** (8 * bytes - 1);
+  return NUMBER_TYPES.find(([kind]) => fits(kind.BYTES_PER_ELEMENT))?.[0] ?? Float64Array;
+}
+
+/** Numbers that are already in their `narrowest` array, where an empty one is 0 or NaN. Floats have no `ends`. */
+export function storeNumbers(
+  data: Numbers,
   validity: ReturnType<typeof validityOf>,
-  fits: (bits: number) => boolean,
+  ends?: { least: number; most: number },
 ): Column {
-  if (fits(8)) return arrow.makeData({ type: new arrow.Int8(), ...validity, data: new Int8Array(values) });
-  if (fits(16)) return arrow.makeData({ type: new arrow.Int16(), ...validity, data: new Int16Array(values) });
-  if (fits(32)) return arrow.makeData({ type: new arrow.Int32(), ...validity, data: new Int32Array(values) });
-  return arrow.makeData({ type: new arrow.Float64(), ...validity, data: values });
+  const type: new () => arrow.DataType = NUMBER_TYPES.find(([kind]) => data instanceof kind)?.[1] ?? arrow.Float64;
+  const column = arrow.makeData({ type: new type() as arrow.Int, ...validity, data });
+  if (ends) bounds.set(column, Math.max(-ends.least, ends.most));
+  return column;
 }
 
 /** A column of integers from `least` to `most`, none empty, which `fill` writes in place. Undefined beyond 32 bits. */
@@ -95,18 +108,11 @@ export function storeIntegers(
   { least, most }: { least: number; most: number },
   fill: (values: Int8Array | Int16Array | Int32Array) => void,
 ): Column | undefined {
-  const bits = ([8, 16, 32] as const).find((each) => least >= -(2 ** (each - 1)) && most < 2 ** (each - 1));
-  if (!bits) return undefined;
-  const data = new { 8: Int8Array, 16: Int16Array, 32: Int32Array }[bits](length);
+  const kind = narrowest(least, most);
+  if (kind === Float64Array) return undefined;
+  const data = new kind(length) as Int32Array;
   fill(data);
-  const column = arrow.makeData({
-    type: new { 8: arrow.Int8, 16: arrow.Int16, 32: arrow.Int32 }[bits](),
-    length,
-    nullCount: 0,
-    data,
-  });
-  bounds.set(column, Math.max(-least, most));
-  return column;
+  return storeNumbers(data, { length, nullCount: 0 }, { least, most });
 }
 
 /** A column's own array, if it holds integers and none is empty. A kernel then reads it with no copy in between. */
