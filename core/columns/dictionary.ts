@@ -1,4 +1,5 @@
 import { type Collation } from '../values/collation.ts';
+import { textOrder } from './text-order.ts';
 
 /** Texts as Arrow holds them: UTF-8, with each one's start, and the last one's end, in `offsets`. */
 export interface PackedTexts {
@@ -33,7 +34,7 @@ export class Dictionary {
   readonly size: number;
   private decoded?: readonly string[];
   private encoded?: PackedTexts;
-  private readonly ranksByCollation = new Map<string, Uint32Array>();
+  private readonly ranksByCollation = new Map<string, Int32Array>();
 
   constructor(texts: readonly string[] | PackedTexts) {
     if ('bytes' in texts) this.encoded = texts;
@@ -57,14 +58,12 @@ export class Dictionary {
   }
 
   /** Each code's place in text order. The empty text is first. */
-  ranks({ name, compare }: Collation): Uint32Array {
-    const known = this.ranksByCollation.get(name);
+  ranks(collation: Collation): Int32Array {
+    const known = this.ranksByCollation.get(collation.name);
     if (known) return known;
-    const { texts } = this;
-    const order = Array.from({ length: this.size - 1 }, (_, i) => i + 1).sort((a, b) => compare(texts[a], texts[b]));
-    const ranks = new Uint32Array(this.size);
-    order.forEach((code, i) => (ranks[code] = i + 1));
-    this.ranksByCollation.set(name, ranks);
+    const [order, ranks] = [textOrder(this, collation), new Int32Array(this.size)];
+    for (let i = 0; i < order.length; i++) ranks[order[i]] = i + 1;
+    this.ranksByCollation.set(collation.name, ranks);
     return ranks;
   }
 }

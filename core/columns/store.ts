@@ -4,6 +4,7 @@
 import * as arrow from 'apache-arrow';
 import { type Format } from '../values/format.ts';
 import { Dictionary } from './dictionary.ts';
+import { type Placed, placedVector } from './placed.ts';
 import { doubles, extremes, integers, type Rows, takeIntegers, type TextVector, type Vector } from './vector.ts';
 
 export type Column = arrow.Data;
@@ -11,8 +12,8 @@ export type Column = arrow.Data;
 /** Where an exported table keeps each field's format, so that it reads back the same. */
 export const FORMAT_KEY = 'fanfold:format';
 
-/** For a column of integers: no value is further from zero. */
-const bounds = new WeakMap<Column, number>();
+/** For a column of integers: no value lies outside these two. */
+const bounds = new WeakMap<Column, { least: number; most: number }>();
 const dictionaries = new WeakMap<arrow.Data, Dictionary>();
 
 /** Arrow's validity bitmap for a vector; none if no value is empty. */
@@ -98,7 +99,7 @@ export function storeNumbers(
 ): Column {
   const type: new () => arrow.DataType = NUMBER_TYPES.find(([kind]) => data instanceof kind)?.[1] ?? arrow.Float64;
   const column = arrow.makeData({ type: new type() as arrow.Int, ...validity, data });
-  if (ends) bounds.set(column, Math.max(-ends.least, ends.most));
+  if (ends) bounds.set(column, { least: ends.least, most: ends.most });
   return column;
 }
 
@@ -115,10 +116,12 @@ export function storeIntegers(
   return storeNumbers(data, { length, nullCount: 0 }, { least, most });
 }
 
-/** A column's own array, if it holds integers and none is empty. A kernel then reads it with no copy in between. */
-export function plainIntegers(column: Column): { values: ArrayLike<number>; bound: number } | undefined {
-  const bound = bounds.get(column);
-  return bound === undefined || column.nullCount ? undefined : { values: column.values as ArrayLike<number>, bound };
+/** A column's own array, if it holds texts, or integers that a double can. It is then read with no copy in between. */
+export function placedColumn(column: Column): Placed | undefined {
+  if (column.dictionary) return placedVector(gather(column) as TextVector);
+  const ends = bounds.get(column);
+  const valid = column.nullCount ? column.nullBitmap : undefined;
+  return ends && { ...ends, values: column.values as ArrayLike<number>, valid };
 }
 
 function dictionaryOf(column: Column): Dictionary {

@@ -1,14 +1,16 @@
 import { type Values } from '../columns/occurrences.ts';
-import { type Rows, take, type Vector } from '../columns/vector.ts';
+import { type Rows, take, takeIntegers, type Vector } from '../columns/vector.ts';
 import { fault } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
+import { type SystemFunction } from '../document/worksheet-codes.ts';
 import { type Level, type PlannedField, type SortKey } from '../planning/plan.ts';
 import { type Collation } from '../values/collation.ts';
 import { breakKey } from './break-keys.ts';
-import { type Frame } from './frame.ts';
 import { identities, onceEach } from './outer-loop.ts';
 import { type BreakLevel, type FunctionValues, type Result, type ResultField } from './result.ts';
-import { applyFunction } from './system-functions.ts';
+import { fromSubtotals } from './summary/subtotals.ts';
+import { type Records } from './summary/summarise.ts';
+import { applyFunction, countsOf } from './system-functions.ts';
 
 /** Marks each record whose value differs from the one before. */
 function markChanges(vector: Vector, changes: Uint8Array): void {
@@ -28,9 +30,9 @@ function startsOf(changes: Uint8Array): Rows {
   return new Int32Array(starts);
 }
 
-/** Finds the groups of sorted records, and works out the system functions of each. */
+/** Finds the groups of sorted records, or of their cells, and works out the system functions of each. */
 export function findBreaks(
-  frame: Frame,
+  { frame, cells }: Records,
   keys: readonly SortKey[],
   fields: ReadonlyMap<PlannedField, ResultField>,
   collation: Collation,
@@ -42,7 +44,19 @@ export function findBreaks(
       outerLoop && each.functions.size ? identities(frame, each.slot) : undefined,
     ]),
   );
-  const functionsAt = (level: Level, starts: Rows): FunctionValues[] =>
+  const units = cells?.lasts ?? frame;
+  const ofCells = (
+    { slot }: PlannedField,
+    { format }: ResultField,
+    name: SystemFunction,
+    starts: Rows,
+  ): Values | undefined => {
+    if (!cells) return undefined;
+    if (name === 'OLD') return applyFunction(name, { format, vector: units.vector(slot) }, starts, collation);
+    if (name === 'CNT') return countsOf(takeIntegers(cells.starts, starts, 0));
+    return fromSubtotals(name, (subtotal) => cells.subtotals(slot, subtotal), { format, starts, collation, legacy });
+  };
+  const functionsAt = (level: Level, starts: Rows, unitStarts: Rows): FunctionValues[] =>
     [...fields].flatMap(([planned, field]) =>
       (planned.functions.get(level) ?? []).map((name) => {
         const identity = name === 'OLD' ? undefined : repeats.get(planned);
@@ -50,7 +64,7 @@ export function findBreaks(
           const own = identity ? onceEach(all, starts, identity, name === 'TOT') : { values: all, starts };
           return applyFunction(name, own.values, own.starts, collation, legacy);
         };
-        const values = over(field.values());
+        const values = ofCells(planned, field, name, unitStarts) ?? over(field.values());
         const overflows = (): boolean =>
           (values.vector.values as Float64Array).some((value) => !Number.isFinite(value));
         if (field.format.type === 'F' && (name === 'SUM' || name === 'TOT') && overflows()) {
@@ -60,10 +74,15 @@ export function findBreaks(
       }),
     );
 
-  const changes = new Uint8Array(frame.length).fill(1, 0, 1);
+  const levelOf = (level: Level, unitStarts: Rows): BreakLevel => {
+    const starts = cells ? takeIntegers(cells.starts, unitStarts, 0) : unitStarts;
+    return { level, starts, functions: functionsAt(level, starts, unitStarts) };
+  };
+
+  const changes = new Uint8Array(units.length).fill(1, 0, 1);
   const levels: BreakLevel[] = [];
   for (const key of keys.slice(0, keys.findLastIndex(({ control }) => control) + 1)) {
-    const { format, vector } = breakKey(key, frame.vector(key.slot));
+    const { format, vector } = breakKey(key, units.vector(key.slot));
     markChanges(vector, changes);
     const field = [...fields].find(([planned]) => planned.sort === key)?.[1];
     if (!key.control || !field) continue;
@@ -75,9 +94,8 @@ export function findBreaks(
       format: breakOn === undefined ? field.format : format,
       vector: take(vector, starts.subarray(0, -1)),
     };
-    levels.push({ level, starts, control, functions: functionsAt(level, starts) });
+    levels.push({ ...levelOf(level, starts), control });
   }
-  const starts = Int32Array.of(0, frame.length);
-  const functions = functionsAt('grand', starts);
-  return { levels, grand: functions.length ? { level: 'grand', starts, functions } : undefined };
+  const grand = levelOf('grand', Int32Array.of(0, units.length));
+  return { levels, grand: grand.functions.length ? grand : undefined };
 }

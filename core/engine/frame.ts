@@ -7,7 +7,8 @@ import {
   takeValues,
   type Values,
 } from '../columns/occurrences.ts';
-import { plainIntegers } from '../columns/store.ts';
+import { type Placed, placedVector } from '../columns/placed.ts';
+import { placedColumn } from '../columns/store.ts';
 import {
   mapDistinct,
   type Rows,
@@ -29,6 +30,14 @@ interface Member {
   readonly file: PlannedFile;
   /** Missing while the records are still all of the file's, in order. */
   readonly rows?: Rows;
+}
+
+const gaps = new WeakMap<Rows, boolean>();
+
+function hasGaps(rows: Rows): boolean {
+  const found = gaps.get(rows) ?? rows.includes(-1);
+  gaps.set(rows, found);
+  return found;
 }
 
 /** Of one calculated field, in all records together. */
@@ -81,13 +90,22 @@ export class Frame {
     return this.values(slot).vector;
   }
 
-  /** Where a slot's integers lie in its file, if they can be read there. A lookup's rows may be missing, so they cannot. */
-  inPlace(slot: Slot): { values: ArrayLike<number>; bound: number; rows?: Rows } | undefined {
-    const stored =
-      slot.source === 'file' && slot.file.index === 0 && !this.calculated.has(slot)
-        ? plainIntegers(slot.column)
-        : undefined;
-    return stored && { ...stored, rows: this.members[0].rows };
+  /** Where a slot's integers or texts lie in its file, if they can be read there. */
+  inPlace(slot: Slot): Placed | undefined {
+    if (slot.source !== 'file' || slot.format.type === 'F' || this.calculated.has(slot) || this.isApart)
+      return undefined;
+    const [stored, { rows }] = [placedColumn(slot.column), this.members[slot.file.index]];
+    const placed = stored && { ...stored, rows, hasGaps: rows && hasGaps(rows) };
+    return slot.emptyIsZero && (placed?.valid ?? placed?.hasGaps) ? undefined : placed;
+  }
+
+  /** The same for any slot, at the price of a gather. Undefined for floats, wide integers and lists. */
+  placed(slot: Slot): Placed | undefined {
+    if (slot.format.type === 'F' || slot.dimensions) return undefined;
+    const stored = this.inPlace(slot);
+    if (stored) return stored;
+    const vector = this.vector(slot);
+    return vector.kind === 'wide' ? undefined : placedVector(vector);
   }
 
   private gather(slot: Slot): Values {
@@ -152,6 +170,29 @@ export class Frame {
     const frame = this.take(positions);
     frame.isApart = true;
     return frame;
+  }
+
+  /** The records that `make` will make of these, with values for `assigned`. It runs when they are first looked into. */
+  deferred(length: number, assigned: readonly Slot[], make: () => Frame): Frame {
+    let frame: Frame | undefined;
+    const made = (): Frame => (frame ??= make());
+    const members = this.members.map(({ file }, i) => ({
+      file,
+      get rows() {
+        return made().members[i].rows;
+      },
+    }));
+    const valuesOf = (slot: Slot): Values => ({
+      format: slot.format,
+      get vector() {
+        return made().vector(slot);
+      },
+      get offsets() {
+        return made().values(slot).offsets;
+      },
+    });
+    const slots = [...this.calculated.keys(), ...assigned];
+    return new Frame(length, members, this.constants, new Map(slots.map((slot) => [slot, valuesOf(slot)])));
   }
 
   joined(file: PlannedFile, rows: Rows): Frame {

@@ -34,6 +34,11 @@ function factor(format: Format, other: Format): bigint {
   return pow10(Math.max(0, decimalsOf(other) - decimalsOf(format)));
 }
 
+/** Whether equal keys are the same text, or the same integer. */
+export function haveOneUnit({ from: { format: a }, to: { format: b } }: Join): boolean {
+  return [a, b].every(({ type }) => type !== 'F' && type !== 'B') && factor(a, b) === 1n && factor(b, a) === 1n;
+}
+
 /** A key as a text that is the same for the same value in the other format. */
 export function keyText(value: Value, format: Format, other: Format): string | null {
   if (value === null || typeof value === 'string')
@@ -61,8 +66,6 @@ function scaled(vector: Vector, format: Format, other: Format): Float64Array | u
 
 export function joinKeys(frame: Frame, { from, to }: Join): JoinKeys {
   const vectors = [frame.vector(from), to.emptyIsZero ? withZeros(gather(to.column)) : gather(to.column)];
-  if (from.format.type === 'A' && to.format.type === 'A')
-    return textKeys(vectors[0] as TextVector, vectors[1] as TextVector);
   const [left, right] = [scaled(vectors[0], from.format, to.format), scaled(vectors[1], to.format, from.format)];
   if (left && right) return { left, right };
   return textKeys(

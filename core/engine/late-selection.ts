@@ -15,6 +15,11 @@ function isHarmless(step: Step): boolean {
   return step.step === 'lookup' && !step.many && !step.required && step.from.source !== 'subfield';
 }
 
+/** A selection as the first statement of a loop. */
+export function unselected(condition: Condition): Statement {
+  return { op: 'reject', condition: { op: 'not', operand: condition }, isSelection: true };
+}
+
 /**
  * Moves a selection that can fail or warn into the calculation's loop. It then sees no record after a
  * STOP, and the record that a diagnostic names is the first, whichever stage it is met in.
@@ -26,10 +31,7 @@ export function withLateSelection(steps: readonly Step[]): readonly Step[] {
   if (selection.step !== 'select' || calculation.step !== 'calculate') return steps;
   if (selection.orderBy || !steps.slice(from + 1, to).every(isHarmless) || !canComplain(selection.condition))
     return steps;
-  const unselected: Statement = {
-    op: 'reject',
-    condition: { op: 'not', operand: selection.condition },
-    isSelection: true,
-  };
-  return steps.with(to, { ...calculation, statements: [unselected, ...calculation.statements] }).toSpliced(from, 1);
+  return steps
+    .with(to, { ...calculation, statements: [unselected(selection.condition), ...calculation.statements] })
+    .toSpliced(from, 1);
 }

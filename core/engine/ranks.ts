@@ -1,4 +1,5 @@
-import { extremes, type Rows, sequence, type Vector } from '../columns/vector.ts';
+import { digitCount, digitsAt, entriesAt, type Placed, placedVector } from '../columns/placed.ts';
+import { type Rows, sequence, type Vector } from '../columns/vector.ts';
 import { CODE_POINT_ORDER, type Collation } from '../values/collation.ts';
 import { type Format } from '../values/format.ts';
 
@@ -9,42 +10,53 @@ export interface Ranks {
   readonly size: number;
 }
 
-/** The place of each value among the sorted ones. */
-function byPosition(numbers: Float64Array): Ranks {
-  const sorted = numbers.filter((value) => value === value).sort();
-  const values = new Uint32Array(numbers.length);
-  for (let i = 0; i < numbers.length; i++) {
+/** Ranks of any doubles, from a sort on their bits. */
+function byBits(numbers: Float64Array): Ranks {
+  const { length } = numbers;
+  const [high, low] = [new Uint32Array(length), new Uint32Array(length)];
+  const bits = new DataView(new ArrayBuffer(8));
+  for (let i = 0; i < length; i++) {
     if (numbers[i] !== numbers[i]) continue;
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (sorted[middle] < numbers[i]) low = middle + 1;
-      else high = middle;
-    }
-    values[i] = low + 1;
+    // Adding zero turns -0 into 0. The bits of a negative number count the other way.
+    bits.setFloat64(0, numbers[i] + 0);
+    const flip = bits.getInt32(0) >> 31;
+    high[i] = bits.getInt32(0) ^ (flip | (1 << 31));
+    low[i] = bits.getInt32(4) ^ flip;
   }
-  return { values, size: sorted.length + 1 };
+  const order = orderOf(
+    [high, low].map((values) => ({ values, size: 2 ** 32 })),
+    length,
+  );
+  const values = new Uint32Array(length);
+  let rank = 0;
+  for (let i = 0, last = NaN; i < length; i++) {
+    const number = numbers[order[i]];
+    if (number === number && number !== last) rank++;
+    values[order[i]] = rank;
+    last = number;
+  }
+  return { values, size: rank + 1 };
+}
+
+/** Undefined for integers that lie too far apart. */
+export function placedRanks(placed: Placed, length: number, format: Format, collation: Collation): Ranks | undefined {
+  const [size, { dictionary }] = [digitCount(placed), placed];
+  if (size > 2 ** 32) return undefined;
+  const { buffer } = dictionary
+    ? entriesAt(placed, length, dictionary.ranks(format.type === 'A' ? collation : CODE_POINT_ORDER))
+    : digitsAt(placed, length);
+  return { values: new Uint32Array(buffer), size };
 }
 
 export function ranksOf(vector: Vector, format: Format, collation: Collation): Ranks {
-  const values = new Uint32Array(vector.values.length);
-  if (vector.kind === 'text') {
-    const [codes, ranks] = [vector.values, vector.dictionary.ranks(format.type === 'A' ? collation : CODE_POINT_ORDER)];
-    for (let i = 0; i < codes.length; i++) values[i] = ranks[codes[i]];
-    return { values, size: ranks.length };
-  }
   if (vector.kind === 'wide') {
     const sorted = [...new Set(vector.values)].filter((value) => value !== null).sort((a, b) => (a < b ? -1 : 1));
     const ranks = new Map<bigint | null, number>(sorted.map((value, i) => [value, i + 1]));
-    vector.values.forEach((value, i) => (values[i] = ranks.get(value) ?? 0));
-    return { values, size: sorted.length + 1 };
+    return { values: Uint32Array.from(vector.values, (value) => ranks.get(value) ?? 0), size: sorted.length + 1 };
   }
-  const numbers = vector.values;
-  const [least, most] = [Number(extremes(vector)?.least ?? 0), Number(extremes(vector)?.most ?? 0)];
-  if (format.type === 'F' || most - least >= 2 ** 32 - 2) return byPosition(numbers);
-  // NaN becomes 0 in an integer array.
-  for (let i = 0; i < numbers.length; i++) values[i] = numbers[i] - least + 1;
-  return { values, size: most - least + 2 };
+  const ranks =
+    format.type === 'F' ? undefined : placedRanks(placedVector(vector), vector.values.length, format, collation);
+  return ranks ?? byBits(vector.values as Float64Array);
 }
 
 export function reversed({ values, size }: Ranks): Ranks {

@@ -11,9 +11,10 @@ export function periodicGroupOf(slot: Slot): string | undefined {
   return slot.dimensions && range && names?.length ? JSON.stringify([fileOf(slot)?.index, names, first]) : undefined;
 }
 
-export function resultField({ slot, output }: PlannedField, frame: Frame): ResultField {
+/** `unsorted` has the same values as `frame` in any order, and is cheaper to look into. */
+export function resultField({ slot, output }: PlannedField, frame: Frame, unsorted = frame): ResultField {
   const outgrows = slot.origin !== 'declared' && frame.isCalculated(slot);
-  const { format } = outgrows ? fitted(frame.values(slot)) : slot;
+  const { format } = outgrows ? fitted(unsorted.values(slot)) : slot;
   const page = isPageVariable(slot) ? (slot.name === '*PAGE-COUNT' ? 'count' : 'number') : undefined;
   const firsts = pickOf(slot)?.indexes.flatMap(({ range, first }) => (range ? [first] : []));
   const periodicGroup = periodicGroupOf(slot);

@@ -5,11 +5,11 @@ import { type Plan } from '../planning/plan.ts';
 import { refuseForbidden } from '../profiles/allowance.ts';
 import { collation } from '../values/collation.ts';
 import { findBreaks } from './breaks.ts';
-import { type Frame } from './frame.ts';
 import { withLateSelection } from './late-selection.ts';
 import { resultField } from './result-field.ts';
 import { type Result, type Stage } from './result.ts';
 import { Running, type RunSettings } from './running.ts';
+import { type Records, recordsOf } from './summary/summarise.ts';
 
 export { MAX_LINKED_RECORDS, type RunSettings } from './running.ts';
 
@@ -21,21 +21,22 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
   const { transaction, path, title, selection, options, type, summary } = plan;
   const order = collation(options.collation, options.codepage);
   const running = new Running(plan, settings);
-  const unedited = await running.ending(() =>
-    plan.maintenance ? wouldChange(running) : running.through(withLateSelection(plan.steps), running.start()),
+  const unedited = await running.ending(async (): Promise<Records> =>
+    plan.maintenance ? { frame: await wouldChange(running) } : recordsOf(running, withLateSelection(plan.steps)),
   );
   const [warnings, { funnel }] = [running.warnings(), running];
   const keys = plan.steps.find((step) => step.step === 'sort')?.keys ?? [];
   const inputs = plan.inputs.map((slot) => ({
     name: slot.name,
     format: slot.format,
-    value: unedited.constants.get(slot) ?? null,
+    value: unedited.frame.constants.get(slot) ?? null,
   }));
-  const reportOf = (frame: Frame, own: Pick<Result, 'changed' | 'funnel' | 'warnings'>): Result => {
-    const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame)]));
+  const reportOf = (records: Records, own: Pick<Result, 'changed' | 'funnel' | 'warnings'>): Result => {
+    const { frame, unsorted = frame } = records;
+    const fields = new Map(plan.fields.map((planned) => [planned, resultField(planned, frame, unsorted)]));
     // A subfield can fail on its data, and must do so before any output starts.
     for (const { slot } of plan.fields)
-      if (slot.source === 'subfield' || (slot.source === 'user' && slot.sizes)) frame.vector(slot);
+      if (slot.source === 'subfield' || (slot.source === 'user' && slot.sizes)) unsorted.vector(slot);
     const result: Result = {
       transaction,
       path,
@@ -48,13 +49,13 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
       summary,
       ...own,
       withChanges,
-      only: (positions) => reportOf(frame.apart(positions), { funnel: [], warnings: [] }),
+      only: (positions) => reportOf({ frame: frame.apart(positions) }, { funnel: [], warnings: [] }),
       editable: [...fields.values()],
       fields: [...fields.values()].filter((field) => field.sequence),
       count: frame.length,
       allowance: plan.allowance,
       origins: (positions) => frame.origins(positions),
-      ...findBreaks(frame, keys, fields, order, options),
+      ...findBreaks(records, keys, fields, order, options),
     };
     return plan.finish?.(result, frame, order) ?? result;
   };
@@ -62,8 +63,8 @@ export async function runPlan(plan: Plan, settings: RunSettings): Promise<Result
     if (changes.length) refuseForbidden(plan, 'dataChange');
     if (changes.length && plan.maintenance)
       throw fault('bad-change', `${transaction} is a maintenance transaction, whose values are typed in its form.`);
-    const { frame, changed, warnings: edited = [] } = applyChanges(unedited, plan, changes, order);
-    return reportOf(frame, { changed, funnel, warnings: [...warnings, ...edited] });
+    const { frame, changed, warnings: edited = [] } = applyChanges(unedited.frame, plan, changes, order);
+    return reportOf(changed ? { frame } : unedited, { changed, funnel, warnings: [...warnings, ...edited] });
   };
   return withChanges(settings.changes ?? []);
 }

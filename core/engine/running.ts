@@ -8,7 +8,7 @@ import { collation } from '../values/collation.ts';
 import { type Value } from '../values/value.ts';
 import { Frame } from './frame.ts';
 import { bindInputs } from './inputs.ts';
-import { type Misfit } from './kernel/expressions.ts';
+import { type Misfit, type Setting } from './kernel/expressions.ts';
 import { type Stage } from './result.ts';
 import { firstRecords, runStep } from './steps.ts';
 import { Tally } from './tally.ts';
@@ -59,10 +59,11 @@ export class Running {
     return frame;
   }
 
-  async through(steps: readonly Step[], from: Frame, misfit?: Misfit): Promise<Frame> {
-    const { plan, settings, funnel, tally } = this;
+  setting(frame: Frame, misfit?: Misfit): Setting {
+    const { plan, settings, tally } = this;
     const { options } = plan;
-    const shared = {
+    return {
+      frame,
       tally,
       misfit,
       collation: collation(options.collation, options.codepage),
@@ -70,18 +71,32 @@ export class Running {
       maxRecords: settings.maxLinkedRecords ?? MAX_LINKED_RECORDS,
       place: { path: [...plan.path, 'name'] },
     };
+  }
+
+  /** Tells how far the run is, and lets it be ended. */
+  async nextStep(): Promise<void> {
+    const { plan, settings } = this;
+    const share = this.stepsDone / (plan.steps.length || 1);
+    settings.onProgress?.({ step: 'running', subject: plan.transaction, share });
+    await settings.pause?.();
+  }
+
+  async through(steps: readonly Step[], from: Frame, misfit?: Misfit): Promise<Frame> {
+    const { plan, settings, funnel } = this;
     let frame = from;
     for (const step of steps) {
-      settings.onProgress?.({
-        step: 'running',
-        subject: plan.transaction,
-        share: this.stepsDone++ / plan.steps.length,
-      });
-      await settings.pause?.();
-      frame = await runStep(step, { ...shared, frame }, settings, funnel, options.outerLoop);
+      await this.nextStep();
+      this.stepsDone++;
+      frame = await runStep(step, this.setting(frame, misfit), settings, funnel, plan.options.outerLoop);
       refuseManyRecords(plan, funnel);
     }
     return frame;
+  }
+
+  /** Notes stages that were done in another way than one step after another. */
+  passed(stages: readonly Stage[]): void {
+    this.funnel.push(...stages);
+    refuseManyRecords(this.plan, this.funnel);
   }
 
   /** Does the run's work, and then frees what its exits hold. */

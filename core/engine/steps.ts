@@ -16,7 +16,7 @@ export function firstRecords(frame: Frame, count = Infinity): Frame {
   return count < frame.length ? frame.take(sequence(count)) : frame;
 }
 
-/** Arquero joins on equal values. A prefix or a repeating key is matched a record at a time. */
+/** Equal values are matched a column at a time; a prefix or a repeating key, a record at a time. */
 async function joined(join: Join, setting: Setting): Promise<Frame> {
   if (join.prefix || join.loops.length || join.to.dimensions) return runProgram([{ op: 'lookup', join }], setting);
   return join.many ? link(setting.frame, join, setting.maxRecords) : lookup(setting.frame, join);

@@ -9,7 +9,7 @@ import { decimalsOf, digitsOf, type Format, isDecimal, isNumeric } from '../valu
 import { ranksOf } from './ranks.ts';
 import { fitted } from './result.ts';
 
-const COUNT: Format = { type: 'I', bytes: 4 };
+export const COUNT: Format = { type: 'I', bytes: 4 };
 
 /** 1 for each value that a function looks at. */
 function present({ vector, format }: Values, withZeros: boolean): Uint8Array {
@@ -131,6 +131,10 @@ function lastItems(values: Values, records: Rows): Rows {
   return itemStarts(values, ends).map((end, group) => (end > firsts[group] ? end - 1 : -1));
 }
 
+export function countsOf(starts: Rows): Values {
+  return { format: COUNT, vector: doubles(eachGroup(starts, (from, to) => to - from)) };
+}
+
 /** Over a repeating field, every function but the count of records covers each occurrence. */
 export function applyFunction(
   name: SystemFunction,
@@ -142,7 +146,7 @@ export function applyFunction(
   const starts = name === 'CNT' ? records : itemStarts(values, records);
   switch (name) {
     case 'CNT':
-      return { format: COUNT, vector: doubles(eachGroup(starts, (from, to) => to - from)) };
+      return countsOf(starts);
     case 'NCNT':
       return { format: COUNT, vector: doubles(counts(present(values, false), starts)) };
     case 'SUM':

@@ -24,7 +24,7 @@ export interface Setting {
   readonly dates?: DateOrder;
   /** A link or 1:n lookup may make this many records, or as many as its larger file has. */
   readonly maxRecords: number;
-  /** For some statements, where to count the records that reach them and those that pass them. */
+  /** For some statements, where to count the records that reach them, if they are lookups, and those that pass them. */
   readonly counts?: ReadonlyMap<object, Float64Array>;
   /** With it, a value that does not fit neither ends the run nor is cut in silence. */
   readonly misfit?: Misfit;
@@ -139,8 +139,14 @@ export class Expressions {
     const day: () => Fraction = () => ({ top: fractions.constant(BigInt(TENTHS_PER_DAY)), scale: 0 });
     switch (expression.op) {
       case 'field': {
-        const { code, holding, bound } = this.variables.read(expression.slot);
-        const value = holding !== 'wide' ? `${code} || 0` : isWide(bound) ? `${code} ?? 0n` : `Number(${code})`;
+        const { code, holding, bound, isFilled } = this.variables.read(expression.slot);
+        const value = isFilled
+          ? code
+          : holding !== 'wide'
+            ? `${code} || 0`
+            : isWide(bound)
+              ? `${code} ?? 0n`
+              : `Number(${code})`;
         return { top: { code: kernel.hold(value), bound }, scale: decimalsOf(expression.slot.format) };
       }
       case 'number':

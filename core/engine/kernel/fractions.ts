@@ -120,6 +120,13 @@ export class Fractions {
     const bottom = this.product(value.bottom, surplus ? this.constant(pow10(surplus)) : undefined);
     if (!bottom) return top;
     const bound = top.bound / pow10(surplus);
+    // Adding half the divisor takes no branch on the remainder, which a processor cannot foresee.
+    if (rounded && !isWide(2n * (top.bound + bottom.bound)))
+      return this.compute(
+        bound + 1n,
+        [top, bottom],
+        ([x, y]) => `Math.trunc((2 * ${x} + (${x} < 0 ? -${y} : ${y})) / (2 * ${y}))`,
+      );
     // Below 2^53 the rounded quotient of two doubles never reaches the next integer, so cutting it is exact.
     const quotient = this.compute(bound, [top, bottom], ([x, y], n) => (n ? `${x} / ${y}` : `Math.trunc(${x} / ${y})`));
     if (!rounded) return quotient;

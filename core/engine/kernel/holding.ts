@@ -14,11 +14,14 @@ export interface Variable {
   readonly holding: Holding;
   /** For integers: no value so far is further from zero. */
   bound: bigint;
+  /** For a double: it is never empty. */
+  readonly isFilled?: boolean;
 }
 
 export const EMPTY: Readonly<Record<Holding, string>> = { double: 'NaN', wide: 'null', string: "''" };
 
-export function isEmpty({ code, holding }: Variable): string {
+export function isEmpty({ code, holding, isFilled }: Variable): string {
+  if (isFilled) return 'false';
   return holding === 'double' ? `${code} !== ${code}` : `${code} === ${EMPTY[holding]}`;
 }
 

@@ -1,7 +1,9 @@
+import { sequence } from '../../columns/vector.ts';
 import {
   type Assignment,
   type Condition,
   type Expression,
+  type Join,
   type Loop,
   type Slot,
   type Statement,
@@ -53,7 +55,7 @@ function emit(expressions: Expressions, instructions: readonly Instruction[]): v
   const { kernel, setting } = expressions;
   for (const instruction of instructions) {
     const counts = setting.counts?.get(instruction);
-    if (counts) kernel.emit(`${kernel.parameter(counts)}[0]++;`);
+    if (counts && instruction.op === 'lookup') kernel.emit(`${kernel.parameter(counts)}[0]++;`);
     if (instruction.op === 'assign') emitAssignment(expressions, instruction);
     else if (instruction.op === 'lookup') emitJoin(expressions, instruction.join);
     else if (instruction.op === 'if') {
@@ -71,19 +73,19 @@ function emit(expressions: Expressions, instructions: readonly Instruction[]): v
   }
 }
 
-function targetsOf(instructions: readonly Instruction[]): Slot[] {
+export function targetsOf(instructions: readonly Instruction[]): Slot[] {
   return instructions.flatMap((each) =>
     each.op === 'assign' ? [rootOf(each.target)] : each.op === 'if' ? targetsOf([...each.then, ...each.otherwise]) : [],
   );
 }
 
-/**
- * Runs statements as one generated loop over the frame's columns. Carried fields, STOP and the first
- * fault therefore fall exactly where they would for one record at a time.
- */
-export function runProgram(instructions: readonly Instruction[], setting: Setting): Frame {
-  const { frame } = setting;
-  const joins = instructions.flatMap((each) => (each.op === 'lookup' ? [each.join] : []));
+function joinsIn(instructions: readonly Instruction[]): Join[] {
+  return instructions.flatMap((each) => (each.op === 'lookup' ? [each.join] : []));
+}
+
+/** A loop's body up to where a record has passed the instructions. */
+export function compileProgram(instructions: readonly Instruction[], setting: Setting): Expressions {
+  const [{ frame }, joins] = [setting, joinsIn(instructions)];
   const compile = (targets: ReadonlyMap<Slot, bigint>): Expressions => {
     const kernel = new Kernel(setting.place);
     const expressions = new Expressions(kernel, new Variables(kernel, frame, targets), setting);
@@ -94,12 +96,22 @@ export function runProgram(instructions: readonly Instruction[], setting: Settin
   // A first draft finds how large each field can get, which decides between a double and a BigInt.
   const draft = compile(new Map(targetsOf(instructions).map((slot) => [slot, 0n])));
   const reaches = new Map([...draft.variables.locals].map(([slot, { bound }]) => [slot, bound]));
-  const { kernel, variables } = reaches.size ? compile(reaches) : draft;
+  return reaches.size ? compile(reaches) : draft;
+}
 
-  const most = joins.some(({ many }) => many) ? undefined : frame.length;
+/**
+ * Runs statements as one generated loop over the frame's columns. Carried fields, STOP and the first
+ * fault therefore fall exactly where they would for one record at a time.
+ */
+export function runProgram(instructions: readonly Instruction[], setting: Setting): Frame {
+  const { frame } = setting;
+  const { kernel, variables } = compileProgram(instructions, setting);
+  const most = joinsIn(instructions).some(({ many }) => many) ? undefined : frame.length;
   const results = [...variables.locals].map(([slot, local]) => [slot, writeValues(kernel, slot, local, most)] as const);
   const rows = [...variables.rows].map(([file, row]) => [file, writeIntegers(kernel, row, most)] as const);
-  const positions = writeIntegers(kernel, 'i', most);
+  const positions = instructions.some(({ op }) => op !== 'assign' && op !== 'if')
+    ? writeIntegers(kernel, 'i', most)
+    : sequence;
   kernel.emit('kept++;');
   const kept = kernel.run(frame.length);
   return rows

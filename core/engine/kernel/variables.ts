@@ -1,5 +1,6 @@
 import { type Dictionary } from '../../columns/dictionary.ts';
 import { gatherValues, nestedAt, type Values } from '../../columns/occurrences.ts';
+import { type Placed } from '../../columns/placed.ts';
 import { isTextual, magnitude, type Vector, valueAt } from '../../columns/vector.ts';
 import { type Index, type PickSlot, type PlannedFile, type Slot, type SubfieldSlot } from '../../planning/plan.ts';
 import { abs } from '../../values/decimal.ts';
@@ -18,6 +19,7 @@ import {
 } from './holding.ts';
 import { type Kernel } from './kernel.ts';
 import { copied } from './lists.ts';
+import { emitPlaced } from './placed.ts';
 
 /** Where the loop finds a value that it does not change. */
 interface Source {
@@ -159,11 +161,17 @@ export class Variables {
     return at === 'i' ? item : `(${at} < 0 ? ${vector.kind === 'text' ? 0 : EMPTY[vector.kind]} : ${item})`;
   }
 
+  private inPlace(slot: Slot): Placed | undefined {
+    return slot.source === 'file' && !this.rows.has(slot.file) ? this.frame.inPlace(slot) : undefined;
+  }
+
   /** The dictionary code of a text that the loop does not change. */
   coded(slot: Slot): { dictionary: Dictionary; code: string } | undefined {
     const root = slot.source === 'pick' ? slot.of : slot;
     if ((root.source !== 'file' && root.source !== 'flat') || this.locals.has(root) || !isTextual(root.format))
       return undefined;
+    const placed = this.inPlace(slot);
+    if (placed?.dictionary) return { dictionary: placed.dictionary, code: emitPlaced(this.kernel, placed) };
     const source = this.unchanged(slot);
     const { vector } = source.values;
     return vector.kind === 'text' ? { dictionary: vector.dictionary, code: this.item(source) } : undefined;
@@ -187,25 +195,29 @@ export class Variables {
     if (constant !== undefined) {
       const bound = this.startBound(slot);
       const holding = holdingFor(slot.format, bound);
-      return { code: kernel.parameter(held(constant, holding)), holding, bound };
-    }
-    const stored = this.frame.inPlace(slot);
-    if (stored) {
-      const row = stored.rows ? `${kernel.parameter(stored.rows)}[i]` : 'i';
       return {
-        code: kernel.hold(`${kernel.parameter(stored.values)}[${row}]`),
-        holding: 'double',
-        bound: BigInt(stored.bound),
+        code: kernel.parameter(held(constant, holding)),
+        holding,
+        bound,
+        isFilled: holding === 'double' && constant !== null,
       };
+    }
+    const placed = this.inPlace(slot);
+    if (placed) {
+      const { dictionary, least, most, valid, hasGaps } = placed;
+      const code = emitPlaced(kernel, placed);
+      if (dictionary) return this.text(dictionary, code);
+      return { code, holding: 'double', bound: BigInt(Math.max(-least, most)), isFilled: !valid && !hasGaps };
     }
     const source = this.unchanged(slot);
     const [{ vector }, item] = [source.values, this.item(source)];
-    if (vector.kind !== 'text') return { code: kernel.hold(item), holding: vector.kind, bound: boundOf(slot, vector) };
-    return {
-      code: kernel.hold(`${kernel.lazy(() => vector.dictionary.texts)}[${item}]`),
-      holding: 'string',
-      bound: 0n,
-    };
+    if (vector.kind === 'text') return this.text(vector.dictionary, item);
+    return { code: kernel.hold(item), holding: vector.kind, bound: boundOf(slot, vector) };
+  }
+
+  private text(dictionary: Dictionary, code: string): Variable {
+    const { kernel } = this;
+    return { code: kernel.hold(`${kernel.lazy(() => dictionary.texts)}[${code}]`), holding: 'string', bound: 0n };
   }
 
   /** Cut when it is read, so it follows its parent, and a record that never reads it cannot fail on it. */
