@@ -1,4 +1,4 @@
-// All that Fanfold asks of a database. docs/databases.md says how to write a driver.
+// All that Fanfold asks of a database. docs/extending.md says how to write a driver.
 import {
   counted,
   type FanfoldError,

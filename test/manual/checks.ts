@@ -7,6 +7,7 @@ import { ROOT } from '../support/command.ts';
 import { commandsOf } from './shell.ts';
 
 const CLOCK = /\d{4}-\d\d-\d\d \d\d:\d\d(?=, page)/g;
+const EDITORS = ['selection', 'calculation', 'logic'];
 const ELISION = '…';
 
 const tidy = (text) =>
@@ -67,7 +68,7 @@ function completed(fragment, base) {
  */
 export function notebook({ as = 'example.fanfold.yaml', flags = '', within, wrap = asData } = {}) {
   return async (desk, text) => {
-    const base = () => asData(within ?? desk.read('sales.fanfold.yaml'));
+    const base = () => asData(within ?? desk.settings.within ?? desk.read('sales.fanfold.yaml'));
     const whole = /^fanfold:/m.test(text)
       ? `${text}\n`
       : stringify(completed(wrap(text), base()), { schema: 'failsafe' });
@@ -118,6 +119,7 @@ export const BY_LANGUAGE = {
   sh: commands,
   console: session,
   yaml: notebook(),
+  ...Object.fromEntries(EDITORS.map((editor) => [editor, notebook({ wrap: (text) => ({ [editor]: text }) })])),
   js: program(),
   ts: program({ typed: true }),
   text: (desk, text) => expectShown(desk.output, text),

@@ -3,6 +3,7 @@
 // pages/NAME.ts may export, as its default, what the examples of docs/NAME.md take for granted:
 //   files    Contents by path, beside those in files/ and datasets/demo
 //   before   A script, or a function of the desk, that runs first. A function may return one that cleans up
+//   within   The notebook that its fragments of YAML are put into, in place of files/sales.fanfold.yaml
 //   serve    The flags of the server that starts for a curl, if the page has run no `fanfold serve`
 //   typed    What a command that asks is told
 //   replace  Real texts, or functions of the desk that give them, for texts in the examples
