@@ -17,6 +17,7 @@ import {
 import type { ArqueroTable } from './arrow/open-arquero.ts';
 import { openCsv } from './csv/open-csv.ts';
 import type { Database } from './database/driver.ts';
+import type { KeptFile } from './kept-file.ts';
 import { openBytes } from './open-bytes.ts';
 import type { SharedFile } from './shared/shared-file.ts';
 import type { UserFiles } from './user-files/user-files.ts';
@@ -25,6 +26,8 @@ import type { UserFiles } from './user-files/user-files.ts';
 export interface NamedBytes {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Set by a host that keeps these bytes between runs. */
+  readonly kept?: Pick<KeptFile, 'open'>;
 }
 
 /** Data that stands in for one of a notebook's files. A function is called only if the file is used. */
@@ -105,7 +108,9 @@ export function createCatalog(
     }
     if (spec.path === undefined)
       throw fault('missing-file', `File ${name} has no data. Give it a path or csv, or supply it with the run.`);
-    return openBytes(await readPath(spec.path), spec, readPath, databases);
+    const file = await readPath(spec.path);
+    const open = (): Promise<DataFile> => openBytes(file, spec, readPath, databases);
+    return file.kept ? file.kept.open(file.name, spec, open) : open();
   };
   const opened = new Map<string, Promise<DataFile>>();
   const userFileKeys = new Set<string>();

@@ -7,6 +7,7 @@ export {
   type Replacement,
 } from './catalog.ts';
 export { describeFile, type FieldDescription, type FileDescription } from './describe.ts';
+export { KeptFile } from './kept-file.ts';
 export { MAX_FILE_BYTES, openBytes } from './open-bytes.ts';
 export { isBundle, packBundle, unpackBundle } from './bundle/bundle.ts';
 export { fileOfRecords, packShared, unpackShared } from './shared/packing.ts';

@@ -60,6 +60,8 @@ export interface DataFile {
   /** For a key such as `sheet` or `table`, the values that this file offers. */
   readonly choices?: Readonly<Record<string, readonly string[]>>;
   read(names: readonly string[], onProgress?: (share: number) => void, narrowing?: Narrowing): Promise<Records>;
+  /** The memory that it holds beside the bytes that it was opened from, if that can be much. */
+  readonly heldBytes?: number;
   /** The line and column of a value, in a file that has lines. */
   readonly placeOf?: (record: number, name: string) => Details;
   /** What the file says of itself, such as a table's comment. */

@@ -21,7 +21,7 @@ const CODECS = [
 ] as const;
 
 /** The registry of codecs is shared with any program that uses Arrow beside us, so it is left as it was. */
-function unpackedTable(bytes: Uint8Array, file: string): arrow.Table {
+function unpackedTable(bytes: Uint8Array, file: string): { table: arrow.Table; heldBytes: number } {
   const before = CODECS.map(([type]) => compressionRegistry.get(type));
   let total = 0;
   for (const [type, unpack, measure] of CODECS) {
@@ -38,7 +38,7 @@ function unpackedTable(bytes: Uint8Array, file: string): arrow.Table {
     compressionRegistry.set(type, { decode });
   }
   try {
-    return arrow.tableFromIPC(bytes);
+    return { table: arrow.tableFromIPC(bytes), heldBytes: total };
   } finally {
     CODECS.forEach(([type], i) => compressionRegistry.set(type, before[i] ?? {}));
   }
@@ -51,9 +51,9 @@ export const openIpc: Opener = ({ bytes, name: file }, spec) =>
     () => 'The Arrow file is damaged or cut off. Copy or write it again.',
     () => {
       const ended = checkFraming(bytes, file);
-      const table = unpackedTable(bytes, file);
+      const { table, heldBytes } = unpackedTable(bytes, file);
       ensure(table.batches.every(({ numRows }) => numRows >= 0));
       const doubt = warning('cut-off', 'The Arrow stream has no end mark, so records may be missing.', { file });
-      return ended ? openArrow(table, file, spec) : openArrow(table, file, spec, [doubt]);
+      return { ...openArrow(table, file, spec, ended ? [] : [doubt]), heldBytes };
     },
   );

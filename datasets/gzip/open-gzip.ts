@@ -51,5 +51,6 @@ export const openGzip: Opener = async (source, spec, readPath, databases) => {
       throw fault('limit', `The file is compressed more than the limit of ${MAX_LAYERS} times.`, { file: source.name });
     bytes = await gunzip(bytes, source.name);
   }
-  return openBytes({ ...source, bytes }, spec, readPath, databases);
+  const file = await openBytes({ ...source, bytes }, spec, readPath, databases);
+  return { ...file, heldBytes: bytes.buffer.byteLength + (file.heldBytes ?? 0) };
 };

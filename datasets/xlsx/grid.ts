@@ -26,6 +26,14 @@ export class Grid {
     this.strings = strings;
   }
 
+  get byteLength(): number {
+    const cells = [...this.columns.values()].reduce(
+      (sum, { tags, values }) => sum + tags.length + values.byteLength,
+      0,
+    );
+    return cells + this.rows.byteLength + this.strings.byteLength;
+  }
+
   /** Rows must come in order. */
   add(row: number, column: number, { kind, value, decimals }: CellValue): void {
     if (!this.lines || this.rows[this.lines - 1] !== row) {

@@ -48,6 +48,7 @@ export const openXlsx: Opener = ({ bytes, name: file }, spec): DataFile => {
     names,
     detected: { type: 'xlsx', sheet: sheet.name, ...(spec.range && { range: spec.range }), ...detected },
     choices: { sheet: book.sheets.map(({ name }) => name), ...(ranges.length && { range: ranges }) },
+    heldBytes: grid.byteLength,
     read: (wanted, onProgress) => new Promise((resolve) => resolve(read(wanted, onProgress))),
   };
 };

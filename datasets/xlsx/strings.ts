@@ -25,6 +25,10 @@ export class Strings {
     this.file = file;
   }
 
+  get byteLength(): number {
+    return this.bytes.length + this.offsets.byteLength;
+  }
+
   add(text: string): number {
     const from = this.offsets[this.size];
     const most = from + 3 * text.length;

@@ -124,6 +124,12 @@ export const SERVE_SETTINGS: Readonly<Record<string, readonly Setting[]>> = {
     },
     { flag: '--max-seconds <N>', help: 'the longest run', parse: seconds, usual: DEFAULT_LIMITS.maxSeconds },
     {
+      flag: '--cache <MIB>',
+      help: 'what each worker keeps of the files that it has read; 0 keeps none',
+      parse: numberFrom(0, 1_000_000),
+      usual: DEFAULT_LIMITS.cache,
+    },
+    {
       flag: '--exit-seconds <N>',
       help: 'the longest call of an exit',
       parse: numberFrom(...EXIT_LIMIT_RANGES.exitSeconds, false),

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { numberFrom } from './arguments.ts';
 import { SERVE_SETTINGS, type Setting } from './serve-settings.ts';
 
-const SHARED = ['--exit-seconds', '--exit-memory', '--hook-seconds'];
+const SHARED = ['--cache', '--exit-seconds', '--exit-memory', '--hook-seconds'];
 
 const has = ({ flag }: Setting, names: readonly string[]): boolean => names.includes(flag.split(' ')[0]);
 

@@ -1,4 +1,5 @@
-import { readdir, readFile, realpath, stat } from 'node:fs/promises';
+import { type BigIntStats, realpathSync, statSync } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { advice, CONNECTION_ADVICE, FanfoldError, fault, isDatabaseUrl, nearest } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
@@ -57,26 +58,41 @@ export function pathsFrom(folder: string): CatalogSources['readPath'] {
   };
 }
 
+// These two block, which in a report's thread is quicker than a turn through Node's pool of threads.
+function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function factsOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
 /** The file that a path leads to, which is never outside `root`. A refusal does not tell whether the file exists. */
-export async function realPathWithin(root: string | undefined, path: string, from = '.'): Promise<string> {
+export function realPathWithin(root: string | undefined, path: string, from = '.'): string {
   if (root === undefined) {
     throw fault(
       'forbidden-path',
       `This server has no data folder, so it cannot read ${path}. Upload the file as a form part, or start the server with --data.`,
     );
   }
-  const refusal = fault('forbidden-path', `${path} is not a file in the server's data folder.`);
-  const [folder, wanted] = [await realpath(root).catch(() => root), resolve(root, from, path)];
-  if (!isInside(root, wanted) && !isInside(folder, wanted)) throw refusal;
-  const real = await realpath(wanted).catch(() => undefined);
+  const [folder, wanted] = [realPathOf(root) ?? root, resolve(root, from, path)];
+  const real = isInside(root, wanted) || isInside(folder, wanted) ? realPathOf(wanted) : undefined;
   // A pipe or a device would never end.
-  if (!real || !isInside(folder, real) || !(await stat(real).catch(() => undefined))?.isFile()) throw refusal;
-  return real;
+  if (real && isInside(folder, real) && factsOf(real)?.isFile()) return real;
+  throw fault('forbidden-path', `${path} is not a file in the server's data folder.`);
 }
 
 /** Reads a posted notebook's paths. */
 export function pathsWithin(root: string | undefined, from = '.'): CatalogSources['readPath'] {
-  return async (path) => readLocal(await realPathWithin(root, path, from), path);
+  return async (path) => readLocal(realPathWithin(root, path, from), path);
 }
 
 /** A notebook file's text. Editors on Windows may save it as UTF-16. */

@@ -3,6 +3,8 @@ import { busy, problem, type Problem } from './problem.ts';
 /** How many bodies of the largest size may be held at once. */
 const BODIES_HELD = 4;
 const LEAST_HELD = 256 * 2 ** 20;
+/** The adapter reads a whole body without making streams. Node holds this much for any connection, so it is not counted. */
+const SMALL_BODY = 1 << 14;
 
 /** Reads request bodies within a limit on each, and on all together. */
 export class BodyReader {
@@ -20,7 +22,9 @@ export class BodyReader {
 
   /** The body counts as held until `use` has settled. */
   async read<T>(request: Request, use: (body: Uint8Array<ArrayBuffer>) => Promise<T>): Promise<T> {
-    if (Number(request.headers.get('Content-Length')) > this.limit) throw this.tooLarge();
+    const stated = Number(request.headers.get('Content-Length'));
+    if (stated > this.limit) throw this.tooLarge();
+    if (stated > 0 && stated <= SMALL_BODY) return use(new Uint8Array(await request.arrayBuffer()));
     const chunks: Uint8Array[] = [];
     let length = 0;
     try {

@@ -24,6 +24,8 @@ export interface Limits {
   /** In MiB. */
   readonly maxBody: number;
   readonly maxSeconds: number;
+  /** MiB of files that each worker keeps between runs. */
+  readonly cache: number;
 }
 
 /** More workers than cores, since one that waits for a slow client uses none. */
@@ -32,6 +34,7 @@ export const DEFAULT_LIMITS: Limits = {
   queue: 100,
   maxBody: 256,
   maxSeconds: 300,
+  cache: 256,
 };
 
 export interface ServerSettings

@@ -9,7 +9,7 @@ import { type JobSettings } from './settings.ts';
 /** What a process has for taking and running jobs. */
 export interface JobDesk {
   readonly store: Store;
-  readonly settings: JobSettings & Installation & ExitSettings;
+  readonly settings: JobSettings & Installation & ExitSettings & { readonly cache?: number };
   readonly queue: Queue;
   readonly hooks: Hooks;
   readonly metrics: Metrics;

@@ -34,7 +34,7 @@ export class JobRunner {
     const { settings } = this.desk;
     const workers = Math.max(1, settings.jobWorkers);
     this.workshop ??= {
-      pool: new RenderPool({ workers, queue: Infinity, maxSeconds: NO_LIMIT_SECONDS }),
+      pool: new RenderPool({ workers, queue: Infinity, maxSeconds: NO_LIMIT_SECONDS, cache: settings.cache }),
       place: runPlace(settings),
     };
     this.attempts.add(attempt);

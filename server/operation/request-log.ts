@@ -64,9 +64,11 @@ export function requestLog(services: Services): MiddlewareHandler {
     });
     const answer = async (): Promise<void> => {
       await next();
-      const { body, headers } = context.res;
+      const { headers } = context.res;
       headers.set('X-Request-Id', requestId);
-      if (!body || !headers.has('Transfer-Encoding')) return;
+      // Asking for the body would make the adapter turn a whole one into a stream.
+      const body = headers.has('Transfer-Encoding') && context.res.body;
+      if (!body) return;
       const onBreak = (thrown: unknown): void => {
         outgoing.destroy();
         void underWay.add(noteBreak(services, context, thrown));

@@ -7,13 +7,19 @@ export function parseNow(text: string): number | undefined {
   return parsed?.hasDate ? parsed.time : undefined;
 }
 
-/** The account that this process runs under. A container may have none. */
-export function localUser(): string | undefined {
+function accountName(): string | undefined {
   try {
     return userInfo().username;
   } catch {
     return undefined;
   }
+}
+
+let account: { readonly name?: string } | undefined;
+
+/** The account that this process runs under. A container may have none. */
+export function localUser(): string | undefined {
+  return (account ??= { name: accountName() }).name;
 }
 
 export function environmentOf(

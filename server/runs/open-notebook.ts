@@ -1,7 +1,7 @@
 import { type Notebook } from '../../core/index.ts';
 import { type CatalogSources, isBundle, type NamedBytes, unpackBundle } from '../../datasets/index.ts';
 import { notebookText } from '../files/read-file.ts';
-import { notebookOf } from './run-notebook.ts';
+import { keptNotebook } from './notebook-cache.ts';
 
 export interface OpenNotebook {
   readonly notebook: Notebook;
@@ -11,5 +11,5 @@ export interface OpenNotebook {
 /** Opens a notebook file, whose paths `readPath` reads; or a bundle, whose paths reach only into itself. */
 export function openNotebook(file: NamedBytes, readPath: CatalogSources['readPath']): OpenNotebook {
   const source = isBundle(file) ? unpackBundle(file) : { notebook: file, readPath };
-  return { notebook: notebookOf(notebookText(source.notebook), source.notebook.name), readPath: source.readPath };
+  return { notebook: keptNotebook(notebookText(source.notebook), source.notebook.name), readPath: source.readPath };
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { Kysely, sql, SqliteDialect } from 'kysely';
 import { logFlusher } from './log-flusher.ts';
+import { keepingStatements } from './prepared-statements.ts';
 import { storableText } from './storable-text.ts';
 import { type Engine } from './store.ts';
 import { type Tables } from './tables/index.ts';
@@ -21,7 +22,10 @@ function connect(path: string, pragmas = DURABLE): Kysely<Tables> {
     database.close();
     throw thrown;
   }
-  return new Kysely<Tables>({ dialect: new SqliteDialect({ database }), plugins: [storableText] });
+  return new Kysely<Tables>({
+    dialect: new SqliteDialect({ database: keepingStatements(database) }),
+    plugins: [storableText],
+  });
 }
 
 /** With a write-ahead log, all that `full` adds to `normal` is a flush of that log after each commit. */

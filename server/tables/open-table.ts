@@ -32,7 +32,7 @@ export function tableToChange({ recipe, spec, whole }: Defined): DatabaseTable |
 export async function writableTable({ recipe, spec, folder }: Defined, table: DatabaseTable): Promise<WritableTable> {
   const { connection, path = '' } = spec;
   if (connection === undefined) {
-    const place = { path: await realPathWithin(folder, path), name: recipe.name };
+    const place = { path: realPathWithin(folder, path), name: recipe.name };
     return (await import('./sqlite-table.ts')).sqliteTable(place, table);
   }
   const { postgresqlTable } = await import('./postgresql-table.ts');

@@ -4,6 +4,7 @@ import { type Piscina } from 'piscina';
 import { counted } from '../../core/index.ts';
 import { Loan } from '../exits/lent-host.ts';
 import { codeOf } from '../files/read-file.ts';
+import { homeOptions } from './homes.ts';
 import { lend } from './lend.ts';
 import {
   type ErrandTask,
@@ -52,7 +53,10 @@ export class Job {
     lend(access, lentPort);
     const transferList = [port2, accessPort, task.body.buffer, ...(exitPorts ? [exitPorts.port2] : [])] as never;
     this.finished = threads
-      .run({ task, port: port2, accessPort, exitPort: exitPorts?.port2 }, { signal, transferList })
+      .run(
+        { task, port: port2, accessPort, exitPort: exitPorts?.port2, ...homeOptions(task) },
+        { signal, transferList },
+      )
       .then(
         () => clearTimeout(this.deadline),
         (thrown) =>

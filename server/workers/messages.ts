@@ -18,6 +18,10 @@ import { type RunContext } from '../runs/context.ts';
 import { type StoredData } from '../runs/sources.ts';
 import { type ErrandName } from './errands.ts';
 
+export interface ThreadSettings {
+  readonly cacheBytes: number;
+}
+
 export interface RenderChoices extends Readonly<CsvOptions> {
   readonly format: OutputFormat;
   /** Asks for the pages as a screen draws them, in place of `format`. */

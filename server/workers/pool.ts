@@ -2,8 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Piscina } from 'piscina';
 import { error } from '../../core/index.ts';
 import { log } from '../operation/log.ts';
+import { homeBalancer } from './homes.ts';
 import { ClientLeft, HEAP_MIB, Job, OverLimit } from './job.ts';
-import { type About, type ErrandTask, type JobOutput, type Lent, type Refusal, type Task } from './messages.ts';
+import {
+  type About,
+  type ErrandTask,
+  type JobOutput,
+  type Lent,
+  type Refusal,
+  type Task,
+  type ThreadSettings,
+} from './messages.ts';
 import { Turns } from './turns.ts';
 
 const HEAD_START_MS = 100;
@@ -12,6 +21,8 @@ export interface PoolLimits {
   readonly workers: number;
   readonly queue: number;
   readonly maxSeconds: number;
+  /** In MiB, for each thread. */
+  readonly cache?: number;
 }
 
 export type Outcome =
@@ -42,6 +53,8 @@ export class RenderPool {
       minThreads: 1,
       maxThreads: limits.workers,
       idleTimeout: 300_000,
+      workerData: { cacheBytes: (limits.cache ?? 0) * 2 ** 20 } satisfies ThreadSettings,
+      loadBalancer: homeBalancer(),
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MIB },
     });
     // A thread failed with no task, as when it cannot load. A job that waits for it would wait for ever.

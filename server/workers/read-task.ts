@@ -3,10 +3,11 @@ import { type Change, fault, guardedRun, locating, named, type Notebook, withDes
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { environmentOf } from '../runs/environment.ts';
+import { keptNotebook } from '../runs/notebook-cache.ts';
 import { openNotebook } from '../runs/open-notebook.ts';
 import { refuseReplacing, refuseSystemNames } from '../runs/refuse-replacing.ts';
 import { refuseSteering, withoutSystemNames } from '../runs/refuse-steering.ts';
-import { notebookOf, type Run } from '../runs/run-notebook.ts';
+import { type Run } from '../runs/run-notebook.ts';
 import { sourcesOf } from '../runs/sources.ts';
 import { badRequest, formParts } from './form-parts.ts';
 import { type Lent, type Task } from './messages.ts';
@@ -63,7 +64,7 @@ export async function readTask(task: Task, lent: Lent, given?: Parts): Promise<R
     );
   const sources = sourcesOf(context, lent, stored);
   const source = stored
-    ? { notebook: notebookOf(stored.text, `${stored.name}.fanfold.yaml`), readPath: sources.readPath }
+    ? { notebook: keptNotebook(stored.text, `${stored.name}.fanfold.yaml`), readPath: sources.readPath }
     : posted && openNotebook(posted, sources.readPath);
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
   const { notebook, transaction } = await locating(source.notebook, () => {

@@ -1,17 +1,18 @@
 import { once } from 'node:events';
 import { getPriority, setPriority } from 'node:os';
-import { type MessagePort } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import { type Diagnostic, error, FanfoldError, fault, isError, type Progress, type Result } from '../../core/index.ts';
 import { archiveOf } from '../../layouts/index.ts';
 import { borrowedHost } from '../exits/lent-host.ts';
 import { maintenanceTask } from '../maintenance/apply-task.ts';
 import { deliverRun, receiptOf } from '../maintenance/apply-run.ts';
+import { fileCache } from '../runs/file-cache.ts';
 import { burstOf, plannedResultOf, renderingOf, type Run } from '../runs/run-notebook.ts';
 import { checkTask } from './check-task.ts';
 import { runErrand } from './errands.ts';
 import { jobReport, type JobReport } from './job-output.ts';
 import { borrow } from './lend.ts';
-import { type ErrandTask, type Lent, type FromWorker, type Made, type Task } from './messages.ts';
+import { type ErrandTask, type Lent, type FromWorker, type Made, type Task, type ThreadSettings } from './messages.ts';
 import { BAD_REQUEST } from './form-parts.ts';
 import { readTask } from './read-task.ts';
 
@@ -20,6 +21,8 @@ const PIECE_BYTES = 1 << 20;
 /** Between pieces, an online report gives way to short ones. */
 const LATER_PIECE_BYTES = 1 << 18;
 const PROGRESS_MS = 250;
+
+fileCache.limit = (workerData as ThreadSettings).cacheBytes;
 
 async function nextPiece(
   reader: ReadableStreamDefaultReader<Uint8Array>,
@@ -154,5 +157,7 @@ export default async function work({ task, port, accessPort, exitPort }: Work): 
       fault: diagnostics[0].code === BAD_REQUEST ? 'request' : 'notebook',
       diagnostics,
     } satisfies FromWorker);
+  } finally {
+    fileCache.trim();
   }
 }
