@@ -1,15 +1,31 @@
+import { decimalLength, putDecimal } from './digits.ts';
+
 const encoder = new TextEncoder();
-const [COMMA, POINT] = [44, 46];
-const POWERS = Float64Array.from({ length: 48 }, (_, i) => Number(`1e${i}`));
 
 /** Bytes are moved four at a time, so a buffer always has this many to spare after its last. */
 const SLACK = 4;
+/** From this many bytes on, a call of the runtime is faster than a loop. */
+const MANY = 160;
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Copies a few bytes a word at a time, and touches none beyond them on either side. */
+export function putBytes(view: DataView, at: number, source: DataView, from: number, length: number): void {
+  const last = length - 4;
+  if (last < 0) for (let i = 0; i < length; i++) view.setUint8(at + i, source.getUint8(from + i));
+  else {
+    for (let i = 0; i < last; i += 4) view.setInt32(at + i, source.getInt32(from + i, true), true);
+    view.setInt32(at + last, source.getInt32(from + last, true), true);
+  }
+}
 
 /** A growing buffer. Output is formatted straight into bytes, since strings cost several times as much. */
 export class ByteWriter {
   bytes: Uint8Array<ArrayBuffer>;
   length = 0;
-  private view: DataView;
+  view: DataView;
   private capacity: number;
 
   constructor(capacity = 4096) {
@@ -52,16 +68,19 @@ export class ByteWriter {
     this.length = at;
   }
 
-  /** Copies from another writer, a word at a time. Every printed cell passes through here twice. */
-  append({ view: source }: ByteWriter, from: number, to: number): void {
+  /** Copies from another writer, a word at a time. */
+  append({ view: source, bytes }: ByteWriter, from: number, to: number): void {
     this.reserve(to - from);
     const { view, length } = this;
-    for (let i = 0; i < to - from; i += 4) view.setInt32(length + i, source.getInt32(from + i, true), true);
+    if (to - from >= MANY) this.bytes.set(bytes.subarray(from, to), length);
+    else for (let i = 0; i < to - from; i += 4) view.setInt32(length + i, source.getInt32(from + i, true), true);
     this.length = length + to - from;
   }
 
   text(value: string): void {
     const bytes = this.reserve(3 * value.length);
+    if (value.length >= MANY)
+      return void (this.length += encoder.encodeInto(value, bytes.subarray(this.length)).written);
     for (let i = 0; i < value.length; i++) {
       const unit = value.charCodeAt(i);
       if (unit > 127)
@@ -72,27 +91,9 @@ export class ByteWriter {
 
   /** Writes a scaled integer below 2^53, and returns its length. With a decimal `comma`, points group the thousands. */
   decimal(units: number, scale: number, grouped: boolean, comma = false): number {
-    const size = Math.abs(units);
-    let digits = scale + 1;
-    while (size >= POWERS[digits]) digits++;
-    const whole = digits - scale;
-    const length = digits + (units < 0 ? 1 : 0) + (scale ? 1 : 0) + (grouped ? ((whole - 1) / 3) | 0 : 0);
-    const bytes = this.reserve(length);
-    let at = (this.length += length);
-    // Nine digits at a time fit 32 bits, where dividing by ten is a multiplication.
-    const high = size < 1e9 ? 0 : Math.floor(size / 1e9) | 0;
-    let rest = (size - high * 1e9) | 0;
-    for (let place = 0, mark = scale || (grouped ? 3 : -1); place < digits; place++) {
-      if (place === mark) {
-        bytes[--at] = (place === scale) === comma ? COMMA : POINT;
-        mark = grouped ? mark + 3 : -1;
-      }
-      if (place === 9) rest = high;
-      const next = (rest / 10) | 0;
-      bytes[--at] = 48 + rest - 10 * next;
-      rest = next;
-    }
-    if (units < 0) bytes[at - 1] = 45;
+    const length = decimalLength(units, scale, grouped);
+    this.reserve(length);
+    putDecimal(this.view, (this.length += length), units, scale, grouped, comma);
     return length;
   }
 

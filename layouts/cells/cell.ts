@@ -1,20 +1,15 @@
-import {
-  Dictionary,
-  type DoubleVector,
-  escapedText,
-  extremes,
-  type ItemSpec,
-  type ResultField,
-  type TextVector,
-  usedCodes,
-} from '../../core/index.ts';
-import { ByteWriter } from './byte-writer.ts';
-import { displayWidth, widestLine, wrapped } from './wrap.ts';
+import { Dictionary, escapedText, type ItemSpec, type ResultField } from '../../core/index.ts';
+import { Batch, type BatchCell, type Canvas, isBatchCell, type Place, startIn } from './batch.ts';
+import { type ByteWriter } from './byte-writer.ts';
+import { textContent } from './text-cell.ts';
+import { isPlain } from './wrap.ts';
 
 /** The printed text of one place in a layout, for each record, group or page that it is printed for. */
 export interface Cell {
   /** No value takes more lines. */
   readonly mostLines: number;
+  /** Set if every index takes the same number of lines. */
+  readonly isEven?: boolean;
   /** 0 for a blank value. */
   lines(index: number): number;
   /** Writes one line as UTF-8, and returns its width on the grid. */
@@ -40,84 +35,55 @@ export interface Content {
   readonly asItem?: (spelling: Spelling) => ItemSpec;
 }
 
-function isPlain(bytes: Uint8Array, from: number, to: number): boolean {
-  for (let at = from; at < to; at++) if (bytes[at] < 32 || bytes[at] > 126) return false;
-  return true;
+/** `codes` are places in `texts`, which need not be distinct. */
+export function listContent(texts: readonly string[], codes: Int32Array, wraps = true): Content {
+  const values = new Int32Array(codes.length);
+  for (let i = 0; i < codes.length; i++) values[i] = codes[i] + 1;
+  return textContent({ kind: 'text', values, dictionary: new Dictionary(['', ...texts]) }, wraps);
 }
 
-/** Each distinct text is wrapped and encoded once; printing a record copies bytes. */
-class TextCell implements Cell {
-  mostLines = 0;
-  private readonly codes: Int32Array;
-  private readonly pool = new ByteWriter(64);
-  /** Each code's first line; the next code's says where its lines end. */
-  private readonly firstLines: Int32Array;
-  private readonly offsets = [0];
-  private readonly widths: number[] = [];
+class IndexedCell<Inner extends Cell> implements Cell {
+  readonly mostLines: number;
+  readonly isEven: boolean;
+  protected readonly cell: Inner;
+  protected readonly indexOf: (index: number) => number;
 
-  constructor({ values, dictionary }: TextVector, used: Uint8Array, width: number, characters: Set<string>) {
-    const { bytes, offsets } = dictionary.packed;
-    this.codes = values;
-    this.firstLines = new Int32Array(dictionary.size + 1);
-    for (let code = 1; code < dictionary.size; code++) {
-      const [from, to] = [offsets[code], offsets[code + 1]];
-      if (used[code] && to > from && to - from <= width && isPlain(bytes, from, to)) {
-        this.pool.copy(bytes, from, to);
-        this.endLine(to - from);
-      } else if (used[code] && /[^ \t\r\n]/.test(dictionary.text(code))) {
-        for (const line of wrapped(dictionary.text(code), width)) {
-          this.pool.text(line);
-          this.endLine(displayWidth(line));
-          for (const character of line.match(/[^ -~]/gu) ?? []) characters.add(character);
-        }
-      }
-      this.firstLines[code + 1] = this.widths.length;
-      this.mostLines = Math.max(this.mostLines, this.widths.length - this.firstLines[code]);
-    }
-  }
-
-  private endLine(width: number): void {
-    this.offsets.push(this.pool.length);
-    this.widths.push(width);
+  constructor(cell: Inner, indexOf: (index: number) => number) {
+    this.mostLines = cell.mostLines;
+    this.isEven = indexOf === first;
+    this.cell = cell;
+    this.indexOf = indexOf;
   }
 
   lines(index: number): number {
-    const code = this.codes[index];
-    return this.firstLines[code + 1] - this.firstLines[code];
+    const at = this.indexOf(index);
+    return at < 0 ? 0 : this.cell.lines(at);
   }
 
   write(index: number, line: number, out: ByteWriter): number {
-    const code = this.codes[index];
-    const at = this.firstLines[code] + line;
-    if (at >= this.firstLines[code + 1]) return 0;
-    out.append(this.pool, this.offsets[at], this.offsets[at + 1]);
-    return this.widths[at];
+    const at = this.indexOf(index);
+    return at < 0 ? 0 : this.cell.write(at, line, out);
   }
 }
 
-export function textContent(vector: TextVector, wraps = true): Content {
-  const { dictionary } = vector;
-  const { bytes, offsets } = dictionary.packed;
-  const used = usedCodes(vector);
-  let width = 0;
-  for (let code = 1; code < dictionary.size; code++) {
-    if (!used[code] || offsets[code + 1] - offsets[code] <= width) continue;
-    width = Math.max(
-      width,
-      isPlain(bytes, offsets[code], offsets[code + 1])
-        ? offsets[code + 1] - offsets[code]
-        : widestLine(dictionary.text(code)),
-    );
+class IndexedBatchCell extends IndexedCell<BatchCell> implements BatchCell {
+  readonly widest = this.cell.widest;
+  readonly surplus = this.cell.surplus;
+  private readonly batch = new Batch();
+
+  fill(canvas: Canvas, { count, indexes, rows }: Batch, place: Place): void {
+    const { batch, indexOf } = this;
+    batch.count = 0;
+    for (let i = 0; i < count; i++) {
+      const at = indexOf(indexes[i]);
+      if (at >= 0) batch.add(at, rows[i]);
+    }
+    this.cell.fill(canvas, batch, place);
   }
-  return { width, wraps, fit: (room, characters) => new TextCell(vector, used, room, characters) };
 }
 
-/** `codes` are places in `texts`, which need not be distinct. */
-export function listContent(texts: readonly string[], codes: Int32Array, wraps = true): Content {
-  // A cell keeps these for as long as its report is drawn, and only reads them.
-  const values = (texts.length < 0xffff ? new Uint16Array(codes.length) : new Int32Array(codes.length)) as Int32Array;
-  for (let i = 0; i < codes.length; i++) values[i] = codes[i] + 1;
-  return textContent({ kind: 'text', values, dictionary: new Dictionary(['', ...texts]) }, wraps);
+function first(): number {
+  return 0;
 }
 
 /** A content whose values lie at other indexes. `indexOf` gives -1 where there is none. */
@@ -126,24 +92,51 @@ export function indexedBy(content: Content, indexOf: (index: number) => number):
     ...content,
     fit(width, characters) {
       const cell = content.fit(width, characters);
-      return {
-        mostLines: cell.mostLines,
-        lines(index) {
-          const at = indexOf(index);
-          return at < 0 ? 0 : cell.lines(at);
-        },
-        write(index, line, out) {
-          const at = indexOf(index);
-          return at < 0 ? 0 : cell.write(at, line, out);
-        },
-      };
+      return isBatchCell(cell) ? new IndexedBatchCell(cell, indexOf) : new IndexedCell(cell, indexOf);
     },
   };
 }
 
+/** One line of printable ASCII, whatever the index. */
+class LineCell implements BatchCell {
+  readonly mostLines = 1;
+  readonly isEven = true;
+  readonly surplus = 0;
+  readonly widest: number;
+  private readonly text: () => string;
+
+  constructor(widest: number, text: () => string) {
+    this.widest = widest;
+    this.text = text;
+  }
+
+  lines(): number {
+    return 1;
+  }
+
+  write(_: number, line: number, out: ByteWriter): number {
+    const value = line ? '' : this.text();
+    out.text(value);
+    return value.length;
+  }
+
+  fill({ text: { bytes }, starts }: Canvas, { count, rows }: Batch, place: Place): void {
+    const value = this.text();
+    for (let i = 0; i < count; i++) {
+      const at = starts[rows[i]] + startIn(place, value.length);
+      for (let j = 0; j < value.length; j++) bytes[at + j] = value.charCodeAt(j);
+    }
+  }
+}
+
 /** The same text wherever it prints. */
 export function fixedContent(text: string): Content {
-  return { ...indexedBy(listContent([text], new Int32Array(1)), () => 0), asItem: () => ({ text: escapedText(text) }) };
+  const wrapping = (): Content => indexedBy(listContent([text], new Int32Array(1)), first);
+  const asItem = (): ItemSpec => ({ text: escapedText(text) });
+  if (!text || !isPlain(text)) return { ...wrapping(), asItem };
+  const fit: Content['fit'] = (width, characters) =>
+    width < text.length ? wrapping().fit(width, characters) : new LineCell(text.length, () => text);
+  return { width: text.length, wraps: true, fit, asItem };
 }
 
 /** Gives a content the worksheet's `length`: text wraps there, whatever else shares its column. */
@@ -154,48 +147,7 @@ export function withLength(content: Content, length: number | undefined): Conten
   return { ...content, width, fit: (room, characters) => content.fit(Math.min(room, width), characters) };
 }
 
-class NumberCell implements Cell {
-  readonly mostLines = 1;
-  private readonly values: Float64Array;
-  private readonly scale: number;
-  private readonly grouped: boolean;
-  private readonly comma: boolean;
-
-  constructor(values: Float64Array, scale: number, grouped: boolean, comma: boolean) {
-    this.comma = comma;
-    this.values = values;
-    this.scale = scale;
-    this.grouped = grouped;
-  }
-
-  lines(index: number): number {
-    return Number.isNaN(this.values[index]) ? 0 : 1;
-  }
-
-  write(index: number, line: number, out: ByteWriter): number {
-    const value = this.values[index];
-    return line || value !== value ? 0 : out.decimal(value, this.scale, this.grouped, this.comma);
-  }
-}
-
-/** Exact numbers without a mask, whose digits go straight into the page. */
-export function numberContent(vector: DoubleVector, scale: number, grouped: boolean, comma: boolean): Content {
-  const widths = Object.values(extremes(vector) ?? {}).map((value) =>
-    new ByteWriter(64).decimal(Number(value), scale, grouped),
-  );
-  return {
-    width: Math.max(0, ...widths),
-    wraps: false,
-    fit: () => new NumberCell(vector.values, scale, grouped, comma),
-  };
-}
-
 /** One line of ASCII that is only known when its page is drawn. */
 export function lateContent(width: number, text: () => string): Content {
-  const write = (_: number, line: number, out: ByteWriter): number => {
-    const value = line ? '' : text();
-    out.text(value);
-    return value.length;
-  };
-  return { width, wraps: false, fit: () => ({ mostLines: 1, lines: () => 1, write }) };
+  return { width, wraps: false, fit: () => new LineCell(width, text) };
 }

@@ -21,7 +21,10 @@ import {
   timeText,
   type Value,
 } from '../../core/index.ts';
-import { type Content, indexedBy, listContent, numberContent, textContent } from './cell.ts';
+import { type Content, indexedBy, listContent } from './cell.ts';
+import { numberContent } from './number-cell.ts';
+import { textContent } from './text-cell.ts';
+import { timeContent } from './time-cell.ts';
 
 /** A field's values, or those of one of its functions. */
 export interface Printable extends Omit<TableColumn, 'name'> {
@@ -124,7 +127,7 @@ export function printerFor(column: Printable, result: Result): Printer {
     return markedPrinter({ ...column, field: { ...field, decimals: 0, sign: true } }, options, true, true);
   const plain: Printer = {
     print: (value) => plainText(value, format, options),
-    direct: kindOf(format) === 'text' ? { grouped: false } : undefined,
+    direct: /^(text|date|time)$/.test(kindOf(format)) ? { grouped: false } : undefined,
   };
   if (role === 'part') return plain;
   const grows = /SUM|TOT|AVG/.test(role ?? '');
@@ -164,14 +167,22 @@ function dayContent(vector: DoubleVector, texts: readonly string[], codes: Int32
   return indexedBy(listContent(texts, byDay, false), placeOf);
 }
 
-/** For a repeating field, the content of each innermost item. */
-export function contentOf(column: Printable, result: Result): Content {
+/** Each distinct value is printed to a string. That is the slow way, and suits every column. */
+function printedContent(column: Printable, result: Result): Content {
   const { vector, format } = column;
-  const { direct } = printerFor(column, result);
-  if (direct && vector.kind === 'text') return textContent(vector);
-  if (direct && vector.kind === 'double')
-    return numberContent(vector, decimalsOf(format), direct.grouped, result.options.decimal === ',');
   const { texts, codes } = printedTexts(column, result);
   const byDay = format.type === 'D' && vector.kind === 'double' && dayContent(vector, texts, codes);
   return byDay || listContent(texts, codes, vector.kind === 'text');
+}
+
+/** For a repeating field, the content of each innermost item. */
+export function contentOf(column: Printable, result: Result): Content {
+  const { vector, format } = column;
+  const { dates = 'iso', decimal } = result.options;
+  const { direct } = printerFor(column, result);
+  const printed = (): Content => printedContent(column, result);
+  if (!direct || vector.kind === 'wide') return printed();
+  if (vector.kind === 'text') return textContent(vector);
+  if (!isNumeric(format)) return timeContent(vector, format.type === 'D', dates, printed);
+  return numberContent(vector, decimalsOf(format), direct.grouped, decimal === ',');
 }

@@ -41,6 +41,17 @@ function clusterWidth(cluster: string): number {
   return EMOJI.test(cluster) ? 2 : width;
 }
 
+/** Whether a text is all printable ASCII. */
+export function isPlain(text: string): boolean {
+  return PLAIN.test(text);
+}
+
+/** The width of a character that prints as it is and takes the same room beside any other such; otherwise 0. */
+export function steadyWidth(character: string): number {
+  const isSteady = !JOINING.test(character) && printableLines(character)[0] === character;
+  return isSteady ? characterWidth(character) : 0;
+}
+
 /** How many places of the grid a line takes. */
 export function displayWidth(line: string): number {
   if (PLAIN.test(line)) return line.length;

@@ -6,6 +6,7 @@ import { type Band, Page } from './page.ts';
 import { type PageStarts, Table } from './page-starts.ts';
 import { type Paper } from './paper.ts';
 import { Pen } from './pen.ts';
+import { type PlainRows } from './plain-rows.ts';
 
 /** A paginated report. Any page can be drawn at any time. */
 export interface Paginated {
@@ -18,8 +19,11 @@ export interface Paginated {
     readonly hasItalics?: boolean;
   };
   readonly count: number;
-  /** Draws the page at an index, from 0, if wanted with its bands and bookmarks. The result is valid until the next call. */
-  draw(index: number, structured?: boolean): Page;
+  /**
+   * Draws the page at an index, from 0, if wanted with its bands and bookmarks. The result is valid until the next call.
+   * The rows that `plain` can take may go there instead.
+   */
+  draw(index: number, structured?: boolean, plain?: PlainRows): Page;
 }
 
 /** The pages of a layout. */
@@ -28,27 +32,32 @@ export class Pages implements Paginated {
   readonly count: number;
   readonly parts: Layout;
   private readonly starts: PageStarts;
-  /** For each page: its start, its panel, its number, and how many pages are numbered with it. */
-  private readonly sheets = new Table(4);
+  /** For each page: its start, its panel, its number, and its section. */
+  private readonly sheets = new Table();
+  /** The pages of each section, which are numbered by themselves. */
+  private readonly sections: number[] = [];
+  /** The rows that each page keeps free at its end. */
+  private readonly reserved: number;
   private readonly page = new Page();
   private readonly pen: Pen;
 
   constructor(parts: Layout, starts: PageStarts, title: string, look: Look) {
     const { paper, characters, hasItalics, panels = 1 } = (this.parts = parts);
-    const { sheets } = this;
     this.layout = { title, paper, look, characters, hasItalics };
     this.starts = starts;
     this.pen = new Pen(this.page, parts.width);
-    for (let at = 0, number = 0; at < starts.length; at++) {
-      if (starts.at(at).restarts) number = 0;
+    this.reserved = footRows(parts) + tallest(parts.forward?.carried ?? []);
+    this.number(panels);
+    this.count = this.sheets.length;
+  }
+
+  private number(panels: number): void {
+    const { starts, sheets, sections } = this;
+    for (let at = 0; at < starts.length; at++) {
+      if (!at || starts.restarts(at)) sections.push(0);
+      const section = sections.length - 1;
       for (let panel = 0; panel < panels; panel++)
-        if (!panel || this.hasOwn(at, panel)) sheets.push(at, panel, ++number, 0);
-    }
-    this.count = sheets.length;
-    for (let index = this.count - 1, count = 0; index >= 0; index--) {
-      const sheet = sheets.at(index);
-      sheet[3] = count ||= sheet[2];
-      if (sheet[2] === 1) count = 0;
+        if (!panel || this.hasOwn(at, panel)) sheets.push(at, panel, ++sections[section], section);
     }
   }
 
@@ -64,25 +73,27 @@ export class Pages implements Paginated {
     );
   }
 
-  draw(index: number, structured = false): Page {
-    const [start, panel, number, count] = this.sheets.at(index);
-    Object.assign(this.parts.folio, { number, count });
-    const page = this.drawn(start, panel, structured);
+  draw(index: number, structured = false, plain?: PlainRows): Page {
+    const { sheets, parts } = this;
+    parts.folio.number = sheets.at(index, 2);
+    parts.folio.count = this.sections[sheets.at(index, 3)];
+    const page = this.drawn(sheets.at(index, 0), sheets.at(index, 1), structured, plain);
     page.number = index + 1;
     return page;
   }
 
-  private drawn(at: number, panel: number, structured: boolean): Page {
+  private drawn(at: number, panel: number, structured: boolean, plain?: PlainRows): Page {
     const { parts, page, pen } = this;
-    const [start, next] = [this.starts.at(at), at + 1 < this.starts.length ? this.starts.at(at + 1) : undefined];
+    const start = this.starts.at(at);
+    const next = at + 1 < this.starts.length ? this.starts.at(at + 1) : undefined;
     const blocks = new Blocks(parts, start.block);
     const whole = (element: Element, index: number, kind: Band['kind']): void =>
       pen.element(element, index, kind, true);
     page.clear(0);
-    pen.start(panel, structured, parts.paper.rows);
+    pen.start(panel, structured, parts.paper.rows, plain);
     eachAbove(parts, blocks, start, whole);
-    pen.endRow -= footRows(parts) + tallest(parts.forward?.carried ?? []);
-    for (; blocks.at < blocks.count; blocks.next()) {
+    pen.endRow -= this.reserved;
+    while (blocks.at < blocks.count) {
       const isFirst = blocks.at === start.block;
       const isLast = blocks.at === next?.block;
       const end = isLast ? next.piece + Math.sign(next.row) : blocks.length;
@@ -104,6 +115,9 @@ export class Pages implements Paginated {
         );
       }
       if (isLast) break;
+      const bare = Math.min(blocks.bareAhead(), (next?.block ?? blocks.count) - blocks.at - 1);
+      if (bare) pen.entries(parts.list, blocks.at + 1, bare);
+      blocks.next(bare);
     }
     page.rows = pen.row = Math.min(pen.row, pen.endRow);
     pen.endRow = parts.paper.rows;

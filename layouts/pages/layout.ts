@@ -149,12 +149,21 @@ export function variesInHeight(element: Element): boolean {
   return element.some(({ items, optional }) => optional || items.some(({ cell }) => cell && cell.mostLines > 1));
 }
 
+/** Whether an element has the same height for every index, at the top of a page. */
+export function isEven(element: Element): boolean {
+  return element.every(({ items, optional }) =>
+    items.every(({ cell }) => !cell || cell.isEven || cell.mostLines <= (optional ? 0 : 1)),
+  );
+}
+
 /** An element's height for each index. Most never vary, and then cost nothing to measure. */
 export function heightOf(element: Element): (index: number, atTop: boolean) => number {
-  const varies = variesInHeight(element);
-  return varies
-    ? (index, atTop) => element.reduce((sum, line) => sum + lineHeight(line, index, atTop), 0)
-    : () => element.length;
+  if (!variesInHeight(element)) return () => element.length;
+  return (index, atTop) => {
+    let sum = 0;
+    for (const line of element) sum += lineHeight(line, index, atTop);
+    return sum;
+  };
 }
 
 /** The most lines that an element takes for any index. */

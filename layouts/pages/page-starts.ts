@@ -1,33 +1,31 @@
 import { type PageStart } from './furniture.ts';
 
-/** Rows of a few integers in one array, so that a long report keeps no object for each page. */
+/** Rows of four integers in one array, so that a long report keeps no object for each page. */
 export class Table {
   length = 0;
-  private readonly width: number;
-  private values = new Int32Array(64);
+  private values = new Int32Array(16);
 
-  constructor(width: number) {
-    this.width = width;
-  }
-
-  push(...row: number[]): void {
-    if ((this.length + 1) * this.width > this.values.length) {
+  push(first: number, second: number, third: number, fourth: number): void {
+    const at = 4 * this.length++;
+    if (at + 4 > this.values.length) {
       const values = new Int32Array(Math.ceil(1.5 * this.values.length));
       values.set(this.values);
       this.values = values;
     }
-    this.values.set(row, this.length++ * this.width);
+    this.values[at] = first;
+    this.values[at + 1] = second;
+    this.values[at + 2] = third;
+    this.values[at + 3] = fourth;
   }
 
-  /** A view of one row. */
-  at(index: number): Int32Array {
-    return this.values.subarray(index * this.width, (index + 1) * this.width);
+  at(row: number, column: number): number {
+    return this.values[4 * row + column];
   }
 }
 
 /** Where each page starts. */
 export class PageStarts {
-  private readonly table = new Table(4);
+  private readonly table = new Table();
 
   get length(): number {
     return this.table.length;
@@ -37,8 +35,25 @@ export class PageStarts {
     this.table.push(block, piece, row, Number(restarts) + 2 * Number(isCramped));
   }
 
+  /** Adds a page that starts like the last, some blocks further on. */
+  repeat(blocks: number): void {
+    const { table } = this;
+    const last = table.length - 1;
+    table.push(table.at(last, 0) + blocks, 0, 0, table.at(last, 3));
+  }
+
+  restarts(index: number): boolean {
+    return (this.table.at(index, 3) & 1) > 0;
+  }
+
   at(index: number): PageStart {
-    const [block, piece, row, flags] = this.table.at(index);
-    return { block, piece, row, restarts: (flags & 1) > 0, isCramped: flags > 1 };
+    const { table } = this;
+    return {
+      block: table.at(index, 0),
+      piece: table.at(index, 1),
+      row: table.at(index, 2),
+      restarts: this.restarts(index),
+      isCramped: table.at(index, 3) > 1,
+    };
   }
 }

@@ -12,6 +12,11 @@ export type ShadeStyle = 'heading-shade' | 'subtotal-shade' | 'total-shade' | 's
 /** `alternative` stands for a picture, in plain text alone. */
 export type Style = TextStyle | RuleStyle | ShadeStyle | 'alternative';
 
+/** The character that plain text draws a rule with; 0 for any other style. */
+export function ruleByte(style: Style): number {
+  return style === 'rule' ? 45 : style === 'heavy-rule' ? 61 : 0;
+}
+
 export interface PlacedPicture extends Pick<Span, 'row' | 'column' | 'width' | 'align'> {
   readonly picture: Picture;
 }

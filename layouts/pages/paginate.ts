@@ -1,7 +1,7 @@
 import { counted, fault, type Path } from '../../core/index.ts';
 import { Blocks, type Piece, PREFACE } from './blocks.ts';
 import { eachAbove, footRows, type PageStart, type Position } from './furniture.ts';
-import { type Element, heightOf, type Layout, tallest, variesInHeight } from './layout.ts';
+import { type Element, heightOf, isEven, type Layout, tallest, variesInHeight } from './layout.ts';
 import { PageStarts } from './page-starts.ts';
 import { splitPieces } from './split-block.ts';
 
@@ -154,16 +154,49 @@ class Paginator {
     return Math.max(0, this.room(start) - this.piecesHeight(from, to, true));
   }
 
-  run(): void {
+  /** How many of the bare entries ahead fit on the page. They take their room. */
+  private fillPage(evenHeight: number): number {
     const { blocks, layout } = this;
-    const evenHeight = variesInHeight(layout.list) || layout.newPages?.has(layout.list) ? 0 : layout.list.length;
+    const most = blocks.bareAhead();
+    if (evenHeight) {
+      const count = Math.min(most, Math.floor(this.free / evenHeight));
+      this.free -= count * evenHeight;
+      return count;
+    }
+    let count = 0;
+    for (; count < most; count++) {
+      const height = this.height(layout.list, blocks.at + 1 + count, false);
+      if (height > this.free) break;
+      this.free -= height;
+    }
+    return count;
+  }
+
+  /** After a page that a bare entry has opened, adds the pages just like it, and returns the entries passed. */
+  private repeatPage(evenHeight: number): number {
+    const entries = Math.floor(this.room(this.starts.at(this.starts.length - 1)) / evenHeight);
+    const pages = entries && Math.floor(this.blocks.bareAhead() / entries);
+    for (let page = 0; page < pages; page++) this.starts.repeat(entries);
+    return pages * entries;
+  }
+
+  run(): void {
+    const { blocks, layout, starts } = this;
+    const isRuled = layout.newPages?.has(layout.list);
+    const evenHeight = variesInHeight(layout.list) || isRuled ? 0 : layout.list.length;
+    const areAlike = evenHeight && !layout.forward && isEven(layout.title) && isEven(layout.header);
     while (blocks.at < blocks.count) {
+      const pages = starts.length;
       if (this.hasRules) this.placeByRules();
       else this.place(0, blocks.length, 0);
-      // Entries of one height fill the rest of the page without being looked at.
-      const bare = evenHeight && !this.after ? Math.min(blocks.bareAhead(), Math.floor(this.free / evenHeight)) : 0;
-      this.free -= bare * evenHeight;
-      blocks.next(bare);
+      if (isRuled || this.after) {
+        blocks.next();
+        continue;
+      }
+      const opened = areAlike && starts.length === pages + 1 && blocks.length === 1 && !starts.restarts(pages);
+      const passed = opened ? this.repeatPage(evenHeight) : 0;
+      if (passed) blocks.next(passed - 1);
+      blocks.next(this.fillPage(evenHeight));
     }
   }
 }

@@ -1,5 +1,6 @@
-import { type Element, type Item, type Line, lineHeight, type Stretch } from './layout.ts';
+import { type Element, type Item, type Line, lineHeight, type Stretch, variesInHeight } from './layout.ts';
 import { type Band, type Page } from './page.ts';
+import { type PlainRows } from './plain-rows.ts';
 
 /** Prints elements down a page. */
 export class Pen {
@@ -11,15 +12,30 @@ export class Pen {
   private readonly width: number;
   /** The first column of the panel that is being drawn. */
   private left = 0;
+  private panel = 0;
   private structured = false;
+  private plain: PlainRows | undefined = undefined;
 
   constructor(page: Page, width: number) {
     this.page = page;
     this.width = width;
   }
 
-  start(panel: number, structured: boolean, rows: number): void {
-    [this.row, this.endRow, this.left, this.structured] = [0, rows, panel * this.width, structured];
+  /** The rows that `plain` can take go there, and get no spans. */
+  start(panel: number, structured: boolean, rows: number, plain?: PlainRows): void {
+    this.row = 0;
+    this.endRow = rows;
+    this.panel = panel;
+    this.left = panel * this.width;
+    this.structured = structured;
+    this.plain = plain;
+  }
+
+  /** Prints the list for some entries in turn, none of which is at the top of the page. */
+  entries(list: Element, first: number, count: number): void {
+    const isOneRow = this.plain && list.length === 1 && !variesInHeight(list) && this.row + count <= this.endRow;
+    if (isOneRow && this.tookPlain(list[0], first, count, false)) this.row += count;
+    else for (let index = first; index < first + count; index++) this.element(list, index, 'record', false);
   }
 
   /** Prints an element's rows from `from` up to `to`. `atTop` shows the values that would only repeat. */
@@ -33,10 +49,16 @@ export class Pen {
         part < height && at + part < to && this.row < this.endRow;
         part++, this.row++
       )
-        this.line(line, index, part, atTop);
+        if (part || !this.tookPlain(line, index, 1, atTop)) this.line(line, index, part, atTop);
       at += height;
     }
     if (this.structured && this.row > first) this.page.bands.push({ kind, row: first, rows: this.row - first });
+  }
+
+  private tookPlain(line: Line, index: number, count: number, atTop: boolean): boolean {
+    const own = this.plain?.lineFor(line, this.panel, this.width);
+    if (own) this.plain?.add(own, this.row, index, count, atTop);
+    return Boolean(own);
   }
 
   private line({ items }: Line, index: number, part: number, atTop: boolean): void {

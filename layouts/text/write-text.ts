@@ -1,9 +1,10 @@
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { type Paginated } from '../pages/draw.ts';
-import { type Page } from '../pages/page.ts';
+import { type Page, ruleByte } from '../pages/page.ts';
+import { PlainRows } from '../pages/plain-rows.ts';
 import { directionMarks, isRightToLeft, LEFT_TO_RIGHT } from './direction.ts';
 
-const [LINE_FEED, FORM_FEED, BLANK, HYPHEN, EQUALS] = [10, 12, 32, 45, 61];
+const [LINE_FEED, FORM_FEED, BLANK] = [10, 12, 32];
 const CHUNK = 1 << 18;
 
 function endLines(out: ByteWriter, count: number): void {
@@ -11,15 +12,21 @@ function endLines(out: ByteWriter, count: number): void {
   out.repeat(LINE_FEED, count);
 }
 
-/** `isMixed` if the report has right-to-left text. */
-export function writePage(page: Page, out: ByteWriter, isMixed = false): void {
-  const { spans, count, rows, text } = page;
-  const marks = isMixed ? directionMarks(page) : undefined;
-  let row = 0;
+/** Writes the spans from `first` on that lie above a row, and ends the lines up to it. Returns the first that is left. */
+function writeSpans(
+  { spans, count, text }: Page,
+  first: number,
+  fromRow: number,
+  toRow: number,
+  out: ByteWriter,
+  marks?: ReturnType<typeof directionMarks>,
+): number {
+  let row = fromRow;
   let column = 0;
-  for (let i = 0; i < count; i++) {
+  let i = first;
+  for (; i < count && spans[i].row < toRow; i++) {
     const span = spans[i];
-    const rule = span.length ? 0 : span.style === 'rule' ? HYPHEN : span.style === 'heavy-rule' ? EQUALS : 0;
+    const rule = span.length ? 0 : ruleByte(span.style);
     if ((!span.length && !rule) || span.attributes?.hidden) continue;
     if (span.row > row) {
       endLines(out, span.row - row);
@@ -36,16 +43,31 @@ export function writePage(page: Page, out: ByteWriter, isMixed = false): void {
     if (marks?.after.has(i)) out.text(LEFT_TO_RIGHT);
     column = start + length;
   }
-  endLines(out, rows - row);
+  endLines(out, toRow - row);
+  return i;
+}
+
+/** `isMixed` if the report has right-to-left text. */
+function writePage(page: Page, plain: PlainRows, out: ByteWriter, isMixed: boolean): void {
+  const marks = isMixed ? directionMarks(page) : undefined;
+  let span = 0;
+  let row = 0;
+  plain.fill();
+  for (let next = 0; next < plain.count; row = plain.pageRows[next - 1] + 1) {
+    span = writeSpans(page, span, row, plain.pageRows[next], out, marks);
+    next = plain.write(next, out);
+  }
+  writeSpans(page, span, row, page.rows, out, marks);
+  plain.clear();
 }
 
 /** The pages as UTF-8, with a form feed between them. */
 export function* writeText(pages: Paginated, onProgress?: (share: number) => void): Generator<Uint8Array<ArrayBuffer>> {
-  const out = new ByteWriter(2 * CHUNK);
+  const [out, plain] = [new ByteWriter(1 << 15), new PlainRows()];
   const isMixed = isRightToLeft([...pages.layout.characters].join(''));
   for (let index = 0; index < pages.count; index++) {
     if (index) out.byte(FORM_FEED);
-    writePage(pages.draw(index), out, isMixed);
+    writePage(pages.draw(index, false, isMixed ? undefined : plain), plain, out, isMixed);
     if (out.length < CHUNK && index + 1 < pages.count) continue;
     onProgress?.((index + 1) / pages.count);
     yield out.take();

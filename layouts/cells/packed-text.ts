@@ -1,0 +1,86 @@
+// Measures texts in their UTF-8, so that most never become strings.
+import { type Dictionary } from '../../core/index.ts';
+import { viewOf } from './byte-writer.ts';
+import { steadyWidth } from './wrap.ts';
+
+const BLANK = 32;
+
+/** For each character of the basic plane that has been met: one more than its `steadyWidth`. */
+let knownWidths: Uint8Array | undefined;
+
+/**
+ * The places that a text takes if it is one line of characters that print as they are; otherwise -1. `met` is given those
+ * beyond ASCII, even of a text that then turns out otherwise.
+ */
+export function packedWidth(bytes: Uint8Array, from: number, to: number, met?: Set<number>): number {
+  let width = 0;
+  for (let at = from; at < to; at++) {
+    const lead = bytes[at];
+    if (lead >= BLANK && lead < 127) {
+      width++;
+      continue;
+    }
+    const end = at + (lead < 0xe0 ? 1 : 2);
+    if (lead < 0xc2 || lead > 0xef || end >= to) return -1;
+    let code = lead & (lead < 0xe0 ? 0x1f : 0x0f);
+    while (at < end) {
+      if ((bytes[++at] & 0xc0) !== 0x80) return -1;
+      code = (code << 6) | (bytes[at] & 0x3f);
+    }
+    if ((lead >= 0xe0 && code < 0x800) || (code >= 0xd800 && code < 0xe000)) return -1;
+    knownWidths ??= new Uint8Array(0x10000);
+    const own = (knownWidths[code] ||= 1 + steadyWidth(String.fromCharCode(code))) - 1;
+    if (!own) return -1;
+    met?.add(code);
+    width += own;
+  }
+  return width;
+}
+
+/** Whether all the bytes are printable ASCII. It looks at four at a time. */
+function arePlain(bytes: Uint8Array, from: number, to: number): boolean {
+  const view = viewOf(bytes);
+  const wordsEnd = to - ((to - from) & 3);
+  if (packedWidth(bytes, wordsEnd, to) !== to - wordsEnd) return false;
+  for (let at = from; at < wordsEnd; at += 4) {
+    const word = view.getInt32(at, true);
+    if ((word | (word + 0x01010101) | (word - 0x20202020)) & 0x80808080) return false;
+  }
+  return true;
+}
+
+export interface Survey {
+  /** All its texts are printable ASCII. */
+  readonly isPlain: boolean;
+  /** In bytes. */
+  readonly longest: number;
+  /** No text but that of code 0 is empty, and none has a blank at either end. */
+  readonly isTrimmed: boolean;
+}
+
+const surveys = new WeakMap<Dictionary, Survey>();
+
+function longestOf(offsets: Int32Array): number {
+  let longest = 0;
+  for (let code = 1; code < offsets.length; code++) longest = Math.max(longest, offsets[code] - offsets[code - 1]);
+  return longest;
+}
+
+function areTrimmed(bytes: Uint8Array, offsets: Int32Array): boolean {
+  for (let code = 2; code < offsets.length; code++) {
+    const from = offsets[code - 1];
+    if (from === offsets[code] || bytes[from] === BLANK || bytes[offsets[code] - 1] === BLANK) return false;
+  }
+  return true;
+}
+
+/** What holds for a whole dictionary. It is found once, however many reports print from it. */
+export function surveyOf(dictionary: Dictionary): Survey {
+  let survey = surveys.get(dictionary);
+  if (!survey) {
+    const { bytes, offsets } = dictionary.packed;
+    const isPlain = arePlain(bytes, offsets[0], offsets[dictionary.size]);
+    surveys.set(dictionary, (survey = { isPlain, longest: longestOf(offsets), isTrimmed: areTrimmed(bytes, offsets) }));
+  }
+  return survey;
+}
