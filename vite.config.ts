@@ -1,14 +1,15 @@
 import { defineConfig } from 'vite';
 import { ES_MODULES, launched } from './vite.launch.ts';
+import { slimLibraries } from './vite.libraries.ts';
 
 // The command is bundled, because loading its libraries file by file takes longer than most reports.
 export default defineConfig({
   logLevel: 'warn',
   publicDir: false,
-  plugins: [launched()],
+  plugins: [slimLibraries(), launched()],
   ssr: {
     noExternal: true,
-    external: [...ES_MODULES, 'fontkit', 'pdfkit', 'piscina', 'pg', 'better-sqlite3', 'pino', 'prom-client'],
+    external: [...ES_MODULES, 'piscina', 'pg', 'better-sqlite3', 'pino', 'prom-client'],
   },
   build: {
     ssr: true,
@@ -23,6 +24,10 @@ export default defineConfig({
         'sqlite-writer': 'server/tables/sqlite-writer.ts',
         hook: 'server/hooks/hook-process.ts',
       },
+      // The whole of fontkit, which a folder of fonts needs, would bring its shapers into every PDF.
+      external: ['fontkit'],
+      // No module of ours is imported for its effects, so an index.ts brings in only what is used of it.
+      treeshake: { moduleSideEffects: (id) => id.includes('node_modules') },
       // Node would scan the libraries' documentation at each start.
       output: {
         format: 'cjs',

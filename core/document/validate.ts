@@ -164,7 +164,8 @@ function crossCheck({ files, transactions }: NotebookDocument): Diagnostic[] {
 }
 
 export function validate(tree: unknown): { document?: NotebookDocument; diagnostics: Diagnostic[] } {
-  const parsed = notebookSchema.safeParse(tree);
+  // Generating a parser for each kind of object costs more than it saves.
+  const parsed = notebookSchema.safeParse(tree, { jitless: true });
   if (!parsed.success) {
     const diagnostics = parsed.error.issues.flatMap((issue) => explain(issue, [], tree));
     // Another version's keys mean nothing here, and a misspelt key is not also a missing one.

@@ -7,7 +7,7 @@ import { remember } from './remember.ts';
 import { oneLine, printDiagnostics } from './terminal.ts';
 import { withRun } from './with-run.ts';
 
-interface CheckFlags extends RunFlags {
+export interface CheckFlags extends RunFlags {
   readonly remember?: boolean;
 }
 

@@ -72,7 +72,12 @@ export function descriptionText(
   return `${head}\n${table([columns.map(([heading]) => heading), ...rows])}`;
 }
 
-export async function describe(path: string, { format, set }: { format?: string; set?: Pairs }): Promise<void> {
+export interface DescribeFlags {
+  readonly format?: string;
+  readonly set?: Pairs;
+}
+
+export async function describe(path: string, { format, set }: DescribeFlags): Promise<void> {
   const spec = fileSpecOf(path, set);
   const file = await readLocal(path);
   if (isNotebook(file))

@@ -2,7 +2,13 @@ import { reportFailure } from './failure.ts';
 import { createProgram } from './program.ts';
 
 // `print` hears of its own failures, and a message that nobody reads is no reason to stop.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+// Node makes each stream when it is first used, which a report that goes to a file is spared.
+for (const name of ['stdout', 'stderr'] as const) {
+  const usual = Object.getOwnPropertyDescriptor(process, name) ?? {};
+  Object.defineProperty(process, name, {
+    get: () => Object.defineProperty(process, name, usual)[name].on('error', () => undefined),
+  });
+}
 
 createProgram(process.argv)
   .then((program) => program.parseAsync())

@@ -4,8 +4,8 @@ import { DEFAULT_EXIT_LIMITS, EXIT_LIMIT_RANGES } from '../exits/limits.ts';
 import { version } from '../files/installation.ts';
 import { change, csvDelimiter, folder, idempotencyKey, isoTime, numberFrom, outputFormat, pair } from './arguments.ts';
 import type { ApplyFlags } from './apply.ts';
-import { check } from './check.ts';
-import { describe } from './describe.ts';
+import type { CheckFlags } from './check.ts';
+import type { DescribeFlags } from './describe.ts';
 import type { GenerateFlags } from './generate.ts';
 import { count, run } from './run.ts';
 
@@ -168,7 +168,7 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
         'check --strict reports/*.fanfold.yaml',
       ),
     )
-    .action(check);
+    .action(async (names: string[], flags: CheckFlags) => (await import('./check.ts')).check(names, flags));
 
   withRun(program.command('count'))
     .description('say how many records the selection finds')
@@ -206,7 +206,7 @@ export async function createProgram(args: readonly string[]): Promise<Command> {
       'after',
       examples('describe orders.csv', 'describe orders.csv --set decimal=,', 'describe orders.csv --format json'),
     )
-    .action(describe);
+    .action(async (path: string, flags: DescribeFlags) => (await import('./describe.ts')).describe(path, flags));
 
   const files = program.command('files').description('create, show, share and delete user files');
   if (args.includes('files')) (await import('./user-files/files.ts')).addUserFileCommands(files);

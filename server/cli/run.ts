@@ -5,7 +5,6 @@ import { type CsvOptions, located, receiptText } from '../../core/index.ts';
 import { archiveOf, FORMAT_NAMES, FORMATS, type OutputFormat } from '../../layouts/index.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import { fontFiles } from '../fonts/font-folder.ts';
-import { deliverRun, receiptOf } from '../maintenance/apply-run.ts';
 import { burstOf, countOf, plannedResultOf, renderingOf } from '../runs/run-notebook.ts';
 import { WrongCall } from './arguments.ts';
 import { type RunFlags, warn } from './open-run.ts';
@@ -78,6 +77,7 @@ export async function run(path: string, flags: RunFlags & OutputFlags): Promise<
     const named = result.sending?.destination?.name;
     if (named && process.stderr.isTTY) process.stderr.write(`This sends nothing to ${oneLine(named)}. A job does.\n`);
     if (plan.destination) {
+      const { deliverRun, receiptOf } = await import('../maintenance/apply-run.ts');
       const delivered = await deliverRun(opened, plan, result, flags);
       opened.noteWritten?.({ outcome: delivered.outcome, receipt: receiptOf(delivered) });
       const line = `${delivered.outcome === 'done' ? oneLine(receiptText(delivered.receipt)) : deliveryText(delivered)}\n`;

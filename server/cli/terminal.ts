@@ -13,8 +13,8 @@ export function oneLine(text: string): string {
 
 /** Keeps one line of progress on standard error, if that is a terminal. */
 export function showProgress({ step, subject, share }: Progress): void {
-  const now = performance.now();
-  if (!process.stderr.isTTY || process.env.TERM === 'dumb' || now < QUIET_MS || now - shownAt < 80) return;
+  const now = 1000 * process.uptime();
+  if (now < QUIET_MS || now - shownAt < 80 || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
   shownAt = now;
   const filled = Math.round(BAR * share);
   const line = `[${'#'.repeat(filled)}${'.'.repeat(BAR - filled)}] ${String(Math.floor(100 * share)).padStart(3)}% ${step} ${oneLine(subject)}`;
@@ -52,5 +52,5 @@ function diagnosticText({
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   clearProgress();
-  process.stderr.write(diagnostics.map(diagnosticText).join(''));
+  if (diagnostics.length) process.stderr.write(diagnostics.map(diagnosticText).join(''));
 }

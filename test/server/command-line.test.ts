@@ -81,8 +81,8 @@ describe.concurrent('run', () => {
       return result.map(({ url }) => url);
     };
     const [plain, pdf] = await Promise.all([loaded('text'), loaded('pdf')]);
-    expect(pdf.join()).toContain('/pdfkit/');
-    expect(plain.join()).not.toMatch(/\/(pdfkit|piscina|hono|pg|sqlite-wasm)\/|node:http\b/);
+    expect(pdf.join()).toMatch(/\/pdfkit\b/);
+    expect(plain.join()).not.toMatch(/\/(pdfkit|piscina|hono|pg|sqlite-wasm)\b|node:http\b/);
     const files = plain.filter((url) => url.startsWith('file:')).map((url) => readFileSync(fileURLToPath(url), 'utf8'));
     expect(files.some((code) => code.includes('--strict'))).toBe(true);
     expect(files.some((code) => code.includes('Retry-After'))).toBe(false);
