@@ -1,6 +1,8 @@
 import { type Diagnostic, fault, quoted, warning } from '../../core/index.ts';
+import { fitted, grown } from '../fields/growing.ts';
 import { decoderFor, encodingNamed } from './decoders.ts';
 import { placeAt } from './scanner.ts';
+import { fillWindow, simdLoops } from './simd-loops.ts';
 
 export interface Decoded {
   /** UTF-8 without a byte-order mark; the same bytes where they were that already. */
@@ -56,26 +58,29 @@ function decodePieces(bytes: Uint8Array, encoding: string, each: (text: string) 
   }
 }
 
-/** Where the first byte above 127 is, give or take a word. Most files have none, and this is the fastest check. */
-function asciiLength(bytes: Uint8Array): number {
-  const lead = Math.min(bytes.length, -bytes.byteOffset & 3);
-  if (bytes.length < 8 || bytes.subarray(0, lead).some((byte) => byte > 127)) return 0;
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset + lead, (bytes.length - lead) >>> 2);
-  let at = 0;
-  while (at < words.length && (words[at] & 0x80808080) === 0) at++;
-  return lead + 4 * at;
-}
-
 function isUtf8(bytes: Uint8Array): boolean {
-  return decodePieces(bytes.subarray(asciiLength(bytes)), 'utf-8', () => undefined);
+  const loops = simdLoops();
+  if (!loops) return decodePieces(bytes, 'utf-8', () => undefined);
+  for (let at = 0, sound; at < bytes.length; at += sound) {
+    sound = loops.utf8Length(fillWindow(loops, bytes, at) - at);
+    if (!sound) return false;
+  }
+  return true;
 }
 
-function transcoded(bytes: Uint8Array, encoding: string): Uint8Array | undefined {
-  const pieces: Uint8Array[] = [];
-  if (!decodePieces(bytes, encoding, (text) => pieces.push(new TextEncoder().encode(text)))) return undefined;
-  const all = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  pieces.reduce((at, piece) => (all.set(piece, at), at + piece.length), 0);
-  return all;
+function transcoded(bytes: Uint8Array, encoding: string, file: string): Uint8Array | undefined {
+  const encoder = new TextEncoder();
+  let [all, length, done] = [new Uint8Array(), 0, 0];
+  const isSound = decodePieces(bytes, encoding, (text) => {
+    const piece = encoder.encode(text);
+    done = Math.min(bytes.length, done + CHUNK);
+    // The rest is likely to grow or shrink as much as the file has so far.
+    all = grown(all, length + piece.length, (1.1 * bytes.length) / done);
+    if (length + piece.length <= all.length) all.set(piece, length);
+    length += piece.length;
+  });
+  if (length > all.length) throw fault('limit', 'As UTF-8, the file is larger than the limit of 2 GiB.', { file });
+  return isSound ? fitted(all, length) : undefined;
 }
 
 /** The place of the first byte that is not UTF-8, and whether most other letters are. */
@@ -114,7 +119,7 @@ export function toUtf8(bytes: Uint8Array, file: string, declared?: string): Deco
     throw fault('bad-encoding', message, placeAt({ bytes, file }, stray.at));
   }
   const encoding = stated ?? 'windows-1252';
-  const result = transcoded(bytes, encoding);
+  const result = transcoded(bytes, encoding, file);
   if (!result)
     throw fault('bad-encoding', `The file is not valid ${encoding}. It is damaged, or needs another encoding.`, {
       file,
@@ -127,4 +132,9 @@ export function toUtf8(bytes: Uint8Array, file: string, declared?: string): Deco
   const word = /\w*[^\0-\x7f](?:\w|[^\0-\x7f])*/.exec(place.excerpt ?? '')?.[0] ?? '';
   const message = `The file is not UTF-8, so it is read as windows-1252, which gives ${quoted(word)}. Set encoding to confirm that, or to name another.`;
   return { bytes: withoutMarks(result), encoding, warnings: [warning('encoding-guessed', message, place)] };
+}
+
+/** The memory that `toUtf8` took to make `bytes` of `content`. */
+export function copiedBytes(content: Uint8Array, bytes: Uint8Array): number {
+  return bytes.buffer === content.buffer ? 0 : bytes.buffer.byteLength;
 }

@@ -1,10 +1,12 @@
-import { doubles, type Format, isDecimal } from '../../core/index.ts';
-import { type TypedColumn } from '../fields/convert.ts';
+import { type Format, isDecimal } from '../../core/index.ts';
 import { NumberReader } from '../fields/number-reader.ts';
+import { NumberStore } from '../fields/number-store.ts';
+import { type StoredColumn } from '../fields/records.ts';
 import { holdsEmptyMark, type Spelling } from '../fields/spelling.ts';
-import { type Scanner } from './scanner.ts';
+import { type BlockScanner } from './block-scanner.ts';
+import { withEmptyMarks } from './empty-marks.ts';
+import { type Loops } from './simd-loops.ts';
 
-const [MINUS, ZERO] = [45, 48];
 /** Any integer of this many digits is exact in a double. */
 const SAFE_DIGITS = 15;
 const POWERS = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
@@ -14,8 +16,7 @@ const POWERS = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, i) => Number(`
  * It gives up at anything that needs a message, and the column is then read as text and converted.
  */
 export class NumberColumn {
-  private values: Float64Array;
-  private length = 0;
+  private readonly values: NumberStore;
   private digits = 0;
   private decimals = 0;
   private readonly reader: NumberReader;
@@ -23,38 +24,35 @@ export class NumberColumn {
   private allPlain = true;
 
   constructor(capacity: number, spelling: Spelling, declared?: Format) {
-    this.values = new Float64Array(capacity);
+    this.values = new NumberStore(capacity);
     this.reader = new NumberReader(spelling, declared !== undefined);
     this.declared = declared;
   }
 
   /** Takes a block's values, or returns false. */
-  add(bytes: Uint8Array, scanner: Scanner, column: number, records: number): boolean {
-    if (this.length + records > this.values.length) {
-      const grown = new Float64Array(Math.ceil(1.5 * (this.length + records)));
-      grown.set(this.values);
-      this.values = grown;
-    }
-    const { cells, width } = scanner;
-    const last = 2 * width * records;
-    let cell = 2 * column;
+  add(bytes: Uint8Array, scanner: BlockScanner, column: number, records: number): boolean {
+    const { cells, width, loops } = scanner;
     if (this.allPlain) {
-      cell = this.addPlain(bytes, scanner, cell, last);
-      if (cell >= last) return true;
+      if (loops && this.addPlain(bytes, scanner, loops, column, records)) return true;
       this.endPlain();
     }
-    const { values, reader } = this;
-    for (; cell < last; cell += 2 * width) {
+    const { reader } = this;
+    const block = loops?.numbers.subarray(0, records) ?? new Float64Array(records);
+    for (let record = 0, cell = 2 * column; record < records; record++, cell += 2 * width) {
       const [from, to] = [cells[cell], cells[cell + 1]];
-      if (from === to || !reader.read(bytes, from, to, this.length)) {
+      if (from === to || !reader.read(bytes, from, to, record)) {
         if (!holdsEmptyMark(bytes, from, to)) return false;
-        values[this.length++] = NaN;
+        block[record] = NaN;
         continue;
       }
       if (reader.digits + reader.decimals > SAFE_DIGITS) return false;
-      if (reader.decimals > this.decimals) this.rescale(reader.decimals);
-      values[this.length++] = reader.units * POWERS[this.decimals - reader.places];
+      if (reader.decimals > this.decimals) {
+        for (let i = 0; i < record; i++) block[i] *= POWERS[reader.decimals - this.decimals];
+        this.rescale(reader.decimals);
+      }
+      block[record] = reader.units * POWERS[this.decimals - reader.places];
     }
+    this.values.add(block);
     return true;
   }
 
@@ -64,58 +62,28 @@ export class NumberColumn {
   }
 
   private rescale(decimals: number): void {
-    const { values, length } = this;
-    for (let i = 0; i < length; i++) values[i] *= POWERS[decimals - this.decimals];
+    this.values.scale(POWERS[decimals - this.decimals]);
     this.decimals = decimals;
   }
 
-  /** The tightest loop, for numbers such as -12.5. It returns the cell at which it stopped. */
-  private addPlain(bytes: Uint8Array, { cells, width }: Scanner, firstCell: number, last: number): number {
-    const { values } = this;
-    const point = this.reader.mark.charCodeAt(0);
-    let { length, digits, decimals } = this;
-    let cell = firstCell;
-    for (; cell < last; cell += 2 * width) {
-      let at = cells[cell];
-      const to = cells[cell + 1];
-      if (at === to) {
-        values[length++] = NaN;
-        continue;
-      }
-      const negative = bytes[at] === MINUS;
-      if (negative) at++;
-      const first = at;
-      let value = 0;
-      let digit: number;
-      while (at < to && (digit = bytes[at] - ZERO) >= 0 && digit <= 9) {
-        value = value * 10 + digit;
-        at++;
-      }
-      const whole = at - first;
-      if (whole === 0) {
-        if (!holdsEmptyMark(bytes, cells[cell], to)) break;
-        values[length++] = NaN;
-        continue;
-      }
-      if (whole > 1 && bytes[first] === ZERO) break;
-      const places = at < to ? to - at - 1 : 0;
-      if (at < to && (bytes[at++] !== point || places === 0)) break;
-      for (; at < to && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++) value = value * 10 + digit;
-      if (at < to || Math.max(whole, digits) + Math.max(places, decimals) > SAFE_DIGITS) break;
-      if (whole > digits) digits = whole;
-      if (places > decimals) {
-        this.length = length;
-        this.rescale((decimals = places));
-      }
-      values[length++] = (negative ? 0 - value : value) * POWERS[decimals - places];
-    }
-    this.length = length;
+  /** Takes a block if all its numbers are such as -12.5. */
+  private addPlain(bytes: Uint8Array, scanner: BlockScanner, loops: Loops, column: number, records: number): boolean {
+    const mark = this.reader.mark.charCodeAt(0);
+    const others = loops.readNumbers(column, records, mark, this.decimals);
+    const digits = Math.max(this.digits, loops.mostDigits.value);
+    const decimals = Math.max(this.decimals, loops.mostPlaces.value);
+    if (digits + decimals > SAFE_DIGITS) return false;
+    if (decimals > this.decimals) loops.readNumbers(column, records, mark, decimals);
+    const block = loops.numbers.subarray(0, records);
+    if (others && !withEmptyMarks(block, bytes, scanner, column)) return false;
+    if (decimals > this.decimals) this.rescale(decimals);
     this.digits = digits;
-    return cell;
+    this.values.add(block);
+    return true;
   }
 
   /** The column, unless it has no number at all or its spelling or its declared format needs a closer look. */
-  finish(): TypedColumn | undefined {
+  finish(): StoredColumn | undefined {
     if (this.allPlain) this.endPlain();
     const { reader, declared } = this;
     const { digits, decimals, format } = reader;
@@ -128,7 +96,7 @@ export class NumberColumn {
     }
     return {
       field: { format: declared ?? format, origin: declared ? 'declared' : 'inferred' },
-      vector: doubles(this.values.subarray(0, this.length)),
+      column: this.values.finish(),
       warnings: [],
       detected: { decimal: reader.settledMark },
     };

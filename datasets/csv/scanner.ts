@@ -56,8 +56,6 @@ export class Scanner {
   /** For each record and column, the field's start and end. A field with doubled quotes has its end inverted. */
   readonly cells: Int32Array;
   readonly width: number;
-  /** The file's bytes, to be read four at a time. */
-  readonly words: DataView;
   /** Each record's number of fields, less any empty ones at its end. Kept only while `strict` is off. */
   readonly filled: Int32Array;
   readonly short: Oddity = { count: 0, first: 0 };
@@ -70,85 +68,35 @@ export class Scanner {
   /** Where the last line starts, even if it had a fault. Kept only while `strict` is off. */
   lineStart = 0;
   at: number;
-  private readonly text: CsvText;
+  protected readonly text: CsvText;
   private readonly strict: boolean;
   private readonly stops = new Uint8Array(256);
-  private blanksPending = 0;
+  protected blanksPending = 0;
 
   /** Unless `strict` is off, a record with more than `width` values is a fault. */
-  constructor(text: CsvText, start: number, width: number, records: number, strict = true) {
+  constructor(text: CsvText, start: number, width: number, records: number, strict: boolean, cells?: Int32Array) {
     this.text = text;
     this.at = start;
     this.width = width;
     this.strict = strict;
-    this.words = new DataView(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length);
-    this.cells = new Int32Array(2 * width * records);
+    this.cells = cells ?? new Int32Array(2 * width * records);
     this.filled = new Int32Array(records);
     for (const byte of [LF, CR, text.delimiter]) this.stops[byte] = 1;
   }
 
   /** Scans the next block, and returns its number of records: 0 at the end. */
   next(): number {
-    let records = 0;
-    while (records < this.filled.length && this.at < this.text.bytes.length) {
-      const plain = this.blanksPending || !this.strict ? records : this.plainLines(records);
-      // Where one line is not plain, the next few are unlikely to be.
-      records = this.anyLines(plain, Math.min(this.filled.length, plain + (plain > records ? 1 : 32)));
-    }
-    return records;
+    return this.anyLines(0, this.filled.length, this.text.bytes.length);
   }
 
-  /**
-   * The fast path: full lines in which no field starts with a quote or a blank. It tests four bytes
-   * at once for a delimiter or a byte up to the quote, so it never branches on an ordinary byte.
-   */
-  private plainLines(first: number): number {
-    const { cells, width, filled, words } = this;
-    const { bytes, delimiter } = this.text;
-    const delimiters = Math.imul(delimiter, 0x01010101);
-    const last = bytes.length - 5;
-    let records = first;
-    let cell = 2 * width * records;
-    let lastCell = cell + 2 * width - 2;
-    let from = this.at;
-    let lineStart = from;
-    scan: for (let word = from; word < last && records < filled.length; word += 4) {
-      const four = words.getInt32(word, true);
-      const others = four ^ delimiters;
-      // A borrow can mark a byte in vain, but none is missed.
-      let marks = ((((others - 0x01010101) | 0) & ~others) | (((four - 0x23232323) | 0) & ~four)) & (0x80808080 | 0);
-      for (; marks !== 0; marks &= (marks - 1) | 0) {
-        const shift = 24 - Math.clz32(marks & ~((marks - 1) | 0));
-        const at = word + (shift >> 3);
-        const byte = (four >> shift) & 0xff;
-        if (byte === delimiter) {
-          if (cell === lastCell) break scan;
-          cells[cell++] = from;
-          cells[cell++] = at;
-          from = at + 1;
-        } else if (byte === LF || byte === CR) {
-          if (at < from) continue;
-          if (cell !== lastCell || at - lineStart < width || at - lineStart > MAX_LINE) break scan;
-          cells[cell++] = from;
-          cells[cell++] = at;
-          lastCell += 2 * width;
-          lineStart = from = byte === CR && bytes[at + 1] === LF ? at + 2 : at + 1;
-          if (++records === filled.length) break scan;
-        } else if (at === from && (byte === QUOTE || byte === BLANK)) break scan;
-      }
-    }
-    this.at = lineStart;
-    return records;
-  }
-
-  /** Scans lines of any kind until the block has `limit` records. */
-  private anyLines(first: number, limit: number): number {
+  /** Scans lines of any kind that start before `last`, until the block has `limit` records. */
+  protected anyLines(first: number, limit: number, last: number): number {
     const { cells, width, filled, stops } = this;
     const { bytes, delimiter } = this.text;
     const end = bytes.length;
     let at = this.at;
     let records = first;
-    while (at < end && records < limit) {
+    while (at < last && records < limit) {
       const lineStart = (this.lineStart = at);
       const base = 2 * width * records;
       let column = 0;

@@ -10,7 +10,7 @@ export function hasTimestamps(sample: readonly Row[], column: number): boolean {
   return sample.some((record) => /\d[T, ]+\d\d?:\d\d/.test(record.at(column) ?? ''));
 }
 
-/** The fast path for timestamps, which are nearly all distinct. Like `NumberColumn`, it gives up in any doubt. */
+/** For timestamps in any spelling, which are nearly all distinct. Like `NumberColumn`, it gives up in any doubt. */
 export class TimeColumn {
   private readonly reader: TimeReader;
 

@@ -1,15 +1,24 @@
+import { type Numbers } from '../../core/index.ts';
+
+/** The array if it has the `needed` length, or else a copy with some to spare. */
+export function grown<T extends Numbers | Uint8Array>(array: T, needed: number, spare = 1.6): T {
+  if (needed <= array.length) return array;
+  const larger = new (array.constructor as new (length: number) => T)(Math.min(2 ** 31 - 1, Math.ceil(spare * needed)));
+  larger.set(array);
+  return larger;
+}
+
+/** An array's first values, which do not keep much more memory from being freed. */
+export function fitted<T extends Numbers | Uint8Array>(array: T, length: number): T {
+  return (array.length > 1.25 * length ? array.slice(0, length) : array.subarray(0, length)) as T;
+}
+
 /** Integers by position, for a column whose length is not known ahead. What was never set is 0. */
 export class Growing {
   values = new Int32Array(16);
 
-  private reach(length: number): void {
-    const larger = new Int32Array(Math.ceil(1.6 * length));
-    larger.set(this.values);
-    this.values = larger;
-  }
-
   set(index: number, value: number): void {
-    if (index >= this.values.length) this.reach(index + 1);
+    if (index >= this.values.length) this.values = grown(this.values, index + 1);
     this.values[index] = value;
   }
 
@@ -18,8 +27,7 @@ export class Growing {
   }
 
   first(length: number): Int32Array {
-    if (length > this.values.length) this.reach(length);
-    return this.values.subarray(0, length);
+    return fitted((this.values = grown(this.values, length, 1)), length);
   }
 }
 

@@ -1,11 +1,22 @@
-import { arrowTable, type Diagnostic, type FieldSpec, inLists, type Records, store } from '../../core/index.ts';
+import {
+  arrowTable,
+  type Column,
+  type Diagnostic,
+  type FieldSpec,
+  inLists,
+  type Records,
+  store,
+} from '../../core/index.ts';
 import { type TypedColumn } from './convert.ts';
 import { describedField } from './declared.ts';
+
+/** A column that its reader has already put into an Arrow array. */
+export type StoredColumn = Omit<TypedColumn, 'vector'> & { readonly column: Column };
 
 /** Puts typed columns into an Arrow table, with their field dictionary. */
 export function recordsOf(
   names: readonly string[],
-  columns: readonly TypedColumn[],
+  columns: readonly (TypedColumn | StoredColumn)[],
   length: number,
   declared: ReadonlyMap<string, FieldSpec>,
   warnings: readonly Diagnostic[],
@@ -13,7 +24,9 @@ export function recordsOf(
   return {
     table: arrowTable(
       names,
-      columns.map(({ vector, field, offsets }) => inLists(store(vector, field.format), offsets)),
+      columns.map((each) =>
+        inLists('column' in each ? each.column : store(each.vector, each.field.format), each.offsets),
+      ),
       length,
     ),
     fields: columns.map(({ field, warnings, offsets }, i) =>

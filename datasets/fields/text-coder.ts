@@ -1,18 +1,65 @@
 import { Dictionary } from '../../core/index.ts';
-import { Growing } from './growing.ts';
+import { fitted, grown } from './growing.ts';
 
 const BLANK = 32;
+/** So many texts show how many more there will be. */
+const TELLING_SIZE = 20_000;
 const encoder = new TextEncoder();
+
+const wordsOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+function mixed(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
+}
+
+// These three take four bytes at a time. The last four may overlap those before.
+function hashOf(words: DataView, from: number, to: number, seed: number): number {
+  let hash = mixed(seed, to - from);
+  if (to - from < 4) for (let at = from; at < to; at++) hash = mixed(hash, words.getUint8(at));
+  else {
+    for (let at = from; at < to - 4; at += 4) hash = mixed(hash, words.getInt32(at, true));
+    hash = mixed(hash, words.getInt32(to - 4, true));
+  }
+  return mixed(hash, seed);
+}
+
+function isSame(a: DataView, aFrom: number, b: DataView, bFrom: number, length: number): boolean {
+  if (length < 4) {
+    for (let i = 0; i < length; i++) if (a.getUint8(aFrom + i) !== b.getUint8(bFrom + i)) return false;
+    return true;
+  }
+  for (let i = 0; i < length - 4; i += 4) if (a.getInt32(aFrom + i, true) !== b.getInt32(bFrom + i, true)) return false;
+  return a.getInt32(aFrom + length - 4, true) === b.getInt32(bFrom + length - 4, true);
+}
+
+function copy(source: DataView, from: number, target: DataView, at: number, length: number): void {
+  if (length < 4) for (let i = 0; i < length; i++) target.setUint8(at + i, source.getUint8(from + i));
+  else {
+    for (let i = 0; i < length - 4; i += 4) target.setInt32(at + i, source.getInt32(from + i, true), true);
+    target.setInt32(at + length - 4, source.getInt32(from + length - 4, true), true);
+  }
+}
 
 /** Gives each distinct run of bytes a code, without making a string of it. The empty one is 0. */
 export class TextCoder {
   private size = 1;
   private pool = new Uint8Array(64);
-  private readonly ends = new Growing();
-  /** A hash and its code in each two words. */
-  private table = new Int32Array(32);
+  private poolWords = wordsOf(this.pool);
+  private offsets = new Int32Array(16);
+  /** It is never full, so a code fits in the bits that number the places. The bits above are those of its hash. */
+  private table = new Int32Array(16);
+  private source: Uint8Array = this.pool;
+  private sourceWords = this.poolWords;
+  private asked = 0;
+  private readonly expected: number;
   /** Not known ahead, so no file can be made whose texts all collide. */
-  private readonly seed = (Math.random() * 2 ** 32) | 0;
+  private readonly seed = (Math.random() * 2 ** 30) | 0;
+
+  /** Knowing about how many values are `expected` saves most of the growing, where nearly all are distinct. */
+  constructor(expected = 0) {
+    this.expected = expected;
+  }
 
   ofString(text: string): number {
     const bytes = encoder.encode(text);
@@ -28,54 +75,56 @@ export class TextCoder {
 
   ofBytes(bytes: Uint8Array, from: number, to: number): number {
     if (from === to) return 0;
-    let hash = this.seed;
-    for (let at = from; at < to; at++) {
-      hash = Math.imul(hash ^ bytes[at], 0x5bd1e995);
-      hash ^= hash >>> 15;
-    }
-    const { table, pool } = this;
-    const ends = this.ends.values;
-    const mask = table.length - 2;
+    if (bytes !== this.source) this.sourceWords = wordsOf((this.source = bytes));
+    const { table, offsets, sourceWords, poolWords } = this;
+    const hash = hashOf(sourceWords, from, to, this.seed);
+    const mask = table.length - 1;
+    const length = to - from;
+    this.asked++;
     let place = hash & mask;
-    for (; table[place + 1]; place = (place + 2) & mask) {
-      const code = table[place + 1];
-      if (table[place] !== hash || ends[code + 1] - ends[code] !== to - from) continue;
-      let at = from;
-      for (let known = ends[code]; at < to && pool[known] === bytes[at]; known++) at++;
-      if (at === to) return code;
+    for (let entry; (entry = table[place]) !== 0; place = (place + 1) & mask) {
+      if ((entry ^ hash) & ~mask) continue;
+      const code = entry & mask;
+      const known = offsets[code];
+      if (offsets[code + 1] - known === length && isSame(poolWords, known, sourceWords, from, length)) return code;
     }
-    table[place] = hash;
-    table[place + 1] = this.size;
-    return this.append(bytes, from, to);
+    const code = this.size++;
+    const end = offsets[code] + length;
+    if (end > this.pool.length || code + 2 > offsets.length) this.reserve(code + 1, end, 1.6);
+    copy(sourceWords, from, this.poolWords, end - length, length);
+    this.offsets[code + 1] = end;
+    table[place] = (hash & ~mask) | code;
+    if (3 * code > 2 * mask) this.spreadOut();
+    return code;
   }
 
-  private append(bytes: Uint8Array, from: number, to: number): number {
-    let end = this.ends.values[this.size];
-    if (end + to - from > this.pool.length) {
-      const pool = new Uint8Array(Math.min(2 ** 31 - 1, 2 * (end + to - from)));
-      pool.set(this.pool);
-      this.pool = pool;
-    }
-    for (let at = from, { pool } = this; at < to; at++) pool[end++] = bytes[at];
-    this.ends.set(++this.size, end);
-    if (4 * this.size > this.table.length) this.spreadOut();
-    return this.size - 1;
+  private reserve(texts: number, bytes: number, spare: number): void {
+    this.offsets = grown(this.offsets, texts + 1, spare);
+    this.pool = grown(this.pool, bytes, spare);
+    this.poolWords = wordsOf(this.pool);
   }
 
   private spreadOut(): void {
-    const full = this.table;
-    const table = (this.table = new Int32Array(2 * full.length));
-    for (let i = 0, mask = table.length - 2; i < full.length; i += 2) {
-      if (!full[i + 1]) continue;
-      let place = full[i] & mask;
-      while (table[place + 1]) place = (place + 2) & mask;
-      table[place] = full[i];
-      table[place + 1] = full[i + 1];
+    const { size, asked, seed } = this;
+    let places = 2 * this.table.length;
+    if (size >= TELLING_SIZE) {
+      // As with birthdays, the repeats so far tell how many values there are to draw from.
+      const likely = Math.min(this.expected, (size * size) / (2 * (asked - size + 2)));
+      while (places < 1.5 * likely) places *= 2;
+      this.reserve(likely, (likely * this.offsets[size]) / size, 1);
+    }
+    const { offsets, poolWords } = this;
+    const table = (this.table = new Int32Array(places));
+    for (let code = 1, mask = places - 1; code < size; code++) {
+      const hash = hashOf(poolWords, offsets[code], offsets[code + 1], seed);
+      let place = hash & mask;
+      while (table[place]) place = (place + 1) & mask;
+      table[place] = (hash & ~mask) | code;
     }
   }
 
   finish(): Dictionary {
-    const offsets = this.ends.first(this.size + 1);
-    return new Dictionary({ bytes: this.pool.subarray(0, offsets[this.size]), offsets });
+    const offsets = fitted(this.offsets, this.size + 1);
+    return new Dictionary({ bytes: fitted(this.pool, offsets[this.size]), offsets });
   }
 }

@@ -1,14 +1,9 @@
 import { type DateOrder, TENTHS_PER_DAY } from '../../core/index.ts';
+import { fitted, grown } from './growing.ts';
 import { type Doubt, holdsEmptyMark, type Spelling } from './spelling.ts';
 import { TimeParser } from './time-parser.ts';
 
 const ONE_PM = 13 * 36_000;
-
-function grown<T extends Float64Array | Uint8Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length + 16);
-  larger.set(array);
-  return larger;
-}
 
 /** Reads one column's dates and times. It keeps both orders of day and month until the column has shown its own. */
 export class TimeReader {
@@ -74,9 +69,9 @@ export class TimeReader {
   private push(dayFirst: number, monthFirst: number, notes: number): true {
     if (this.length === this.notes.length)
       [this.dayFirst, this.notes, this.monthFirst] = [
-        grown(this.dayFirst),
-        grown(this.notes),
-        this.monthFirst && grown(this.monthFirst),
+        grown(this.dayFirst, this.length + 1),
+        grown(this.notes, this.length + 1),
+        this.monthFirst && grown(this.monthFirst, this.length + 1),
       ];
     if (this.differsAt >= 0) (this.monthFirst ??= this.dayFirst.slice())[this.length] = monthFirst;
     this.dayFirst[this.length] = dayFirst;
@@ -113,6 +108,6 @@ export class TimeReader {
 
   /** Each value in tenths of a second, or NaN. */
   get times(): Float64Array {
-    return ((this.order === 'mdy' && this.monthFirst) || this.dayFirst).subarray(0, this.length);
+    return fitted((this.order === 'mdy' && this.monthFirst) || this.dayFirst, this.length);
   }
 }

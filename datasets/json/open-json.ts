@@ -1,5 +1,5 @@
 import { type Details, fault } from '../../core/index.ts';
-import { toUtf8 } from '../csv/encoding.ts';
+import { copiedBytes, toUtf8 } from '../csv/encoding.ts';
 import { type LeafColumn, openLeaves, type WantedLeaf } from '../fields/open-leaves.ts';
 import { type Opener } from '../open-bytes.ts';
 import { JsonRecords, JsonShape } from './records.ts';
@@ -35,7 +35,7 @@ export const openJson: Opener = ({ bytes: content, name: file }, spec) => {
     ...(table.name !== undefined && { table: table.name }),
     ...(header !== undefined && { header }),
   };
-  return openLeaves(
+  const opened = openLeaves(
     {
       detected,
       choices: table.choices && { table: table.choices },
@@ -48,4 +48,5 @@ export const openJson: Opener = ({ bytes: content, name: file }, spec) => {
     file,
     spec,
   );
+  return { ...opened, heldBytes: copiedBytes(content, bytes) + records.starts.values.byteLength };
 };

@@ -1,8 +1,9 @@
 import { type BigIntStats, realpathSync, statSync } from 'node:fs';
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { advice, CONNECTION_ADVICE, FanfoldError, fault, isDatabaseUrl, nearest } from '../../core/index.ts';
 import { type CatalogSources, type NamedBytes } from '../../datasets/index.ts';
+import { readWhole } from './read-whole.ts';
 
 const REASONS: Readonly<Record<string, string | undefined>> = {
   ENOENT: 'there is no such file or folder',
@@ -32,7 +33,7 @@ export async function readLocal(path: string, name = path): Promise<NamedBytes> 
   if (isDatabaseUrl(path))
     throw fault('unreadable-file', `A database's URL is not a file. In a notebook: ${CONNECTION_ADVICE}`);
   try {
-    const bytes = await readFile(path);
+    const bytes = await readWhole(path);
     if (bytes.toString('latin1', 0, 16) !== 'SQLite format 3\0' || !(await stat(path)).isFile()) return { name, bytes };
     return { name, bytes: await (await import('../databases/sqlite-file.ts')).currentDatabase(path, name) };
   } catch (thrown) {

@@ -1,0 +1,55 @@
+// A cache in front of the columns' dictionaries. An entry has a text padded with blanks, its column and its code.
+import { CACHE, CELLS, isAtHand, lanes, origin, VALUES, width } from './block';
+
+const BLANK: i8 = 32;
+const LONGEST = 32;
+const OWNER = LONGEST;
+const CODE = OWNER + 8;
+const ENTRY_BYTES = 64;
+const ENTRY_BITS = 13;
+
+/** The entry that waits for its code, or 0. */
+let waiting: i32 = 0;
+
+function padded(address: i32, length: i32): v128 {
+  return v128.bitselect(v128.load(address), i8x16.splat(BLANK), i8x16.lt_s(lanes(), i8x16.splat(i8(length))));
+}
+
+function entryOf(head: v128, tail: v128, owner: u64): i32 {
+  const both = i64x2.add(head, i64x2.shl(tail, 1));
+  let hash = (u64(i64x2.extract_lane(both, 0)) + owner) * 0x9e3779b1_7f4a7c15;
+  hash = (hash ^ (hash >> 32) ^ u64(i64x2.extract_lane(both, 1))) * 0x9e3779b1_7f4a7c15;
+  return CACHE + ENTRY_BYTES * i32(hash >> (64 - ENTRY_BITS));
+}
+
+/**
+ * Writes codes into `VALUES` from record `first` on, and returns the record whose text it does not know. `rememberText`
+ * must then give that one's code. `id` is not 0, and no other column has ever had it.
+ */
+export function codeTexts(column: i32, first: i32, records: i32, id: f64): i32 {
+  const owner = u64(id);
+  waiting = 0;
+  for (let record = first, cell = CELLS + 8 * (width * first + column); record < records; record++, cell += 8 * width) {
+    const from = load<i32>(cell);
+    const to = load<i32>(cell, 4);
+    if (!isAtHand(to) || to - from > LONGEST) return record;
+    const head = inline.always(padded(origin + from, to - from));
+    const tail = inline.always(padded(origin + from + 16, to - from - 16));
+    const entry = inline.always(entryOf(head, tail, owner));
+    const differs = v128.or(v128.xor(head, v128.load(entry)), v128.xor(tail, v128.load(entry, 16)));
+    if (v128.any_true(differs) || load<u64>(entry, OWNER) !== owner) {
+      v128.store(entry, head);
+      v128.store(entry, tail, 16);
+      store<u64>(entry, owner, OWNER);
+      waiting = entry;
+      return record;
+    }
+    store<i32>(VALUES + 4 * record, load<i32>(entry, CODE));
+  }
+  return records;
+}
+
+export function rememberText(record: i32, code: i32): void {
+  store<i32>(VALUES + 4 * record, code);
+  if (waiting) store<i32>(waiting, code, CODE);
+}
