@@ -132,6 +132,7 @@ const options = z.strictObject({
   sign: flag.optional().describe('For every number whose row does not say.'),
   pdf: pdfOptions.optional(),
   csv: csvOptions.optional(),
+  workHeader: flag.optional().describe('With false, a work file is written without its header records.'),
 });
 
 export const OPTION_KEYS = options.keyof().options;

@@ -16,7 +16,7 @@ export const FREE_KEYS: readonly string[] = [
 // prettier-ignore
 export const FREE_OPTIONS = [
   'top', 'decimal', 'pageSize', 'lineSize', 'paper', 'orientation', 'margins', 'tooWide', 'truncateHeadings',
-  'suppressEmptyLines', 'suppressIdentical', 'printZero', 'sign', 'pdf', 'csv',
+  'suppressEmptyLines', 'suppressIdentical', 'printZero', 'sign', 'pdf', 'csv', 'workHeader',
 ];
 
 function without(object: object, keys: readonly string[]): object {

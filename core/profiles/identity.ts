@@ -1,7 +1,7 @@
 import { type Environment } from '../planning/system-variables.ts';
 import { type RunMode } from './names.ts';
 
-export type Identity = Pick<Environment, 'user' | 'userName' | 'group' | 'device'>;
+export type Identity = Pick<Environment, 'user' | 'userName' | 'group' | 'device' | 'library'>;
 
 interface User {
   readonly name: string;

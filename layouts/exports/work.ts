@@ -57,7 +57,8 @@ export function prepareWork(result: Result, { formatted, onProgress }: DataSetti
   const isPlain = (texts: readonly string[] = []): boolean => texts.every((text) => EBCDIC_INVARIANT.test(text));
   const encoding =
     ebcdic && !(isPlain(headers) && fields.every(({ texts }) => isPlain(texts))) ? options.codepage : undefined;
-  const heads = [fileHeaderText({ fields: fields.length, length, encoding }), ...headers].map((text) => {
+  const described = [fileHeaderText({ fields: fields.length, length, encoding }), ...headers];
+  const heads = (options.workHeader === false ? [] : described).map((text) => {
     const bytes = encoded(text, page, 'A header record');
     if (bytes.length > most) throw fault('limit', 'A field has too long a name for a header record.', { path });
     const record = blankRecords(1, bytes.length, ebcdic);

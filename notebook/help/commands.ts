@@ -3,6 +3,7 @@ import { cellElement, drawn, reveal } from '../cells/cell.ts';
 import { cellId, type CellKind } from '../cells/kinds.ts';
 import { duplicateTransaction, openCell, removeTransaction, setReportType } from '../cells/transaction.ts';
 import { openChanges } from '../changes/change-dialog.ts';
+import { attempt } from '../controls/local-files.ts';
 import { openMenu } from '../controls/menu.ts';
 import { hasServer } from '../controls/page-server.ts';
 import { toast } from '../controls/toast.ts';
@@ -11,6 +12,8 @@ import { EDITORS } from '../document/uses.ts';
 import { jobEntries } from '../jobs/entries.ts';
 import { versions } from '../libraries/bar.ts';
 import { publish } from '../libraries/publish-dialog.ts';
+import { type Entry } from '../libraries/shapes.ts';
+import { lockDialog } from '../locks/lock-dialog.ts';
 import { maintenanceCommands } from '../maintenance/commands.ts';
 import { appliesTo } from '../maintenance/definition.ts';
 import { addTransactionMenu, bundle, keep, pickData, step } from '../pages/actions.ts';
@@ -23,6 +26,7 @@ import { type ReportPages } from '../report/pages.ts';
 import { goToProblem } from '../report/report.ts';
 import { exportNotebook } from '../session/export.ts';
 import { type Session } from '../session/session.ts';
+import { isTeam, me } from '../team/me.ts';
 import { destinationOf } from '../user-files/destination-cell.ts';
 import { addUserFile } from '../user-files/picker.ts';
 import { writeDialog } from '../user-files/write-dialog.ts';
@@ -55,18 +59,23 @@ function command(title: string, names: string, run: () => unknown): Command {
   return { title, names: names.split(' ').filter(Boolean), run };
 }
 
-const JOB_COMMANDS = [
+const SERVER_COMMANDS = [
+  command('List the libraries, with their applications', 'APPLICation', () => (location.hash = '#/libraries')),
   command('List the jobs and their past runs', '', () => (location.hash = '#/jobs/runs')),
   command('List the schedules', '', () => (location.hash = '#/jobs/schedules')),
-  command('Open the inbox', '', () => (location.hash = '#/jobs/inbox')),
+  command('Open the inbox', 'CONNect', () => (location.hash = '#/jobs/inbox')),
   command('Help on jobs', '', () => showHelp('jobs')),
   command('Help on schedules', '', () => showHelp('schedules')),
 ];
 
 function keepingCommands(session: Session): Command[] {
   const { link } = session;
+  const lock = (entry: Entry): Promise<void> =>
+    attempt('show the locks', async () => (await lockDialog(entry.library, entry.name)) && link?.refresh());
+  const lockable = link?.entry?.may.own && link.entry.version ? [link.entry] : [];
   if (link)
     return [
+      ...lockable.map((entry) => command('Lock selections or exits', 'LOCk', () => lock(entry))),
       command('Keep a draft in the library', 'Keep', () => keep(session)),
       command('Save a version in the library', 'SAve', () => keep(session, 'version')),
       command('Restore an earlier version', 'REFresh', () => versions(session, link)),
@@ -135,7 +144,7 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
       async () => (await session.runner.refresh(true), reveal(session, cellId(transaction, 'report'))),
     ),
     command('Count the selected records', 'COUnt', () => count(session, transaction)),
-    command('Go to the worksheet', 'Worksheet', open('worksheet')),
+    command('Go to the worksheet', 'Worksheet MODIfy', open('worksheet')),
     command('Select records', 'SELection', open('selection')),
     command('Calculate', 'CALculation', open('calculation')),
     command('Write conditions', 'LOGics', open('logic')),
@@ -178,7 +187,7 @@ function transactionCommands({ session, place }: Surroundings, transaction: Draf
     command('Download the CSV', '', () => download(session, transaction, 'csv')),
     command('Download the Excel workbook', '', () => download(session, transaction, 'xlsx')),
     command('Edit a copy of the text', 'EDITOr', () => editTextCopy(session, transaction)),
-    command('Download as a TypeScript program', 'GEnerate', () => downloadProgram(session, transaction)),
+    command('Download as a TypeScript program', 'GEnerate PROTotype', () => downloadProgram(session, transaction)),
     command('Change the data for this output', '', () => openChanges(session, transaction)),
     command('Print the report', 'PRInt', () => printReport(session, transaction)),
     ...jobEntries(session, transaction).flatMap(({ label, disabled, act }) =>
@@ -259,8 +268,11 @@ export function commandsFor(surroundings: Surroundings): Command[] {
     command('Help on maintenance', '', () => showHelp('maintenance')),
     command('Keyboard shortcuts', 'COMmands', () => showHelp('keys')),
     command('Technical information', 'TEch', () => showTechnical(session)),
-    command('List the user files', 'FILEs', () => (location.hash = '#/user-files')),
-    ...(hasServer() ? JOB_COMMANDS : []),
+    command('List the user files', 'USERFile FILEs RETrieve', () => (location.hash = '#/user-files')),
+    ...(hasServer() ? SERVER_COMMANDS : []),
+    ...(hasServer() && (!isTeam() || me()?.user.administrator)
+      ? [command('Go to the administration', 'MAINTAin', () => (location.hash = '#/admin'))]
+      : []),
     command('List the notebooks', 'MEnu TRansaction EXIt', () => (location.hash = '#/')),
   ];
 }

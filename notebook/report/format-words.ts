@@ -11,7 +11,7 @@ export const FORMAT_WORDS: Readonly<Record<OutputFormat, { label: string; about:
   jsonl: { label: 'JSON Lines', about: 'One record a line.' },
   arrow: { label: 'Arrow', about: 'The records with exact types, as an Arrow IPC file.' },
   parquet: { label: 'Parquet', about: 'The records with exact types, compressed.' },
-  work: { label: 'Work file', about: 'Records of one length, after header records that describe them.' },
+  work: { label: 'Work file', about: 'Records of one length, which header records can describe.' },
 };
 
 /** A menu of the formats, those with pages first. */

@@ -40,6 +40,17 @@ function csvChoices(session: Session, transaction: DraftTransaction): TemplateRe
   ${checkbox('Start with a byte-order mark, by which Excel knows UTF-8', isTrue(typed('bom') || usual('bom')), (on) => choose('bom', on === isTrue(usual('bom')) ? undefined : on))}`;
 }
 
+function workChoices(session: Session, transaction: DraftTransaction): TemplateResult {
+  const keys = ['options', 'workHeader'];
+  const [typed, usual] = [
+    valueAt(transaction.tree, keys),
+    isTrue(inherited(session, transaction, 'workHeader') ?? 'true'),
+  ];
+  const choose = (on: boolean): void =>
+    session.edit('the header records', [set([...transaction.path, ...keys], on === usual ? undefined : on)]);
+  return checkbox('Start with header records', typeof typed === 'string' && typed ? isTrue(typed) : usual, choose);
+}
+
 /** Any format with its choices, to download or to copy as a command. */
 export function openOutputChoices(session: Session, { name }: DraftTransaction, first: 'download' | 'curl'): void {
   const body = ({ close, redraw }: Dialog): TemplateResult | undefined => {
@@ -65,6 +76,7 @@ export function openOutputChoices(session: Session, { name }: DraftTransaction, 
         <p>${about}</p>
         ${withheld ? html`<p class="not-allowed">${withheld}</p>` : nothing}
         ${format === 'csv' ? unlessFixed(session, transaction, 'csv', csvChoices(session, transaction)) : nothing}
+        ${format === 'work' ? unlessFixed(session, transaction, 'workHeader', workChoices(session, transaction)) : nothing}
         ${paged ? nothing : checkbox('Give each value as the report prints it', formatted, (on) => change({ formatted: on }))}
       </div>
       <div class="buttons">

@@ -164,10 +164,11 @@ export class Runner {
     const asked = await this.asking;
     // Someone may have signed in since.
     this.user = me() ? await pageUser(asked) : asked;
+    const user = { ...this.user, identity: { ...this.user.identity, library: this.session.link?.origin.library } };
     return {
       // Nothing that was run as one user, or under one profile, is kept for another.
-      notebook: `${id} ${this.fresh} ${JSON.stringify(this.user)}`,
-      user: this.user,
+      notebook: `${id} ${this.fresh} ${JSON.stringify(user)}`,
+      user,
       heard: heardChanges(),
       text: content.text,
       data,

@@ -10,7 +10,7 @@ import { sweepAttachments } from '../store/attachments.ts';
 import { type Store } from '../store/store.ts';
 import { type ForeignKey, foreignKeys } from '../store/structure.ts';
 import { keepingAdministrator } from '../users/last-administrator.ts';
-import { readArchive } from './archive.ts';
+import { type Archive, readArchive } from './archive.ts';
 import { loadTies, loadUserFileGrants, nameIn } from './load-ties.ts';
 import { type Choice, chosenObjects, KIND_NAMES, type KindOfObject, KINDS, type StoredObject } from './objects.ts';
 import { copyAttachments, copyParts, partsOf } from './parts.ts';
@@ -159,18 +159,20 @@ async function loadAll(caller: Caller, source: Store, loading: Loading): Promise
 }
 
 /** Puts the objects of a backup, or chosen ones of them, beside those of the store: all of them or none. */
+export function loadArchive(caller: Caller, { store: source, madeAt }: Archive, loading: Loading): Promise<Loaded> {
+  const write = caller.store.write(async () => {
+    const loaded = { madeAt, ...(await keepingAdministrator(caller.store, () => loadAll(caller, source, loading))) };
+    if (loading.dryRun) throw new Rehearsed('', { cause: loaded });
+    return loaded;
+  });
+  return write.catch((thrown: unknown) => {
+    if (thrown instanceof Rehearsed) return thrown.cause as Loaded;
+    throw thrown;
+  });
+}
+
 export function load(caller: Caller, bytes: AsyncIterable<Uint8Array>, loading: Loading): Promise<Loaded> {
   caller.rights.needAdministrator();
   caller.rights.needPerson();
-  return readArchive(bytes, async ({ store: source, madeAt }) => {
-    const write = caller.store.write(async () => {
-      const loaded = { madeAt, ...(await keepingAdministrator(caller.store, () => loadAll(caller, source, loading))) };
-      if (loading.dryRun) throw new Rehearsed('', { cause: loaded });
-      return loaded;
-    });
-    return write.catch((thrown: unknown) => {
-      if (thrown instanceof Rehearsed) return thrown.cause as Loaded;
-      throw thrown;
-    });
-  });
+  return readArchive(bytes, (archive) => loadArchive(caller, archive, loading));
 }

@@ -103,6 +103,10 @@ test('the run page of a burst, and no other, offers its zip', async () => {
   const tab = await visit('ben', '#/run/sales/statements');
   await tab.shows('1 page');
   await tab.isFit('run page');
+  await tab.page.setViewportSize({ width: 375, height: 700 });
+  expect(await tab.page.locator('.run-report .cell-head').evaluate((head) => head.scrollWidth - head.clientWidth)).toBe(
+    0,
+  );
   const { name, bytes } = await tab.download(() => tab.menu('Download zip', 'CSV'));
   const files = unzipSync(bytes);
   expect([name, ...Object.keys(files)]).toEqual(['statements.zip', 'statement-North.csv', 'statement-South.csv']);

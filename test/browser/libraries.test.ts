@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { setPassword } from '../../server/sign-in/passwords.ts';
+import { rowsOf } from '../manual/markdown.ts';
 import { ok } from '../support/team.ts';
 import { eventually } from './page.ts';
 import { NOTEBOOK, SALES, useShelves } from './shelves.ts';
@@ -250,4 +251,26 @@ test('two tabs of one browser share the edits, and a save in one is no conflict 
   await second.button('Keep').click();
   await first.badge('Draft, kept by ann');
   expect(await first.text()).toContain('From the second');
+});
+
+test('*LIBRARY-ID is the same in the page as on the server', async () => {
+  await team.put('ann', 'sales/placed', { text: `${NOTEBOOK}      - { field: '*LIBRARY-ID', seq: 4 }\n` });
+  expect(await team.read('ann', 'sales/placed', '/render?format=csv')).toContain('10.00,sales');
+  expect(await (await edit('ann', 'sales/placed')).reportTexts()).toContain('sales');
+});
+
+test("the palette finds Super Natural's commands as the manual says", async () => {
+  await team.put('root', 'forms/commands');
+  const { page, dialog } = await edit('root', 'forms/commands');
+  const [box, found] = [page.getByRole('combobox', { name: 'Command' }), dialog.locator('[aria-selected=true] code')];
+  await page.keyboard.press('Control+k');
+  for (const [command, entry] of rowsOf('coming-from-super-natural', 'Command', 'Palette')) {
+    for (const name of entry.text ? command.code : []) {
+      await box.fill(name.split(' ').at(-1));
+      expect(await found.textContent(), name).toBe(entry.text);
+    }
+  }
+  await box.fill('lock');
+  await box.press('Enter');
+  await dialog.getByText('Execute-only').first().waitFor();
 });

@@ -59,3 +59,16 @@ it('lists the notebooks that no longer fit their data', async () => {
   await page.getByRole('button', { name: 'Check again' }).click();
   await page.getByText('Every notebook fits its data.').waitFor();
 });
+
+it("copies a library's notebooks into another", async () => {
+  for (const name of ['old', 'new']) await ok(root.post('libraries', { name, kind: 'common' }));
+  for (const place of ['old/a', 'old/b', 'new/b']) await ok(root.put(at(place), orders({ path: 'a.csv' }), NEW));
+  const { page, choose, axe } = await team.open('root', '#/admin/libraries');
+  await page.getByRole('row', { name: /^old/ }).getByRole('button').click();
+  await choose('Copy its notebooks…');
+  await page.getByLabel('Into the library').selectOption('new');
+  expect(await axe()).toEqual([]);
+  await page.getByRole('button', { name: 'Copy', exact: true }).click();
+  await page.getByText('Copied 1 notebook to new, and skipped 1.').waitFor();
+  expect(await ok(root.get(at('new/a', '/render?format=csv')))).toContain('North,10.50');
+});

@@ -40,6 +40,12 @@ test('a report goes out in every format, as a command, and as an edited text', a
   await inDialog('Copy as curl').click();
   await eventually(clipboard).toMatch(/format=xlsx&formatted=true.*-o 'sales.xlsx'/s);
 
+  await fromMenu(tab, 'With options', 'Download');
+  await page.locator('dialog').getByLabel('Format', { exact: true }).selectOption('work');
+  await page.getByLabel('Start with header records').uncheck();
+  expect(String((await tab.download(() => inDialog('Download').click())).bytes)).toMatch(/^North/);
+  expect(await tab.text()).toContain('workHeader: false');
+
   const notebook = await tab.text();
   await fromMenu(tab, 'Edit a copy', 'Download');
   await page.locator('.text-copy .cm-focused').waitFor();

@@ -20,6 +20,13 @@ test('a plain result has just the header records that other programs know', asyn
   );
 });
 
+test('the header records can be left out', async () => {
+  expect(String(await written(CSV, { options: { workHeader: false } }))).toBe('Bonn01u\nBonn   \nUlm 200\n');
+  expect(await written(CSV, { options: { workHeader: false, codepage: 'cp500' } })).toEqual(
+    joined(...['Bonn01N', 'Bonn   ', 'Ulm 200'].map((record) => described(ebcdic(record)))),
+  );
+});
+
 test('a summary, printed values and text beyond ASCII read back', async () => {
   const worksheet = show({ field: 'CITY', sort: 'C1' }, { field: 'NET', functions: ['SUM', 'CNT'], mask: '+99.9' });
   expect(await read(await written(CSV, { level: 'summary', worksheet }))).toMatchObject({

@@ -68,6 +68,23 @@ describe('between the two kinds of store', () => {
     expect((await fanfold(['admin', 'load', file, '--dry-run', '--home', home])).stderr).toContain('no-store');
     expect(existsSync(home)).toBe(false);
   });
+
+  test('nor does a refused restore or load', async () => {
+    const folder = sqlite.folder({ damaged: 'no backup' });
+    const [damaged, part, home] = ['damaged', 'part', 'new'].map((name) => join(folder, name));
+    await sqlite.addUser('mover');
+    await done(sqlite.admin(['unload', part, '--users', 'mover']));
+    for (const [code, ...args] of [
+      ['bad-backup', 'restore', damaged],
+      ['not-whole', 'restore', part],
+      ['bad-backup', 'load', damaged],
+      ['nothing-chosen', 'load', part, '--users', 'nobody'],
+    ]) {
+      expect((await fanfold(['admin', ...args, '--home', home])).stderr).toContain(code);
+      expect(existsSync(home), code).toBe(false);
+    }
+    expect(await done(fanfold(['admin', 'load', part, '--home', home]))).toMatch(/^user +mover +added$/m);
+  });
 });
 
 onBothStores((engine) => {

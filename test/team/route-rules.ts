@@ -65,6 +65,7 @@ export const ROUTE_RULES = {
     'POST libraries',
     'PATCH libraries/{library}',
     'DELETE libraries/{library}',
+    'POST libraries/{library}/copy',
     'GET libraries/{library}/members',
     'PUT libraries/{library}/members/{type}/{member}',
     'DELETE libraries/{library}/members/{type}/{member}',

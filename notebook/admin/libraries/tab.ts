@@ -12,6 +12,7 @@ import { screenHead } from '../../team/parts.ts';
 import { addressOf } from '../../team/place.ts';
 import { table } from '../../team/table.ts';
 import { loadDirectory } from '../users/people.ts';
+import { copyDialog } from './copy-dialog.ts';
 import { deletionDialog, libraryDialog, NOBODY, type People, type Shelf } from './library-dialog.ts';
 
 const KINDS = { private: 'Private', common: 'Common', public: 'Public' };
@@ -48,11 +49,16 @@ class LibraryList extends View {
     return attempt(what, () => dialog().then(this.loaded.reload));
   }
 
-  private menu(people: People, shelf: Shelf): MenuEntry[] {
+  private menu(people: People, shelf: Shelf, shelves: readonly Shelf[]): MenuEntry[] {
     const disabled = shelf.kind === 'private' || !shelf.mayWrite;
     const drift = withQuery(addressOf('admin', 'drift'), { library: shelf.name });
     return [
       { label: 'Change…', disabled, act: () => this.reloadAfter('change it', () => libraryDialog(people, shelf)) },
+      {
+        label: 'Copy its notebooks…',
+        disabled: !shelf.notebooks,
+        act: () => this.reloadAfter('copy them', () => copyDialog(shelf, shelves)),
+      },
       { label: 'Check for drift', disabled: !shelf.mayWrite, act: () => (location.hash = drift) },
       { label: 'Delete…', disabled, act: () => this.reloadAfter('delete it', () => deletionDialog(shelf)) },
     ];
@@ -90,7 +96,7 @@ class LibraryList extends View {
             { title: 'Description', cell: ({ description }) => description },
           ],
           empty: nothing,
-          menu: (shelf) => this.menu(people, shelf),
+          menu: (shelf) => this.menu(people, shelf, shelves),
         })}`;
     });
   }

@@ -41,6 +41,7 @@ const FIELDS: Readonly<Partial<Record<OptionKey, OptionField>>> = {
   sign: flag('Print signs'),
   pdf: { label: 'PDF', example: '{ pdfa: true }' },
   csv: { label: 'CSV', example: '{ delimiter: semicolon }' },
+  workHeader: flag('Header records in a work file'),
   sequence: { label: 'Processing sequence', example: 'FCLASU' },
   flatten: oneOf('Flatten occurrences', 'before', 'after'),
   occurrences: { label: 'Occurrences printed', example: '5' },

@@ -2,17 +2,18 @@ import { open } from 'node:fs/promises';
 import { type Readable } from 'node:stream';
 import { type Command, Option } from 'commander';
 import { fault } from '../../../core/index.ts';
-import { EXISTING, load, type Loading } from '../../backup/load.ts';
+import { readArchive } from '../../backup/archive.ts';
+import { EXISTING, loadArchive, type Loading } from '../../backup/load.ts';
 import { type Choice, choosesAny } from '../../backup/objects.ts';
 import { unload } from '../../backup/unload.ts';
-import { backUp, restore } from '../../backup/whole.ts';
+import { backUp, readWhole, restoreArchive } from '../../backup/whole.ts';
 import { reasonOf } from '../../files/read-file.ts';
 import { writeWhole } from '../../files/write-whole.ts';
 import { WrongCall } from '../arguments.ts';
 import { printAll } from '../run.ts';
 import { spareStore } from '../spare-store.ts';
 import { type ListFlags, listFormat, printJson, printList, say } from './listing.ts';
-import { withCaller } from './with-caller.ts';
+import { tryOnNewStore, withCaller } from './with-caller.ts';
 
 function withChoice(command: Command): Command {
   const more = (pattern: string, earlier?: string): string => (earlier ? `${earlier},${pattern}` : pattern);
@@ -69,10 +70,10 @@ export function backupCommands(admin: Command): void {
     .argument('<file>', 'a backup, or - for standard input')
     .option('--replace', 'delete what the store has')
     .action(async (path: string, flags: { replace?: boolean }, command: Command) => {
-      const bytes = await read(path);
-      const { contents, madeAt } = await withCaller(command, (caller) => restore(caller, bytes, flags), {
-        creates: true,
-      });
+      // The file is checked first, so that a refused one makes no store.
+      const { contents, madeAt } = await readWhole(await read(path), (archive) =>
+        withCaller(command, (caller) => restoreArchive(caller, archive, flags), { creates: true }),
+      );
       await say(`Restored ${contents}, as of ${madeAt}.`);
     });
 
@@ -95,8 +96,11 @@ export function backupCommands(admin: Command): void {
     .option('--dry-run', 'say what would happen, and change nothing')
     .addOption(listFormat())
     .action(async (path: string, flags: Loading & ListFlags, command: Command) => {
-      const bytes = await read(path);
-      const loaded = await withCaller(command, (caller) => load(caller, bytes, flags), { creates: !flags.dryRun });
+      const loaded = await readArchive(await read(path), async (archive) => {
+        const creates = !flags.dryRun;
+        if (creates) await tryOnNewStore(command, (caller) => loadArchive(caller, archive, flags));
+        return withCaller(command, (caller) => loadArchive(caller, archive, flags), { creates });
+      });
       if (flags.format === 'json') return printJson(loaded);
       await printList(
         loaded.objects,

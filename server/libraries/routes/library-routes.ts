@@ -3,6 +3,7 @@ import { type Api } from '../../http/api.ts';
 import { json, refusal } from '../../http/openapi.ts';
 import { refused } from '../../rights/refused.ts';
 import { ADMINISTRATOR, library, scope } from '../../rights/rules.ts';
+import { copiesSchema, copyLibrary } from '../copy-library.ts';
 import { addLibrary, changeLibrary, deleteLibrary, libraryInfo, listLibraries } from '../libraries.ts';
 import { listMembers, setMember } from '../members.ts';
 import { librarySchema, statusSchema } from '../shapes.ts';
@@ -110,6 +111,18 @@ export function libraryRoutes(api: Api): void {
       responses: { ...DONE, 409: refusal('It is private, or not empty.') },
     },
     ({ caller, params, query }) => deleteLibrary(caller, params.library, query.contents === 'delete'),
+  );
+  api.route(
+    {
+      method: 'post',
+      path: `${LIBRARY}/copy`,
+      id: 'copyLibrary',
+      summary: 'Copy the last version of each of its notebooks into another library',
+      rule: ADMINISTRATOR,
+      body: z.strictObject({ library: z.string() }),
+      responses: { 200: json('What became of each.', copiesSchema), ...UNKNOWN, 409: refusal('It is the same one.') },
+    },
+    ({ context, caller, params, body }) => copyLibrary(caller, workshop(context), params.library, body.library),
   );
   memberRoutes(api);
   api.route(

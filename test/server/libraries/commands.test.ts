@@ -86,3 +86,24 @@ it('keeps an application', async () => {
     { name: 'by', default: '*USER', fixed: true },
   ]);
 });
+
+it('copies a library, and leaves alone what the other one has', async () => {
+  writeFileSync(join(cwd, 'orders.csv'), ORDERS);
+  for (const name of ['old', 'new']) await said(`libraries add ${name}`);
+  await said('notebooks publish a.fanfold.yaml old/sealed --execute-only');
+  await said('notebooks publish a.fanfold.yaml old/sketch --draft');
+  await said('notebooks publish a.fanfold.yaml old/taken');
+  await said('notebooks publish b.fanfold.yaml new/TAKEN');
+  expect(await said('libraries copy old new --format json')).toEqual([
+    { name: 'sealed', outcome: 'copied' },
+    { name: 'sketch', outcome: 'draft' },
+    { name: 'taken', outcome: 'skipped' },
+  ]);
+  expect(await said('notebooks list new --format json')).toMatchObject([
+    { name: 'sealed', version: 1, executeOnly: true },
+    { name: 'sketch', version: null },
+    { name: 'TAKEN', title: 'Later' },
+  ]);
+  expect((await admin('libraries copy old OLD')).stderr).toContain('same-library');
+  expect((await admin('libraries copy old samples')).stderr).toContain('read-only');
+});

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { copyLibrary } from '../../../libraries/copy-library.ts';
 import {
   addLibrary,
   changeLibrary,
@@ -12,6 +13,7 @@ import { type Holder } from '../../../rights/grants.ts';
 import { listFormat, type ListFlags, printList, say } from '../listing.ts';
 import { many } from '../profile-flags.ts';
 import { withCaller } from '../with-caller.ts';
+import { checking, localWorkshop, type WorkshopFlags } from './arguments.ts';
 
 type MemberFlags = Partial<Record<'users' | 'groups' | 'removeUsers' | 'removeGroups', string[]>>;
 type Flags = Partial<LibrarySettings> & MemberFlags;
@@ -37,7 +39,7 @@ async function changeMembers(caller: Caller, library: string, flags: MemberFlags
 }
 
 export function addLibraryCommands(admin: Command): void {
-  const libraries = admin.command('libraries').description('list, add, change and delete libraries');
+  const libraries = admin.command('libraries').description('list, add, change, copy and delete libraries');
   libraries
     .command('list')
     .description('list the libraries')
@@ -89,6 +91,14 @@ export function addLibraryCommands(admin: Command): void {
           return library.name;
         });
       await say(`Changed the library ${await withCaller(command, change)}.`);
+    });
+  checking(libraries.command('copy <name> <to>'))
+    .description("copy each of a library's notebooks into another, unless its name is taken there")
+    .addOption(listFormat())
+    .action(async (name: string, to: string, flags: WorkshopFlags & ListFlags, command: Command) => {
+      const workshop = await localWorkshop(flags);
+      const copies = await withCaller(command, (caller) => copyLibrary(caller, workshop, name, to));
+      await printList(copies, { Notebook: (each) => each.name, Outcome: (each) => each.outcome }, flags);
     });
   libraries
     .command('delete <name>')
