@@ -1,6 +1,6 @@
 // Reading a field where it lies, through the records' row numbers, saves gathering it into a vector of doubles first.
 import { type Dictionary } from './dictionary.ts';
-import { type DoubleVector, extremes, type Rows, type TextVector } from './vector.ts';
+import { type DoubleVector, extremes, type Rows, takeIntegers, type TextVector } from './vector.ts';
 
 /** Integers, or the codes of texts. */
 export interface Placed {
@@ -12,14 +12,51 @@ export interface Placed {
   /** Arrow's bitmap of the values that are not empty, if some numbers are. */
   readonly valid?: Uint8Array;
   /** Each record's place among the values. Missing if that is its own. */
-  readonly rows?: Rows;
-  /** Whether any of the rows is -1. */
+  readonly rows?: Rows | Matches;
+  /** Set unless it is known that no row is -1. */
   readonly hasGaps?: boolean;
+}
+
+/** The rows that records match in a joined file. A loop can follow their keys there, so they are listed only on demand. */
+export class Matches {
+  readonly key: Placed;
+  /** A row, or -1, for each digit of the values from `least` on. */
+  readonly table: Rows;
+  readonly least: number;
+  private readonly length: number;
+  private listed?: Rows;
+
+  constructor(key: Placed, length: number, table: Rows, least = 1) {
+    this.key = key;
+    this.length = length;
+    this.table = table;
+    this.least = least;
+  }
+
+  get all(): Rows {
+    return (this.listed ??= entriesAt(this.key, this.length, this.table, this.least));
+  }
+
+  /** Those of some records. */
+  at(positions: Rows): Rows {
+    if (this.listed) return takeIntegers(this.listed, positions, -1);
+    return entriesAt({ ...this.key, rows: rowsAt(this.key.rows, positions) }, positions.length, this.table, this.least);
+  }
+}
+
+export function listed<T extends Rows | undefined>(rows: T | Matches): T | Rows {
+  return rows instanceof Matches ? rows.all : rows;
+}
+
+/** The rows of the records at some positions. */
+export function rowsAt(rows: Placed['rows'], positions: Rows): Rows {
+  return rows instanceof Matches ? rows.at(positions) : rows ? takeIntegers(rows, positions, -1) : positions;
 }
 
 /** A vector of integers or texts. Its empty numbers stay NaN. */
 export function placedVector(vector: DoubleVector | TextVector): Placed {
-  if (vector.kind === 'text') return { ...vector, least: 1, most: vector.dictionary.size - 1 };
+  if (vector.kind === 'text')
+    return { values: vector.values, dictionary: vector.dictionary, least: 1, most: vector.dictionary.size - 1 };
   const { least = 0, most = 0 } = extremes(vector) ?? {};
   return { values: vector.values, least: Number(least), most: Number(most) };
 }
@@ -30,7 +67,8 @@ export function digitCount({ least, most }: Placed): number {
 }
 
 /** Each record's digit, or its low 32 bits. */
-export function digitsAt({ values, least, rows, valid }: Placed, length: number): Int32Array {
+export function digitsAt(placed: Placed, length: number): Int32Array {
+  const [{ values, least, valid }, rows] = [placed, listed(placed.rows)];
   const digits = new Int32Array(length);
   for (let i = 0; i < length; i++) {
     const row = rows ? rows[i] : i;
@@ -40,8 +78,17 @@ export function digitsAt({ values, least, rows, valid }: Placed, length: number)
   return digits;
 }
 
+function entriesOfCodes(codes: Int32Array, table: Int32Array, rows?: Rows): Int32Array {
+  if (!rows) return takeIntegers(table, codes, 0);
+  const entries = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) entries[i] = table[rows[i] < 0 ? 0 : codes[rows[i]]];
+  return entries;
+}
+
 /** Each record's entry in a table with one for each digit of the values from `least` on. Others get that of an empty one. */
-export function entriesAt({ values, rows, valid }: Placed, length: number, table: Int32Array, least = 1): Int32Array {
+export function entriesAt(placed: Placed, length: number, table: Int32Array, least = 1): Int32Array {
+  const [{ values, valid }, rows] = [placed, listed(placed.rows)];
+  if (placed.dictionary) return entriesOfCodes(values as Int32Array, table, rows);
   const entries = new Int32Array(length);
   for (let i = 0; i < length; i++) {
     const row = rows ? rows[i] : i;

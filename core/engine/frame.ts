@@ -7,14 +7,13 @@ import {
   takeValues,
   type Values,
 } from '../columns/occurrences.ts';
-import { type Placed, placedVector } from '../columns/placed.ts';
+import { listed, Matches, type Placed, placedVector, rowsAt } from '../columns/placed.ts';
 import { placedColumn } from '../columns/store.ts';
 import {
   mapDistinct,
   type Rows,
   sequence,
   take,
-  takeIntegers,
   valueAt,
   type Vector,
   vectorOf,
@@ -29,12 +28,13 @@ import { type Value } from '../values/value.ts';
 interface Member {
   readonly file: PlannedFile;
   /** Missing while the records are still all of the file's, in order. */
-  readonly rows?: Rows;
+  readonly rows?: Rows | Matches;
 }
 
 const gaps = new WeakMap<Rows, boolean>();
 
-function hasGaps(rows: Rows): boolean {
+function hasGaps(rows: Rows | Matches): boolean {
+  if (rows instanceof Matches) return true;
   const found = gaps.get(rows) ?? rows.includes(-1);
   gaps.set(rows, found);
   return found;
@@ -110,7 +110,7 @@ export class Frame {
 
   private gather(slot: Slot): Values {
     const { format } = slot;
-    if (slot.source === 'file') return gatherValues(slot.column, format, this.members[slot.file.index].rows);
+    if (slot.source === 'file') return gatherValues(slot.column, format, listed(this.members[slot.file.index].rows));
     if (slot.source === 'pick') return pickOccurrences(this.values(slot.of), slot.indexes);
     if (slot.source === 'subfield') return this.cut(slot);
     const sizes = slot.source === 'user' ? slot.sizes : undefined;
@@ -149,7 +149,7 @@ export class Frame {
   origins(positions: Rows): { file: string; rows: Rows }[] {
     return this.members.map(({ file, rows }) => ({
       file: file.name,
-      rows: rows ? takeIntegers(rows, positions, -1) : positions,
+      rows: rowsAt(rows, positions),
     }));
   }
 
@@ -157,7 +157,7 @@ export class Frame {
   take(positions: Rows): Frame {
     const members = this.members.map(({ file, rows }) => ({
       file,
-      rows: rows ? takeIntegers(rows, positions, -1) : positions,
+      rows: rowsAt(rows, positions),
     }));
     const calculated = new Map([...this.calculated].map(([slot, values]) => [slot, takeValues(values, positions)]));
     const frame = new Frame(positions.length, members, this.constants, calculated);
@@ -195,7 +195,7 @@ export class Frame {
     return new Frame(length, members, this.constants, new Map(slots.map((slot) => [slot, valuesOf(slot)])));
   }
 
-  joined(file: PlannedFile, rows: Rows): Frame {
+  joined(file: PlannedFile, rows: Rows | Matches): Frame {
     return new Frame(this.length, [...this.members, { file, rows }], this.constants, this.calculated);
   }
 
@@ -215,7 +215,7 @@ export class Frame {
   /** Such as `record 12 of INVOICE (with record 61 of LINE)`. */
   recordName(index: number): string {
     const [primary, ...others] = this.members.flatMap(({ file, rows }) => {
-      const row = rows ? rows[index] : index;
+      const [row] = rowsAt(rows, Int32Array.of(index));
       return row < 0 ? [] : [`record ${grouped(file.numbers?.[row] ?? row + 1)} of ${file.name}`];
     });
     return others.length ? `${primary} (with ${others.join(', ')})` : primary;

@@ -1,10 +1,10 @@
 // Joins on texts, and on integers of one unit, by direct addressing or a hash table. An index lasts as long as its column.
 import { type Dictionary } from '../columns/dictionary.ts';
 import { Numbering } from '../columns/numbering.ts';
-import { digitCount, digitsAt, entriesAt, type Placed } from '../columns/placed.ts';
+import { digitCount, digitsAt, Matches, type Placed } from '../columns/placed.ts';
 import { type Column, gather, placedColumn } from '../columns/store.ts';
 import { codesIn } from '../columns/text-index.ts';
-import { type Rows, takeIntegers } from '../columns/vector.ts';
+import { isTextual, type Rows, takeIntegers } from '../columns/vector.ts';
 import { type Join } from '../planning/plan.ts';
 import { type Frame } from './frame.ts';
 import { haveOneUnit } from './join-keys.ts';
@@ -44,7 +44,14 @@ function chained(numbers: Int32Array, size: number): Pick<Index, 'firsts' | 'cha
   return { firsts, chains };
 }
 
-function indexOf(column: Column, keys: Placed, length: number): Index {
+/** The keys of the joined file, if they can have an index. */
+function keysOf(join: Join): Placed | undefined {
+  const { from, to, prefix, loops } = join;
+  const keys = haveOneUnit(join) && !prefix && !loops.length ? placedColumn(to.column) : undefined;
+  return keys && !(to.emptyIsZero && keys.valid) && isTextual(from.format) === isTextual(to.format) ? keys : undefined;
+}
+
+function indexOf({ to: { column }, file: { length } }: Join, keys: Placed): Index {
   const known = indexes.get(column);
   if (known) return known;
   const isDense = keys.dictionary ?? digitCount(keys) <= 4 * length + 4096;
@@ -61,17 +68,25 @@ function firstsByCode({ firsts, recoded }: Index, from: Dictionary, to: Dictiona
   return rows;
 }
 
+export function isIndexed(join: Join): boolean {
+  return keysOf(join) !== undefined;
+}
+
+/** Whether the index finds more than one row for some key. */
+export function repeatsKeys(join: Join): boolean {
+  const keys = keysOf(join);
+  return keys !== undefined && indexOf(join, keys).chains !== undefined;
+}
+
 /** Each record's first match, or -1, and the chains of its further ones. Undefined for keys of other kinds. */
-export function indexedMatches(frame: Frame, join: Join): { rows: Rows; chains?: Chains } | undefined {
-  const { from, to, file } = join;
-  const theirs = haveOneUnit(join) ? placedColumn(to.column) : undefined;
-  if (!theirs || (to.emptyIsZero && theirs.valid)) return undefined;
-  const ours = frame.placed(from);
-  if (!ours || !ours.dictionary !== !theirs.dictionary) return undefined;
-  const index = indexOf(to.column, theirs, file.length);
+export function indexedMatches(frame: Frame, join: Join): { rows: Rows | Matches; chains?: Chains } | undefined {
+  const theirs = keysOf(join);
+  const ours = theirs && frame.placed(join.from);
+  if (!theirs || !ours) return undefined;
+  const index = indexOf(join, theirs);
   const { firsts, numbering, chains } = index;
   if (ours.dictionary && theirs.dictionary)
-    return { rows: entriesAt(ours, frame.length, firstsByCode(index, ours.dictionary, theirs.dictionary)), chains };
-  if (!numbering) return { rows: entriesAt(ours, frame.length, firsts, theirs.least), chains };
-  return { rows: takeIntegers(firsts, numbering.find(frame.vector(from).values as Float64Array), -1), chains };
+    return { rows: new Matches(ours, frame.length, firstsByCode(index, ours.dictionary, theirs.dictionary)), chains };
+  if (!numbering) return { rows: new Matches(ours, frame.length, firsts, theirs.least), chains };
+  return { rows: takeIntegers(firsts, numbering.find(frame.vector(join.from).values as Float64Array), -1), chains };
 }

@@ -1,7 +1,7 @@
 import { type Condition, type Statement, type Step } from '../planning/plan.ts';
 import { descendants } from '../planning/walk.ts';
 
-function canComplain(condition: Condition): boolean {
+export function canComplain(condition: Condition): boolean {
   return descendants(condition).some(
     (node) =>
       node.op === '/' ||

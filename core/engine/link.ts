@@ -1,3 +1,4 @@
+import { listed } from '../columns/placed.ts';
 import { type Rows, sequence, takeIntegers } from '../columns/vector.ts';
 import { fault } from '../diagnostics/diagnostic.ts';
 import { grouped } from '../diagnostics/wording.ts';
@@ -63,7 +64,7 @@ export async function link(frame: Frame, join: Join, maxRecords: number): Promis
   const matches = indexedMatches(frame, join);
   if (matches && !matches.chains) return withOneRow(frame, join, matches.rows);
   const [positions, rows] = matches?.chains
-    ? chainedPairs(matches.rows, matches.chains, join, check)
+    ? chainedPairs(listed(matches.rows), matches.chains, join, check)
     : await arqueroPairs(frame, join, check);
   return frame.take(positions).joined(join.file, rows);
 }

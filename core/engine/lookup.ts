@@ -1,3 +1,4 @@
+import { listed, type Matches } from '../columns/placed.ts';
 import { type Rows, sequence, takeIntegers } from '../columns/vector.ts';
 import { type Join } from '../planning/plan.ts';
 import { type Frame } from './frame.ts';
@@ -20,8 +21,10 @@ async function arqueroRows(frame: Frame, join: Join): Promise<Rows> {
 }
 
 /** Joins each record with one row, or drops it if that is required and it has none. */
-export function withOneRow(frame: Frame, { file, required }: Join, rows: Rows): Frame {
-  if (!required || !rows.includes(-1)) return frame.joined(file, rows);
+export function withOneRow(frame: Frame, { file, required }: Join, matches: Rows | Matches): Frame {
+  if (!required) return frame.joined(file, matches);
+  const rows = listed(matches);
+  if (!rows.includes(-1)) return frame.joined(file, rows);
   const all = new Int32Array(rows.length);
   let count = 0;
   for (let i = 0; i < rows.length; i++) {

@@ -42,6 +42,12 @@ export class Fractions {
     return { code: this.kernel.parameter(isWide(abs(value)) ? value : Number(value)), bound: abs(value) };
   }
 
+  /** It comes from a format's decimals. As a literal, it folds into the arithmetic around it. */
+  private power(places: number): Integer {
+    const bound = pow10(places);
+    return isWide(bound) ? this.constant(bound) : { code: String(bound), bound };
+  }
+
   /** Works in BigInt if an operand or the result needs it. `n` is the suffix for literals. */
   private compute(
     bound: bigint,
@@ -69,7 +75,7 @@ export class Fractions {
   }
 
   private shifted(value: Integer, places: number): Integer {
-    return places > 0 ? this.times(value, this.constant(pow10(places))) : value;
+    return places > 0 ? this.times(value, this.power(places)) : value;
   }
 
   private product(a?: Integer, b?: Integer): Integer | undefined {
@@ -117,7 +123,7 @@ export class Fractions {
   units(value: Fraction, scale: number, rounded: boolean): Integer {
     const top = this.shifted(value.top, scale - value.scale);
     const surplus = Math.max(0, value.scale - scale);
-    const bottom = this.product(value.bottom, surplus ? this.constant(pow10(surplus)) : undefined);
+    const bottom = this.product(value.bottom, surplus ? this.power(surplus) : undefined);
     if (!bottom) return top;
     const bound = top.bound / pow10(surplus);
     // Adding half the divisor takes no branch on the remainder, which a processor cannot foresee.

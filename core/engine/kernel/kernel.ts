@@ -5,8 +5,11 @@ import { compiled } from './compiled.ts';
 /** Each name takes room on the stack, of which a worker has little. */
 const MAX_NAMES = 50_000;
 
-function kindOf(value: unknown): string {
-  return ArrayBuffer.isView(value) ? value.constructor.name : typeof value;
+/** With the kind of each parameter in its source, a loop is optimised for that alone, and checks it only once. */
+function declaration(value: unknown, i: number): string {
+  const given = `parameters[${i}]`;
+  if (typeof value === 'number') return `const p${i} = ${Object.is(value, value | 0) ? `${given} | 0` : `+${given}`};`;
+  return `const p${i} = ${given}; // ${ArrayBuffer.isView(value) ? value.constructor.name : typeof value}`;
 }
 
 /**
@@ -16,7 +19,10 @@ function kindOf(value: unknown): string {
 export class Kernel {
   private readonly parameters: (() => unknown)[] = [];
   private readonly before: string[] = [];
+  private readonly head: string[] = [];
   private readonly body: string[] = [];
+  private readonly arrays = new Map<unknown, string>();
+  private readonly firsts = new Map<object, string>();
   private readonly place: Place;
   private names = 0;
   private opened = 0;
@@ -33,7 +39,9 @@ export class Kernel {
   }
 
   parameter(value: unknown): string {
-    return this.lazy(() => value);
+    const name = this.arrays.get(value) ?? this.lazy(() => value);
+    if (ArrayBuffer.isView(value)) this.arrays.set(value, name);
+    return name;
   }
 
   /** A parameter that is only made if this kernel is run. */
@@ -52,6 +60,16 @@ export class Kernel {
     this.checkSize();
     const name = `${mutable ? 'v' : 't'}${this.names++}`;
     this.emit(`${mutable ? 'let' : 'const'} ${name} = ${code};`);
+    return name;
+  }
+
+  /** Works out a value that belongs to `owner` before all else in a record, and once however often it is asked for. */
+  first(owner: object, code: () => string): string {
+    const known = this.firsts.get(owner);
+    if (known) return known;
+    const [value, name] = [code(), `t${this.names++}`];
+    this.head.push(`const ${name} = ${value};`);
+    this.firsts.set(owner, name);
     return name;
   }
 
@@ -82,11 +100,11 @@ export class Kernel {
     const values = this.parameters.map((make) => make());
     const source = [
       "'use strict';",
-      // With the kinds of array in its source, a loop is optimised for one of each.
-      ...values.map((value, i) => `const p${i} = parameters[${i}]; // ${kindOf(value)}`),
+      ...values.map(declaration),
       ...this.before,
       'let kept = 0;',
       'records: for (let i = 0; i < length; i++) {',
+      ...this.head,
       ...this.body,
       '}'.repeat(this.opened + 1),
       'return kept;',

@@ -1,3 +1,4 @@
+import { type Placed } from '../../columns/placed.ts';
 import { sequence } from '../../columns/vector.ts';
 import {
   type Assignment,
@@ -17,6 +18,7 @@ import { spelled } from './fractions.ts';
 import { emitJoin } from './joins.ts';
 import { Kernel } from './kernel.ts';
 import { emitLoops } from './loops.ts';
+import { rowCode } from './placed.ts';
 import { Variables } from './variables.ts';
 import { writeIntegers, writeValues } from './writers.ts';
 
@@ -37,6 +39,9 @@ export type Instruction =
   | Extract<Statement, { op: 'reject' | 'stop' | 'lookup' }>
   | Addition;
 
+/** `require` drops a record that has no row in a joined file. */
+export type Program = readonly (Instruction | { readonly op: 'require'; readonly rows: Placed['rows'] })[];
+
 function emitAddition(expressions: Expressions, addition: Addition): void {
   const { kernel, fractions } = expressions;
   const add = (): void => {
@@ -51,13 +56,14 @@ function emitAddition(expressions: Expressions, addition: Addition): void {
   );
 }
 
-function emit(expressions: Expressions, instructions: readonly Instruction[]): void {
+function emit(expressions: Expressions, instructions: Program): void {
   const { kernel, setting } = expressions;
   for (const instruction of instructions) {
     const counts = setting.counts?.get(instruction);
     if (counts && instruction.op === 'lookup') kernel.emit(`${kernel.parameter(counts)}[0]++;`);
     if (instruction.op === 'assign') emitAssignment(expressions, instruction);
     else if (instruction.op === 'lookup') emitJoin(expressions, instruction.join);
+    else if (instruction.op === 'require') kernel.emit(`if (${rowCode(kernel, instruction.rows)} < 0) continue;`);
     else if (instruction.op === 'if') {
       const { condition, then, otherwise } = instruction;
       kernel.branch(
@@ -73,18 +79,18 @@ function emit(expressions: Expressions, instructions: readonly Instruction[]): v
   }
 }
 
-export function targetsOf(instructions: readonly Instruction[]): Slot[] {
+export function targetsOf(instructions: Program): Slot[] {
   return instructions.flatMap((each) =>
     each.op === 'assign' ? [rootOf(each.target)] : each.op === 'if' ? targetsOf([...each.then, ...each.otherwise]) : [],
   );
 }
 
-function joinsIn(instructions: readonly Instruction[]): Join[] {
+function joinsIn(instructions: Program): Join[] {
   return instructions.flatMap((each) => (each.op === 'lookup' ? [each.join] : []));
 }
 
 /** A loop's body up to where a record has passed the instructions. */
-export function compileProgram(instructions: readonly Instruction[], setting: Setting): Expressions {
+export function compileProgram(instructions: Program, setting: Setting): Expressions {
   const [{ frame }, joins] = [setting, joinsIn(instructions)];
   const compile = (targets: ReadonlyMap<Slot, bigint>): Expressions => {
     const kernel = new Kernel(setting.place);
@@ -103,7 +109,7 @@ export function compileProgram(instructions: readonly Instruction[], setting: Se
  * Runs statements as one generated loop over the frame's columns. Carried fields, STOP and the first
  * fault therefore fall exactly where they would for one record at a time.
  */
-export function runProgram(instructions: readonly Instruction[], setting: Setting): Frame {
+export function runProgram(instructions: Program, setting: Setting): Frame {
   const { frame } = setting;
   const { kernel, variables } = compileProgram(instructions, setting);
   const most = joinsIn(instructions).some(({ many }) => many) ? undefined : frame.length;

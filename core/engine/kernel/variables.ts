@@ -19,7 +19,7 @@ import {
 } from './holding.ts';
 import { type Kernel } from './kernel.ts';
 import { copied } from './lists.ts';
-import { emitPlaced } from './placed.ts';
+import { placedCode } from './placed.ts';
 
 /** Where the loop finds a value that it does not change. */
 interface Source {
@@ -171,7 +171,7 @@ export class Variables {
     if ((root.source !== 'file' && root.source !== 'flat') || this.locals.has(root) || !isTextual(root.format))
       return undefined;
     const placed = this.inPlace(slot);
-    if (placed?.dictionary) return { dictionary: placed.dictionary, code: emitPlaced(this.kernel, placed) };
+    if (placed?.dictionary) return { dictionary: placed.dictionary, code: placedCode(this.kernel, placed) };
     const source = this.unchanged(slot);
     const { vector } = source.values;
     return vector.kind === 'text' ? { dictionary: vector.dictionary, code: this.item(source) } : undefined;
@@ -205,9 +205,10 @@ export class Variables {
     const placed = this.inPlace(slot);
     if (placed) {
       const { dictionary, least, most, valid, hasGaps } = placed;
-      const code = emitPlaced(kernel, placed);
+      const code = placedCode(kernel, placed);
       if (dictionary) return this.text(dictionary, code);
-      return { code, holding: 'double', bound: BigInt(Math.max(-least, most)), isFilled: !valid && !hasGaps };
+      const [isFilled, bound] = [!valid && !hasGaps, BigInt(Math.max(-least, most))];
+      return { code: isFilled ? code : kernel.hold(code), holding: 'double', bound, isFilled };
     }
     const source = this.unchanged(slot);
     const [{ vector }, item] = [source.values, this.item(source)];

@@ -3,7 +3,7 @@ import { digitCount, digitsAt, type Placed } from '../../columns/placed.ts';
 import { type Slot } from '../../planning/plan.ts';
 import { type Frame } from '../frame.ts';
 import { type Kernel } from '../kernel/kernel.ts';
-import { emitPlaced } from '../kernel/placed.ts';
+import { placedCode } from '../kernel/placed.ts';
 
 /** A table of this many cells costs next to nothing, however few the records. */
 const SMALL = 4096;
@@ -20,7 +20,7 @@ export interface CellNumbers {
 function direct(keys: readonly Placed[], size: number): CellNumbers {
   const emit = (kernel: Kernel): string =>
     keys.reduce((major, key) => {
-      const value = emitPlaced(kernel, key);
+      const value = placedCode(kernel, key);
       const digit = key.dictionary ? value : `((${value} - ${kernel.parameter(key.least)} + 1) | 0)`;
       return major ? kernel.hold(`${major} * ${kernel.parameter(digitCount(key))} + ${digit}`) : digit;
     }, '') || '0';

@@ -3,7 +3,7 @@ import { type Rows, takeIntegers } from '../../columns/vector.ts';
 import { type PlannedField, type Slot, type SortKey } from '../../planning/plan.ts';
 import { type Frame } from '../frame.ts';
 import { type Setting } from '../kernel/expressions.ts';
-import { compileProgram, type Instruction } from '../kernel/program.ts';
+import { compileProgram, type Program } from '../kernel/program.ts';
 import { sortedOrder } from '../sort.ts';
 import { cellNumbers } from './cell-numbers.ts';
 import { STARTS, type Subtotal, subtotalCode, SUBTOTALS } from './subtotals.ts';
@@ -45,7 +45,7 @@ function entries(table: Float64Array, places: Int32Array, entry: number): Float6
 
 /** Runs the instructions, which must assign no key. Undefined, with nothing run, if the fields' functions need a sort. */
 export function findCells(
-  instructions: readonly Instruction[],
+  instructions: Program,
   keys: readonly SortKey[],
   fields: readonly PlannedField[],
   setting: Setting,

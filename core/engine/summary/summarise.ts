@@ -1,17 +1,14 @@
 // A summary prints no record, so its last steps and its totals can be one loop that writes and sorts none.
 import { FanfoldError } from '../../diagnostics/diagnostic.ts';
-import { type Plan, type Slot, type SortKey, type Statement, type Step } from '../../planning/plan.ts';
+import { type Plan, type Slot, type SortKey, type Step } from '../../planning/plan.ts';
 import { rootOf } from '../../planning/walk.ts';
-import { calculate, percentsIn } from '../calculate.ts';
 import { type Frame } from '../frame.ts';
-import { type Setting } from '../kernel/expressions.ts';
-import { targetsOf } from '../kernel/program.ts';
-import { unselected } from '../late-selection.ts';
-import { type Stage } from '../result.ts';
+import { runProgram, targetsOf } from '../kernel/program.ts';
 import { type Running } from '../running.ts';
 import { sort } from '../sort.ts';
 import { Tally } from '../tally.ts';
 import { type Cells, findCells, functionsOf } from './cells.ts';
+import { firstInLoop, lastSteps } from './last-steps.ts';
 
 /** A report's records. With `cells`, they are only made if something asks for them. */
 export interface Records {
@@ -19,21 +16,6 @@ export interface Records {
   readonly cells?: Cells;
   /** Has the same values as `frame` in each field whose format may have to grow, in any order. */
   readonly unsorted?: Frame;
-}
-
-function statementsOf(step: Step): readonly Statement[] {
-  return step.step === 'select' ? [unselected(step.condition)] : step.step === 'calculate' ? step.statements : [];
-}
-
-/** Where the selection and the calculation start that can share the loop of the totals, among the steps before the sort. */
-function firstInLoop(steps: readonly Step[]): number {
-  const last = steps.at(-1);
-  const statements = last?.step === 'calculate' ? last.statements : [];
-  if (statements.some((each) => each.op === 'lookup' || percentsIn(each).length)) return steps.length;
-  const at = steps.length - (statements.length ? 1 : 0);
-  const before = at ? steps[at - 1] : undefined;
-  // A selection counts the records after a STOP too.
-  return before?.step === 'select' && !before.orderBy && statements.every(({ op }) => op !== 'stop') ? at - 1 : at;
 }
 
 /** Whether the report needs a field's values in just the records that the statements leave, or as they leave them. */
@@ -56,38 +38,31 @@ function inOneLoop(
   from: Frame,
 ): Records | undefined {
   const { plan } = running;
-  const statements = steps.flatMap(statementsOf);
-  const targets = targetsOf(statements);
-  if (statements.length && needsRecords(plan, keys, targets, from)) return undefined;
+  const last = lastSteps(steps, from);
+  if (!last) return undefined;
+  const { frame: unsorted, instructions, counts } = last;
+  const targets = targetsOf(instructions);
+  if (instructions.length && needsRecords(plan, keys, targets, unsorted)) return undefined;
   // The keys inside the deepest group only decide which record is its last.
   const hasOld = plan.fields.some((field) => functionsOf(field).has('OLD'));
   const deciding = hasOld ? keys : keys.slice(0, keys.findLastIndex(({ control }) => control) + 1);
-  const selection = steps.at(-1)?.step === 'calculate' && statements.find((each) => 'isSelection' in each);
-  const selected = new Float64Array(2);
-  const setting: Setting = running.setting(from);
+  const setting = running.setting(unsorted);
   let cells: Cells | undefined;
   try {
-    for (const { slot } of [...keys, ...plan.fields]) if (slot.source === 'subfield') from.vector(slot);
-    cells = findCells(statements, deciding, plan.fields, {
-      ...setting,
-      counts: selection ? new Map([[selection, selected]]) : undefined,
-    });
+    for (const { slot } of [...keys, ...plan.fields]) if (slot.source === 'subfield') unsorted.vector(slot);
+    cells = findCells(instructions, deciding, plan.fields, { ...setting, counts });
   } catch (thrown) {
     if (!(thrown instanceof FanfoldError)) throw thrown;
   }
   if (!cells) return undefined;
 
   const count = cells.starts[cells.lasts.length];
-  running.passed([
-    ...(selection ? [{ step: 'select' as const, count: selected[1] }] : []),
-    ...steps.slice(-1).map(({ step }): Stage => ({ step, count })),
-    ...(keys.length ? [{ step: 'sort' as const, count }] : []),
-  ]);
-  const frame = from.deferred(count, targets, () => {
-    const records = statements.length ? calculate(statements, { ...setting, tally: new Tally() }) : from;
+  running.passed([...last.stages(count), ...(keys.length ? [{ step: 'sort' as const, count }] : [])]);
+  const frame = unsorted.deferred(count, targets, () => {
+    const records = instructions.length ? runProgram(instructions, { ...setting, tally: new Tally() }) : unsorted;
     return sort(records, keys, setting.collation);
   });
-  return { frame, cells, unsorted: from };
+  return { frame, cells, unsorted };
 }
 
 function canHaveCells({ summary, options, fields }: Plan, steps: readonly Step[]): boolean {
