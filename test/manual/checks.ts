@@ -51,7 +51,9 @@ async function session(desk, transcript) {
   }
 }
 
+// Every value stays the text that was written, so that a mask such as 999.90 loses nothing.
 const asData = (yaml) => parse(yaml, { schema: 'failsafe' });
+const asYaml = (data) => stringify(asData(stringify(data)), { schema: 'failsafe' });
 
 /** A fragment has keys of a notebook, keys of a transaction, or worksheet rows. */
 function completed(fragment, base) {
@@ -69,11 +71,25 @@ function completed(fragment, base) {
 export function notebook({ as = 'example.fanfold.yaml', flags = '', within, wrap = asData } = {}) {
   return async (desk, text) => {
     const base = () => asData(within ?? desk.settings.within ?? desk.read('sales.fanfold.yaml'));
-    const whole = /^fanfold:/m.test(text)
-      ? `${text}\n`
-      : stringify(completed(wrap(text), base()), { schema: 'failsafe' });
+    const whole = /^fanfold:/m.test(text) ? `${text}\n` : asYaml(completed(wrap(text), base()));
     desk.write(as, await desk.localised(whole));
     for (const { name } of asData(whole).transactions) await desk.run(`fanfold run ${as} -t ${name} --strict ${flags}`);
+  };
+}
+
+/** The block is the report of a notebook's text. */
+export function reportOf(source) {
+  return async (desk, text) => {
+    await notebook()(desk, source);
+    expectShown(desk.output, text);
+  };
+}
+
+/** Checks a block, and then that what ran last has printed these texts. */
+export function printing(check, ...texts) {
+  return async (desk, text) => {
+    await check(desk, text);
+    for (const part of texts) expect(desk.output.replace(/\s+/g, ' ')).toContain(part);
   };
 }
 
