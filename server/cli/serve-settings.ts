@@ -32,6 +32,15 @@ export function publicUrl(text: string): string {
   return origin + pathname.replace(/\/*$/, '/');
 }
 
+/** As a browser spells them in its header Origin. */
+function origins(text: string): string[] {
+  return text.split(',').map((each) => {
+    const url = !each.includes('*') && URL.canParse(each) ? new URL(each) : undefined;
+    if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
+    throw new InvalidArgumentError('Write origins such as https://intranet.example.com, with commas, and no path or *.');
+  });
+}
+
 /** A provider's name must match to the letter, so it stays as it was typed. */
 function issuer(text: string): string {
   const { protocol, hostname } = webAddress(text);
@@ -63,6 +72,11 @@ export const SERVE_SETTINGS: Readonly<Record<string, readonly Setting[]>> = {
       help: 'trusted proxies in front, each of which adds to X-Forwarded-For',
       parse: numberFrom(0, 10),
       needs: TEAM,
+    },
+    {
+      flag: '--embed-origins <LIST>',
+      help: 'other sites whose pages may show stored reports, with commas',
+      parse: origins,
     },
   ],
   'The store and files': [

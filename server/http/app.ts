@@ -5,6 +5,7 @@ import { problemFor } from '../operation/failures.ts';
 import { needStoreFile } from '../operation/readiness.ts';
 import { requestLog } from '../operation/request-log.ts';
 import { securityHeaders } from '../operation/security-headers.ts';
+import { embedding } from '../sign-in/embedding.ts';
 import { guard } from '../sign-in/guard.ts';
 import { Api } from './api.ts';
 import { notebookFiles } from './notebook-files.ts';
@@ -22,6 +23,7 @@ export function createApp(services: Services): OpenAPIHono {
   const { app } = api;
   app.use(requestLog(services));
   app.use(securityHeaders(settings));
+  app.use(embedding(settings));
   app.use(guard(settings));
 
   app.use(addedFontFiles(settings.fonts));

@@ -14,6 +14,7 @@ export const loopbackOnly: MiddlewareHandler = (context, next) => {
   const host = context.req.header('Host') ?? '';
   if (!isLoopback(host.replace(/:\d+$/, '')))
     throw problem(403, 'foreign-host', 'This server answers only to localhost and loopback addresses.');
+  if (context.get('isEmbedded')) return next();
   const origin = context.req.header('Origin');
   if (origin !== undefined && origin.toLowerCase() !== `http://${host.toLowerCase()}`) {
     throw problem(403, 'foreign-origin', "This server does not take requests from another site's pages.");

@@ -2,8 +2,10 @@ import { readdir, readFile } from 'node:fs/promises';
 import { extname, join, relative, sep } from 'node:path';
 import { type MiddlewareHandler } from 'hono';
 import { packageRoot } from '../files/installation.ts';
+import { ELEMENT_PATH } from '../sign-in/embedding.ts';
 
 const FOLDER = join(packageRoot(), 'dist', 'notebook');
+const ELEMENT = join(packageRoot(), 'dist', 'lib', 'notebook', 'element', 'report-element.js');
 
 const MEDIA_TYPES: Readonly<Record<string, string | undefined>> = {
   '.html': 'text/html; charset=utf-8',
@@ -32,11 +34,12 @@ async function listFiles(): Promise<Map<string, string>> {
   const files = entries.filter((entry) => entry.isFile()).map(({ parentPath, name }) => join(parentPath, name));
   return new Map([
     ['/', join(FOLDER, 'index.html')],
+    [ELEMENT_PATH, ELEMENT],
     ...files.map((file) => [`/${relative(FOLDER, file).replaceAll(sep, '/')}`, file] as const),
   ]);
 }
 
-/** Serves the built notebook. */
+/** Serves the built notebook, and the custom element. */
 export function notebookFiles(isTeam = false): MiddlewareHandler {
   const mark = `<meta name="fanfold-server" />${isTeam ? '<meta name="fanfold-team" />' : ''}`;
   let files: Promise<Map<string, string>> | undefined;

@@ -1,7 +1,7 @@
 import type { Table } from 'apache-arrow';
-import type { ColumnTable } from 'arquero';
 import type { Diagnostic } from '../../core/index.ts';
 import type { OutputFormat } from '../../layouts/index.ts';
+import type { ArqueroColumns, ArqueroTable } from './arquero-table.ts';
 
 /** A notebook of the right shape. Its transactions are checked against their files when they run. */
 export interface Notebook {
@@ -20,7 +20,7 @@ export interface ParseOptions {
 
 export interface CheckOptions {
   /** Stand-ins for the notebook's files: a path, a file's bytes, or an Arrow or Arquero table. */
-  readonly files?: Readonly<Record<string, string | Uint8Array | Table | ColumnTable>>;
+  readonly files?: Readonly<Record<string, string | Uint8Array | Table | ArqueroColumns>>;
   /** URLs by connection name. They go before the environment's `FANFOLD_CONNECTION_NAME`. */
   readonly connections?: Readonly<Record<string, string | undefined>>;
   /** The folder of modules that the notebook may name as user exits. Without it, none runs. */
@@ -59,7 +59,8 @@ export interface Result {
   readonly warnings: readonly Diagnostic[];
   /** The records or, for a summary, one record for each deepest group. */
   toArrow(): Table;
-  toArquero(): Promise<ColumnTable>;
+  /** An Arquero table. For all of Arquero's own types, give its `ColumnTable` as `T`. */
+  toArquero<T extends ArqueroColumns = ArqueroTable>(): Promise<T>;
 }
 
 export interface RenderOptions {

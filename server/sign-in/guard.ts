@@ -28,6 +28,7 @@ export function guard(settings: SignInSettings & { readonly host: string }): Mid
         'foreign-host',
         'This server does not answer to that name. Its operator can give the right one with --public-url.',
       );
+    if (context.get('isEmbedded')) return next();
 
     const [origin, site] = [request.header('Origin')?.toLowerCase(), request.header('Sec-Fetch-Site')];
     const isRead = READS.includes(request.method);

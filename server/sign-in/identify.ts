@@ -1,6 +1,7 @@
 import { type Context } from 'hono';
 import { type Services } from '../http/services.ts';
 import { type Actor, localActor } from '../rights/actor.ts';
+import { refused } from '../rights/refused.ts';
 import { readCookie } from './cookies.ts';
 import { actorOfLogin } from './logins.ts';
 import { actorOfToken } from './tokens.ts';
@@ -9,6 +10,11 @@ import { actorOfToken } from './tokens.ts';
 export async function identify(context: Context, { store, settings }: Services): Promise<Actor | undefined> {
   if (!settings.team) return localActor('local');
   const bearer = /^Bearer\b\s*(.*)$/i.exec(context.req.header('Authorization') ?? '');
+  if (context.get('isEmbedded')) {
+    const actor = bearer && (await actorOfToken(store, bearer[1]));
+    if (actor) return actor;
+    throw refused('signed-out', 'signed-out', "Another site's page needs a valid token. A login does not count there.");
+  }
   if (bearer) return actorOfToken(store, bearer[1]);
   const secret = readCookie(context, settings, 'login');
   return secret === undefined ? undefined : actorOfLogin({ store, settings }, secret);

@@ -5,6 +5,8 @@ export interface SignInSettings {
   readonly publicUrl?: string;
   /** How many proxies stand before the server, each of which adds to X-Forwarded-For. */
   readonly proxies?: number;
+  /** The other sites whose pages may show stored reports. */
+  readonly embedOrigins?: readonly string[];
   /** In minutes. */
   readonly loginIdle?: number;
   /** In hours. */
