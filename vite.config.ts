@@ -28,11 +28,16 @@ export default defineConfig({
       external: ['fontkit'],
       // No module of ours is imported for its effects, so an index.ts brings in only what is used of it.
       treeshake: { moduleSideEffects: (id) => id.includes('node_modules') },
-      // Node would scan the libraries' documentation at each start.
       output: {
         format: 'cjs',
         entryFileNames: '[name].[hash].js',
         chunkFileNames: '[name].[hash].js',
+        // ASCII needs no decoding. Names and lines stay, so that a stack trace can be read.
+        minify: {
+          compress: false,
+          mangle: false,
+          codegen: { removeWhitespace: false, asciiOnly: true, legalComments: 'inline' },
+        },
         comments: { jsdoc: false, annotation: false, legal: true },
       },
     },

@@ -46,6 +46,9 @@ export function launched(): Plugin {
       for (const { name, fileName } of entries.filter((entry) => entry !== launcher))
         emit(`${name}.js`, `#!/usr/bin/env node\n${launcher.code}\nmodule.exports = launch("./${fileName}");\n`);
       delete bundle[launcher.fileName];
+      for (const chunk of Object.values(bundle))
+        if (chunk.type === 'chunk')
+          chunk.code = `(function (exports, require, module, __filename, __dirname) {${chunk.code}\n})\n`;
       emit('package.json', '{ "type": "commonjs" }\n');
     },
 

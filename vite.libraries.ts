@@ -11,6 +11,11 @@ const BROWSER_BUILDS: Readonly<Record<string, string | undefined>> = {
   fflate: join(dirname(resolve('fflate/package.json')), 'esm', 'browser.js'),
 };
 
+/** The code of a function whose result, an object, is made by another only when it is first read. */
+function lazily(name: string, maker: string): string {
+  return `function ${name}(...given) { let made; return new Proxy({}, { get: (_, key) => (made ??= ${maker}(...given))[key] }); }`;
+}
+
 /** For a file of a library: a line, and what the bundle has in its place. The build fails when a line is gone. */
 const EDITS: readonly (readonly [file: string, line: string, edited: string])[] = [
   [
@@ -23,6 +28,12 @@ const EDITS: readonly (readonly [file: string, line: string, edited: string])[] 
     'pdfkit/js/pdfkit.node.mjs',
     "import { create } from 'fontkit';",
     "import { create, registerFormat } from 'fontkit/core'; import { TTFFont } from 'fontkit/formats/TTFFont'; registerFormat(TTFFont);",
+  ],
+  // These tables are for encryption.
+  [
+    'pdfkit/js/pdfkit.node.mjs',
+    'function genTtable(sbox, fn) {',
+    `${lazily('genTtable', 'makeTtable')} function makeTtable(sbox, fn) {`,
   ],
   // Its other form is a file beside it.
   ['unicode-properties/index.js', "'#binary-trie'", "'./binaryTrie.browser.js'"],

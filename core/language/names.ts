@@ -2,6 +2,8 @@ import { RESERVED } from './syntax.ts';
 
 /** What is left of a name once letter case and the kind of punctuation are ignored. */
 export function nameKey(name: string): string {
+  // Most names are their own key, and Unicode's classes take long to compile.
+  if (/^[A-Z\d]+(?:-[A-Z\d]+)*$/.test(name)) return name;
   const key = name
     .normalize('NFC')
     .toUpperCase()

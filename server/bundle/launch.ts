@@ -1,7 +1,7 @@
-// Loads the bundled command's chunks with V8's compiled code, since compiling them takes longer than most reports. They
-// are CommonJS, because Node 20 has no such cache for ES modules. This file is in every entry, so it imports nothing of ours.
+// Loads the bundled command's chunks with V8's compiled code, since compiling them takes longer than most reports. Each
+// is a CommonJS module in a function, because Node 20 has no such cache for ES modules. This file is in every entry, so it imports nothing of ours.
+import { isAscii } from 'node:buffer';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
@@ -9,9 +9,8 @@ import { Script } from 'node:vm';
 const CACHE = join(__dirname, 'compiled', `${process.version}-${process.arch}`);
 const CHUNK = /^\.\/[\w.-]+\.[\w-]{8}\.js$/;
 
-const chunks = new Map<string, { exports: unknown; script: Script }>();
+const chunks = new Map<string, { exports: object; script: Script }>();
 const imported = new Map<string, unknown>();
-const requirePackage = createRequire(__filename);
 
 function cachedDataOf(name: string): Buffer | undefined {
   try {
@@ -24,8 +23,8 @@ function cachedDataOf(name: string): Buffer | undefined {
 /** V8 passes over data that is cut short, or was made under other flags. */
 function compile(name: string): Script {
   const filename = join(__dirname, name);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
-  return new Script(source, { filename, cachedData: cachedDataOf(name) });
+  const bytes = readFileSync(filename);
+  return new Script(bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'), { filename, cachedData: cachedDataOf(name) });
 }
 
 /** The first run under a release of Node leaves its cache, in which a script has every function that has run. */
@@ -47,10 +46,10 @@ function keepCompiled(): void {
 }
 
 function load(name: string): unknown {
-  if (!CHUNK.test(name)) return imported.get(name) ?? requirePackage(name);
+  if (!CHUNK.test(name)) return imported.get(name) ?? module.require(name);
   let chunk = chunks.get(name);
   if (chunk) return chunk.exports;
-  chunks.set(name, (chunk = { exports: {}, script: compile(name) }));
+  chunks.set(name, (chunk = { exports: Object.create(null) as object, script: compile(name) }));
   try {
     const evaluate = chunk.script.runInThisContext() as (...given: unknown[]) => void;
     evaluate(chunk.exports, load, chunk, join(__dirname, name), __dirname);
@@ -58,6 +57,8 @@ function load(name: string): unknown {
     chunks.delete(name);
     throw thrown;
   }
+  // A bare object is a hash table, which is quick to fill. This makes it one that compiled code reads quickly.
+  for (const name in Object.create(chunk.exports)) if (name) break;
   return chunk.exports;
 }
 

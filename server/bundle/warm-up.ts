@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createProgram } from '../cli/program.ts';
+import { setFlagsFromString } from 'node:v8';
 import { packageRoot } from '../files/installation.ts';
 
 /** Each function that is kept costs every start a little, so rarer features are left to be compiled when they run. */
@@ -19,6 +19,7 @@ const REPORTS = [
 ];
 
 async function fanfold(...args: string[]): Promise<void> {
+  const { createProgram } = await import('../cli/program.ts');
   await (await createProgram(args)).parseAsync(args, { from: 'user' });
 }
 
@@ -29,5 +30,13 @@ async function warmUp(folder: string): Promise<void> {
   await fanfold('run', join(folder, 'list.parquet'), '-o', join(folder, 'list.txt'));
 }
 
+// The cache would note what reached the baseline compiler here, and every start would wait for that to be compiled. These
+// flags are put back, since V8 takes a cache only under the flags that it was saved with.
+const SUSPENDED = ['baseline-batch-compilation', 'sparkplug', 'flush-bytecode'];
+
 const folder = mkdtempSync(join(tmpdir(), 'fanfold-'));
-void warmUp(folder).finally(() => rmSync(folder, { recursive: true, force: true }));
+for (const flag of SUSPENDED) setFlagsFromString(`--no-${flag}`);
+void warmUp(folder).finally(() => {
+  for (const flag of SUSPENDED.toReversed()) setFlagsFromString(`--${flag}`);
+  rmSync(folder, { recursive: true, force: true });
+});

@@ -12,4 +12,6 @@ for (const name of ['stdout', 'stderr'] as const) {
 
 createProgram(process.argv)
   .then((program) => program.parseAsync())
+  // With nothing left to do, a report need not wait for Node to take its heap apart.
+  .then(({ args }) => args[0] === 'run' && process.once('beforeExit', () => process.exit()))
   .catch((thrown: unknown) => (process.exitCode = reportFailure(thrown)));

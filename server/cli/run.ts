@@ -50,6 +50,16 @@ export async function printAll(chunks: AsyncIterable<Uint8Array>): Promise<void>
   for await (const chunk of chunks) if (!(await print(chunk))) return;
 }
 
+/** A stream's own iterator lets go of it at the end, for which Node first makes a whole new context. */
+async function* chunksOf(body: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = body.getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => undefined);
+  }
+}
+
 export async function run(path: string, flags: RunFlags & OutputFlags): Promise<void> {
   const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output;
   const target = await burstTarget(output, flags.burst);
@@ -88,7 +98,7 @@ export async function run(path: string, flags: RunFlags & OutputFlags): Promise<
     return target === 'folder' ? rendering : archiveOf(rendering.files(), format, result.now);
   });
   if (made && 'files' in made) await writeFiles(output ?? '', made);
-  else if (made) await (output === undefined ? printAll(made) : writeWhole(output, made));
+  else if (made) await (output === undefined ? printAll(chunksOf(made)) : writeWhole(output, chunksOf(made)));
   clearProgress();
 }
 

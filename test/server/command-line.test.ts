@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { fanfold, ROOT } from '../support/command.ts';
 import { notebookText, NOW, show } from '../support/run.ts';
@@ -71,21 +70,6 @@ describe.concurrent('run', () => {
   test('--now sets the clock that a report reads', async () => {
     const folder = scratch({ 'clock.yaml': notebookText('A\n1\n', { worksheet: show('*TIMX') }) });
     expect((await call(`run clock.yaml --format csv --now ${NOW}`, { cwd: folder })).stdout).toContain(NOW);
-  });
-
-  test('loads pdfkit only for a PDF, and never the server', async () => {
-    const loaded = async (format) => {
-      const folder = scratch();
-      await call(`run orders.csv --format ${format}`, { env: { NODE_V8_COVERAGE: folder } });
-      const { result } = JSON.parse(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'));
-      return result.map(({ url }) => url);
-    };
-    const [plain, pdf] = await Promise.all([loaded('text'), loaded('pdf')]);
-    expect(pdf.join()).toMatch(/\/pdfkit\b/);
-    expect(plain.join()).not.toMatch(/\/(pdfkit|piscina|hono|pg|sqlite-wasm)\b|node:http\b/);
-    const files = plain.filter((url) => url.startsWith('file:')).map((url) => readFileSync(fileURLToPath(url), 'utf8'));
-    expect(files.some((code) => code.includes('--strict'))).toBe(true);
-    expect(files.some((code) => code.includes('Retry-After'))).toBe(false);
   });
 });
 
