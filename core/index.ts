@@ -47,6 +47,7 @@ export {
   distinct,
   doubles,
   type DoubleVector,
+  type Extremes,
   extremes,
   integers,
   isTextual,
@@ -61,6 +62,7 @@ export {
   type Vector,
   vectorOf,
 } from './columns/vector.ts';
+export type { Placed } from './columns/placed.ts';
 export {
   type Details,
   type Diagnostic,

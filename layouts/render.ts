@@ -21,6 +21,8 @@ export interface RenderSettings extends Readonly<CsvOptions>, PdfMeans {
   readonly format: OutputFormat;
   /** Give data formats the printed text of each value. */
   readonly formatted?: boolean;
+  /** The reader is done with each chunk before it asks for the one after the next, so their memory may be used again. */
+  readonly borrows?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -35,11 +37,14 @@ export interface Rendering {
   readonly body: ReadableStream<Uint8Array<ArrayBuffer>>;
 }
 
-function streamOf(chunks: Generator<Uint8Array<ArrayBuffer>>): Rendering['body'] {
+/** The formats whose writers only lend their chunks. */
+const LENDING: ReadonlySet<OutputFormat> = new Set(['text', 'csv', 'json', 'jsonl']);
+
+function streamOf(chunks: Generator<Uint8Array<ArrayBuffer>>, copies = false): Rendering['body'] {
   const pull = (controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): void => {
     const next = chunks.next();
     if (next.done) controller.close();
-    else controller.enqueue(next.value);
+    else controller.enqueue(copies ? next.value.slice() : next.value);
   };
   return new ReadableStream({ pull, cancel: () => void chunks.return(undefined) }, { highWaterMark: 0 });
 }
@@ -118,6 +123,6 @@ export async function render(result: Result, settings: RenderSettings): Promise<
     mediaType: FORMATS[format].mediaType,
     warnings: [...known, ...warnings],
     ...counted,
-    body: streamOf(chunks),
+    body: streamOf(chunks, LENDING.has(format) && !settings.borrows),
   };
 }

@@ -1,3 +1,4 @@
+import { listed } from '../columns/placed.ts';
 import { pickOf } from '../planning/occurrences.ts';
 import { type PlannedField, type Slot } from '../planning/plan.ts';
 import { isPageVariable } from '../planning/system-variables.ts';
@@ -18,6 +19,10 @@ export function resultField({ slot, output }: PlannedField, frame: Frame, unsort
   const page = isPageVariable(slot) ? (slot.name === '*PAGE-COUNT' ? 'count' : 'number') : undefined;
   const firsts = pickOf(slot)?.indexes.flatMap(({ range, first }) => (range ? [first] : []));
   const periodicGroup = periodicGroupOf(slot);
+  const inPlace: ResultField['values']['inPlace'] = () => {
+    const placed = frame.inPlace(slot);
+    return placed && { ...placed, rows: listed(placed.rows) };
+  };
   return {
     ...output,
     format,
@@ -26,6 +31,6 @@ export function resultField({ slot, output }: PlannedField, frame: Frame, unsort
     firstOccurrences: firsts?.some((first) => first > 1) ? firsts : undefined,
     groupName: periodicGroup && slot.groups?.find(({ periodic }) => periodic)?.name,
     periodicGroup,
-    values: () => ({ ...frame.values(slot), format }),
+    values: Object.assign(() => ({ ...frame.values(slot), format }), { inPlace }),
   };
 }

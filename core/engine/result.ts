@@ -2,6 +2,7 @@ import type { Sending } from '../burst/sending.ts';
 import { type Change, type Changed } from '../changes/apply-changes.ts';
 import { type Chart } from '../charts/chart.ts';
 import { type Values } from '../columns/occurrences.ts';
+import { type Placed } from '../columns/placed.ts';
 import { magnitude, type Rows, take, usedCodes } from '../columns/vector.ts';
 import { type Diagnostic, type Path } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
@@ -27,7 +28,10 @@ export interface ResultField extends Output {
   /** Set for the two system variables that only the layout can fill. */
   readonly page?: 'number' | 'count';
   /** Its values in the report's records, in order. A summary rarely needs these, so they are gathered on demand. */
-  values(): Values;
+  readonly values: (() => Values) & {
+    /** The same where they lie in their file, if they can be read there. It goes with the function, so no other values inherit it. */
+    readonly inPlace?: () => (Placed & { readonly rows?: Rows }) | undefined;
+  };
 }
 
 /** A system function's value for each group of a level. */

@@ -1,12 +1,16 @@
 // Plain text is formatted a column at a time: one call puts an item into all of its rows on a page.
-import { type ByteWriter } from './byte-writer.ts';
+import { ByteWriter } from './byte-writer.ts';
 import { type Cell } from './cell.ts';
 
 /** Rows of blank bytes. */
-export interface Canvas {
+export class Canvas {
   readonly text: ByteWriter;
   /** For each row, the byte that its columns count from. A text of more bytes than places moves it on for those to its right. */
-  readonly starts: number[];
+  readonly starts: number[] = [];
+
+  constructor(capacity: number) {
+    this.text = new ByteWriter(capacity);
+  }
 }
 
 /** Some printings of one item: the index of each, and its row of the canvas. */
@@ -38,6 +42,8 @@ export interface BatchCell extends Cell {
   readonly widest: number;
   /** No line has more bytes than this beyond its places. */
   readonly surplus: number;
+  /** Set if it prints the same on every page, for every index. */
+  readonly isFixed?: boolean;
   /** Puts the first line of each value into its row. */
   fill(canvas: Canvas, batch: Batch, place: Place): void;
 }

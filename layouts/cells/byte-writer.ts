@@ -27,6 +27,7 @@ export class ByteWriter {
   length = 0;
   view: DataView;
   private capacity: number;
+  private lent?: Uint8Array<ArrayBuffer> = undefined;
 
   constructor(capacity = 4096) {
     this.capacity = capacity;
@@ -95,6 +96,15 @@ export class ByteWriter {
     this.reserve(length);
     putDecimal(this.view, (this.length += length), units, scale, grouped, comma);
     return length;
+  }
+
+  /** What was written, with no copy; the writer starts again. It is overwritten once the next has been lent. */
+  lend(): Uint8Array<ArrayBuffer> {
+    const { bytes, length, lent } = this;
+    this.bytes = lent?.length === bytes.length ? lent : new Uint8Array(bytes.length);
+    this.view = new DataView(this.bytes.buffer);
+    this.length = 0;
+    return (this.lent = bytes).subarray(0, length);
   }
 
   /** A copy of what was written; the writer starts again. */

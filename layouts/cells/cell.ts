@@ -103,10 +103,12 @@ class LineCell implements BatchCell {
   readonly isEven = true;
   readonly surplus = 0;
   readonly widest: number;
+  readonly isFixed: boolean;
   private readonly text: () => string;
 
-  constructor(widest: number, text: () => string) {
+  constructor(widest: number, text: () => string, isFixed: boolean) {
     this.widest = widest;
+    this.isFixed = isFixed;
     this.text = text;
   }
 
@@ -135,7 +137,7 @@ export function fixedContent(text: string): Content {
   const asItem = (): ItemSpec => ({ text: escapedText(text) });
   if (!text || !isPlain(text)) return { ...wrapping(), asItem };
   const fit: Content['fit'] = (width, characters) =>
-    width < text.length ? wrapping().fit(width, characters) : new LineCell(text.length, () => text);
+    width < text.length ? wrapping().fit(width, characters) : new LineCell(text.length, () => text, true);
   return { width: text.length, wraps: true, fit, asItem };
 }
 
@@ -149,5 +151,5 @@ export function withLength(content: Content, length: number | undefined): Conten
 
 /** One line of ASCII that is only known when its page is drawn. */
 export function lateContent(width: number, text: () => string): Content {
-  return { width, wraps: false, fit: () => new LineCell(width, text) };
+  return { width, wraps: false, fit: () => new LineCell(width, text, false) };
 }

@@ -3,10 +3,12 @@ import {
   type Diagnostic,
   distinct,
   extremes,
+  isNumeric,
   kindOf,
   type MaskLoss,
   quoted,
   type Result,
+  type ResultField,
   type Value,
   valueText,
   warning,
@@ -21,6 +23,11 @@ const LOSSES: Readonly<Record<MaskLoss, readonly [code: string, what: string]>> 
   cut: ['mask-cut', 'longer than WHERE, printed cut'],
   codepage: ['mask-codepage', 'with a character that the code page lacks, printed as ??'],
 };
+
+/** The values of any other field print whole, and need not be gathered. */
+function mayLose({ mask, length, format }: ResultField): boolean {
+  return mask !== undefined || (length !== undefined && isNumeric(format));
+}
 
 /** Everything that a result prints: its fields or, in a summary, its keys; and its functions. */
 function printables(result: Result, isPaged: boolean): Printable[] {
@@ -40,7 +47,9 @@ function printables(result: Result, isPaged: boolean): Printable[] {
   const levels = result.grand ? [...result.levels, result.grand] : result.levels;
   return [
     ...(result.letter?.masked ?? []),
-    ...(result.summary || isDesigned('list') ? [] : result.fields.map((field) => ({ field, ...field.values() }))),
+    ...(result.summary || isDesigned('list')
+      ? []
+      : result.fields.filter(mayLose).map((field) => ({ field, ...field.values() }))),
     ...levels.flatMap(({ control }) =>
       control && !control.breakOn && (result.summary || !control.field.sequence) ? [control] : [],
     ),

@@ -1,8 +1,9 @@
-import { type DoubleVector, extremes } from '../../core/index.ts';
+import { type DoubleVector, type Extremes, extremes } from '../../core/index.ts';
 import { type Batch, type BatchCell, type Canvas, type Place, startIn } from './batch.ts';
 import { type ByteWriter } from './byte-writer.ts';
 import { type Content } from './cell.ts';
 import { decimalLength, putDecimal } from './digits.ts';
+import { type Direct } from './placed-cell.ts';
 
 class NumberCell implements BatchCell {
   readonly mostLines = 1;
@@ -42,9 +43,33 @@ class NumberCell implements BatchCell {
   }
 }
 
+/** Exact numbers between two ends. */
+export function directNumbers(
+  ends: Extremes | undefined,
+  scale: number,
+  grouped: boolean,
+  comma: boolean,
+): Direct<Float64Array> {
+  const lengthOf = (value: number | bigint): number => decimalLength(Number(value), scale, grouped);
+  return {
+    bound: ends && ends.least <= ends.most ? Math.max(lengthOf(ends.least), lengthOf(ends.most)) : 0,
+    widest: (values) => widestNumber(values, scale, grouped),
+    cell: (values, widest) => new NumberCell(values, widest, scale, grouped, comma),
+  };
+}
+
+function widestNumber(values: Float64Array, scale: number, grouped: boolean): number {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  return least > most ? 0 : Math.max(decimalLength(least, scale, grouped), decimalLength(most, scale, grouped));
+}
+
 /** Exact numbers without a mask, whose digits go straight into the page. */
 export function numberContent(vector: DoubleVector, scale: number, grouped: boolean, comma: boolean): Content {
-  const widths = Object.values(extremes(vector) ?? {}).map((value) => decimalLength(Number(value), scale, grouped));
-  const width = Math.max(0, ...widths);
-  return { width, wraps: false, fit: () => new NumberCell(vector.values, width, scale, grouped, comma) };
+  const direct = directNumbers(extremes(vector), scale, grouped, comma);
+  return { width: direct.bound, wraps: false, fit: () => direct.cell(vector.values, direct.bound) };
 }

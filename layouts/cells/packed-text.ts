@@ -37,6 +37,18 @@ export function packedWidth(bytes: Uint8Array, from: number, to: number, met?: S
   return width;
 }
 
+/** Whether a character with this first byte may be white space. */
+function mayBeSpace(lead: number): boolean {
+  return lead <= BLANK || lead === 0xc2 || (lead >= 0xe1 && lead <= 0xe3) || lead === 0xef;
+}
+
+/** False only for a text that is not empty, and has no white space at either end. */
+export function mayBeUntrimmed(bytes: Uint8Array, from: number, to: number): boolean {
+  let last = to - 1;
+  while (last > from && (bytes[last] & 0xc0) === 0x80) last--;
+  return from === to || mayBeSpace(bytes[from]) || mayBeSpace(bytes[last]);
+}
+
 /** Whether all the bytes are printable ASCII. It looks at four at a time. */
 function arePlain(bytes: Uint8Array, from: number, to: number): boolean {
   const view = viewOf(bytes);
@@ -54,8 +66,6 @@ export interface Survey {
   readonly isPlain: boolean;
   /** In bytes. */
   readonly longest: number;
-  /** No text but that of code 0 is empty, and none has a blank at either end. */
-  readonly isTrimmed: boolean;
 }
 
 const surveys = new WeakMap<Dictionary, Survey>();
@@ -66,21 +76,13 @@ function longestOf(offsets: Int32Array): number {
   return longest;
 }
 
-function areTrimmed(bytes: Uint8Array, offsets: Int32Array): boolean {
-  for (let code = 2; code < offsets.length; code++) {
-    const from = offsets[code - 1];
-    if (from === offsets[code] || bytes[from] === BLANK || bytes[offsets[code] - 1] === BLANK) return false;
-  }
-  return true;
-}
-
 /** What holds for a whole dictionary. It is found once, however many reports print from it. */
 export function surveyOf(dictionary: Dictionary): Survey {
   let survey = surveys.get(dictionary);
   if (!survey) {
     const { bytes, offsets } = dictionary.packed;
     const isPlain = arePlain(bytes, offsets[0], offsets[dictionary.size]);
-    surveys.set(dictionary, (survey = { isPlain, longest: longestOf(offsets), isTrimmed: areTrimmed(bytes, offsets) }));
+    surveys.set(dictionary, (survey = { isPlain, longest: longestOf(offsets) }));
   }
   return survey;
 }

@@ -23,6 +23,7 @@ import {
 } from '../../core/index.ts';
 import { type Content, indexedBy, listContent } from './cell.ts';
 import { numberContent } from './number-cell.ts';
+import { shapeContent } from './shape-cell.ts';
 import { textContent } from './text-cell.ts';
 import { timeContent } from './time-cell.ts';
 
@@ -38,6 +39,8 @@ export interface Printer {
   print(value: NonNullable<Value>): string;
   /** Missing if every value prints whole. */
   readonly loss?: (value: NonNullable<Value>) => MaskLoss | undefined;
+  /** Set where a number prints as its digits, with so many decimals. */
+  readonly decimals?: number;
   /** Set where the printed text is the value as it is held, so that no string need be made. */
   readonly direct?: { readonly grouped: boolean };
 }
@@ -84,11 +87,15 @@ function numberPrinter(column: Printable, grouped: boolean, grows: boolean): Pri
   };
   const print = (value: NonNullable<Value>): string => text(rounded(value, format, decimals));
   if (length === undefined || grows)
-    return { print, direct: sign && format.type !== 'F' && decimals === decimalsOf(format) ? { grouped } : undefined };
+    return {
+      print,
+      decimals,
+      direct: sign && format.type !== 'F' && decimals === decimalsOf(format) ? { grouped } : undefined,
+    };
   const most = pow10(length + decimals) - 1n;
   const loss = (value: NonNullable<Value>): MaskLoss | undefined =>
     abs(rounded(value, format, decimals)) > most ? 'overflow' : undefined;
-  return { print: (value) => (loss(value) ? '*'.repeat(text(most).length) : print(value)), loss };
+  return { print: (value) => (loss(value) ? '*'.repeat(text(most).length) : print(value)), loss, decimals };
 }
 
 function withMarks(number: string, { decimal }: Options): string {
@@ -136,7 +143,11 @@ export function printerFor(column: Printable, result: Result): Printer {
     masked ??
     (isNumeric(format) ? markedPrinter(column, options, column.grouped ?? isAmount(column, result), grows) : plain);
   if (field.printZero !== false || (role && !column.hidesZero)) return printer;
-  return { print: (value) => (Number(value) === 0 ? '' : printer.print(value)), loss: printer.loss };
+  return {
+    print: (value) => (Number(value) === 0 ? '' : printer.print(value)),
+    loss: printer.loss,
+    decimals: printer.decimals,
+  };
 }
 
 /** The printed text of each distinct value, and each record's place among them. */
@@ -178,9 +189,15 @@ function printedContent(column: Printable, result: Result): Content {
 /** For a repeating field, the content of each innermost item. */
 export function contentOf(column: Printable, result: Result): Content {
   const { vector, format } = column;
-  const { dates = 'iso', decimal } = result.options;
-  const { direct } = printerFor(column, result);
+  const { dates = 'iso', decimal, legacy } = result.options;
+  const printer = printerFor(column, result);
+  const { direct, decimals } = printer;
   const printed = (): Content => printedContent(column, result);
+  if (!direct && decimals !== undefined && vector.kind === 'double' && kindOf(format) === 'exact') {
+    const dropped = Math.max(0, decimalsOf(format) - decimals);
+    // A legacy mask cuts where the others round.
+    if (!legacy || !dropped) return shapeContent(vector, dropped, (value) => printer.print(value), printed);
+  }
   if (!direct || vector.kind === 'wide') return printed();
   if (vector.kind === 'text') return textContent(vector);
   if (!isNumeric(format)) return timeContent(vector, format.type === 'D', dates, printed);

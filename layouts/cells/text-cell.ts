@@ -3,6 +3,7 @@ import { type Batch, type BatchCell, type Canvas, type Place, startIn } from './
 import { ByteWriter, putBytes, viewOf } from './byte-writer.ts';
 import { type Content } from './cell.ts';
 import { packedWidth, surveyOf } from './packed-text.ts';
+import { type Direct } from './placed-cell.ts';
 import { displayWidth, widestLine, wrapped } from './wrap.ts';
 
 /** Texts of ASCII that fit their place, printed from where the dictionary has them. */
@@ -138,14 +139,23 @@ function widestUsed({ dictionary }: TextVector, used: Uint8Array): number {
   return width;
 }
 
-export function textContent(vector: TextVector, wraps = true): Content {
-  const { values, dictionary } = vector;
+/** Undefined unless all the texts are printable ASCII. */
+export function directTexts(dictionary: Dictionary): Direct<Int32Array> | undefined {
   const { isPlain, longest } = surveyOf(dictionary);
-  const used = isPlain ? undefined : usedCodes(vector);
-  const width = used ? widestUsed(vector, used) : longestUsed(values, dictionary.packed.offsets, longest);
+  if (!isPlain) return undefined;
+  return {
+    bound: longest,
+    widest: (codes) => longestUsed(codes, dictionary.packed.offsets, longest),
+    cell: (codes, widest) => new PlainTextCell(codes, dictionary, widest),
+  };
+}
+
+export function textContent(vector: TextVector, wraps = true): Content {
+  const direct = directTexts(vector.dictionary);
+  let known: Uint8Array | undefined;
+  const used = (): Uint8Array => (known ??= usedCodes(vector));
+  const width = direct ? direct.widest(vector.values) : widestUsed(vector, used());
   const fit: Content['fit'] = (room, characters) =>
-    isPlain && width <= room
-      ? new PlainTextCell(values, dictionary, width)
-      : new TextCell(vector, used ?? usedCodes(vector), room, characters);
+    direct && width <= room ? direct.cell(vector.values, width) : new TextCell(vector, used(), room, characters);
   return { width, wraps, fit };
 }

@@ -1,8 +1,16 @@
-import { type DateOrder, type DoubleVector, extremes, LAST_DAY, TENTHS_PER_DAY } from '../../core/index.ts';
+import {
+  type DateOrder,
+  type DoubleVector,
+  type Extremes,
+  extremes,
+  LAST_DAY,
+  TENTHS_PER_DAY,
+} from '../../core/index.ts';
 import { type Batch, type BatchCell, type Canvas, type Place, startIn } from './batch.ts';
 import { type ByteWriter } from './byte-writer.ts';
 import { type Content } from './cell.ts';
 import { DATE_LENGTH, MOST_TIME_LENGTH, putDate, putTime, timeLength } from './digits.ts';
+import { type Direct } from './placed-cell.ts';
 
 class TimeCell implements BatchCell {
   readonly mostLines: number;
@@ -59,16 +67,25 @@ function longestTime(times: Float64Array): number {
 }
 
 /** Whether dates or times all lie in the years that have four digits. */
-export function isInCalendar(vector: DoubleVector, isDate: boolean): boolean {
-  const { least = 0, most = 0 } = extremes(vector) ?? {};
+export function isInCalendar(ends: Extremes | undefined, isDate: boolean): boolean {
+  const { least = 0, most = 0 } = ends ?? {};
   return least >= 0 && most < (LAST_DAY + 1) * (isDate ? 1 : TENTHS_PER_DAY);
+}
+
+export function directTimes(isDate: boolean, order: DateOrder = 'iso'): Direct<Float64Array> {
+  return {
+    bound: isDate ? DATE_LENGTH : MOST_TIME_LENGTH,
+    widest: isDate ? (days) => (days.every(Number.isNaN) ? 0 : DATE_LENGTH) : longestTime,
+    cell: (values, widest) => new TimeCell(values, widest, isDate, order),
+  };
 }
 
 /** Dates or times without a mask, whose digits go straight into the page. `wrapping` is for a place that is too narrow. */
 export function timeContent(vector: DoubleVector, isDate: boolean, order: DateOrder, wrapping: () => Content): Content {
-  if (!isInCalendar(vector, isDate)) return wrapping();
-  const width = !extremes(vector) ? 0 : isDate ? DATE_LENGTH : longestTime(vector.values);
+  if (!isInCalendar(extremes(vector), isDate)) return wrapping();
+  const direct = directTimes(isDate, order);
+  const width = direct.widest(vector.values);
   const fit: Content['fit'] = (room, characters) =>
-    room < width ? wrapping().fit(room, characters) : new TimeCell(vector.values, width, isDate, order);
+    room < width ? wrapping().fit(room, characters) : direct.cell(vector.values, width);
   return { width, wraps: false, fit };
 }

@@ -1,9 +1,8 @@
 import { type CsvOptions, isNumeric, type Result } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { flatTableOf } from './flat-table.ts';
-import { CHUNK, type DataSettings, type Spelling, valueWriter } from './value-writer.ts';
-
-const LINE_FEED = 10;
+import { SpelledColumn } from './spelled-column.ts';
+import { chunksOf, type DataSettings, recordOf } from './value-writer.ts';
 
 /** East Asian spreadsheets also take the full-width signs. */
 const FORMULA_START = /^\s*[=+@\-＝＋＠－]/;
@@ -32,22 +31,15 @@ function* lines(
   const field = (text: string, isNumber = false): string => csvField(text, delimiter, isNumber);
   // An empty line would be taken for no record at all.
   const empty = columns.length === 1 ? '""' : '';
-  const writers = columns.map((column) => {
-    const spelling: Spelling = { empty, decimalQuote: '', text: (text) => field(text, isNumeric(column.format)) };
-    return valueWriter(column, result, spelling, formatted);
+  const spelling = { empty, decimalQuote: '', textQuote: '', special: `",;${delimiter}`, specialFirst: '=+@-' };
+  const spelled = columns.map((column, i) => {
+    const text = (value: string): string => field(value, isNumeric(column.format));
+    return new SpelledColumn(column, result, { ...spelling, text }, formatted, i ? delimiter : '');
   });
-  const [out, between] = [new ByteWriter(2 * CHUNK), delimiter.charCodeAt(0)];
+  const out = new ByteWriter();
   out.text(`${bom ? '\ufeff' : ''}${columns.map(({ name }) => field(name)).join(delimiter)}\n`);
-  for (let index = 0; index < length; index++) {
-    for (let i = 0; i < writers.length; i++) {
-      writers[i](index, out);
-      out.byte(i + 1 < writers.length ? between : LINE_FEED);
-    }
-    if (out.length < CHUNK) continue;
-    onProgress?.(index / length);
-    yield out.take();
-  }
-  yield out.take();
+  yield* chunksOf(recordOf(spelled, columns.length ? '\n' : ''), length, out, onProgress);
+  yield out.lend();
 }
 
 /** Any fault is thrown at once, before the first byte is asked for. What is `chosen` goes before `options.csv`. */

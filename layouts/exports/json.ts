@@ -11,9 +11,17 @@ import {
 import { ByteWriter } from '../cells/byte-writer.ts';
 import { type Printable } from '../cells/printer.ts';
 import { keyColumn } from '../standard/labels.ts';
-import { CHUNK, type DataSettings, type Spelling, type ValueWriter, valueWriter } from './value-writer.ts';
+import { SpelledColumn, type Spelling } from './spelled-column.ts';
+import { CHUNK, chunksOf, type DataSettings, recordOf, type ValueWriter, valueWriter } from './value-writer.ts';
 
-const SPELLING: Spelling = { empty: 'null', decimalQuote: '"', text: (value) => JSON.stringify(value) };
+const SPELLING: Spelling = {
+  empty: 'null',
+  decimalQuote: '"',
+  textQuote: '"',
+  special: '"\\',
+  specialFirst: '',
+  text: (value) => JSON.stringify(value),
+};
 
 function objectWriter(members: readonly (readonly [string, ValueWriter])[]): ValueWriter {
   const keys = members.map(([name], i) => new TextEncoder().encode(`${i ? ',' : ''}${JSON.stringify(name)}:`));
@@ -42,10 +50,17 @@ function inArrays(item: ValueWriter, offsets: readonly Int32Array[] = []): Value
   return offsets.reduceRight(inArray, item);
 }
 
-function recordWriter(columns: readonly TableColumn[], result: Result, formatted?: boolean): ValueWriter {
-  return objectWriter(
+/** Writes an object for a record, and then `end`. */
+function recordWriter(columns: readonly TableColumn[], result: Result, formatted?: boolean, end = ''): ValueWriter {
+  if (columns.length && columns.every(({ offsets }) => !offsets)) {
+    const member = (column: TableColumn, i: number): SpelledColumn =>
+      new SpelledColumn(column, result, SPELLING, formatted, `${i ? ',' : '{'}${JSON.stringify(column.name)}:`);
+    return recordOf(columns.map(member), `}${end}`);
+  }
+  const write = objectWriter(
     columns.map((column) => [column.name, inArrays(valueWriter(column, result, SPELLING, formatted), column.offsets)]),
   );
+  return (index, out) => (write(index, out), out.text(end));
 }
 
 /** One object a line, for each record or, in a summary, each deepest group. */
@@ -54,15 +69,9 @@ export function* writeJsonLines(
   { formatted, onProgress }: DataSettings,
 ): Generator<Uint8Array<ArrayBuffer>> {
   const { columns, length } = tableOf(result);
-  const [record, out] = [recordWriter(columns, result, formatted), new ByteWriter(2 * CHUNK)];
-  for (let index = 0; index < length; index++) {
-    record(index, out);
-    out.text('\n');
-    if (out.length < CHUNK) continue;
-    onProgress?.(index / length);
-    yield out.take();
-  }
-  yield out.take();
+  const out = new ByteWriter();
+  yield* chunksOf(recordWriter(columns, result, formatted, '\n'), length, out, onProgress);
+  yield out.lend();
 }
 
 /** Each break in print order, as its depth. `groups` says which group of each level it is in. */
@@ -83,7 +92,7 @@ export function* writeJson(
   const { count, tabular, changed } = result;
   const { levels, grand } = tabular ?? result;
   const writer = (column: Printable): ValueWriter => valueWriter(column, result, SPELLING, formatted);
-  const out = new ByteWriter(2 * CHUNK);
+  const out = new ByteWriter();
   let items = 0;
   const startItem = (): void => out.text(items++ ? ',\n    ' : '\n    ');
   const endList = (): void => (out.text(items ? '\n  ]' : ']'), void (items = 0));
@@ -102,13 +111,7 @@ export function* writeJson(
   out.text('\n  "records": [');
   const { columns, length } = table ?? (result.summary ? { columns: [], length: 0 } : tableOf(result));
   const record = recordWriter(columns, result, formatted);
-  for (let index = 0; index < length; index++) {
-    startItem();
-    record(index, out);
-    if (out.length < CHUNK) continue;
-    onProgress?.(index / length);
-    yield out.take();
-  }
+  yield* chunksOf((index) => (startItem(), record(index, out)), length, out, onProgress);
   endList();
 
   out.text(',\n  "breaks": [');
@@ -144,7 +147,7 @@ export function* writeJson(
   for (const depth of printOrder(levels, groups)) {
     startItem();
     breaks[depth](groups[depth], out);
-    if (out.length >= CHUNK) yield out.take();
+    if (out.length >= CHUNK) yield out.lend();
   }
   if (grand) {
     startItem();
@@ -165,5 +168,5 @@ export function* writeJson(
   }
   endList();
   out.text('\n}\n');
-  yield out.take();
+  yield out.lend();
 }

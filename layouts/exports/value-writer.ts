@@ -1,16 +1,9 @@
-import { decimalsOf, type Diagnostic, distinct, kindOf, type Result, valueText } from '../../core/index.ts';
+import { type Diagnostic, type Result } from '../../core/index.ts';
 import { ByteWriter } from '../cells/byte-writer.ts';
-import { type Printable, printedTexts } from '../cells/printer.ts';
+import { type Printable } from '../cells/printer.ts';
+import { SpelledColumn, type Spelling } from './spelled-column.ts';
 
 export type ValueWriter = (index: number, out: ByteWriter) => void;
-
-/** How a data format spells a value. */
-export interface Spelling {
-  readonly empty: string;
-  /** Stands on both sides of an `N` or `P` value. */
-  readonly decimalQuote: string;
-  text(value: string): string;
-}
 
 export interface DataSettings {
   /** Give the printed text of each value. */
@@ -33,32 +26,42 @@ export function pooled(texts: readonly string[], codes: Int32Array): ValueWriter
   return (index, out) => out.append(pool, offsets[codes[index]], offsets[codes[index] + 1]);
 }
 
-/** Writes a column's values. Numbers go straight into bytes, and each other distinct value is spelled once. */
+/** Writes a column's values. Numbers and dates go straight into bytes, and each other distinct value is spelled once. */
 export function valueWriter(column: Printable, result: Result, spelling: Spelling, formatted = false): ValueWriter {
-  const { vector, format } = column;
-  if (formatted) {
-    const { texts, codes } = printedTexts(column, result);
-    return pooled(
-      texts.map((text) => (text.trim() ? spelling.text(text) : spelling.empty)),
-      codes,
-    );
+  return recordOf([new SpelledColumn(column, result, spelling, formatted)]);
+}
+
+/** Writes a value of each column, and then at most two characters of ASCII. */
+export function recordOf(columns: readonly SpelledColumn[], end = ''): ValueWriter {
+  const most = columns.reduce((sum, column) => sum + column.most, end.length);
+  const [ending, { length }] = [(end.charCodeAt(0) || 0) | ((end.charCodeAt(1) || 0) << 8), end];
+  return (index, out) => {
+    out.reserve(most);
+    const { view } = out;
+    let at = out.length;
+    for (let i = 0; i < columns.length; i++) at = columns[i].put(view, at, index);
+    view.setUint16(at, ending, true);
+    out.length = at + length;
+  };
+}
+
+function writeSome(record: ValueWriter, first: number, count: number, out: ByteWriter): number {
+  let index = first;
+  while (index < count && out.length < CHUNK) record(index++, out);
+  return index;
+}
+
+/** Writes so many records, and lends out each chunk that they fill. The rest stays in `out`. */
+export function* chunksOf(
+  record: ValueWriter,
+  count: number,
+  out: ByteWriter,
+  onProgress?: (share: number) => void,
+): Generator<Uint8Array<ArrayBuffer>> {
+  for (let index = 0; index < count;) {
+    index = writeSome(record, index, count, out);
+    if (out.length < CHUNK) return;
+    onProgress?.(Math.max(0, index - 1) / count);
+    yield out.lend();
   }
-  const kind = kindOf(format);
-  const quote = format.type === 'N' || format.type === 'P' ? spelling.decimalQuote : '';
-  if (kind === 'exact' && vector.kind === 'double') {
-    const [{ values }, scale] = [vector, decimalsOf(format)];
-    return (index, out) => {
-      if (Number.isNaN(values[index])) return out.text(spelling.empty);
-      out.text(quote);
-      out.decimal(values[index], scale, false);
-      out.text(quote);
-    };
-  }
-  const { values, codes } = distinct(vector, format);
-  const spelled = (text: string): string =>
-    !text ? spelling.empty : kind === 'exact' || kind === 'float' ? quote + text + quote : spelling.text(text);
-  return pooled(
-    values.map((value) => spelled(valueText(value, format))),
-    codes,
-  );
 }

@@ -31,45 +31,56 @@ export const PREFACE = -1;
 export class Blocks {
   /** The entries, or the ending alone; then the appendices. */
   readonly count: number;
-  at: number;
+  at = 0;
   /** For each grouping, the group that the block is in. */
-  readonly groups: number[];
+  readonly groups: Int32Array;
   /** The block's first `length` pieces. They are filled again for each block, so a long report makes no garbage. */
   readonly pieces: Piece[] = [];
   length = 0;
   private readonly layout: Layout;
+  private readonly entries: number;
+  /** Those of each grouping. */
+  private readonly starts: Rows[] = [];
 
   constructor(layout: Layout, at: number) {
     this.layout = layout;
+    this.entries = layout.entries;
+    for (const { starts } of layout.groupings) this.starts.push(starts);
     this.count = Math.max(1, layout.entries) + layout.appendices.length;
+    this.groups = new Int32Array(layout.groupings.length);
+    this.seek(at);
+  }
+
+  seek(at: number): void {
     this.at = at;
-    this.groups = layout.groupings.map(({ starts }) => groupOf(starts, at));
+    for (let level = 0; level < this.starts.length; level++) this.groups[level] = groupOf(this.starts[level], at);
     this.fill();
   }
 
   get isEntry(): boolean {
-    return this.at >= 0 && this.at < this.layout.entries;
+    return this.at >= 0 && this.at < this.entries;
   }
 
   /** Whether the columns' headings stand above it, as they do not above the preface or an appendix. */
   get isListed(): boolean {
-    return this.at >= 0 && this.at < Math.max(1, this.layout.entries);
+    return this.at >= 0 && this.at < Math.max(1, this.entries);
   }
 
   /** `skipped` blocks in between must be bare. */
   next(skipped = 0): void {
-    const { groupings } = this.layout;
+    const { starts, groups } = this;
     this.at += 1 + skipped;
-    for (let level = 0; level < groupings.length; level++)
-      if (this.at && groupings[level].starts[this.groups[level] + 1] === this.at) this.groups[level]++;
+    for (let level = 0; level < starts.length; level++)
+      if (this.at && this.at <= this.entries && starts[level][groups[level] + 1] === this.at) groups[level]++;
     this.fill();
   }
 
   /** How many of the blocks after this one are a bare entry, with no header, total or gap. */
   bareAhead(): number {
-    const { groupings, entries } = this.layout;
-    const end = groupings.at(-1)?.starts[this.groups[groupings.length - 1] + 1] ?? entries;
-    return this.at < 0 ? 0 : Math.max(0, Math.min(end, entries) - this.at - 2);
+    if (!this.isEntry) return 0;
+    const deepest = this.starts.length - 1;
+    const end = deepest < 0 ? this.entries : this.starts[deepest][this.groups[deepest] + 1];
+    return Math.max(0, end - this.at - 2);
   }
 
   /** Empty lines before this block, unless it starts a page. */
@@ -85,9 +96,11 @@ export class Blocks {
 
   /** Whether a group's header is printed, and its footer is not, before one of the block's pieces starts. */
   isOpen(depth: number, piece: number): boolean {
-    const own = (kind: Piece['kind']): number =>
-      this.pieces.findIndex((each, i) => i < this.length && each.depth === depth && each.kind === kind);
-    return this.isEntry && own('group') < piece && (own('total') < 0 || own('total') >= piece);
+    for (let at = 0; at < this.length; at++) {
+      const own = this.pieces[at];
+      if (own.depth === depth && own.kind === (at < piece ? 'total' : 'group')) return false;
+    }
+    return this.isEntry;
   }
 
   private add(element: Element, index: number, kind: Piece['kind'], depth = -1): void {

@@ -1,8 +1,8 @@
 import { type Look } from '../looks/look.ts';
 import { Blocks, PREFACE } from './blocks.ts';
-import { eachAbove, footRows, forwardedEntry, lastEntry } from './furniture.ts';
-import { type Element, type Layout, tallest } from './layout.ts';
-import { type Band, Page } from './page.ts';
+import { eachAbove, footRows, forwardedEntry, lastEntry, type Visit } from './furniture.ts';
+import { type Layout, tallest } from './layout.ts';
+import { Page } from './page.ts';
 import { type PageStarts, Table } from './page-starts.ts';
 import { type Paper } from './paper.ts';
 import { Pen } from './pen.ts';
@@ -40,12 +40,15 @@ export class Pages implements Paginated {
   private readonly reserved: number;
   private readonly page = new Page();
   private readonly pen: Pen;
+  private readonly blocks: Blocks;
+  private readonly whole: Visit = (element, index, kind) => this.pen.element(element, index, kind, true);
 
   constructor(parts: Layout, starts: PageStarts, title: string, look: Look) {
     const { paper, characters, hasItalics, panels = 1 } = (this.parts = parts);
     this.layout = { title, paper, look, characters, hasItalics };
     this.starts = starts;
     this.pen = new Pen(this.page, parts.width);
+    this.blocks = new Blocks(parts, 0);
     this.reserved = footRows(parts) + tallest(parts.forward?.carried ?? []);
     this.number(panels);
     this.count = this.sheets.length;
@@ -83,12 +86,10 @@ export class Pages implements Paginated {
   }
 
   private drawn(at: number, panel: number, structured: boolean, plain?: PlainRows): Page {
-    const { parts, page, pen } = this;
+    const { parts, page, pen, blocks, whole } = this;
     const start = this.starts.at(at);
     const next = at + 1 < this.starts.length ? this.starts.at(at + 1) : undefined;
-    const blocks = new Blocks(parts, start.block);
-    const whole = (element: Element, index: number, kind: Band['kind']): void =>
-      pen.element(element, index, kind, true);
+    blocks.seek(start.block);
     page.clear(0);
     pen.start(panel, structured, parts.paper.rows, plain);
     eachAbove(parts, blocks, start, whole);
@@ -111,12 +112,12 @@ export class Pages implements Paginated {
           kind,
           isFirst || opensList,
           from,
-          isLast && piece === next.piece ? next.row : Infinity,
+          isLast && piece === next.piece ? next.row : undefined,
         );
       }
       if (isLast) break;
       const bare = Math.min(blocks.bareAhead(), (next?.block ?? blocks.count) - blocks.at - 1);
-      if (bare) pen.entries(parts.list, blocks.at + 1, bare);
+      pen.entries(parts.list, blocks.at + 1, bare);
       blocks.next(bare);
     }
     page.rows = pen.row = Math.min(pen.row, pen.endRow);

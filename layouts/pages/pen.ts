@@ -2,6 +2,9 @@ import { type Element, type Item, type Line, lineHeight, type Stretch, variesInH
 import { type Band, type Page } from './page.ts';
 import { type PlainRows } from './plain-rows.ts';
 
+/** More than any element has. Unlike infinity, it keeps the loop to small integers. */
+const ALL_ROWS = 2 ** 30 - 1;
+
 /** Prints elements down a page. */
 export class Pen {
   /** The row that the next line has. */
@@ -33,13 +36,14 @@ export class Pen {
 
   /** Prints the list for some entries in turn, none of which is at the top of the page. */
   entries(list: Element, first: number, count: number): void {
+    if (!count) return;
     const isOneRow = this.plain && list.length === 1 && !variesInHeight(list) && this.row + count <= this.endRow;
     if (isOneRow && this.tookPlain(list[0], first, count, false)) this.row += count;
     else for (let index = first; index < first + count; index++) this.element(list, index, 'record', false);
   }
 
   /** Prints an element's rows from `from` up to `to`. `atTop` shows the values that would only repeat. */
-  element(element: Element, index: number, kind: Band['kind'], atTop: boolean, from = 0, to = Infinity): void {
+  element(element: Element, index: number, kind: Band['kind'], atTop: boolean, from = 0, to = ALL_ROWS): void {
     const first = this.row;
     let at = 0;
     for (const line of element) {

@@ -1,5 +1,5 @@
-import { Batch, type BatchCell, type Canvas, isBatchCell, type Place } from '../cells/batch.ts';
-import { ByteWriter } from '../cells/byte-writer.ts';
+import { Batch, type BatchCell, Canvas, isBatchCell, type Place } from '../cells/batch.ts';
+import { type ByteWriter, putBytes } from '../cells/byte-writer.ts';
 import { type Item, type Line } from './layout.ts';
 import { ruleByte } from './page.ts';
 
@@ -14,19 +14,42 @@ interface Slot extends Place {
   readonly cell: BatchCell | undefined;
 }
 
+function fillSlot(canvas: Canvas, batch: Batch, slot: Slot): void {
+  if (slot.cell) return slot.cell.fill(canvas, batch, slot);
+  for (let i = 0; i < batch.count; i++) {
+    const at = canvas.starts[batch.rows[i]] + slot.column;
+    canvas.text.bytes.fill(ruleByte(slot.item.style), at, at + slot.width);
+  }
+}
+
+function isFixed({ cell, item }: Slot): boolean {
+  return (!cell || cell.isFixed === true) && !item.repeats && !item.attributes;
+}
+
 /** A line whose items lie apart and in order, and its printings on the page. */
 export class PlainLine {
   readonly batch = new Batch();
-  readonly slots: readonly Slot[];
+  /** Those that its ground does not have. */
+  readonly slots: Slot[] = [];
+  /** Its headings and rules, if it has any and no text can shift them. */
+  readonly ground: DataView | undefined = undefined;
   /** The column after its last item. */
   readonly width: number;
   /** The bytes that a row needs, with its line feed. */
   readonly size: number;
 
   constructor(slots: readonly Slot[]) {
-    this.slots = slots;
     this.width = slots.reduce((_, { column, width }) => column + width, 0);
     this.size = slots.reduce((sum, { cell }) => sum + (cell?.surplus ?? 0), this.width + 1);
+    const fixed = this.size === this.width + 1 ? slots.filter(isFixed) : [];
+    for (const slot of slots) if (!fixed.includes(slot)) this.slots.push(slot);
+    if (!fixed.length) return;
+    const [canvas, once] = [new Canvas(this.width), new Batch()];
+    canvas.starts.push(0);
+    canvas.text.repeat(BLANK, this.width);
+    once.add(0, 0);
+    for (const slot of fixed) fillSlot(canvas, once, slot);
+    this.ground = canvas.text.view;
   }
 }
 
@@ -46,10 +69,9 @@ function plainLine({ items }: Line, left: number, right: number): PlainLine | nu
 }
 
 /** The rows of a page of plain text that need no spans. They are noted as the page is drawn, then formatted by columns. */
-export class PlainRows implements Canvas {
+export class PlainRows {
   count = 0;
-  readonly text = new ByteWriter(8192);
-  readonly starts: number[] = [];
+  private readonly canvas = new Canvas(8192);
   /** For each of them: its row of the page, its first byte, its line's width, and whether it shows values that repeat. */
   readonly pageRows: number[] = [];
   private readonly firsts: number[] = [];
@@ -69,7 +91,8 @@ export class PlainRows implements Canvas {
 
   /** Notes that a line prints for `count` indexes in turn, on as many rows. */
   add(line: PlainLine, pageRow: number, index: number, count: number, isAtTop: boolean): void {
-    const { starts, pageRows, firsts, widths, atTop } = this;
+    const { pageRows, firsts, widths, atTop } = this;
+    const { starts } = this.canvas;
     const { batch, width, size } = line;
     if (!batch.count) this.used.push(line);
     for (let i = 0, row = this.count; i < count; i++, row++) {
@@ -85,14 +108,14 @@ export class PlainRows implements Canvas {
 
   /** Formats the rows that have been noted. */
   fill(): void {
-    this.text.reserve(this.size).fill(BLANK, 0, this.size);
+    const { canvas } = this;
+    canvas.text.reserve(this.size).fill(BLANK, 0, this.size);
     for (let line; (line = this.used.pop()); line.batch.count = 0) {
-      for (const slot of line.slots) {
-        const { item, cell } = slot;
-        const batch = item.repeats || item.attributes ? this.shownOf(line.batch, item) : line.batch;
-        if (cell) cell.fill(this, batch, slot);
-        else this.rule(batch, slot);
-      }
+      const { ground, batch, width } = line;
+      for (let i = 0; ground && i < batch.count; i++)
+        putBytes(canvas.text.view, canvas.starts[batch.rows[i]], ground, 0, width);
+      for (const slot of line.slots)
+        fillSlot(canvas, slot.item.repeats || slot.item.attributes ? this.shownOf(batch, slot.item) : batch, slot);
     }
   }
 
@@ -106,16 +129,10 @@ export class PlainRows implements Canvas {
     return shown;
   }
 
-  private rule({ count, rows }: Batch, { column, width, item }: Slot): void {
-    for (let i = 0; i < count; i++) {
-      const at = this.starts[rows[i]] + column;
-      this.text.bytes.fill(ruleByte(item.style), at, at + width);
-    }
-  }
-
   /** Writes a row and those right under it, without their last blanks. Returns the first that is left. */
   write(first: number, out: ByteWriter): number {
-    const { text, starts, pageRows, firsts, widths, count } = this;
+    const { pageRows, firsts, widths, count } = this;
+    const { text, starts } = this.canvas;
     const { bytes } = text;
     let from = firsts[first];
     for (let row = first; ; row++) {

@@ -7,9 +7,12 @@ import {
   type SystemFunction,
   type TabularKeys,
   take,
+  type Vector,
 } from '../../core/index.ts';
-import { type Content, fixedContent, listContent } from '../cells/cell.ts';
-import { type Printable, printedTexts } from '../cells/printer.ts';
+import { type Content, fixedContent, indexedBy, listContent } from '../cells/cell.ts';
+import { either } from '../cells/either-cell.ts';
+import { mayBeUntrimmed } from '../cells/packed-text.ts';
+import { contentOf, type Printable, printedTexts, printerFor } from '../cells/printer.ts';
 
 export const FUNCTION_WORDS: Readonly<Record<SystemFunction, string>> = {
   CNT: 'Count',
@@ -41,10 +44,15 @@ export function keyColumn(control: TabularKeys): Printable {
   return { role: control.breakOn === undefined ? undefined : 'part', ...control };
 }
 
+/** A key of zero always prints. */
+function printedKeys(control: TabularKeys): Printable {
+  return { ...keyColumn(control), field: { ...control.field, printZero: true } };
+}
+
 /** The distinct printed keys of some groups, and each group's place among them. */
 export function keyTexts(control: TabularKeys, result: Result): { texts: string[]; codes: Int32Array } {
-  const { field, format, ends } = control;
-  const column = { ...keyColumn(control), field: { ...field, printZero: true } };
+  const { format, ends } = control;
+  const column = printedKeys(control);
   const { texts, codes } = printedTexts(column, result);
   const firsts = texts.map((text) => text.trim());
   if (!ends) return { texts: firsts.map((text) => text || EMPTY_KEY), codes };
@@ -66,12 +74,41 @@ export function keyText(control: TabularKeys, group: number, result: Result): st
   ).texts[0];
 }
 
+/** The groups whose key may not print as it is held, since it is empty or has blanks to trim. */
+function oddGroups(vector: Vector): number[] {
+  const odd: number[] = [];
+  if (vector.kind === 'text') {
+    const [{ values }, { bytes, offsets }] = [vector, vector.dictionary.packed];
+    for (let i = 0; i < values.length; i++)
+      if (mayBeUntrimmed(bytes, offsets[values[i]], offsets[values[i] + 1])) odd.push(i);
+  } else for (let i = 0, { values } = vector; i < values.length; i++) if (Number.isNaN(values[i])) odd.push(i);
+  return odd;
+}
+
+/** The keys alone. A summary may have a million, so only the odd ones become strings. */
+function bareKeys(control: TabularKeys, result: Result): Content {
+  const { vector, format, ends } = control;
+  const printed = (own: TabularKeys): Content => {
+    const { texts, codes } = keyTexts(own, result);
+    return listContent(texts, codes, format.type === 'A');
+  };
+  const column = printedKeys(control);
+  if (ends || vector.kind === 'wide' || !printerFor(column, result).direct) return printed(control);
+  const odd = Int32Array.from(oddGroups(vector));
+  if (!odd.length) return contentOf(column, result);
+  const [others, places] = [sequence(vector.values.length), new Int32Array(vector.values.length).fill(-1)];
+  odd.forEach((group, i) => ((others[group] = -1), (places[group] = i)));
+  return either(
+    contentOf({ ...column, vector: take(vector, others) }, result),
+    indexedBy(printed({ ...control, vector: take(vector, odd) }), (group) => places[group]),
+  );
+}
+
 /** A text for each group of a level: its printed key after some words, or the key alone. */
 export function keyContent(control: TabularKeys, result: Result, before?: string): Content {
+  const { field } = control;
+  if (before === undefined) return { ...bareKeys(control, result), asItem: (spelling) => spelling.field(field) };
   const { texts, codes } = keyTexts(control, result);
-  const { field, format } = control;
-  if (before === undefined)
-    return { ...listContent(texts, codes, format.type === 'A'), asItem: (spelling) => spelling.field(field) };
   return {
     ...listContent(
       texts.map((key) => before + key),

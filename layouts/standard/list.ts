@@ -7,8 +7,10 @@ import {
   type TabularKeys,
 } from '../../core/index.ts';
 import { type Content, fixedContent, lateContent, listContent, withLength } from '../cells/cell.ts';
+import { recordContent } from '../cells/field-content.ts';
 import { OccurrenceLines, textsAcross } from '../cells/occurrences.ts';
-import { contentOf, printedTexts } from '../cells/printer.ts';
+import { printedTexts } from '../cells/printer.ts';
+import { goesOn } from '../designed/entries.ts';
 import { type Folio, type Grouping, type Item, type Line } from '../pages/layout.ts';
 import { type SpreadField, withOccurrencesAcross } from './across.ts';
 import { alignOf, arrange, type ColumnNeeds, GAP, type LabelNeeds } from './columns.ts';
@@ -31,8 +33,9 @@ export function fieldContent(field: SpreadField, result: Result, folio: Folio, o
   const { page, format } = field;
   const asItem: Content['asItem'] = field.whole && !field.subscripts ? undefined : (spelling) => spelling.field(field);
   if (page) return { ...lateContent(folio.digits, () => String(folio[page])), asItem };
-  const column = { field, ...field.values() };
-  const content = field.dimensions ? occurrences.content(column, result) : contentOf(column, result);
+  const content = field.dimensions
+    ? occurrences.content({ field, ...field.values() }, result)
+    : recordContent(field, result);
   return { ...withLength(content, isNumeric(format) ? undefined : field.length), asItem };
 }
 
@@ -59,12 +62,10 @@ function captioned(field: ResultField, result: Result): Content | undefined {
 export function repeatTest(field: ResultField, result: Result, listed = field): Item['repeats'] {
   const own = result.levels.find(({ control }) => control?.field === listed && control.breakOn === undefined);
   if (!(field.suppressIdentical ?? own) || field.page || field.dimensions) return undefined;
-  const starts = new Uint8Array((result.count >> 3) + 1);
-  for (const start of (own ?? result.levels.at(-1))?.starts ?? [0]) starts[start >> 3] |= 1 << (start & 7);
-  const goesOn = (index: number): boolean => (starts[index >> 3] & (1 << (index & 7))) === 0;
-  if (own) return goesOn;
+  const isInGroup = goesOn((own ?? result.levels.at(-1))?.starts ?? Int32Array.of(0, result.count));
+  if (own) return isInGroup;
   const { values } = field.values().vector;
-  return (index) => goesOn(index) && values[index] === values[index - 1];
+  return (index) => isInGroup(index) && values[index] === values[index - 1];
 }
 
 /** A group's standard header. */

@@ -2,14 +2,14 @@ import {
   type BreakLevel,
   type FunctionValues,
   isNumeric,
-  parentGroups,
   type Path,
   type Result,
-  sequence,
-  take,
+  type Rows,
 } from '../../core/index.ts';
-import { type Content, withLength } from '../cells/cell.ts';
+import { type Content, indexedBy, withLength } from '../cells/cell.ts';
 import { totalContent } from '../cells/printer.ts';
+import { entryStarts, goesOn } from '../designed/entries.ts';
+import { groupOf } from '../pages/blocks.ts';
 import { type Element, type Grouping, type Item } from '../pages/layout.ts';
 import { type TextStyle } from '../pages/page.ts';
 import { type SpreadTotal } from './across.ts';
@@ -34,6 +34,12 @@ export function totalWord(functions: readonly Pick<FunctionValues, 'name'>[]): s
   return functions.every(({ name }) => name === 'SUM') ? 'Sum' : 'Total';
 }
 
+/** Finds the group that holds an entry. It is mostly the one that was found last. */
+function groupFinder(starts: Rows): (entry: number) => number {
+  let last = 0;
+  return (entry) => (starts[last] <= entry && entry < starts[last + 1] ? last : (last = groupOf(starts, entry)));
+}
+
 /** The standard layout of a summary: a line for each deepest group, and a column for each function. */
 export function summaryBody(result: Result, optionsPath: Path): Body {
   const { levels, grand } = result;
@@ -48,13 +54,13 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
   );
   const keys = levels.flatMap((level) => {
     if (!level.control) return [];
-    const groups = parentGroups(deepest, level);
-    const { field, vector } = level.control;
-    const repeats =
-      field.suppressIdentical === false ? undefined : (index: number): boolean => groups[index] === groups[index - 1];
-    const content = keyContent({ ...level.control, vector: take(vector, groups) }, result);
+    const { field } = level.control;
+    const starts = level === deepest ? undefined : entryStarts(level.level, result);
+    const repeats = starts && field.suppressIdentical !== false ? goesOn(starts) : undefined;
+    const own = keyContent(level.control, result);
+    const content = starts ? indexedBy(own, groupFinder(starts)) : own;
     const length = isNumeric(field.format) ? undefined : field.length;
-    return { field, groups, repeats, align: alignOf(level.control), content: withLength(content, length) };
+    return { field, repeats, align: alignOf(level.control), content: withLength(content, length) };
   });
   const word = totalWord(functions);
   const labels = new Map(
@@ -120,8 +126,7 @@ export function summaryBody(result: Result, optionsPath: Path): Body {
   );
   const stripe = levels.length === 1 ? [sheet.shade('stripe', (index) => index % 2 === 0)] : [];
   const groupings = levels.slice(0, -1).map((level, i): Grouping => {
-    const { groups } = keys[i];
-    const starts = sequence(entries + 1).filter((entry) => groups[entry] !== groups[entry - 1]);
+    const starts = entryStarts(level.level, result);
     const footer = totals(level);
     return { starts, header: [], footer, spaced: i === 0 || footer.length > 0 };
   });

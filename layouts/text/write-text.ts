@@ -61,7 +61,7 @@ function writePage(page: Page, plain: PlainRows, out: ByteWriter, isMixed: boole
   plain.clear();
 }
 
-/** The pages as UTF-8, with a form feed between them. */
+/** The pages as UTF-8, with a form feed between them. The chunks are only lent. */
 export function* writeText(pages: Paginated, onProgress?: (share: number) => void): Generator<Uint8Array<ArrayBuffer>> {
   const [out, plain] = [new ByteWriter(1 << 15), new PlainRows()];
   const isMixed = isRightToLeft([...pages.layout.characters].join(''));
@@ -70,6 +70,6 @@ export function* writeText(pages: Paginated, onProgress?: (share: number) => voi
     writePage(pages.draw(index, false, isMixed ? undefined : plain), plain, out, isMixed);
     if (out.length < CHUNK && index + 1 < pages.count) continue;
     onProgress?.((index + 1) / pages.count);
-    yield out.take();
+    yield out.lend();
   }
 }

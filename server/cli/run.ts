@@ -77,7 +77,8 @@ export async function run(path: string, flags: RunFlags & OutputFlags): Promise<
     const { plan, result } = await plannedResultOf(opened);
     const isWanted = !plan.destination || (flags.format ?? flags.output ?? target) !== undefined;
     const burst = target && (await burstOf(opened.notebook, result, settings));
-    const rendering = burst ?? (isWanted ? await renderingOf(opened.notebook, result, settings) : undefined);
+    const rendering =
+      burst ?? (isWanted ? await renderingOf(opened.notebook, result, { ...settings, borrows: true }) : undefined);
     if (target === 'folder')
       for (const { fileName } of burst?.envelopes ?? [])
         await refuseOverwriting(join(output ?? '', fileName), opened.paths);
