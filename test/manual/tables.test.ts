@@ -1,7 +1,8 @@
 // Evaluates the examples that the manual gives in tables.
 import { describe, expect, test } from 'vitest';
+import { notebookJsonSchema } from '../../core/index.ts';
 import { json, rows, show } from '../support/run.ts';
-import { rowsOf } from './markdown.ts';
+import { PAGES, rowsOf } from './markdown.ts';
 
 const csv = (...values) => `X\n${values.map((value) => `"${value}"\n`).join('')}`;
 const blanks = ({ code: [text] }) => text.replaceAll('␣', ' ').trimEnd();
@@ -18,6 +19,17 @@ async function calculated(statement, format) {
   const transaction = { worksheet: show({ field: 'R', define: format }), calculation: statement };
   return (await rows(csv(1), transaction))[0][0];
 }
+
+test('the manual has every key of the notebook file', () => {
+  const named = new Set(PAGES.flatMap((page) => page.all('codespan')).flatMap(({ text }) => text.match(/\w+/g) ?? []));
+  const keys = [];
+  JSON.stringify(
+    notebookJsonSchema(),
+    (key, value) => (key === 'properties' && keys.push(...Object.keys(value)), value),
+  );
+  expect(keys).toContain('worksheet');
+  expect(keys.filter((key) => !named.has(key))).toEqual([]);
+});
 
 describe('docs/masks.md', () => {
   test('numbers', async () => {

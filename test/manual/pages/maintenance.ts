@@ -32,6 +32,7 @@ export default {
     'fanfold: 1': saved(
       'prices.fanfold.yaml',
       `
+      fanfold run prices.fanfold.yaml -t KEEP
       fanfold run prices.fanfold.yaml -t KEEP --user clerk
       fanfold admin notebooks publish prices.fanfold.yaml sales/prices`,
     ),
