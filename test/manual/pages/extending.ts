@@ -2,8 +2,6 @@
 import { join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
-import { parseNotebook, planTransaction, runPlan } from '../../../core/index.ts';
-import { createCatalog } from '../../../datasets/index.ts';
 import { ROOT } from '../../support/command.ts';
 
 function load(desk, text, folder) {
@@ -29,6 +27,9 @@ export default {
     },
     async 'export function prepareMarkdown'(desk, text) {
       const { prepareMarkdown } = await load(desk, text, 'layouts/exports');
+      // Loaded here, so that a run of another page does not wait for them.
+      const { parseNotebook, planTransaction, runPlan } = await import('../../../core/index.ts');
+      const { createCatalog } = await import('../../../datasets/index.ts');
       const { document } = parseNotebook(CITIES, 'cities').notebook;
       const { plan } = await planTransaction(document, 0, createCatalog(document, {}));
       const result = await runPlan(plan, { environment: { now: 0 } });
