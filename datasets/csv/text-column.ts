@@ -8,6 +8,8 @@ const [BLANK, QUOTE] = [32, 34];
 /** After a block in which the cache missed most texts, this many go without it. */
 const UNCACHED_BLOCKS = 20;
 
+/** The starts and ends of some texts that are coded together. */
+const spans = new Int32Array(2 * 256);
 let columnsSoFar = 0;
 
 /** Codes a column's texts straight from the file's bytes, without making a string. */
@@ -46,13 +48,26 @@ export class TextColumn {
       loops.rememberText(record, this.code(bytes, cells[cell], cells[cell + 1]));
     }
     this.codes.set(loops.codes.subarray(0, records), this.length);
-    if (this.length && 2 * misses > records) this.uncached = UNCACHED_BLOCKS;
+    if (this.length && 3 * misses > records) this.uncached = UNCACHED_BLOCKS;
   }
 
   private addEach(bytes: Uint8Array, { cells, width }: BlockScanner, column: number, records: number): void {
-    const { codes, length } = this;
-    for (let record = 0, cell = 2 * column; record < records; record++, cell += 2 * width)
-      codes[length + record] = this.code(bytes, cells[cell], cells[cell + 1]);
+    const { codes, coder, padded } = this;
+    let [done, count] = [this.length, 0];
+    for (let record = 0, cell = 2 * column; record < records; record++, cell += 2 * width) {
+      const from = cells[cell];
+      const to = cells[cell + 1];
+      const isAsWritten = to >= 0 && bytes[to - 1] !== BLANK && !(padded && bytes[from] === BLANK);
+      if (isAsWritten) {
+        spans[2 * count] = from;
+        spans[2 * count + 1] = to;
+        if (2 * ++count < spans.length && record + 1 < records) continue;
+      }
+      coder.ofSpans(bytes, spans, count, codes, done);
+      done += count;
+      count = 0;
+      if (!isAsWritten) codes[done++] = this.code(bytes, from, to);
+    }
   }
 
   private code(bytes: Uint8Array, start: number, to: number): number {

@@ -125,9 +125,20 @@ export function floatDecoder(bytes: 4 | 8): NumberDecoder {
   };
 }
 
+function areWholeWithin(cells: Float64Array, from: number, to: number): boolean {
+  for (let i = 0; i < cells.length; i++)
+    if (cells[i] < from || cells[i] >= to || cells[i] > Math.floor(cells[i])) return false;
+  return true;
+}
+
+/** Empties the cells outside a range, and cuts those with a half. */
 function within(column: Cells, from: number, to: number, noun: string, range: string): Diagnostic[] {
+  if (areWholeWithin(column.cells, from, to)) return [];
   const kept = (cell: number): number => (cell >= from && cell < to ? cell : NaN);
-  return mend(column, kept, 'out-of-range', noun, `outside ${range}, read as empty`);
+  return [
+    ...mend(column, kept, 'out-of-range', noun, `outside ${range}, read as empty`),
+    ...mend(column, Math.floor, 'time-cut', noun, 'finer than a tenth of a second, which is cut'),
+  ];
 }
 
 const YEARS = 'the years 1 to 9999';
@@ -158,12 +169,9 @@ export function timeDecoder(places: number, dated: boolean): NumberDecoder {
   };
   const finish: Decoder['finish'] = (column) => ({
     format: { type: 'T' },
-    warnings: [
-      ...(dated
-        ? within(column, FIRST_DAY * TENTHS_PER_DAY, (LAST_DAY + 1) * TENTHS_PER_DAY, 'time', YEARS)
-        : within(column, 0, TENTHS_PER_DAY, 'time', 'a day')),
-      ...mend(column, Math.floor, 'time-cut', 'time', 'finer than a tenth of a second, which is cut'),
-    ],
+    warnings: dated
+      ? within(column, FIRST_DAY * TENTHS_PER_DAY, (LAST_DAY + 1) * TENTHS_PER_DAY, 'time', YEARS)
+      : within(column, 0, TENTHS_PER_DAY, 'time', 'a day'),
     vector: doubles(column.cells),
   });
   return { ofNumber, finish };

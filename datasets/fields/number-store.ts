@@ -1,5 +1,8 @@
 import { type Column, narrowest, type Numbers, storeNumbers } from '../../core/index.ts';
-import { fitted } from './growing.ts';
+import { fitted, grown } from './growing.ts';
+
+/** `set` narrows integers several times faster than doubles. */
+let integers = new Int32Array();
 
 /** Collects a column of integers, a block at a time, in the narrowest array that has held them so far. */
 export class NumberStore {
@@ -21,16 +24,20 @@ export class NumberStore {
 
   /** NaN is empty. */
   add(block: Float64Array): void {
-    let { least, most } = this;
+    integers = grown(integers, block.length);
+    const narrow = integers.subarray(0, block.length);
+    let least = Infinity;
+    let most = -Infinity;
     let hasEmpty = false;
     for (let i = 0; i < block.length; i++) {
       const value = block[i];
       if (value < least) least = value;
       if (value > most) most = value;
       if (value !== value) hasEmpty = true;
+      narrow[i] = value === value ? value : 0;
     }
-    this.makeRoom(this.length + block.length, least, most);
-    this.values.set(block, this.length);
+    this.makeRoom(this.length + block.length, Math.min(least, this.least), Math.max(most, this.most));
+    this.values.set(this.values instanceof Float64Array ? block : narrow, this.length);
     if (hasEmpty) this.noteEmpties(block);
     this.length += block.length;
   }

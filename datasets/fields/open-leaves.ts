@@ -8,6 +8,7 @@ import {
   formatName,
   grouped,
   mapDistinct,
+  store,
   type TextVector,
   valueText,
   type Vector,
@@ -26,7 +27,7 @@ import {
   type Step,
   tooManyLeaves,
 } from './nesting.ts';
-import { recordsOf } from './records.ts';
+import { recordsOf, type StoredColumn } from './records.ts';
 import { type Spelling } from './spelling.ts';
 
 /** A leaf's values as its source has them. */
@@ -54,7 +55,7 @@ export interface LeafSource extends Pick<DataFile, 'detected' | 'choices'> {
   readonly length: number;
   readonly warnings?: readonly Diagnostic[];
   readonly placeOf?: (record: number) => Details;
-  read(wanted: readonly WantedLeaf[], onProgress?: (share: number) => void): LeafColumn[];
+  read(wanted: readonly WantedLeaf[], onProgress?: (share: number) => void): Iterable<LeafColumn>;
 }
 
 const TEXT: Format = { type: 'A' };
@@ -112,18 +113,18 @@ export function openLeaves(source: LeafSource, file: string, spec: FileSpec): Da
   const renamings = changes.map((change) => warning('renamed-field', `In the table, ${change}.`, { file }));
   const warnings = [...(source.warnings ?? []), ...renamings];
 
-  const columnsOf = (asked: readonly string[], onProgress?: (share: number) => void): TypedColumn[] => {
+  const columnsOf = (asked: readonly string[], onProgress?: (share: number) => void): StoredColumn[] => {
     checkValueCount(length * Math.max(1, asked.length), file);
     const wanted = asked.map((name) => ({
       name,
       index: positions.get(name) ?? -1,
       declared: declared.get(name)?.format,
     }));
-    return source.read(wanted, onProgress).map((column, i) => {
+    return Array.from(source.read(wanted, onProgress), (column, i) => {
       const result = typed(column, wanted[i], spec, placeOf);
       return {
         field: { ...result.field, groups: groupsOf(paths[wanted[i].index]) },
-        vector: result.vector,
+        column: store(result.vector, result.field.format),
         offsets: column.offsets,
         warnings: [...(column.warnings ?? []), ...result.warnings],
       };

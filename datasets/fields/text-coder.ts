@@ -43,6 +43,8 @@ function copy(source: DataView, from: number, target: DataView, at: number, leng
 
 /** Gives each distinct run of bytes a code, without making a string of it. The empty one is 0. */
 export class TextCoder {
+  /** Only keeps some loads from being optimized away. */
+  fetched = 0;
   private size = 1;
   private pool = new Uint8Array(64);
   private poolWords = wordsOf(this.pool);
@@ -75,9 +77,31 @@ export class TextCoder {
 
   ofBytes(bytes: Uint8Array, from: number, to: number): number {
     if (from === to) return 0;
+    return this.find(from, to, hashOf(this.wordsIn(bytes), from, to, this.seed));
+  }
+
+  /** Codes the runs whose starts and ends `spans` has, into `codes` from `first` on. Much faster in a large table. */
+  ofSpans(bytes: Uint8Array, spans: Int32Array, count: number, codes: Int32Array, first: number): void {
+    const [words, { table, seed }] = [this.wordsIn(bytes), this];
+    for (let i = 0; i < count; i++) codes[first + i] = hashOf(words, spans[2 * i], spans[2 * i + 1], seed);
+    // With nothing to wait for between these loads, the processor fetches many places of the table at once.
+    let fetched = 0;
+    for (let i = 0, mask = table.length - 1; i < count; i++) fetched |= table[codes[first + i] & mask];
+    this.fetched = fetched;
+    for (let i = 0; i < count; i++) {
+      const from = spans[2 * i];
+      const to = spans[2 * i + 1];
+      codes[first + i] = from === to ? 0 : this.find(from, to, codes[first + i]);
+    }
+  }
+
+  private wordsIn(bytes: Uint8Array): DataView {
     if (bytes !== this.source) this.sourceWords = wordsOf((this.source = bytes));
+    return this.sourceWords;
+  }
+
+  private find(from: number, to: number, hash: number): number {
     const { table, offsets, sourceWords, poolWords } = this;
-    const hash = hashOf(sourceWords, from, to, this.seed);
     const mask = table.length - 1;
     const length = to - from;
     this.asked++;
@@ -114,7 +138,8 @@ export class TextCoder {
       this.reserve(likely, (likely * this.offsets[size]) / size, 1);
     }
     const { offsets, poolWords } = this;
-    const table = (this.table = new Int32Array(places));
+    // Fresh memory that is read before it is written costs the system twice.
+    const table = (this.table = new Int32Array(places).fill(0));
     for (let code = 1, mask = places - 1; code < size; code++) {
       const hash = hashOf(poolWords, offsets[code], offsets[code + 1], seed);
       let place = hash & mask;

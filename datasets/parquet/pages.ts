@@ -2,27 +2,36 @@
 import { type ColumnMetaData, type DataReader, type Encoding, type PageHeader } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
-import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
-import { compressors, decompressZstd } from 'hyparquet-compressors';
+import { compressors } from 'hyparquet-compressors';
 import { ensure } from '../fields/damage.ts';
 import { type Decoder } from '../fields/decoders.ts';
+import { readRuns } from './runs.ts';
 import { type Leaf } from './schema.ts';
+import { unzstd } from './zstd.ts';
 
 /** A page's entries. Each is a value, or a null or an empty list at some level. */
 export interface Page {
   readonly count: number;
   /** Missing where the schema allows only one level. */
-  readonly repetitions?: Uint8Array;
-  readonly definitions?: Uint8Array;
-  /** The cell of each value that is there. Ask for them in order. */
-  readonly cellAt: (index: number) => number;
+  readonly repetitions?: Int32Array;
+  readonly definitions?: Int32Array;
+  /** The cell of each value that is there. */
+  readonly cells: Float64Array;
+}
+
+type CellAt = (index: number) => number;
+
+/** A chunk's dictionary. An entry is NaN until it is first used, since it may hold values that no record has. */
+interface Entries {
+  readonly cells: Float64Array;
+  readonly cellAt: CellAt;
 }
 
 // Snappy is left to hyparquet's own decoder, which checks its input.
 const CODECS = {
   ...compressors,
   SNAPPY: undefined,
-  ZSTD: (input: Uint8Array, length: number) => decompressZstd(input, new Uint8Array(length)),
+  ZSTD: unzstd,
 };
 
 const ENCODINGS = /^(PLAIN|RLE|DELTA_|BYTE_STREAM_SPLIT|ALP|BIT_PACKED)/;
@@ -37,20 +46,17 @@ function readerOf(bytes: Uint8Array): DataReader {
   return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength), offset: 0 };
 }
 
-function levels(reader: DataReader, most: number, count: number, length?: number): Uint8Array | undefined {
-  if (!most) return undefined;
-  const values = new Uint8Array(count);
-  readRleBitPackedHybrid(reader, 32 - Math.clz32(most), values, length);
-  return values;
+function levels(reader: DataReader, most: number, count: number, length?: number): Int32Array | undefined {
+  return most ? readRuns(reader, 32 - Math.clz32(most), count, length) : undefined;
 }
 
-function plainCells(
-  bytes: Uint8Array,
-  count: number,
-  encoding: Encoding,
-  leaf: Leaf,
-  decoder: Decoder,
-): Page['cellAt'] {
+/** A BigInt only where a double would not be exact. */
+function int64At(view: DataView, at: number): number | bigint {
+  const high = view.getInt32(at + 4, true);
+  return Math.abs(high) < 2 ** 21 ? high * 2 ** 32 + view.getUint32(at, true) : view.getBigInt64(at, true);
+}
+
+function plainCells(bytes: Uint8Array, count: number, encoding: Encoding, leaf: Leaf, decoder: Decoder): CellAt {
   const { ofNumber, ofBytes } = decoder;
   const { element } = leaf;
   if (!count || !(ofNumber ?? ofBytes)) return () => NaN;
@@ -67,12 +73,13 @@ function plainCells(
     return (i) => ofBytes(bytes, starts[i] + gap, starts[i + 1]);
   }
   if (ofNumber && encoding === 'RLE') {
-    const flags = levels(reader, 1, count) as Uint8Array;
+    const flags = readRuns(reader, 1, count);
     return (i) => ofNumber(flags[i]);
   }
   if (encoding === 'PLAIN') {
     const bits = { BOOLEAN: 1, INT32: 32, FLOAT: 32, INT96: 96 }[String(element.type)] ?? 64;
     ensure(count * bits <= 8 * bytes.length);
+    if (ofNumber && element.type === 'INT64') return (i) => ofNumber(int64At(reader.view, 8 * i));
   }
   // With no schema above it, the page is taken to have no levels.
   const [header, column] = [
@@ -88,24 +95,28 @@ function plainCells(
   return (i) => ofBytes?.(values[i] as Uint8Array, 0, (values[i] as Uint8Array).length) ?? NaN;
 }
 
-function entryCells(bytes: Uint8Array, count: number, entryAt: Page['cellAt']): Page['cellAt'] {
-  const entries = new Int32Array(count);
-  if (count && bytes[0]) readRleBitPackedHybrid(readerOf(bytes.subarray(1)), bytes[0], entries, bytes.length - 1);
-  return (i) => entryAt(entries[i]);
+function lookUp(bytes: Uint8Array, { cells: known, cellAt }: Entries, cells: Float64Array): void {
+  const { length } = cells;
+  const codes =
+    length && bytes[0] ? readRuns(readerOf(bytes.subarray(1)), bytes[0], length, 0) : new Int32Array(length);
+  for (let i = 0; i < length; i++) {
+    const code = codes[i];
+    ensure(code >= 0 && code < known.length);
+    if (known[code] !== known[code]) known[code] = cellAt(code);
+    cells[i] = known[code];
+  }
 }
 
-/** An entry is decoded when it is first used, since a dictionary may hold values that no record has. */
-function dictionary(bytes: Uint8Array, count: number, leaf: Leaf, decoder: Decoder): Page['cellAt'] {
+function decode(cellAt: CellAt, cells: Float64Array): void {
+  for (let i = 0; i < cells.length; i++) cells[i] = cellAt(i);
+}
+
+function dictionary(bytes: Uint8Array, count: number, leaf: Leaf, decoder: Decoder): Entries {
   ensure(count <= 8 * bytes.length);
-  const cellAt = plainCells(bytes, count, 'PLAIN', leaf, decoder);
-  const cells = new Float64Array(count).fill(NaN);
-  return (entry) => {
-    ensure(entry >= 0 && entry < count);
-    return cells[entry] === cells[entry] ? cells[entry] : (cells[entry] = cellAt(entry));
-  };
+  return { cellAt: plainCells(bytes, count, 'PLAIN', leaf, decoder), cells: new Float64Array(count).fill(NaN) };
 }
 
-function countOf(definitions: Uint8Array, defined: number): number {
+function countOf(definitions: Int32Array, defined: number): number {
   let count = 0;
   for (let i = 0; i < definitions.length; i++) {
     ensure(definitions[i] <= defined);
@@ -114,17 +125,21 @@ function countOf(definitions: Uint8Array, defined: number): number {
   return count;
 }
 
-/** The data pages of one column in one row group. `onUnpack` is told each size before it is allocated. */
+/**
+ * The data pages of one column in one row group. `onUnpack` is told each size before it is allocated, and `cellsFor`
+ * gives the place for a page's cells.
+ */
 export function* pagesOf(
   bytes: Uint8Array,
   chunk: ColumnMetaData,
   leaf: Leaf,
   decoder: Decoder,
   onUnpack: (size: number) => void,
+  cellsFor: (count: number) => Float64Array,
 ): Generator<Page> {
   const starts = [chunk.dictionary_page_offset, chunk.data_page_offset].map(Number).filter((start) => start > 0);
   const file = { ...readerOf(bytes), offset: Math.min(...starts) };
-  let entryAt: Page['cellAt'] | undefined;
+  let entries: Entries | undefined;
   for (let left = Number(chunk.num_values); left > 0;) {
     const header: PageHeader = parquetHeader(file);
     const { compressed_page_size: packedSize, uncompressed_page_size: size, data_page_header_v2: second } = header;
@@ -136,7 +151,7 @@ export function* pagesOf(
         ? packed.subarray(from)
         : decompressPage(packed.subarray(from), size - from, chunk.codec, CODECS);
     if (header.dictionary_page_header)
-      entryAt = dictionary(unpacked(0), header.dictionary_page_header.num_values, leaf, decoder);
+      entries = dictionary(unpacked(0), header.dictionary_page_header.num_values, leaf, decoder);
     const { num_values: count, encoding } = second ?? header.data_page_header ?? {};
     if (count === undefined) continue;
     ensure(count >= 0 && count <= left && encoding);
@@ -154,9 +169,10 @@ export function* pagesOf(
     const data = second ? unpacked(Number(repeating) + Number(defining)) : start.subarray(reader.offset);
     const present = definitions ? countOf(definitions, leaf.defined) : count;
     const coded = encoding.endsWith('_DICTIONARY');
-    ensure(entryAt ?? (!coded || !present));
-    const cellAt =
-      coded && entryAt ? entryCells(data, present, entryAt) : plainCells(data, present, encoding, leaf, decoder);
-    yield { count, repetitions, definitions, cellAt };
+    ensure(entries ?? (!coded || !present));
+    const cells = cellsFor(present);
+    if (coded && entries) lookUp(data, entries, cells);
+    else decode(plainCells(data, present, encoding, leaf, decoder), cells);
+    yield { count, repetitions, definitions, cells };
   }
 }

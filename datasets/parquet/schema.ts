@@ -90,7 +90,7 @@ function integerOf({
       : [Number(/\d+/.exec(converted ?? '')?.[0] ?? stored), !converted?.startsWith('U')];
   const decoder = decoders.integerDecoder([8, 16].includes(bits) ? bits : stored, signed);
   if (signed) return decoder;
-  return through(decoder, (value) => (typeof value === 'bigint' ? BigInt.asUintN(64, value) : value >>> 0));
+  return through(decoder, (value) => (value < 0 ? BigInt.asUintN(stored, BigInt(value)) : value));
 }
 
 function knownDecoder(element: SchemaElement): decoders.Decoder | undefined {

@@ -15,6 +15,7 @@ import sort from './cases/sort.js';
 import summary from './cases/summary.js';
 import tabular from './cases/tabular.js';
 import userFile from './cases/user-file.js';
+import peakMemory from './peak-memory.js';
 import jobs from './server/jobs.js';
 import load from './server/load.js';
 
@@ -37,5 +38,5 @@ export const CASES = [
 // A growth case has a `name`, the smaller number of `rows`, and `fileOf(folder, rows)`, which writes the sales data.
 export const GROWTH_CASES = growth;
 
-// A server's case has a `name`, and `measure(folder)`, which gives rows of a label, a figure and perhaps a target.
-export const SERVER_CASES = [load, jobs];
+// A case of the server, or of peak memory, has a `name`, and `measure(folder)`, which gives rows of a label, a figure and perhaps a target.
+export const SERVER_CASES = [...peakMemory, load, jobs];

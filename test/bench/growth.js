@@ -6,13 +6,13 @@ import { dayText, PRODUCTS, REGIONS, salesColumns } from './sales.js';
 
 export const FACTOR = 10;
 /** The target for the larger file's cost over the smaller's. */
-export const AT_MOST = 13;
+export const AT_MOST = 12;
 const ROUNDS = 3;
 /** A file of so few rows costs only the start of the runtime and the loading of the reader. */
 const FEW = 10;
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const hundredths = (values) => (sum(values) / 100).toFixed(2);
+const sum = (values, copies) => copies * values.reduce((total, value) => total + value, 0);
+const hundredths = (values, copies) => (sum(values, copies) / 100).toFixed(2);
 const ends = (text) => (values) => ({
   MIN: text(values.reduce((a, b) => Math.min(a, b))),
   MAX: text(values.reduce((a, b) => Math.max(a, b))),
@@ -20,20 +20,20 @@ const ends = (text) => (values) => ({
 
 /** For every field, so that each is decoded: its functions, and what they must give. */
 const FIGURES = {
-  ID: (values) => ({ SUM: sum(values), CNT: values.length }),
+  ID: (values, copies) => ({ SUM: sum(values, copies), CNT: copies * values.length }),
   DAY: ends(dayText),
   REGION: ends((code) => REGIONS[code]),
   PRODUCT: ends((code) => PRODUCTS[code]),
   CUSTOMER: ends((number) => `CU${number}`),
-  QTY: (values) => ({ SUM: sum(values) }),
-  PRICE: (values) => ({ SUM: hundredths(values) }),
-  DISCOUNT: (values) => ({ SUM: hundredths(values) }),
+  QTY: (values, copies) => ({ SUM: sum(values, copies) }),
+  PRICE: (values, copies) => ({ SUM: hundredths(values, copies) }),
+  DISCOUNT: (values, copies) => ({ SUM: hundredths(values, copies) }),
 };
 
-/** A run of the built command that fails unless its figures are those of the generator's columns. */
-function checkedRun(path, rows) {
+/** A run of the built command that fails unless its figures are those of some `copies` of the generator's columns. */
+export function checkedRun(path, rows, copies = 1) {
   const columns = salesColumns(rows);
-  const expected = Object.entries(FIGURES).map(([field, figures]) => [field, figures(columns[field])]);
+  const expected = Object.entries(FIGURES).map(([field, figures]) => [field, figures(columns[field], copies)]);
   const worksheet = expected.map(([field, figures]) => ({ field, functions: Object.keys(figures) }));
   const listOf = (values) =>
     worksheet.flatMap(({ field, functions }) => functions.map((each) => `${field} ${each} ${values[field][each]}`));

@@ -14,6 +14,9 @@ export const CELLS: i32 = STOPS + 4 * (WINDOW_BYTES + 2 * MARGIN);
 export const VALUES: i32 = CELLS + 8 * MAX_FIELDS;
 export const CACHE: i32 = VALUES + 8 * MAX_FIELDS;
 
+/** A mask that is loaded `n` bytes further on has its last `n` lanes set, for `n` from -16 to 32. */
+export const EDGE = memory.data<i64>([0, 0, 0, 0, -1, -1, -1, -1]) + 16;
+
 /** Positions count from the file's start. Adding this gives an address. */
 export let origin: i32 = 0;
 export let windowEnd: i32 = 0;
@@ -33,8 +36,4 @@ export function isAtHand(to: i32): bool {
 
 export function byteAt(address: i32): i32 {
   return load<u8>(address);
-}
-
-export function lanes(): v128 {
-  return i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 }

@@ -1,5 +1,5 @@
-// A cache in front of the columns' dictionaries. An entry has a text padded with blanks, its column and its code.
-import { CACHE, CELLS, isAtHand, lanes, origin, VALUES, width } from './block';
+// A cache in front of the columns' dictionaries. An entry has a text, its column and its code.
+import { CACHE, CELLS, EDGE, isAtHand, origin, VALUES, width } from './block';
 
 const BLANK: i8 = 32;
 const LONGEST = 32;
@@ -11,8 +11,9 @@ const ENTRY_BITS = 13;
 /** The entry that waits for its code, or 0. */
 let waiting: i32 = 0;
 
-function padded(address: i32, length: i32): v128 {
-  return v128.bitselect(v128.load(address), i8x16.splat(BLANK), i8x16.lt_s(lanes(), i8x16.splat(i8(length))));
+/** A blank becomes 0, like the lanes beyond the text. */
+function keyOf(address: i32, length: i32, blanks: v128): v128 {
+  return v128.andnot(v128.xor(v128.load(address), blanks), v128.load(EDGE + 16 - length));
 }
 
 function entryOf(head: v128, tail: v128, owner: u64): i32 {
@@ -28,13 +29,14 @@ function entryOf(head: v128, tail: v128, owner: u64): i32 {
  */
 export function codeTexts(column: i32, first: i32, records: i32, id: f64): i32 {
   const owner = u64(id);
+  const blanks = i8x16.splat(BLANK);
   waiting = 0;
   for (let record = first, cell = CELLS + 8 * (width * first + column); record < records; record++, cell += 8 * width) {
     const from = load<i32>(cell);
     const to = load<i32>(cell, 4);
     if (!isAtHand(to) || to - from > LONGEST) return record;
-    const head = inline.always(padded(origin + from, to - from));
-    const tail = inline.always(padded(origin + from + 16, to - from - 16));
+    const head = inline.always(keyOf(origin + from, to - from, blanks));
+    const tail = inline.always(keyOf(origin + from + 16, to - from - 16, blanks));
     const entry = inline.always(entryOf(head, tail, owner));
     const differs = v128.or(v128.xor(head, v128.load(entry)), v128.xor(tail, v128.load(entry, 16)));
     if (v128.any_true(differs) || load<u64>(entry, OWNER) !== owner) {
