@@ -185,7 +185,8 @@ export class Painter {
           ? top + padding
           : bottom - padding;
     const own = coloursOf(colour, { color: span.attributes?.color }).colour;
-    return [{ ...this.across(span), y: y - thickness / 2, height: thickness, colour: own }];
+    const { x, width } = this.across(span);
+    return [{ x, y: y - thickness / 2, width, height: thickness, colour: own }];
   }
 
   /** As on a terminal, a ground fills its item's whole length. It reaches just over half a column more, to meet a neighbour's. */

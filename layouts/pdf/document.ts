@@ -156,7 +156,7 @@ export class PdfDocument extends PDFDocument {
   }
 
   object(data: unknown = {}): Reference {
-    return this.ref(data) as unknown as Reference;
+    return this.ref(data);
   }
 
   /** Writes an object now, with its stream if it has one. */

@@ -2,9 +2,14 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { create } from 'fontkit';
 import { describe, expect, it } from 'vitest';
+import { render } from '../../layouts/index.ts';
 import { TextContent } from '../../layouts/pdf/content.ts';
 import { subsetOf } from '../../layouts/pdf/subset.ts';
 import { fontsWith } from '../../server/fonts/fonts.ts';
+import { pdfMeans } from '../../server/fonts/pdf-means.ts';
+import { environmentOf } from '../../server/runs/environment.ts';
+import { notebookOf, resultOf } from '../../server/runs/run-notebook.ts';
+import { notebookText } from '../support/run.ts';
 import { printedPdf as pdf } from './read-back.ts';
 
 const SEEDED = { seed: 10, numRuns: 50 };
@@ -87,4 +92,23 @@ describe("a page's text operators", () => {
     content.show({ ids: [0x0d28, 0x295c, 0x0a41, 7], length: 3 });
     expect(latin1(content)).toBe('(\\r\\(\\)\\\\\nA)Tj\n');
   });
+});
+
+it('has the same streams whether or not the host lends its zlib', async () => {
+  const text = notebookText(`A\n${'Quäker\n'.repeat(100)}`, { options: { pdf: { tagged: true } } });
+  const result = await resultOf({
+    notebook: notebookOf(text, 'test'),
+    sources: {},
+    environment: environmentOf('PROGRAM'),
+  });
+  const streams = async (means) => {
+    const { body } = await render(result, { format: 'pdf', ...means });
+    const source = Buffer.from(await new Response(body).arrayBuffer()).toString('latin1');
+    const packed = Array.from(source.matchAll(/\/FlateDecode[^>]*>>\nstream\n([^]*?)\nendstream/g), ([, each]) => each);
+    return { packed, plain: packed.map((each) => inflateSync(Buffer.from(each, 'latin1')).toString('latin1')) };
+  };
+  const [lent, own] = [await streams(pdfMeans()), await streams({ loadFont: fontsWith() })];
+  expect(lent.packed).not.toEqual(own.packed);
+  expect(lent.plain).toEqual(own.plain);
+  expect(own.plain.join('').match(/\)Tj/g).length).toBeGreaterThan(100);
 });
