@@ -1,11 +1,13 @@
 // Installs and builds whatever is missing or stale, with nothing but Node. With --build, it always builds.
+// With --prepare, npm has just installed, as it does in its clone for an install from git, so it only builds.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const CONFIGS = ['vite.config.ts', 'vite.notebook.config.ts'];
-const SOURCES = ['core', 'datasets', 'layouts', 'notebook', 'server', 'package-lock.json', 'tsconfig.json', ...CONFIGS];
+const FOLDERS = ['core', 'datasets', 'layouts', 'notebook', 'server'];
+const SETTINGS = /^(vite\..*|tsconfig.*|package-lock\.json)$/;
 /** Written last, so a build that broke off counts as missing. */
 const STAMP = 'dist/notebook.schema.json';
 
@@ -43,8 +45,18 @@ async function build() {
   writeFileSync(STAMP, `${JSON.stringify(notebookJsonSchema(), null, 2)}\n`);
 }
 
-if (!isInstalled()) {
-  console.error('Installing dependencies…');
-  run('npm ci --include=dev --no-audit --no-fund', [], { shell: true });
+function isStale() {
+  const sources = [...FOLDERS, ...readdirSync('.').filter((name) => SETTINGS.test(name))];
+  return Math.max(...sources.map(changedAt)) > changedAt(STAMP);
 }
-if (process.argv.includes('--build') || Math.max(...SOURCES.map(changedAt)) > changedAt(STAMP)) await build();
+
+if (process.argv.includes('--prepare')) {
+  if (!existsSync('node_modules/vite')) console.error('Not built: that needs the development dependencies.');
+  else if (isStale()) await build();
+} else if (!isInstalled()) {
+  console.error('Installing dependencies…');
+  rmSync(STAMP, { force: true });
+  // Its last step is `prepare`. Only a shell finds npm on Windows.
+  run('npm ci --include=dev --no-audit --no-fund', [], { shell: true });
+  if (isStale()) await build();
+} else if (process.argv.includes('--build') || isStale()) await build();

@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { join, parse, resolve } from 'node:path';
 import { type AddedFont, type FontLoader, fontLoader } from '../../layouts/index.ts';
 import { packageRoot } from '../files/installation.ts';
 import { describeFonts } from './font-folder.ts';
 
-/** The fallback fonts' packages hold many weights, so they are not installed with Fanfold: the built page has the files in use. */
+/** The fonts' packages hold many weights, so they are not installed with Fanfold: the built page has the files in use. */
 async function shippedPath(path: string): Promise<string> {
-  if (path.startsWith('source-')) return createRequire(import.meta.url).resolve(path);
   const inCheckout = join(packageRoot(), 'node_modules', path);
   if (existsSync(inCheckout)) return inCheckout;
   const [assets, { name, ext }] = [join(packageRoot(), 'dist', 'notebook', 'assets'), parse(path)];

@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { installDebian, onPath, succeeds } from '../support/programs.js';
+import { fromDebian } from '../support/debian-packages.js';
+import { mayInstall, onPath, succeeds } from '../support/programs.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 const PLACES = [
@@ -25,8 +26,11 @@ function installed() {
 /** Debian's build, or else Playwright's own. */
 function install() {
   const cli = join(dirname(createRequire(import.meta.url).resolve('playwright-core')), 'cli.js');
-  if (!installDebian('chromium', 'fonts-liberation') || !installed())
-    succeeds(process.execPath, [cli, 'install', 'chromium', '--no-shell']);
+  const debian = fromDebian(['chromium', 'fonts-liberation'], (root) => ({
+    chromium: join(root, 'usr/lib/chromium/chromium'),
+  }));
+  if (debian) return installed() ?? debian.chromium;
+  if (mayInstall()) succeeds(process.execPath, [cli, 'install', 'chromium', '--no-shell']);
   return installed();
 }
 

@@ -62,7 +62,6 @@ describe('without logins', () => {
     expect(await page.locator('iframe').getAttribute('title')).toBe('Yachts for a party');
     await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
     expect((await page.evaluate(() => window.axe.run({ iframes: false }))).violations).toEqual([]);
-    await page.screenshot({ path: '/tmp/scratch/install/ready.png' }); // SHOT
   });
 
   test('changes run it again, once, and a slow answer never replaces a newer one', async () => {
@@ -107,7 +106,6 @@ describe('without logins', () => {
     expect(await error()).toContain(message);
     expect(await element.locator('iframe, img').count()).toBe(0);
     expect(await page.evaluate(() => window.told.diagnostics[0].message)).toContain(message);
-    if (message.includes('img')) await page.screenshot({ path: '/tmp/scratch/install/error.png' }); // SHOT
   });
 
   test('warnings are counted, and shown with strict', async () => {
@@ -137,7 +135,7 @@ describe('without logins', () => {
     ['GET', RENDER, { Host: 'other.test' }, 'foreign-host'],
   ])('%s %s with %j stays closed', async (method, path, more, code) => {
     const headers = { Origin: listed.origin, ...more };
-    await expectProblem(rawRequest(server.url + path, { method, headers }, []), 403, code);
+    await expectProblem(await rawRequest(server.url + path, { method, headers }, []), 403, code);
   });
 });
 
@@ -164,8 +162,8 @@ describe('with logins', () => {
   });
 
   test("a token's limits hold, and it opens no origin that is not listed", async () => {
-    await expectProblem((await team.token('reader', ['read'])).get(RENDER, { Origin: listed.origin }), 403, 'forbidden-scope');
-    await expectProblem((await team.token('reader')).get(RENDER, { Origin: other.origin }), 403, 'foreign-origin');
+    await expectProblem(await (await team.token('reader', ['read'])).get(RENDER, { Origin: listed.origin }), 403, 'forbidden-scope');
+    await expectProblem(await (await team.token('reader')).get(RENDER, { Origin: other.origin }), 403, 'foreign-origin');
   });
 });
 

@@ -5,19 +5,13 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'nod
 import { dirname, join } from 'node:path';
 import { buffer, text } from 'node:stream/consumers';
 import { launch, ROOT, startServer, startWorker } from '../support/command.ts';
-import { installDebian, onPath } from '../support/programs.js';
+import { programNamed } from '../support/other-programs.js';
 import { commandsOf, parseCommand } from './shell.ts';
 
 const PACKAGES = ['arquero', 'apache-arrow', '@types/node'];
 const SERVER = /http:\/\/127\.0\.0\.1:4132|https:\/\/reports\.example\.com/g;
 /** Where a server is told its own address, which it never calls. */
 const OWN_ADDRESS = /^(--public-url$|FANFOLD_PUBLIC_URL=)/;
-
-function curl() {
-  const path = onPath('curl', 'curl.exe') ?? (installDebian('curl') && onPath('curl'));
-  if (!path) throw new Error('No curl was found or installed.');
-  return path;
-}
 
 export class Desk {
   /** What the last command or program wrote to standard output, or the last notebook printed. */
@@ -109,7 +103,7 @@ export class Desk {
     if (program === 'npx' && args[0] === 'fanfold') return this.#start(args, input);
     if (program === 'export' || program.includes('=')) return this.#assign(program, args);
     if (program === 'node') return this.#spawn(process.execPath, args, input);
-    if (program === 'curl') return this.#spawn(curl(), ['-q', '-sS', '--fail', '--noproxy', '*', ...args], input);
+    if (program === 'curl') return this.#spawn(programNamed('curl'), ['-q', '-sS', '--fail', '--noproxy', '*', ...args], input);
     if (program !== 'fanfold') throw new Error(`The tests cannot run ${program}. List the command under notRun.`);
     if (args[0] === 'serve') {
       await this.server?.stop();

@@ -5,7 +5,8 @@ import { chmodSync, chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:f
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { OPEN_TEMP, postgresqlPrograms, programIn } from './postgresql-programs.js';
+import { postgresqlPrograms } from './postgresql-programs.js';
+import { IS_ROOT, OPEN_TEMP, programIn } from './programs.js';
 
 export const [USER, PASSWORD, HOST] = ['reportuser', 'sesame-1234', '127.0.0.1'];
 const NOBODY = 65_534;
@@ -21,7 +22,7 @@ export async function freePort() {
 /** Gives its `url`, and `stop`, `start` and `remove`. Only if it `isDurable` does a commit wait for the disk. */
 export async function startPostgresql({ isDurable = false } = {}) {
   // PostgreSQL refuses to run as root.
-  const owner = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+  const owner = IS_ROOT ? { uid: NOBODY, gid: NOBODY } : undefined;
   const folder = mkdtempSync(join(OPEN_TEMP, 'fanfold-postgresql-'));
   const [programs, data, port] = [postgresqlPrograms(), join(folder, 'data'), await freePort()];
   writeFileSync(join(folder, 'password'), PASSWORD);

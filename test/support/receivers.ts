@@ -12,7 +12,7 @@ import PostalMime from 'postal-mime';
 import { SMTPServer } from 'smtp-server';
 import { Webhook } from 'standardwebhooks';
 import { onTestFinished, vi } from 'vitest';
-import { deliveryProgram, NEEDS_BUS } from './delivery-programs.js';
+import { programNamed, NEEDS_BUS } from './other-programs.js';
 import { freePort, HOST } from './postgresql.ts';
 
 /** Writes `NAME.crt` and `NAME.key`, signed by itself, into a folder. */
@@ -20,7 +20,7 @@ export function makeCertificate(folder, name = 'localhost') {
   const [cert, key] = ['crt', 'key'].map((ending) => join(folder, `${name}.${ending}`));
   const curve = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:prime256v1', '-nodes'];
   const args = ['req', '-x509', ...curve, '-days', '2', '-subj', `/CN=${name}`, '-out', cert, '-keyout', key];
-  execFileSync(deliveryProgram('openssl'), args, { stdio: 'pipe' });
+  execFileSync(programNamed('openssl'), args, { stdio: 'pipe' });
   return { cert: readFileSync(cert, 'utf8'), key: readFileSync(key, 'utf8') };
 }
 
@@ -104,7 +104,7 @@ export async function startWebhookReceiver({ answer = () => 204, ...tls } = {}) 
 }
 
 function started(name, args, options) {
-  const child = spawn(deliveryProgram(name), args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
+  const child = spawn(programNamed(name), args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
   const ended = once(child, 'exit');
   const stop = () => (child.kill('SIGKILL'), ended);
   onTestFinished(stop);
