@@ -1,0 +1,3 @@
+import { HOME } from '../team.ts';
+
+export default { replace: HOME };
