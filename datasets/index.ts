@@ -9,7 +9,8 @@ export {
 export { describeFile, type FieldDescription, type FileDescription } from './describe.ts';
 export { KeptFile } from './kept-file.ts';
 export { MAX_FILE_BYTES, openBytes } from './open-bytes.ts';
-export { isBundle, packBundle, unpackBundle } from './bundle/bundle.ts';
+export { packBundle, unpackBundle } from './bundle/bundle.ts';
+export { isBundle, openBundle } from './bundle/open-bundle.ts';
 export { fileOfRecords, packShared, unpackShared } from './shared/packing.ts';
 export type { SharedFile } from './shared/shared-file.ts';
 export { remembering } from './remembering.ts';

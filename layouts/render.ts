@@ -13,7 +13,6 @@ import { writeJson, writeJsonLines } from './exports/json.ts';
 import { type Prepared } from './exports/value-writer.ts';
 import { FORMATS, type OutputFormat } from './formats.ts';
 import type { PdfMeans } from './pdf/write-pdf.ts';
-import { writeScreenPages } from './screen-pages.ts';
 import { standardPages } from './standard/standard-layout.ts';
 import { writeText } from './text/write-text.ts';
 
@@ -97,8 +96,9 @@ async function prepareData(
 }
 
 /** The pages as a screen draws them, for a page that may not have the notebook or its data. */
-export function renderForScreen(result: Result): Rendering {
+export async function renderForScreen(result: Result): Promise<Rendering> {
   refuseForbidden(result, 'screen');
+  const { writeScreenPages } = await import('./screen-pages.ts');
   const [pages, warnings] = [standardPages(result), [...result.warnings, ...printingWarnings(result, true)]];
   const body = streamOf(writeScreenPages(pages, warnings));
   return { mediaType: 'application/vnd.fanfold.screen', warnings, pages: pages.count, body };

@@ -18,10 +18,6 @@ export interface Bundle {
   readonly readPath: CatalogSources['readPath'];
 }
 
-export function isBundle({ bytes }: NamedBytes): boolean {
-  return String.fromCharCode(...bytes.subarray(0, 4)) === 'PK\x03\x04';
-}
-
 export function packBundle(name: string, text: string, data: ReadonlyMap<string, Uint8Array>): Uint8Array<ArrayBuffer> {
   // The lowest level takes a third of the time, for a tenth more bytes.
   return zipSync({ [name]: new TextEncoder().encode(text), ...Object.fromEntries(data) }, { level: 1 });

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { type Change, readCsvDelimiter } from '../../core/index.ts';
 import { type OutputFormat } from '../../layouts/index.ts';
-import { IDEMPOTENCY_KEY, KEY_ADVICE } from '../maintenance/order.ts';
+import { IDEMPOTENCY_KEY, KEY_ADVICE } from '../maintenance/idempotency-key.ts';
 import { CHANGE_ADVICE, changeOf } from '../runs/changes.ts';
 import { parseNow } from '../runs/environment.ts';
 import { formatNamed } from '../runs/output-format.ts';

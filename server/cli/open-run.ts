@@ -78,7 +78,7 @@ export async function openRun(path: string, flags: RunFlags): Promise<OpenRun> {
   for (const [name, other] of flags.file ?? []) replacements.set(name, () => readLocal(other));
   const { notebook, readPath } = listName
     ? { notebook: plainList(path, listName, flags.set), readPath: pathsFrom('.') }
-    : openNotebook(file, pathsFrom(dirname(path)));
+    : await openNotebook(file, pathsFrom(dirname(path)));
   const named = Object.values(notebook.document.files).flatMap((spec) =>
     [spec.path, spec.copybook, spec.ddm].flatMap((each) =>
       each ? [resolve(listName ? '.' : dirname(path), each)] : [],

@@ -14,7 +14,7 @@ export function oneLine(text: string): string {
 /** Keeps one line of progress on standard error, if that is a terminal. */
 export function showProgress({ step, subject, share }: Progress): void {
   const now = 1000 * process.uptime();
-  if (now < QUIET_MS || now - shownAt < 80 || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  if (now < QUIET_MS || now - shownAt < 80 || process.env.TERM === 'dumb' || !process.stderr.isTTY) return;
   shownAt = now;
   const filled = Math.round(BAR * share);
   const line = `[${'#'.repeat(filled)}${'.'.repeat(BAR - filled)}] ${String(Math.floor(100 * share)).padStart(3)}% ${step} ${oneLine(subject)}`;

@@ -3,8 +3,6 @@ import { error, FanfoldError, fault, type MaintenanceOrder } from '../../core/in
 
 /** The most records that a form or a preview lists at once. */
 export const MAX_WINDOW = 5000;
-export const IDEMPOTENCY_KEY = /^[!-~][ -~]{0,199}$/;
-export const KEY_ADVICE = 'An idempotency key has 1 to 200 ASCII characters.';
 
 const MAX_ISSUES = 20;
 

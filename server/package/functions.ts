@@ -113,7 +113,7 @@ export function parseNotebook(text: string, { name = 'notebook', directory = '.'
 
 /** Reads a notebook file, whose paths are relative to its own folder, or a bundle of one with its data. */
 export async function loadNotebook(path: string): Promise<Notebook> {
-  return handleOf(openNotebook(await readLocal(path), pathsFrom(resolve(dirname(path)))));
+  return handleOf(await openNotebook(await readLocal(path), pathsFrom(resolve(dirname(path)))));
 }
 
 /** Every error and warning that can be known without running. */

@@ -1,5 +1,5 @@
 import { type Notebook } from '../../core/index.ts';
-import { type CatalogSources, isBundle, type NamedBytes, unpackBundle } from '../../datasets/index.ts';
+import { type CatalogSources, isBundle, type NamedBytes, openBundle } from '../../datasets/index.ts';
 import { notebookText } from '../files/read-file.ts';
 import { keptNotebook } from './notebook-cache.ts';
 
@@ -9,7 +9,7 @@ export interface OpenNotebook {
 }
 
 /** Opens a notebook file, whose paths `readPath` reads; or a bundle, whose paths reach only into itself. */
-export function openNotebook(file: NamedBytes, readPath: CatalogSources['readPath']): OpenNotebook {
-  const source = isBundle(file) ? unpackBundle(file) : { notebook: file, readPath };
+export async function openNotebook(file: NamedBytes, readPath: CatalogSources['readPath']): Promise<OpenNotebook> {
+  const source = isBundle(file) ? await openBundle(file) : { notebook: file, readPath };
   return { notebook: keptNotebook(notebookText(source.notebook), source.notebook.name), readPath: source.readPath };
 }

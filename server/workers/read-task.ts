@@ -65,7 +65,7 @@ export async function readTask(task: Task, lent: Lent, given?: Parts): Promise<R
   const sources = sourcesOf(context, lent, stored);
   const source = stored
     ? { notebook: keptNotebook(stored.text, `${stored.name}.fanfold.yaml`), readPath: sources.readPath }
-    : posted && openNotebook(posted, sources.readPath);
+    : posted && (await openNotebook(posted, sources.readPath));
   if (!source) throw badRequest('Send a notebook as the body, or as the part named notebook of a multipart form.');
   const { notebook, transaction } = await locating(source.notebook, () => {
     const run = guardedRun(source.notebook, { ...choices, guard: stored?.guard });

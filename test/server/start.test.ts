@@ -23,7 +23,9 @@ const cwd = scratch({ ...SALES_FILES, 'witness.cjs': WITNESS });
 const RUN = ['run', 'sales.fanfold.yaml', '--now', NOW];
 
 async function witnessed(args, command = undefined) {
-  const { status, stdout, stderr } = await fanfold(args, { cwd, command, env: { NODE_OPTIONS: '-r ./witness.cjs' } });
+  // Without TERM, a run that a busy machine slows down would open standard error for its progress.
+  const env = { NODE_OPTIONS: '-r ./witness.cjs', TERM: 'dumb' };
+  const { status, stdout, stderr } = await fanfold(args, { cwd, command, env });
   expect(status, stderr).toBe(0);
   return { stdout, ...JSON.parse(stderr) };
 }
@@ -32,6 +34,7 @@ describe.concurrent('what a run loads', () => {
   /** A text that each part has, and no other. */
   const PARTS = {
     pdfkit: 'PDFKit',
+    fflate: 'invalid zip data',
     arquero: 'Invalid column reference',
     "Arrow's files": 'Expected to read ',
     store: 'kysely_migration',
@@ -56,7 +59,7 @@ describe.concurrent('what a run loads', () => {
   });
 
   test('a PDF adds what writes it', async () => {
-    expect(partsOf(await witnessed([...RUN, '-o', 'sales.pdf']))).toEqual(['pdfkit']);
+    expect(partsOf(await witnessed([...RUN, '-o', 'sales.pdf']))).toEqual(['pdfkit', 'fflate']);
   });
 });
 
