@@ -1,6 +1,7 @@
 import { log } from '../operation/log.ts';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'];
+/** Windows has no SIGTERM to catch. SIGBREAK is its Ctrl+Break, which service managers send. */
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGBREAK'];
 
 export function stopOnSignal({ stop }: { readonly stop: () => Promise<void> }): void {
   const stopOnce = (signal: string): void => {

@@ -11,6 +11,7 @@ const REASONS: Readonly<Record<string, string | undefined>> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
   ENOSPC: 'the disk is full',
   EROFS: 'the disk is read-only',
   ELOOP: 'its symbolic links form a loop',

@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs';
-import { chmod, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { chmod, open, realpath, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fault } from '../../core/index.ts';
 import { reasonOf } from './read-file.ts';
+import { replaceFile } from './replace-file.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -29,7 +30,8 @@ export async function writeWhole(path: string, chunks: AsyncIterable<Uint8Array>
   const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.${Date.now()}.part`);
   const interrupted = (signal: NodeJS.Signals): void => {
     rmSync(draft, { force: true });
-    process.kill(process.pid, signal);
+    // Windows tells of a closed console as SIGHUP, but cannot send one.
+    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
   };
   for (const signal of SIGNALS) process.once(signal, interrupted);
   try {
@@ -38,7 +40,7 @@ export async function writeWhole(path: string, chunks: AsyncIterable<Uint8Array>
     await write(draft, 'wx', chunks, old?.mode);
     // The umask may have narrowed the old file's permissions. Some file systems have none to set.
     if (old) await chmod(draft, old.mode).catch(() => undefined);
-    await rename(draft, target);
+    await replaceFile(draft, target);
   } catch (thrown) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw (thrown as NodeJS.ErrnoException).syscall

@@ -10,12 +10,9 @@ import { actorOfToken } from './tokens.ts';
 export async function identify(context: Context, { store, settings }: Services): Promise<Actor | undefined> {
   if (!settings.team) return localActor('local');
   const bearer = /^Bearer\b\s*(.*)$/i.exec(context.req.header('Authorization') ?? '');
-  if (context.get('isEmbedded')) {
-    const actor = bearer && (await actorOfToken(store, bearer[1]));
-    if (actor) return actor;
-    throw refused('signed-out', 'signed-out', "Another site's page needs a valid token. A login does not count there.");
-  }
   if (bearer) return actorOfToken(store, bearer[1]);
+  if (context.get('isEmbedded'))
+    throw refused('signed-out', 'signed-out', "Another site's page needs a token. A login does not count there.");
   const secret = readCookie(context, settings, 'login');
   return secret === undefined ? undefined : actorOfLogin({ store, settings }, secret);
 }

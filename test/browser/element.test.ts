@@ -149,7 +149,7 @@ describe('with logins', () => {
     const { element, report, error } = await open(listed, tag() + early + script(team));
     expect(await report()).toContain('Morska Vila');
     await element.evaluate((own) => (own.token = 'wrong'));
-    expect(await error()).toContain('needs a valid token');
+    expect(await error()).toContain('The token is unknown');
   });
 
   test("a visitor's login does not count, though the browser would send it to another port", async () => {

@@ -6,32 +6,24 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { fromJSONSchema } from 'zod';
 import { parseNotebook } from '../../server/index.ts';
+import { CONSUMER } from '../install/consumer.js';
+import { neededPackages } from '../install/needed-packages.js';
 import { ROOT } from '../support/command.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { SALES, SMALL } from './notebooks.ts';
 
-const CONSUMER = `
-import { checkNotebook, FanfoldError, loadNotebook, parseNotebook, renderResult, runTransaction } from 'fanfold';
-import type { CheckOptions, Diagnostic, Notebook, OutputFormat, ParseOptions } from 'fanfold';
-import type { RenderOptions, Report, Result, RunOptions } from 'fanfold';
-
-const notebook: Notebook = await loadNotebook('a');
-const result: Result = await runTransaction(notebook, { inputs: { A: 1 } } satisfies RunOptions);
-const tables: CheckOptions = { files: { A: result.toArrow(), B: await result.toArquero() } };
-const found: readonly Diagnostic[] = await checkNotebook(parseNotebook('', {} satisfies ParseOptions), tables);
-const report: Report = await renderResult(result, { format: 'pdf' satisfies OutputFormat } satisfies RenderOptions);
-export const used = [new FanfoldError(found).diagnostics[0]?.line, await report.bytes()];
-// @ts-expect-error There is no such format.
-await renderResult(result, { format: 'pfd' });
-// @ts-expect-error A table is typed, not any.
-result.toArrow().nothing;
-// @ts-expect-error A diagnostic is typed, not any.
-found[0]?.nothing;
+/** A program that has Arquero's own types too, and so needs skipLibCheck. */
+const WITH_ARQUERO = `${CONSUMER}
+import { type ColumnTable, table } from 'arquero';
+export const own: ColumnTable = await result.toArquero();
+export const joined = table({ A: [1] }).join(await result.toArquero<ColumnTable>());
+export const given: CheckOptions = { files: { A: own } };
 `;
 
-const cwd = scratchFolders()({ 'consumer.mts': CONSUMER });
+const cwd = scratchFolders()({ 'consumer.mts': WITH_ARQUERO });
 mkdirSync(join(cwd, 'node_modules'));
-symlinkSync(ROOT, join(cwd, 'node_modules/fanfold'));
+symlinkSync(ROOT, join(cwd, 'node_modules/fanfold'), 'junction');
+symlinkSync(join(ROOT, 'node_modules/arquero'), join(cwd, 'node_modules/arquero'), 'junction');
 const node = (...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
 
 test('the package exports exactly the documented names, and they make a PDF', () => {
@@ -58,6 +50,11 @@ test('a strict TypeScript program compiles against the built types', () => {
   const flags = '--noEmit --strict --skipLibCheck --noUncheckedIndexedAccess --module nodenext --target es2022';
   const compiled = node(join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'consumer.mts');
   expect(compiled).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('the dependencies are exactly the packages that the library and the command load', () => {
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  expect(Object.keys(dependencies).sort()).toEqual(neededPackages(ROOT));
 });
 
 describe('the JSON Schema', () => {

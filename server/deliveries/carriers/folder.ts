@@ -6,6 +6,7 @@ import { dirname, extname, join } from 'node:path';
 import { listed, quoted } from '../../../core/index.ts';
 import { FORMATS } from '../../../layouts/index.ts';
 import { codeOf, reasonOf } from '../../files/read-file.ts';
+import { replaceFile } from '../../files/replace-file.ts';
 import { type Store } from '../../store/store.ts';
 import { type Parcel } from '../parcel.ts';
 import { type DefinitionOf } from '../shapes.ts';
@@ -18,7 +19,8 @@ const EXTENSIONS = [...new Set([...Object.values(FORMATS).map(({ extension }) =>
 const MAX_NAME_BYTES = 240;
 /** A full disk, or a network's share that is away. */
 const PASSING = ['ENOSPC', 'EDQUOT', 'EIO', 'EBUSY', 'EAGAIN', 'EMFILE', 'ENFILE', 'ESTALE', 'ETIMEDOUT', 'ENOENT'];
-const NO_HARD_LINKS = ['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS'];
+/** EISDIR is how Node words Windows's answer on a FAT disk. */
+const NO_HARD_LINKS = ['EPERM', 'EISDIR', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS'];
 
 function unwritable(thrown: unknown): unknown {
   if (!(thrown as NodeJS.ErrnoException | undefined)?.syscall) return thrown;
@@ -98,7 +100,7 @@ async function syncFolder(path: string): Promise<void> {
 export function folderCarrier(store: Store, { path, existing }: DefinitionOf<'folder'>): Carrier {
   async function publish(draft: string, fileName: string, sending: Sending): Promise<string> {
     const [folder, extension] = [dirname(draft), extname(fileName)];
-    if (existing === 'replace') return rename(draft, join(folder, fileName)).then(() => fileName);
+    if (existing === 'replace') return replaceFile(draft, join(folder, fileName)).then(() => fileName);
     for (let number = 1; ; number++) {
       const name = number === 1 ? fileName : `${fileName.slice(0, -extension.length)} (${number})${extension}`;
       const target = join(folder, name);
