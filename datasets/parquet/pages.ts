@@ -5,14 +5,14 @@ import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { compressors } from 'hyparquet-compressors';
 import { ensure } from '../fields/damage.ts';
 import { type Decoder } from '../fields/decoders.ts';
-import { readRuns } from './runs.ts';
+import { readRuns, skipRepeated } from './runs.ts';
 import { type Leaf } from './schema.ts';
 import { unzstd } from './zstd.ts';
 
 /** A page's entries. Each is a value, or a null or an empty list at some level. */
 export interface Page {
   readonly count: number;
-  /** Missing where the schema allows only one level. */
+  /** Missing where the schema allows only one level, or a column without lists has no nulls in the page. */
   readonly repetitions?: Int32Array;
   readonly definitions?: Int32Array;
   /** The cell of each value that is there. */
@@ -95,15 +95,23 @@ function plainCells(bytes: Uint8Array, count: number, encoding: Encoding, leaf: 
   return (i) => ofBytes?.(values[i] as Uint8Array, 0, (values[i] as Uint8Array).length) ?? NaN;
 }
 
+/** Returns where it met an entry that is not known yet. With no call in it, the loop stays compiled for every column. */
+function copyKnown(codes: Int32Array, known: Float64Array, cells: Float64Array, first: number): number {
+  for (let i = first; i < codes.length; i++) {
+    const cell = codes[i] >>> 0 < known.length ? known[codes[i]] : NaN;
+    if (cell !== cell) return i;
+    cells[i] = cell;
+  }
+  return codes.length;
+}
+
 function lookUp(bytes: Uint8Array, { cells: known, cellAt }: Entries, cells: Float64Array): void {
   const { length } = cells;
   const codes =
     length && bytes[0] ? readRuns(readerOf(bytes.subarray(1)), bytes[0], length, 0) : new Int32Array(length);
-  for (let i = 0; i < length; i++) {
-    const code = codes[i];
-    ensure(code >= 0 && code < known.length);
-    if (known[code] !== known[code]) known[code] = cellAt(code);
-    cells[i] = known[code];
+  for (let i = 0; (i = copyKnown(codes, known, cells, i)) < length; i++) {
+    ensure(codes[i] >= 0 && codes[i] < known.length);
+    cells[i] = known[codes[i]] = cellAt(codes[i]);
   }
 }
 
@@ -165,7 +173,8 @@ export function* pagesOf(
     const reader = readerOf(start);
     const repetitions = levels(reader, leaf.listed.length, count, repeating);
     reader.offset = repeating ?? reader.offset;
-    const definitions = levels(reader, leaf.defined, count, defining);
+    const isFull = !repetitions && leaf.defined > 0 && skipRepeated(reader, leaf.defined, count, defining);
+    const definitions = isFull ? undefined : levels(reader, leaf.defined, count, defining);
     const data = second ? unpacked(Number(repeating) + Number(defining)) : start.subarray(reader.offset);
     const present = definitions ? countOf(definitions, leaf.defined) : count;
     const coded = encoding.endsWith('_DICTIONARY');

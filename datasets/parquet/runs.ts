@@ -18,12 +18,18 @@ function unpackBits(view: DataView, start: number, width: number, values: Int32A
   }
 }
 
-/** Parquet's mix of repeated and bit-packed integers, several times as fast as hyparquet reads it. Without `length`, it starts with one. */
+/** Runs whose `length` is not known start with it. */
+function endOf(reader: DataReader, length?: number): number {
+  return length === undefined
+    ? reader.view.getUint32(reader.offset, true) + (reader.offset += 4)
+    : reader.offset + length;
+}
+
+/** Parquet's mix of repeated and bit-packed integers, several times as fast as hyparquet reads it. */
 export function readRuns(reader: DataReader, width: number, count: number, length?: number): Int32Array {
   const { view } = reader;
   ensure(width <= 32);
-  const end =
-    length === undefined ? view.getUint32(reader.offset, true) + (reader.offset += 4) : reader.offset + length;
+  const end = endOf(reader, length);
   const values = new Int32Array(count);
   for (let from = 0, to; from < count; from = to) {
     const header = readVarInt(reader);
@@ -41,4 +47,13 @@ export function readRuns(reader: DataReader, width: number, count: number, lengt
   }
   reader.offset = end;
   return values;
+}
+
+/** Passes over the runs if they are only one that repeats `value`, which is less than 256. Else it reads nothing. */
+export function skipRepeated(reader: DataReader, value: number, count: number, length?: number): boolean {
+  const ahead = { ...reader };
+  const end = endOf(ahead, length);
+  if (!count || readVarInt(ahead) !== 2 * count || ahead.view.getUint8(ahead.offset) !== value) return false;
+  reader.offset = end;
+  return true;
 }

@@ -4,10 +4,8 @@ const MINUS = 45;
 const ZERO = 48;
 const POWERS = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15]);
 const LANES = memory.data<u8>([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
-/** Eight bytes of each: the digit 0, the number 9, and the factors that join digits into twos, fours and eights. */
-const CONSTANTS = memory.data<u64>([
-  0x30303030_30303030, 0x09090909_09090909, 0x0a010a01_0a010a01, 0x00010064_00010064, 0x00012710_00012710,
-]);
+/** Four bytes of each: the digit 0, the number 9, and the factors that join digits into twos, fours and eights. */
+const CONSTANTS = memory.data<u32>([0x30303030, 0x09090909, 0x0a010a01, 0x00010064, 0x00012710]);
 
 /** Before and after the decimal mark, among the numbers that `readNumbers` last read. */
 export let mostDigits: i32 = 0;
@@ -19,11 +17,11 @@ export let mostPlaces: i32 = 0;
  */
 export function readNumbers(column: i32, records: i32, mark: i32, decimals: i32): i32 {
   // What is loaded stays in a register, while a literal vector would be built anew for each record.
-  const zeros = v128.load64_splat(CONSTANTS);
-  const nines = v128.load64_splat(CONSTANTS, 8);
-  const byTen = v128.load64_splat(CONSTANTS, 16);
-  const byHundred = v128.load64_splat(CONSTANTS, 24);
-  const byTenThousand = v128.load64_splat(CONSTANTS, 32);
+  const zeros = v128.load32_splat(CONSTANTS);
+  const nines = v128.load32_splat(CONSTANTS, 4);
+  const byTen = v128.load32_splat(CONSTANTS, 8);
+  const byHundred = v128.load32_splat(CONSTANTS, 12);
+  const byTenThousand = v128.load32_splat(CONSTANTS, 16);
   const lanes = v128.load(LANES);
   const marks = i8x16.splat(i8(mark));
   const start = origin;

@@ -7,6 +7,7 @@ const OWNER = LONGEST;
 const CODE = OWNER + 8;
 const ENTRY_BYTES = 64;
 const ENTRY_BITS = 13;
+const GOLDEN_RATIO: u64 = (u64(0x9e3779b1) << 32) | 0x7f4a7c15;
 
 /** The entry that waits for its code, or 0. */
 let waiting: i32 = 0;
@@ -18,8 +19,8 @@ function keyOf(address: i32, length: i32, blanks: v128): v128 {
 
 function entryOf(head: v128, tail: v128, owner: u64): i32 {
   const both = i64x2.add(head, i64x2.shl(tail, 1));
-  let hash = (u64(i64x2.extract_lane(both, 0)) + owner) * 0x9e3779b1_7f4a7c15;
-  hash = (hash ^ (hash >> 32) ^ u64(i64x2.extract_lane(both, 1))) * 0x9e3779b1_7f4a7c15;
+  let hash = (u64(i64x2.extract_lane(both, 0)) + owner) * GOLDEN_RATIO;
+  hash = (hash ^ (hash >> 32) ^ u64(i64x2.extract_lane(both, 1))) * GOLDEN_RATIO;
   return CACHE + ENTRY_BYTES * i32(hash >> (64 - ENTRY_BITS));
 }
 
