@@ -1,0 +1,1 @@
+export default { notRun: { 'npm run bench': 'It takes minutes, and needs the machine to itself.' } };
