@@ -53,6 +53,7 @@ export function directNumbers(
   const lengthOf = (value: number | bigint): number => decimalLength(Number(value), scale, grouped);
   return {
     bound: ends && ends.least <= ends.most ? Math.max(lengthOf(ends.least), lengthOf(ends.most)) : 0,
+    window: (length) => new Float64Array(length),
     widest: (values) => widestNumber(values, scale, grouped),
     cell: (values, widest) => new NumberCell(values, widest, scale, grouped, comma),
   };

@@ -49,6 +49,13 @@ export function mayBeUntrimmed(bytes: Uint8Array, from: number, to: number): boo
   return from === to || mayBeSpace(bytes[from]) || mayBeSpace(bytes[last]);
 }
 
+/** For each code of a dictionary, 1 if `mayBeUntrimmed`. */
+export function untrimmedCodes({ packed: { bytes, offsets }, size }: Dictionary): Uint8Array {
+  const flags = new Uint8Array(size);
+  for (let code = 0; code < size; code++) if (mayBeUntrimmed(bytes, offsets[code], offsets[code + 1])) flags[code] = 1;
+  return flags;
+}
+
 /** Whether all the bytes are printable ASCII. It looks at four at a time. */
 function arePlain(bytes: Uint8Array, from: number, to: number): boolean {
   const view = viewOf(bytes);

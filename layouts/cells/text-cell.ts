@@ -145,6 +145,7 @@ export function directTexts(dictionary: Dictionary): Direct<Int32Array> | undefi
   if (!isPlain) return undefined;
   return {
     bound: longest,
+    window: (length) => new Int32Array(length),
     widest: (codes) => longestUsed(codes, dictionary.packed.offsets, longest),
     cell: (codes, widest) => new PlainTextCell(codes, dictionary, widest),
   };

@@ -75,6 +75,7 @@ export function isInCalendar(ends: Extremes | undefined, isDate: boolean): boole
 export function directTimes(isDate: boolean, order: DateOrder = 'iso'): Direct<Float64Array> {
   return {
     bound: isDate ? DATE_LENGTH : MOST_TIME_LENGTH,
+    window: (length) => new Float64Array(length),
     widest: isDate ? (days) => (days.every(Number.isNaN) ? 0 : DATE_LENGTH) : longestTime,
     cell: (values, widest) => new TimeCell(values, widest, isDate, order),
   };

@@ -11,7 +11,7 @@ import {
 } from '../../core/index.ts';
 import { type Content, fixedContent, indexedBy, listContent } from '../cells/cell.ts';
 import { either } from '../cells/either-cell.ts';
-import { mayBeUntrimmed } from '../cells/packed-text.ts';
+import { mayBeUntrimmed, untrimmedCodes } from '../cells/packed-text.ts';
 import { contentOf, type Printable, printedTexts, printerFor } from '../cells/printer.ts';
 
 export const FUNCTION_WORDS: Readonly<Record<SystemFunction, string>> = {
@@ -79,8 +79,10 @@ function oddGroups(vector: Vector): number[] {
   const odd: number[] = [];
   if (vector.kind === 'text') {
     const [{ values }, { bytes, offsets }] = [vector, vector.dictionary.packed];
+    // Where most texts are keys, it is quicker to read them in the dictionary's order.
+    const flags = vector.dictionary.size < 4 * values.length ? untrimmedCodes(vector.dictionary) : undefined;
     for (let i = 0; i < values.length; i++)
-      if (mayBeUntrimmed(bytes, offsets[values[i]], offsets[values[i] + 1])) odd.push(i);
+      if (flags ? flags[values[i]] : mayBeUntrimmed(bytes, offsets[values[i]], offsets[values[i] + 1])) odd.push(i);
   } else for (let i = 0, { values } = vector; i < values.length; i++) if (Number.isNaN(values[i])) odd.push(i);
   return odd;
 }

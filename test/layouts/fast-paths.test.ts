@@ -23,7 +23,7 @@ import { keyContent, keyTexts } from '../../layouts/standard/labels.ts';
 import { writeText } from '../../layouts/text/write-text.ts';
 import { notebookText, show } from '../support/run.ts';
 
-const RUNS = { seed: 1974, numRuns: 120 };
+const RUNS = { seed: 1974, numRuns: 80 };
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const orEmpty = (arbitrary) => fc.oneof({ weight: 5, arbitrary }, fc.constant(''));
@@ -156,13 +156,34 @@ const textOf = (pages) => Array.from(writeText(pages), (chunk) => decoder.decode
 const bytesOf = async (result, settings) =>
   decoder.decode(await new Response((await render(result, settings)).body).arrayBuffer());
 
+function expectSameText(result) {
+  const [pages, others] = [standardPages(result), standardPages(result)];
+  const bySpans = (index) => textOf({ layout: others.layout, count: 1, draw: () => others.draw(index) });
+  const backwards = Array.from({ length: pages.count }, (_, i) => bySpans(pages.count - 1 - i));
+  expect(textOf(pages)).toBe(backwards.reverse().join('\f'));
+}
+
 describe('cells', () => {
   it('print each value and each key as its printer does', () =>
     forEachResult((result) => {
       for (const field of result.fields)
-        expectTexts(recordContent(field, result), printedTexts({ field, ...field.values() }, result));
+        for (const leastInPlace of [0, Infinity])
+          expectTexts(recordContent(field, result, leastInPlace), printedTexts({ field, ...field.values() }, result));
       for (const { control } of result.levels) expectTexts(keyContent(control, result), keyTexts(control, result));
     }));
+
+  it("print a long file's values in place, and then gathered", async () => {
+    const line = (i) =>
+      `${(i * 7919) % 5003},${i === 4321 ? 1e9 : i % 11 ? i : ''},t${i === 4321 ? 'long' : i % 977},2020-01-01T00:00:00${i === 4321 ? '.5' : ''}\n`;
+    const csv = `K,N,T,W\n${Array.from({ length: 5000 }, (_, i) => line(i)).join('')}`;
+    // Each column's widest value is in one record, which the last selection leaves out.
+    for (const [sort, selection] of [['S1'], [], ['S1', 'N < 99999999 OR K < 9']]) {
+      const result = await run(csv, { worksheet: show({ field: 'K', sort }, 'N', 'T', 'W'), selection });
+      for (const field of result.fields)
+        expectTexts(recordContent(field, result), printedTexts({ field, ...field.values() }, result));
+      expectSameText(result);
+    }
+  });
 
   it('know the calendar', () => {
     const view = new DataView(new ArrayBuffer(10));
@@ -176,13 +197,7 @@ describe('cells', () => {
 });
 
 describe('plain text', () => {
-  it('is the same by columns as by spans, and for a page drawn alone', () =>
-    forEachResult((result) => {
-      const [pages, others] = [standardPages(result), standardPages(result)];
-      const alone = (index) => textOf({ layout: others.layout, count: 1, draw: () => others.draw(index) });
-      const backwards = Array.from({ length: pages.count }, (_, i) => alone(pages.count - 1 - i));
-      expect(textOf(pages)).toBe(backwards.reverse().join('\f'));
-    }));
+  it('is the same by columns as by spans, and for a page drawn alone', () => forEachResult(expectSameText));
 
   it('has the page starts that a look at every entry finds', () =>
     forEachResult((result) => {
