@@ -48,12 +48,9 @@ export async function awaitJob(caller: Caller, desk: JobDesk, id: string, { here
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   for (const signal of SIGNALS) process.once(signal, interrupt);
+  let running: Promise<unknown> | undefined;
   try {
-    for (
-      let running: Promise<unknown> | undefined;
-      ;
-      await Promise.race([sleep(POLL_MS), ...(running ? [running] : [])])
-    ) {
+    for (;;) {
       const job = await showJob(caller, id);
       if (hasEnded(job)) return job;
       if (interruption.signal.aborted)
@@ -63,6 +60,7 @@ export async function awaitJob(caller: Caller, desk: JobDesk, id: string, { here
       draw(job);
       if (job.status === 'running') await recoverJobs(desk, id);
       else if (!running && (await isLeft(job))) running = runner.run(id).finally(() => (running = undefined));
+      await Promise.race([sleep(POLL_MS), ...(running ? [running] : [])]);
     }
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);

@@ -35,6 +35,16 @@ test("--to and --subject go over the notebook's, and need a destination", async 
   ]);
 });
 
+test('a command that runs its own job tries it again after a passing fault', async () => {
+  let tries = 0;
+  const { settings, mails } = await startMailServer({ refuse: () => (tries++ ? undefined : smtpReply(451, 'Later')) });
+  await define(place, settings);
+  const args = ['plain.yaml', '--destination', 'OUT', '--to', 'a@example.com', '--here', '--timeout', '50'];
+  const options = { cwd: place.folder({ 'plain.yaml': SMALL }), env: { FANFOLD_JOB_BACKOFF: '0.5' } };
+  const { status, stderr } = await fanfold(['jobs', 'submit', ...args, ...place.flags], options);
+  expect([status, tries, mails.length], stderr).toEqual([0, 2, 1]);
+});
+
 test("a template lowers the server's attempts, and never raises them", async () => {
   const { settings, asked } = await startMailServer({ refuse: () => smtpReply(451, 'Later') });
   await define(place, settings);
