@@ -1,9 +1,9 @@
 import { type Format, TENTHS_PER_DAY } from '../../core/index.ts';
-import { NumberStore } from '../fields/number-store.ts';
 import { type StoredColumn } from '../fields/records.ts';
 import { type Row } from '../fields/table-edges.ts';
 import { type BlockScanner } from './block-scanner.ts';
 import { withEmptyMarks } from './empty-marks.ts';
+import { NumberStore } from './number-store.ts';
 
 export function hasIsoDates(sample: readonly Row[], column: number): boolean {
   return sample.some((record) => /^\d{4}-\d\d-\d\d/.test(record.at(column) ?? ''));
@@ -29,7 +29,7 @@ export class IsoColumn {
     const others = loops.readTimes(column, records, this.type === 'D');
     if (others && !withEmptyMarks(block, bytes, scanner, column)) return false;
     if (this.type === 'T' && !this.declared) this.hasClock ||= block.some((time) => time % TENTHS_PER_DAY > 0);
-    this.values.add(block);
+    this.values.add(block, loops);
     return true;
   }
 

@@ -1,10 +1,10 @@
 import { type Format, isDecimal } from '../../core/index.ts';
 import { NumberReader } from '../fields/number-reader.ts';
-import { NumberStore } from '../fields/number-store.ts';
 import { type StoredColumn } from '../fields/records.ts';
 import { holdsEmptyMark, type Spelling } from '../fields/spelling.ts';
 import { type BlockScanner } from './block-scanner.ts';
 import { withEmptyMarks } from './empty-marks.ts';
+import { NumberStore } from './number-store.ts';
 import { type Loops } from './simd-loops.ts';
 
 /** Any integer of this many digits is exact in a double. */
@@ -52,7 +52,7 @@ export class NumberColumn {
       }
       block[record] = reader.units * POWERS[this.decimals - reader.places];
     }
-    this.values.add(block);
+    this.values.add(block, loops);
     return true;
   }
 
@@ -78,7 +78,7 @@ export class NumberColumn {
     if (others && !withEmptyMarks(block, bytes, scanner, column)) return false;
     if (decimals > this.decimals) this.rescale(decimals);
     this.digits = digits;
-    this.values.add(block);
+    this.values.add(block, loops);
     return true;
   }
 

@@ -3,8 +3,10 @@ import { MODULE } from './simd-module.ts';
 type Global = WebAssembly.Global<'i32'>;
 
 /** What simd/index.ts exports. */
-interface Exports extends Record<'CELLS' | 'MAX_FIELDS' | 'VALUES' | 'WINDOW' | 'WINDOW_BYTES', Global> {
+interface Exports extends Record<'CELLS' | 'INTEGERS' | 'MAX_FIELDS' | 'VALUES' | 'WINDOW' | 'WINDOW_BYTES', Global> {
   readonly memory: WebAssembly.Memory;
+  readonly least: WebAssembly.Global<'f64'>;
+  readonly most: WebAssembly.Global<'f64'>;
   readonly mostDigits: Global;
   readonly mostPlaces: Global;
   readonly scannedTo: Global;
@@ -12,6 +14,7 @@ interface Exports extends Record<'CELLS' | 'MAX_FIELDS' | 'VALUES' | 'WINDOW' | 
   readonly scanLines: (start: number, delimiter: number, first: number, most: number) => number;
   readonly cutColumn: (column: number, first: number, lines: number) => void;
   readonly readNumbers: (column: number, records: number, mark: number, decimals: number) => number;
+  readonly narrowNumbers: (count: number) => number;
   readonly readTimes: (column: number, records: number, inDays: boolean) => number;
   readonly codeTexts: (column: number, first: number, records: number, id: number) => number;
   readonly rememberText: (record: number, code: number) => void;
@@ -23,7 +26,7 @@ export interface Loops extends Exports {
   readonly window: Uint8Array;
   readonly cells: Int32Array;
   readonly numbers: Float64Array;
-  readonly codes: Int32Array;
+  readonly integers: Int32Array;
 }
 
 function instantiate(): Loops | undefined {
@@ -41,7 +44,7 @@ function instantiate(): Loops | undefined {
     window: new Uint8Array(buffer, loops.WINDOW.value, loops.WINDOW_BYTES.value),
     cells: new Int32Array(buffer, loops.CELLS.value, 2 * fields),
     numbers: new Float64Array(buffer, loops.VALUES.value, fields),
-    codes: new Int32Array(buffer, loops.VALUES.value, fields),
+    integers: new Int32Array(buffer, loops.INTEGERS.value, fields),
   };
 }
 

@@ -47,7 +47,7 @@ export class TextColumn {
       const cell = 2 * (width * record + column);
       loops.rememberText(record, this.code(bytes, cells[cell], cells[cell + 1]));
     }
-    this.codes.set(loops.codes.subarray(0, records), this.length);
+    this.codes.set(loops.integers.subarray(0, records), this.length);
     if (this.length && 3 * misses > records) this.uncached = UNCACHED_BLOCKS;
   }
 

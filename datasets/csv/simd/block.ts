@@ -10,9 +10,11 @@ export const WINDOW: i32 = (1 << 12) + MARGIN;
 export const STOPS: i32 = WINDOW + WINDOW_BYTES + MARGIN;
 /** As `Scanner.cells`. */
 export const CELLS: i32 = STOPS + 4 * (WINDOW_BYTES + 2 * MARGIN);
-/** One column's numbers or codes. */
+/** One column's numbers, as doubles. */
 export const VALUES: i32 = CELLS + 8 * MAX_FIELDS;
-export const CACHE: i32 = VALUES + 8 * MAX_FIELDS;
+/** The same as integers, or its texts' codes. */
+export const INTEGERS: i32 = VALUES + 8 * MAX_FIELDS;
+export const CACHE: i32 = INTEGERS + 4 * MAX_FIELDS;
 
 /** A mask that is loaded `n` bytes further on has its last `n` lanes set, for `n` from -16 to 32. */
 export const EDGE = memory.data<i64>([0, 0, 0, 0, -1, -1, -1, -1]) + 16;

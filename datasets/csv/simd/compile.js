@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
 /** Of 64 KiB, for all that block.ts lays out and the cache of texts. */
-const PAGES = '27';
+const PAGES = '29';
 
 /** The module in Base64. */
 export async function compiled() {

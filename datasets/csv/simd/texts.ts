@@ -1,5 +1,5 @@
 // A cache in front of the columns' dictionaries. An entry has a text, its column and its code.
-import { CACHE, CELLS, EDGE, isAtHand, origin, VALUES, width } from './block';
+import { CACHE, CELLS, EDGE, INTEGERS, isAtHand, origin, width } from './block';
 
 const BLANK: i8 = 32;
 const LONGEST = 32;
@@ -25,7 +25,7 @@ function entryOf(head: v128, tail: v128, owner: u64): i32 {
 }
 
 /**
- * Writes codes into `VALUES` from record `first` on, and returns the record whose text it does not know. `rememberText`
+ * Writes codes into `INTEGERS` from record `first` on, and returns the record whose text it does not know. `rememberText`
  * must then give that one's code. `id` is not 0, and no other column has ever had it.
  */
 export function codeTexts(column: i32, first: i32, records: i32, id: f64): i32 {
@@ -47,12 +47,12 @@ export function codeTexts(column: i32, first: i32, records: i32, id: f64): i32 {
       waiting = entry;
       return record;
     }
-    store<i32>(VALUES + 4 * record, load<i32>(entry, CODE));
+    store<i32>(INTEGERS + 4 * record, load<i32>(entry, CODE));
   }
   return records;
 }
 
 export function rememberText(record: i32, code: i32): void {
-  store<i32>(VALUES + 4 * record, code);
+  store<i32>(INTEGERS + 4 * record, code);
   if (waiting) store<i32>(waiting, code, CODE);
 }

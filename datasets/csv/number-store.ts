@@ -1,8 +1,6 @@
-import { type Column, narrowest, type Numbers, storeNumbers } from '../../core/index.ts';
-import { fitted, grown } from './growing.ts';
-
-/** `set` narrows integers several times faster than doubles. */
-let integers = new Int32Array();
+import { type Column, doubles, extremes, narrowest, type Numbers, storeNumbers } from '../../core/index.ts';
+import { fitted } from '../fields/growing.ts';
+import { type Loops } from './simd-loops.ts';
 
 /** Collects a column of integers, a block at a time, in the narrowest array that has held them so far. */
 export class NumberStore {
@@ -22,22 +20,15 @@ export class NumberStore {
     return this.empties === this.length;
   }
 
-  /** NaN is empty. */
-  add(block: Float64Array): void {
-    integers = grown(integers, block.length);
-    const narrow = integers.subarray(0, block.length);
-    let least = Infinity;
-    let most = -Infinity;
-    let hasEmpty = false;
-    for (let i = 0; i < block.length; i++) {
-      const value = block[i];
-      if (value < least) least = value;
-      if (value > most) most = value;
-      if (value !== value) hasEmpty = true;
-      narrow[i] = value === value ? value : 0;
-    }
-    this.makeRoom(this.length + block.length, Math.min(least, this.least), Math.max(most, this.most));
-    this.values.set(this.values instanceof Float64Array ? block : narrow, this.length);
+  /** NaN is empty. Where there are `loops`, the block is the start of their `numbers`. */
+  add(block: Float64Array, loops?: Loops): void {
+    const hasEmpty = loops ? loops.narrowNumbers(block.length) : block.includes(NaN);
+    const ends = loops ? { least: loops.least.value, most: loops.most.value } : extremes(doubles(block));
+    const { least, most } = ends ?? { least: Infinity, most: -Infinity };
+    this.makeRoom(this.length + block.length, Math.min(this.least, Number(least)), Math.max(this.most, Number(most)));
+    // `set` narrows integers several times as fast as doubles.
+    const source = loops && !(this.values instanceof Float64Array) ? loops.integers.subarray(0, block.length) : block;
+    this.values.set(source, this.length);
     if (hasEmpty) this.noteEmpties(block);
     this.length += block.length;
   }
