@@ -1,7 +1,10 @@
 import type { Table } from 'apache-arrow';
 import type { Diagnostic } from '../../core/index.ts';
-import type { OutputFormat } from '../../layouts/index.ts';
+// eslint-disable-next-line no-restricted-imports -- The index leads to the types of libraries that a user's compiler would reject.
+import type { OutputFormat } from '../../layouts/formats.ts';
 import type { ArqueroColumns, ArqueroTable } from './arquero-table.ts';
+
+export type { OutputFormat };
 
 /** A notebook of the right shape. Its transactions are checked against their files when they run. */
 export interface Notebook {

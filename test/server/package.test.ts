@@ -20,7 +20,7 @@ export const joined = table({ A: [1] }).join(await result.toArquero<ColumnTable>
 export const given: CheckOptions = { files: { A: own } };
 `;
 
-const cwd = scratchFolders()({ 'consumer.mts': WITH_ARQUERO });
+const cwd = scratchFolders()({ 'consumer.mts': WITH_ARQUERO, 'plain.mts': CONSUMER });
 mkdirSync(join(cwd, 'node_modules'));
 symlinkSync(ROOT, join(cwd, 'node_modules/fanfold'), 'junction');
 symlinkSync(join(ROOT, 'node_modules/arquero'), join(cwd, 'node_modules/arquero'), 'junction');
@@ -50,6 +50,14 @@ test('a strict TypeScript program compiles against the built types', () => {
   const flags = '--noEmit --strict --skipLibCheck --noUncheckedIndexedAccess --module nodenext --target es2022';
   const compiled = node(join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'consumer.mts');
   expect(compiled).toMatchObject({ status: 0, stdout: '' });
+});
+
+test("the package's types lead only to libraries whose own are installed with it, and pass a check", () => {
+  const flags = '--listFilesOnly --module nodenext --target es2022 plain.mts';
+  const { stdout } = node(join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' '));
+  const reached = new Set(stdout.match(/(?<=node_modules\/)(@[^/]+\/)?[^/]+(?=\/(?!.*node_modules))/g));
+  const ofArrow = ['apache-arrow', 'flatbuffers', '@types/node', 'undici-types', 'buffer'];
+  expect([...reached].filter((name) => !ofArrow.includes(name)).sort()).toEqual(['typescript', 'yaml', 'zod']);
 });
 
 test('the dependencies are exactly the packages that the library and the command load', () => {
