@@ -35,6 +35,13 @@ const EDITS: readonly (readonly [file: string, line: string, edited: string])[] 
     'function genTtable(sbox, fn) {',
     `${lazily('genTtable', 'makeTtable')} function makeTtable(sbox, fn) {`,
   ],
+  [
+    'pdfkit/js/pdfkit.node.mjs',
+    'wrapMacConstructor(16, key => new _CMAC(key))',
+    '(message, key) => new _CMAC(key).update(message).digest()',
+  ],
+  // No PDF has the names of glyphs, and decoding them takes longer than all else in a font.
+  ['fontkit/dist/node/formats/TTFFont.js', 'names: new r.Array(new r.String(r.uint8))', ''],
   // Its other form is a file beside it.
   ['unicode-properties/index.js', "'#binary-trie'", "'./binaryTrie.browser.js'"],
   // The standard fonts stay in the package.
