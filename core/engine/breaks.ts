@@ -1,4 +1,5 @@
 import { type Values } from '../columns/occurrences.ts';
+import { listed, type Placed } from '../columns/placed.ts';
 import { type Rows, take, takeIntegers, type Vector } from '../columns/vector.ts';
 import { fault } from '../diagnostics/diagnostic.ts';
 import { type Options } from '../document/schema.ts';
@@ -6,6 +7,7 @@ import { type SystemFunction } from '../document/worksheet-codes.ts';
 import { type Level, type PlannedField, type SortKey } from '../planning/plan.ts';
 import { type Collation } from '../values/collation.ts';
 import { breakKey } from './break-keys.ts';
+import { type Frame } from './frame.ts';
 import { identities, onceEach } from './outer-loop.ts';
 import { type BreakLevel, type FunctionValues, type Result, type ResultField } from './result.ts';
 import { fromSubtotals } from './summary/subtotals.ts';
@@ -21,6 +23,36 @@ function markChanges(vector: Vector, changes: Uint8Array): void {
     const { values } = vector;
     for (let i = 1; i < values.length; i++) if (!Object.is(values[i], values[i - 1])) changes[i] = 1;
   }
+}
+
+/** The same for a key that is sorted between the marks so far. It leaps over the records of a long group. */
+function markSortedChanges(placed: Placed, changes: Uint8Array): void {
+  const [{ values }, rows] = [placed, listed(placed.rows)];
+  const valueAt = (i: number): number => values[rows ? rows[i] : i];
+  const starts = startsOf(changes);
+  for (let group = 1; group < starts.length; group++) {
+    const end = starts[group];
+    for (let last = starts[group - 1]; last < end; last++) {
+      const value = valueAt(last);
+      changes[last] = 1;
+      let leap = 1;
+      for (; last + leap < end && valueAt(last + leap) === value; leap *= 2) last += leap;
+      for (leap >>= 1; leap; leap >>= 1) if (last + leap < end && valueAt(last + leap) === value) last += leap;
+    }
+  }
+}
+
+/** Marks where a key changes, and gives its values in the records at some positions. */
+function marked(frame: Frame, key: SortKey, isSorted: boolean, changes: Uint8Array): (positions: Rows) => Values {
+  const placed = isSorted && key.breakOn === undefined ? frame.inPlace(key.slot) : undefined;
+  // A key that is nearly unique has no long groups.
+  if (placed && !placed.valid && !placed.hasGaps && 2 * (placed.most - placed.least) < Math.max(frame.length, 4096)) {
+    markSortedChanges(placed, changes);
+    return (positions) => frame.take(positions).values(key.slot);
+  }
+  const { format, vector } = breakKey(key, frame.vector(key.slot));
+  markChanges(vector, changes);
+  return (positions) => ({ format, vector: take(vector, positions) });
 }
 
 function startsOf(changes: Uint8Array): Rows {
@@ -82,18 +114,13 @@ export function findBreaks(
   const changes = new Uint8Array(units.length).fill(1, 0, 1);
   const levels: BreakLevel[] = [];
   for (const key of keys.slice(0, keys.findLastIndex(({ control }) => control) + 1)) {
-    const { format, vector } = breakKey(key, units.vector(key.slot));
-    markChanges(vector, changes);
+    const valuesAt = marked(units, key, units.sortedBy === keys, changes);
     const field = [...fields].find(([planned]) => planned.sort === key)?.[1];
     if (!key.control || !field) continue;
     const { level, breakOn } = key;
     const starts = startsOf(changes);
-    const control = {
-      field,
-      breakOn,
-      format: breakOn === undefined ? field.format : format,
-      vector: take(vector, starts.subarray(0, -1)),
-    };
+    const { format, vector } = valuesAt(starts.subarray(0, -1));
+    const control = { field, breakOn, format: breakOn === undefined ? field.format : format, vector };
     levels.push({ ...levelOf(level, starts), control });
   }
   const grand = levelOf('grand', Int32Array.of(0, units.length));

@@ -21,7 +21,7 @@ import {
 } from '../columns/vector.ts';
 import { type FanfoldError, fault } from '../diagnostics/diagnostic.ts';
 import { grouped, quoted } from '../diagnostics/wording.ts';
-import { type PlannedFile, type Slot, type SubfieldSlot } from '../planning/plan.ts';
+import { type PlannedFile, type Slot, type SortKey, type SubfieldSlot } from '../planning/plan.ts';
 import { charactersOf, readSubfield } from '../values/subfield.ts';
 import { type Value } from '../values/value.ts';
 
@@ -54,6 +54,8 @@ export class Frame {
   readonly length: number;
   /** What user fields and system variables hold until they are given a value. */
   readonly constants: ReadonlyMap<Slot, Value>;
+  /** The keys that its records are known to be in order of. */
+  sortedBy?: readonly SortKey[];
   private readonly members: readonly Member[];
   private readonly calculated: ReadonlyMap<Slot, Values>;
   private isApart = false;
@@ -162,6 +164,13 @@ export class Frame {
     const calculated = new Map([...this.calculated].map(([slot, values]) => [slot, takeValues(values, positions)]));
     const frame = new Frame(positions.length, members, this.constants, calculated);
     frame.isApart = this.isApart;
+    return frame;
+  }
+
+  /** The same records in an order that these keys gave. */
+  sorted(order: Rows, keys: readonly SortKey[]): Frame {
+    const frame = this.take(order);
+    frame.sortedBy = keys;
     return frame;
   }
 

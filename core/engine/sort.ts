@@ -28,5 +28,5 @@ export function sortedOrder(frame: Frame, keys: readonly SortKey[], collation: C
 }
 
 export function sort(frame: Frame, keys: readonly SortKey[], collation: Collation): Frame {
-  return frame.take(sortedOrder(frame, keys, collation));
+  return frame.sorted(sortedOrder(frame, keys, collation), keys);
 }

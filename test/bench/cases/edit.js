@@ -137,7 +137,7 @@ async function arquero(browser, url, data) {
 export default {
   name: 'browser: edit to first page',
   peer: 'plain Arquero',
-  atMost: 0.1,
+  atMost: 0.05,
   async prepare(folder) {
     const [data, { server, url }, browser] = [salesFile(folder, ROWS), await serve(), await launchBrowser()];
     const stop = () => browser.close().finally(() => server.kill());

@@ -6,7 +6,7 @@ import { codesIn } from '../../../core/columns/text-index.ts';
 import { doubles } from '../../../core/columns/vector.ts';
 import { orderOf, ranksOf } from '../../../core/engine/ranks.ts';
 import { CODE_POINT_ORDER, collation } from '../../../core/values/collation.ts';
-import { rows, show } from '../../support/run.ts';
+import { json, rows, show } from '../../support/run.ts';
 
 const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
 const list = (item, maxLength) => fc.array(item, { maxLength, size: 'max' });
@@ -64,6 +64,22 @@ test('records are ordered by several keys of floats and integers, empty first an
     expect([...orderOf(ranks, records.length)]).toEqual([...records.keys()].sort(compare));
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test('long and short groups of sorted records start where their keys change', async () => {
+  const records = Array.from({ length: 600 }, (_, i) => [
+    Math.floor(Math.log2(i + 1)) % 5,
+    `t${Math.floor(Math.sqrt((i * 7) % 600))}`,
+  ]);
+  const worksheet = show({ field: 'A', sort: 'CD1' }, { field: 'B', sort: 'C2', functions: ['CNT'] });
+  const { breaks } = await json(`A,B\n${records.join('\n')}\n`, { worksheet });
+  const counts = breaks
+    .filter(({ level }) => level === 2)
+    .map(({ keys, values }) => [`${keys.A},${keys.B}`, Number(values.B.CNT)]);
+  const all = records.map(String);
+  expect(counts.sort()).toEqual(
+    [...new Set(all)].map((key) => [key, all.filter((each) => each === key).length]).sort(),
+  );
 });
 
 test.each([1, 999_999_999_989])('integer keys %i apart are joined as nested loops would', async (step) => {
