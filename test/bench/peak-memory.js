@@ -21,20 +21,19 @@ function row(label, peak, path) {
   return [label, figure, `<= ${AT_MOST} ${peak <= AT_MOST * size ? 'met' : 'MISSED'}`];
 }
 
-const peak = {
-  name: "peak memory: beyond Node's own, over the CSV's size",
+const peaks = DATA_SETS.map((set, i) => ({
+  name: `peak memory, ${set.name}: beyond Node's own, over the CSV's size`,
   async measure(folder) {
-    const [rows, own] = [[], runtimesOwn(folder)];
-    for (const [i, set] of DATA_SETS.entries())
-      for (const { name, prepare } of [summary[i], detail[i]]) {
-        const both = await prepare(folder);
-        const [{ memory }] = both.map(({ run }) => run());
-        checkAgreement(...both.map(({ figures }) => figures()));
-        rows.push(row(name, memory - own, (await set.open(folder)).csv.path));
-      }
+    const [rows, own, { csv }] = [[], runtimesOwn(folder), await set.open(folder)];
+    for (const { name, prepare } of [summary[i], detail[i]]) {
+      const both = await prepare(folder);
+      const [{ memory }] = both.map(({ run }) => run());
+      checkAgreement(...both.map(({ figures }) => figures()));
+      rows.push(row(name, memory - own, csv.path));
+    }
     return rows;
   },
-};
+}));
 
 const huge = {
   name: 'over 512 MB: the totals of every field',
@@ -52,4 +51,4 @@ const huge = {
   },
 };
 
-export default [peak, huge];
+export default [...peaks, huge];

@@ -30,6 +30,7 @@ async function expectAgreement(csv, spec) {
     () => undefined,
     async () => expect(fast).toEqual(await outcome(csv, spec)),
   );
+  expect(vi.mocked(simdLoops).mock.results.at(-1)).toEqual({ type: 'return', value: undefined });
   vi.mocked(simdLoops).mockClear();
 }
 
