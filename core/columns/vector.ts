@@ -56,8 +56,7 @@ export function valueAt(vector: Vector, index: number, format: Format): Value {
   return Number.isNaN(value) ? null : kindOf(format) === 'exact' ? BigInt(value) : value;
 }
 
-export function sequence(length: number): Rows {
-  const rows = new Int32Array(length);
+export function sequence(length: number, rows: Rows = new Int32Array(length)): Rows {
   for (let i = 0; i < length; i++) rows[i] = i;
   return rows;
 }

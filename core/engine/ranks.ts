@@ -82,5 +82,6 @@ export function orderOf(keys: readonly Ranks[], length: number): Rows {
     if (last && last.size * key.size <= 2 ** 32) words[words.length - 1] = combined(last, key);
     else words.push(key);
   }
-  return orderOfWords(words, length);
+  const unused = keys.map(({ values }) => values).filter((values) => !words.some((word) => word.values === values));
+  return orderOfWords(words, length, unused);
 }

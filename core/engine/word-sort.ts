@@ -79,12 +79,18 @@ function endOfRun(keys: Uint32Array, start: number, to: number): number {
 
 /**
  * The positions in order of some words, the first word first; stable. Each further word is sorted only where the
- * earlier ones tie, and only if it is not in order there already. It overwrites the first word.
+ * earlier ones tie, and only if it is not in order there already. It overwrites the first word, and works
+ * in the `unused` arrays of the same length, since fresh memory costs more than a pass over it.
  */
-export function orderOfWords(words: readonly Ranks[], length: number): Rows {
+export function orderOfWords(words: readonly Ranks[], length: number, unused: Uint32Array[]): Rows {
   if (!words.length) return sequence(length);
-  const own: Lane = { keys: words[0].values, order: sequence(length) };
-  const spare: Lane = { keys: new Uint32Array(length), order: new Int32Array(length) };
+  const room = (): Uint32Array => unused.pop() ?? new Uint32Array(length);
+  const positions = (): Rows => {
+    const { buffer, byteOffset } = room();
+    return new Int32Array(buffer, byteOffset, length);
+  };
+  const own: Lane = { keys: words[0].values, order: sequence(length, positions()) };
+  const spare: Lane = { keys: room(), order: positions() };
   const buckets: (Int32Array | undefined)[] = [];
   const radix = (from: number, to: number, size: number): void => {
     const bits = 32 - Math.clz32(size - 1);
