@@ -107,6 +107,11 @@ export class ByteWriter {
     return (this.lent = bytes).subarray(0, length);
   }
 
+  /** What was written, with no copy, as the last use of the writer. */
+  finish(): Uint8Array<ArrayBuffer> {
+    return this.bytes.subarray(0, this.length);
+  }
+
   /** A copy of what was written; the writer starts again. */
   take(): Uint8Array<ArrayBuffer> {
     const written = this.bytes.slice(0, this.length);

@@ -39,7 +39,7 @@ function* lines(
   const out = new ByteWriter();
   out.text(`${bom ? '\ufeff' : ''}${columns.map(({ name }) => field(name)).join(delimiter)}\n`);
   yield* chunksOf(recordOf(spelled, columns.length ? '\n' : ''), length, out, onProgress);
-  yield out.lend();
+  yield out.finish();
 }
 
 /** Any fault is thrown at once, before the first byte is asked for. What is `chosen` goes before `options.csv`. */

@@ -71,7 +71,7 @@ export function* writeJsonLines(
   const { columns, length } = tableOf(result);
   const out = new ByteWriter();
   yield* chunksOf(recordWriter(columns, result, formatted, '\n'), length, out, onProgress);
-  yield out.lend();
+  yield out.finish();
 }
 
 /** Each break in print order, as its depth. `groups` says which group of each level it is in. */
@@ -168,5 +168,5 @@ export function* writeJson(
   }
   endList();
   out.text('\n}\n');
-  yield out.lend();
+  yield out.finish();
 }

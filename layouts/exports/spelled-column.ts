@@ -37,9 +37,16 @@ const MOST_NUMBER_LENGTH = 18;
 const NO_VALUES = new Float64Array();
 const NO_CODES = new Int32Array();
 
+/** By their signs, of which there are few sets. A burst has thousands of small documents. */
+const knownFlags = new Map<string, Uint8Array>();
+
 function flagsOf(signs: string): Uint8Array {
-  const flags = new Uint8Array(256);
+  let flags = knownFlags.get(signs);
+  if (flags) return flags;
+  knownFlags.set(signs, (flags = new Uint8Array(256)));
   for (const sign of signs) flags[sign.charCodeAt(0)] = 1;
+  // The first byte of the full-width signs, and of what stands for half a surrogate pair.
+  flags[0xef] = 1;
   return flags;
 }
 
@@ -123,8 +130,6 @@ export class SpelledColumn {
     const { pool } = this;
     const { bytes, offsets } = dictionary.packed;
     const [special, specialFirst] = [flagsOf(spelling.special), flagsOf(spelling.specialFirst)];
-    // The first byte of the full-width signs, and of what stands for half a surrogate pair.
-    special[0xef] = 1;
     const spans = (this.spans = new Int32Array(2 * dictionary.size));
     spans[1] = this.emptyEnd;
     this.codes = codes;

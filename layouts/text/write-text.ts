@@ -63,13 +63,13 @@ function writePage(page: Page, plain: PlainRows, out: ByteWriter, isMixed: boole
 
 /** The pages as UTF-8, with a form feed between them. The chunks are only lent. */
 export function* writeText(pages: Paginated, onProgress?: (share: number) => void): Generator<Uint8Array<ArrayBuffer>> {
-  const [out, plain] = [new ByteWriter(1 << 15), new PlainRows()];
+  const [out, plain] = [new ByteWriter(), new PlainRows()];
   const isMixed = isRightToLeft([...pages.layout.characters].join(''));
   for (let index = 0; index < pages.count; index++) {
     if (index) out.byte(FORM_FEED);
     writePage(pages.draw(index, false, isMixed ? undefined : plain), plain, out, isMixed);
     if (out.length < CHUNK && index + 1 < pages.count) continue;
     onProgress?.((index + 1) / pages.count);
-    yield out.lend();
+    yield index + 1 < pages.count ? out.lend() : out.finish();
   }
 }
