@@ -1,9 +1,9 @@
-import { execFile } from 'node:child_process';
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import { median } from '../compare.js';
 import { ROWS, salesFile } from '../sales.js';
 import { post, residentBytes, startProcess } from './processes.js';
@@ -11,12 +11,13 @@ import { detailNotebook, lastOf, percentile, reportCheck, SMALL_ROWS, target } f
 
 const DOWNLOAD = fileURLToPath(new URL('download.js', import.meta.url));
 const [WORKERS, QUEUE, FLOOD] = [4, 20, 200];
-const [GAP_MS, UNLOADED, HUGE_ROUNDS] = [50, 200, 8];
+const [GAP_MS, UNLOADED, LOADED, ROUNDS] = [50, 200, 100, 4];
 /** Ends a round whose huge report hangs, and so bounds the load. */
 const LONGEST_MS = 120_000;
 const [RATIO_AT_MOST, REFUSAL_MS_AT_MOST, GROWTH_AT_MOST] = [5, 1000, 1.25];
 
-function clients({ url }, folder) {
+function clients({ url }, downloader, folder) {
+  const gone = once(downloader, 'exit');
   const [small, huge] = [SMALL_ROWS, ROWS].map((rows) => detailNotebook(basename(salesFile(folder, rows))));
   const address = (last) => `${url}/api/v1/render?format=text&now=2026-01-01T00:00:00&input.LAST=${last}`;
   const [replies, hashes] = [[], []];
@@ -30,16 +31,20 @@ function clients({ url }, folder) {
     replies,
     flood: (count) => Promise.all(Array.from({ length: count }, (_, n) => ask(n))),
     /** Each is sent on time whether or not the last has been answered, so a stall counts for all whom it would meet. */
-    async steadily(goesOn) {
+    async steadily(count) {
       const asked = [];
       // A failure is thrown below, once all have been sent.
-      for (let n = 0; goesOn(n); await sleep(GAP_MS)) (asked[n] = ask(n++)).catch(() => undefined);
+      for (let n = 0; n < count; await sleep(GAP_MS)) (asked[n] = ask(n++)).catch(() => undefined);
       return Promise.all(asked);
     },
     hashes,
-    async huge(...output) {
-      const args = [DOWNLOAD, address(ROWS), huge, ...output];
-      hashes.push((await promisify(execFile)(process.execPath, args, { timeout: LONGEST_MS })).stdout);
+    async huge(output) {
+      const began = performance.now();
+      downloader.send({ url: address(ROWS), notebook: huge, output, timeout: LONGEST_MS });
+      const [hash] = await Promise.race([once(downloader, 'message'), gone]);
+      if (typeof hash !== 'string') throw new Error('The download of a huge report failed.');
+      hashes.push(hash);
+      return performance.now() - began;
     },
   };
 }
@@ -50,12 +55,16 @@ async function peakMemory(server, goesOn) {
   return peak / 2 ** 20;
 }
 
-async function hugeRound(server, { huge, steadily }) {
-  const began = performance.now();
-  let ms;
-  const goesOn = () => ms === undefined;
-  const ending = huge().finally(() => (ms = performance.now() - began));
-  const [small, memory] = await Promise.all([steadily(goesOn), peakMemory(server, goesOn), ending]);
+/** Small reports, while huge ones follow one another without a pause. */
+async function loadedRound(server, { huge, steadily }) {
+  let isOver = false;
+  const hugeTimes = async () => {
+    const times = [];
+    while (!isOver) times.push(await huge());
+    return times;
+  };
+  const asking = steadily(LOADED).finally(() => (isOver = true));
+  const [small, memory, ms] = await Promise.all([asking, peakMemory(server, () => !isOver), hugeTimes()]);
   return { small, memory, ms };
 }
 
@@ -74,15 +83,15 @@ function checkReplies({ replies, hashes }, output) {
   if (new Set(hashes).size !== 1) throw new Error('Two of the huge reports differ.');
 }
 
-async function measure(server, folder) {
-  const client = clients(server, folder);
+async function measure(server, downloader, folder) {
+  const client = clients(server, downloader, folder);
   const output = join(folder, 'huge.txt');
   // Every thread starts, and compiles its hot code.
   for (let n = 0; n < 20; n++) await client.flood(QUEUE);
-  const unloaded = (await client.steadily((n) => n < UNLOADED)).map(timeOf);
+  const unloaded = (await client.steadily(UNLOADED)).map(timeOf);
   const rounds = [];
-  for (let n = 0; n < HUGE_ROUNDS; n++) rounds.push(await hugeRound(server, client));
-  const [, flood] = await Promise.all([client.huge(output), sleep(1000).then(() => client.flood(FLOOD))]);
+  for (let n = 0; n < ROUNDS; n++) rounds.push(await loadedRound(server, client));
+  const [, flood] = await Promise.all([client.huge(output), sleep(100).then(() => client.flood(FLOOD))]);
   const refused = flood.filter(({ status }) => status === 503);
   await server.stop();
   checkReplies(client, output);
@@ -92,7 +101,7 @@ async function measure(server, folder) {
   const ratio = percentile(loaded, 0.99) / median(unloaded);
   const slowest = Math.max(...refused.map(({ ms }) => ms));
   const peaks = rounds.map(({ memory }) => memory);
-  const growth = Math.max(...peaks.slice(HUGE_ROUNDS / 2)) / Math.max(...peaks.slice(0, HUGE_ROUNDS / 2));
+  const growth = Math.max(...peaks.slice(ROUNDS / 2)) / Math.max(...peaks.slice(0, ROUNDS / 2));
   const spread = (times) => [0.5, 0.99, 1].map((share) => percentile(times, share).toFixed(1)).join(', ');
   return [
     [
@@ -103,7 +112,7 @@ async function measure(server, folder) {
     [`Loaded: the same of ${loaded.length} small reports`, spread(loaded)],
     ['Loaded 99th percentile over unloaded median', ratio.toFixed(2), target(ratio, RATIO_AT_MOST)],
     ['The same over unloaded 99th percentile', (percentile(loaded, 0.99) / percentile(unloaded, 0.99)).toFixed(2)],
-    ['The huge report: median, ms', median(rounds.map(({ ms }) => ms)).toFixed(0)],
+    ['The huge report: median, ms', median(rounds.flatMap(({ ms }) => ms)).toFixed(0)],
     [
       `Slowest of ${refused.length} refusals among ${FLOOD} at once, ms`,
       slowest.toFixed(0),
@@ -119,6 +128,7 @@ export default {
   async measure(folder) {
     const limits = ['--workers', String(WORKERS), '--queue', String(QUEUE)];
     const server = await startProcess('serve', '--home', join(folder, 'load-home'), '--data', folder, ...limits);
-    return measure(server, folder).finally(server.stop);
+    const downloader = fork(DOWNLOAD);
+    return measure(server, downloader, folder).finally(() => (downloader.kill(), server.stop()));
   },
 };
