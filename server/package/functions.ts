@@ -152,7 +152,7 @@ export async function runTransaction(notebook: Notebook, options: RunOptions = {
     count: inner.count,
     warnings: core.located(run.notebook.source, [...inner.warnings, ...unwritten]),
     toArrow: () => exportArrow(inner),
-    toArquero: (() => exportArquero(inner)) as Result['toArquero'],
+    toArquero: () => exportArquero(inner),
   });
   results.set(result, { inner, notebook: run.notebook });
   return result;

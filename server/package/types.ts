@@ -1,8 +1,8 @@
 import type { Table } from 'apache-arrow';
+import type { ColumnTable } from 'arquero';
 import type { Diagnostic } from '../../core/index.ts';
 // eslint-disable-next-line no-restricted-imports -- The index leads to the types of libraries that a user's compiler would reject.
 import type { OutputFormat } from '../../layouts/formats.ts';
-import type { ArqueroColumns, ArqueroTable } from './arquero-table.ts';
 
 export type { OutputFormat };
 
@@ -23,7 +23,7 @@ export interface ParseOptions {
 
 export interface CheckOptions {
   /** Stand-ins for the notebook's files: a path, a file's bytes, or an Arrow or Arquero table. */
-  readonly files?: Readonly<Record<string, string | Uint8Array | Table | ArqueroColumns>>;
+  readonly files?: Readonly<Record<string, string | Uint8Array | Table | ColumnTable>>;
   /** URLs by connection name. They go before the environment's `FANFOLD_CONNECTION_NAME`. */
   readonly connections?: Readonly<Record<string, string | undefined>>;
   /** The folder of modules that the notebook may name as user exits. Without it, none runs. */
@@ -62,8 +62,7 @@ export interface Result {
   readonly warnings: readonly Diagnostic[];
   /** The records or, for a summary, one record for each deepest group. */
   toArrow(): Table;
-  /** An Arquero table. For all of Arquero's own types, give its `ColumnTable` as `T`. */
-  toArquero<T extends ArqueroColumns = ArqueroTable>(): Promise<T>;
+  toArquero(): Promise<ColumnTable>;
 }
 
 export interface RenderOptions {

@@ -3,8 +3,8 @@ import { type BigIntStats } from 'node:fs';
 import { type CatalogSources, KeptFile, type NamedBytes } from '../../datasets/index.ts';
 import { factsOf, pathsWithin, readLocal, realPathWithin } from '../files/read-file.ts';
 
-/** Some file systems tell the time in steps of two seconds, so a file can change again under the same stamp. */
-const SETTLING_MS = 2100;
+/** A file system's clock moves in steps, within which a file can change again under the same stamp. */
+const [FINE_STEP_MS, COARSE_STEP_MS] = [100, 2100];
 
 interface Entry {
   readonly file: KeptFile;
@@ -16,7 +16,7 @@ const stampOf = ({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string =>
   [dev, ino, size, mtimeNs, ctimeNs].join();
 
 const isSettled = ({ mtimeMs, ctimeMs }: BigIntStats, now: number): boolean =>
-  [mtimeMs, ctimeMs].every((time) => Math.abs(now - Number(time)) > SETTLING_MS);
+  [mtimeMs, ctimeMs].every((time) => Math.abs(now - Number(time)) > (time % 1000n ? FINE_STEP_MS : COARSE_STEP_MS));
 
 /** An SQLite file's latest changes may lie in another file. */
 const isDatabase = (bytes: Uint8Array): boolean =>

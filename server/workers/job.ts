@@ -116,7 +116,7 @@ export class Job {
     return message;
   }
 
-  /** The report from its first piece on. The worker makes a piece when the last is taken and `giveWay` has resolved. */
+  /** The report from its first piece on. The worker is asked for a piece when the last is taken and `giveWay` has resolved. */
   stream(first: Piece, giveWay: () => Promise<unknown>): ReadableStream<Uint8Array> {
     const { signal } = this.stopper;
     const start = (controller: ReadableStreamDefaultController<Uint8Array>): void => {

@@ -132,7 +132,7 @@ export interface Made extends About {
   readonly output?: (length: number) => JobOutput;
 }
 
-/** Some of a report's bytes. The worker makes more only when it is asked. */
+/** Some of a report's bytes. The worker keeps one piece ahead, and sends it when it is asked. */
 export interface Piece extends About {
   readonly kind: 'piece';
   readonly bytes: Uint8Array<ArrayBuffer>;

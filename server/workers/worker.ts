@@ -14,6 +14,7 @@ import { jobReport, type JobReport } from './job-output.ts';
 import { borrow } from './lend.ts';
 import { type ErrandTask, type Lent, type FromWorker, type Made, type Task, type ThreadSettings } from './messages.ts';
 import { BAD_REQUEST } from './form-parts.ts';
+import { nextPiece } from './next-piece.ts';
 import { readTask } from './read-task.ts';
 
 /** A report of up to this size goes out whole, with its length. */
@@ -23,22 +24,6 @@ const LATER_PIECE_BYTES = 1 << 18;
 const PROGRESS_MS = 250;
 
 fileCache.limit = (workerData as ThreadSettings).cacheBytes;
-
-async function nextPiece(
-  reader: ReadableStreamDefaultReader<Uint8Array>,
-  size: number,
-): Promise<{ bytes: Uint8Array<ArrayBuffer>; last: boolean }> {
-  const chunks: Uint8Array[] = [];
-  let [length, last] = [0, false];
-  while (!last && length < size) {
-    const { done, value = new Uint8Array() } = await reader.read();
-    chunks.push(value);
-    [length, last] = [length + value.length, done];
-  }
-  const bytes = new Uint8Array(length);
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  return { bytes, last };
-}
 
 function refuseIfStrict({ choices }: Task, warnings: readonly Diagnostic[]): void {
   if (choices.strict && warnings.length)
@@ -53,7 +38,7 @@ async function reportOf(
   const settings = { ...choices, fonts: context.fonts, onProgress };
   // A job that is asked to burst a transaction without the key fails as any other run does.
   if (job && (result.sending?.burst ?? !choices.burst)) return jobReport(notebook, result, settings, job);
-  if (!choices.burst) return renderingOf(notebook, result, settings);
+  if (!choices.burst) return renderingOf(notebook, result, { ...settings, borrows: true });
   const burst = await burstOf(notebook, result, settings);
   return { body: archiveOf(burst.files(), choices.format, result.now), warnings: burst.warnings };
 }
@@ -111,9 +96,12 @@ async function make(task: Task | ErrandTask, lent: Lent): Promise<Made> {
 
 async function deliver(task: Task | ErrandTask, port: MessagePort, lent: Lent): Promise<void> {
   const { body, output: outputOf, ...about } = await make(task, lent);
+  const [reader, laterSize] = [body.getReader(), 'job' in task && task.job ? PIECE_BYTES : LATER_PIECE_BYTES];
   let length = 0;
-  for (const reader = body.getReader(); ; await once(port, 'message')) {
-    const piece = await nextPiece(reader, length && !('job' in task && task.job) ? LATER_PIECE_BYTES : PIECE_BYTES);
+  // Each piece is made while the last is on its way, and sent when it is asked for.
+  for (let asked: Promise<unknown> | undefined; ; asked = once(port, 'message')) {
+    const piece = await nextPiece(reader, length ? laterSize : PIECE_BYTES);
+    await asked;
     length += piece.bytes.length;
     const output = piece.last ? outputOf?.(length) : undefined;
     port.postMessage({ kind: 'piece', ...piece, ...about, output } satisfies FromWorker, [piece.bytes.buffer]);
@@ -141,7 +129,7 @@ interface Work {
   readonly exitPort?: MessagePort;
 }
 
-/** Runs in a worker thread: makes one report, a piece each time the port asks. */
+/** Runs in a worker thread: makes one report, and sends a piece each time the port asks. */
 export default async function work({ task, port, accessPort, exitPort }: Work): Promise<void> {
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   try {

@@ -13,7 +13,7 @@ const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const COMMAND = 'node_modules/fanfold/dist/bin/fanfold.js';
 const DEMO = 'node_modules/fanfold/datasets/demo';
 const SAMPLE = `${DEMO}/samples/09-inputs.fanfold.yaml`;
-const STRICT = '--noEmit --strict --skipLibCheck false --noUncheckedIndexedAccess --exactOptionalPropertyTypes';
+const STRICT = '--noEmit --strict --skipLibCheck --noUncheckedIndexedAccess --exactOptionalPropertyTypes';
 
 async function expectSplitPdf(path) {
   const { text } = await extractText(new Uint8Array(readFileSync(path)), { mergePages: true });

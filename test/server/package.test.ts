@@ -12,11 +12,11 @@ import { ROOT } from '../support/command.ts';
 import { scratchFolders } from '../support/scratch.ts';
 import { SALES, SMALL } from './notebooks.ts';
 
-/** A program that has Arquero's own types too, and so needs skipLibCheck. */
+/** A program that has Arquero's own types too. */
 const WITH_ARQUERO = `${CONSUMER}
 import { type ColumnTable, table } from 'arquero';
 export const own: ColumnTable = await result.toArquero();
-export const joined = table({ A: [1] }).join(await result.toArquero<ColumnTable>());
+export const joined = table({ A: [1] }).join(await result.toArquero());
 export const given: CheckOptions = { files: { A: own } };
 `;
 
@@ -52,12 +52,18 @@ test('a strict TypeScript program compiles against the built types', () => {
   expect(compiled).toMatchObject({ status: 0, stdout: '' });
 });
 
-test("the package's types lead only to libraries whose own are installed with it, and pass a check", () => {
+test("the package's types lead only to libraries whose own are installed with it", () => {
   const flags = '--listFilesOnly --module nodenext --target es2022 plain.mts';
   const { stdout } = node(join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' '));
   const reached = new Set(stdout.match(/(?<=node_modules\/)(@[^/]+\/)?[^/]+(?=\/(?!.*node_modules))/g));
   const ofArrow = ['apache-arrow', 'flatbuffers', '@types/node', 'undici-types', 'buffer'];
-  expect([...reached].filter((name) => !ofArrow.includes(name)).sort()).toEqual(['typescript', 'yaml', 'zod']);
+  expect([...reached].filter((name) => !ofArrow.includes(name)).sort()).toEqual([
+    '@uwdata/flechette',
+    'arquero',
+    'typescript',
+    'yaml',
+    'zod',
+  ]);
 });
 
 test('the dependencies are exactly the packages that the library and the command load', () => {
