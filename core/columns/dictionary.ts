@@ -7,6 +7,9 @@ export interface PackedTexts {
   readonly offsets: Int32Array;
 }
 
+/** A server keeps a dictionary from run to run, and notebooks can name any number of collations. */
+const MOST_COLLATIONS = 3;
+
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 function pack(texts: readonly string[]): PackedTexts {
@@ -63,6 +66,7 @@ export class Dictionary {
     if (known) return known;
     const [order, ranks] = [textOrder(this, collation), new Int32Array(this.size)];
     for (let i = 0; i < order.length; i++) ranks[order[i]] = i + 1;
+    if (this.ranksByCollation.size === MOST_COLLATIONS) this.ranksByCollation.clear();
     this.ranksByCollation.set(collation.name, ranks);
     return ranks;
   }

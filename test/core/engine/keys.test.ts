@@ -35,6 +35,17 @@ test.each(['en', 'en-GB', 'de', 'es', 'fr-CA', 'it', 'nl', 'pt-BR', 'cs', 'da', 
   },
 );
 
+test('a dictionary keeps its ranks for a few collations, not for every tag that runs name', () => {
+  const dictionary = new Dictionary(['', 'ä', 'z', 'B']);
+  const ranksFor = (name) => dictionary.ranks(collation(name));
+  const first = ranksFor('sv');
+  ranksFor('de');
+  expect(ranksFor('sv')).toBe(first);
+  for (let i = 0; i < 10; i++) expect([...ranksFor(`de-x-${i}`)]).toEqual([0, 1, 3, 2]);
+  expect(ranksFor('sv')).not.toBe(first);
+  expect([...ranksFor('sv')]).toEqual([0, 3, 2, 1]);
+});
+
 test('the texts of one dictionary are found in another', () => {
   const property = fc.property(texts, texts, (ours, theirs) => {
     const expected = ours.map((each) => Math.max(0, theirs.indexOf(each)));
