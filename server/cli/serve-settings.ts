@@ -37,7 +37,9 @@ function origins(text: string): string[] {
   return text.split(',').map((each) => {
     const url = !each.includes('*') && URL.canParse(each) ? new URL(each) : undefined;
     if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
-    throw new InvalidArgumentError('Write origins such as https://intranet.example.com, with commas, and no path or *.');
+    throw new InvalidArgumentError(
+      'Write origins such as https://intranet.example.com, with commas, and no path or *.',
+    );
   });
 }
 

@@ -8,6 +8,10 @@ export function needPoppler() {
 
 /** The figures that a PDF shows, and its number of pages. */
 export function readBack(bytes) {
-  const text = execFileSync(programNamed('pdftotext'), ['-layout', '-', '-'], { input: bytes, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const text = execFileSync(programNamed('pdftotext'), ['-layout', '-', '-'], {
+    input: bytes,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   return { figures: printedFigures(text), pages: text.split('\f').length - 1 };
 }

@@ -162,8 +162,16 @@ describe('with logins', () => {
   });
 
   test("a token's limits hold, and it opens no origin that is not listed", async () => {
-    await expectProblem(await (await team.token('reader', ['read'])).get(RENDER, { Origin: listed.origin }), 403, 'forbidden-scope');
-    await expectProblem(await (await team.token('reader')).get(RENDER, { Origin: other.origin }), 403, 'foreign-origin');
+    await expectProblem(
+      await (await team.token('reader', ['read'])).get(RENDER, { Origin: listed.origin }),
+      403,
+      'forbidden-scope',
+    );
+    await expectProblem(
+      await (await team.token('reader')).get(RENDER, { Origin: other.origin }),
+      403,
+      'foreign-origin',
+    );
   });
 });
 

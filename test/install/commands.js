@@ -39,7 +39,10 @@ export async function withServer(folder, command, flags, use) {
   child.stderr.on('data', (chunk) => (logged += chunk));
   try {
     const url = await new Promise((resolve, reject) => {
-      child.stdout.on('data', (chunk) => /listening on \S+\n/.test((said += chunk)) && resolve(/http:\S+/.exec(said)[0]));
+      child.stdout.on(
+        'data',
+        (chunk) => /listening on \S+\n/.test((said += chunk)) && resolve(/http:\S+/.exec(said)[0]),
+      );
       ended.then(() => reject(new Error(`The server ended: ${logged}`)), reject);
     });
     await use(url);

@@ -103,7 +103,8 @@ export class Desk {
     if (program === 'npx' && args[0] === 'fanfold') return this.#start(args, input);
     if (program === 'export' || program.includes('=')) return this.#assign(program, args);
     if (program === 'node') return this.#spawn(process.execPath, args, input);
-    if (program === 'curl') return this.#spawn(programNamed('curl'), ['-q', '-sS', '--fail', '--noproxy', '*', ...args], input);
+    if (program === 'curl')
+      return this.#spawn(programNamed('curl'), ['-q', '-sS', '--fail', '--noproxy', '*', ...args], input);
     if (program !== 'fanfold') throw new Error(`The tests cannot run ${program}. List the command under notRun.`);
     if (args[0] === 'serve') {
       await this.server?.stop();

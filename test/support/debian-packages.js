@@ -18,7 +18,9 @@ function unpack(folder, packages) {
   apt(...own, 'update', '-qq');
   const isUnpacked =
     apt(...own, ...INSTALL, '--download-only', '--reinstall', ...packages) &&
-    readdirSync(archives).every((name) => !name.endsWith('.deb') || succeeds('dpkg', ['-x', join(archives, name), folder]));
+    readdirSync(archives).every(
+      (name) => !name.endsWith('.deb') || succeeds('dpkg', ['-x', join(archives, name), folder]),
+    );
   rmSync(state, { recursive: true });
   return isUnpacked;
 }
