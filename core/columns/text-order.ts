@@ -31,6 +31,9 @@ class ByteSort {
   private readonly spareCodes: Int32Array;
   private readonly spareWords: Int32Array;
   private readonly starts = new Int32Array(256);
+  /** The range of the weights that `starts` counts. */
+  private least = 0;
+  private most = 0;
   /** The ranges that are still to sort: from, to, and how many bytes their texts share. */
   private readonly waiting: number[] = [];
   private readonly texts: PackedTexts;
@@ -93,34 +96,57 @@ class ByteSort {
     }
   }
 
+  // Each loop of a split has a method of its own. V8 compiles a long loop while it runs, and would fall out of that code
+  // at the untried loops after it, again on every call.
   private split(from: number, to: number, depth: number): void {
-    const { codes, words, spareCodes, spareWords, starts } = this;
-    const shift = 24 - 8 * (depth % 4);
+    const [shift, differing] = [24 - 8 * (depth % 4), this.differingBits(from, to)];
+    if (!differing) return this.agreeing(from, to, (depth | 3) + 1, this.words[from] & 255);
+    if (!(differing >>> shift)) return this.agreeing(from, to, depth + 1, 1);
+    this.count(from, to, shift);
+    this.place(from, depth);
+    this.scatter(from, to, shift);
+    this.starts.fill(0, this.least, this.most + 1);
+  }
+
+  private differingBits(from: number, to: number): number {
+    const { words } = this;
     let differing = 0;
     for (let i = from; i < to; i++) differing |= words[i] ^ words[from];
-    if (!differing) return this.agreeing(from, to, (depth | 3) + 1, words[from] & 255);
-    if (!(differing >>> shift)) return this.agreeing(from, to, depth + 1, 1);
-    let [least, most] = [255, 0];
+    return differing;
+  }
+
+  private count(from: number, to: number, shift: number): void {
+    const { codes, words, spareCodes, spareWords, starts } = this;
+    this.least = 255;
+    this.most = 0;
     for (let i = from; i < to; i++) {
       const weight = (words[i] >>> shift) & 255;
       starts[weight]++;
-      least = Math.min(least, weight);
-      most = Math.max(most, weight);
+      this.least = Math.min(this.least, weight);
+      this.most = Math.max(this.most, weight);
       spareCodes[i] = codes[i];
       spareWords[i] = words[i];
     }
+  }
+
+  /** Turns the counts into starts. */
+  private place(from: number, depth: number): void {
+    const { starts, least, most } = this;
     for (let weight = least, start = from; weight <= most; weight++) {
       const count = starts[weight];
       if (count > 1) this.agreeing(start, start + count, depth + 1, weight);
       starts[weight] = start;
       start += count;
     }
+  }
+
+  private scatter(from: number, to: number, shift: number): void {
+    const { codes, words, spareCodes, spareWords, starts } = this;
     for (let i = from; i < to; i++) {
       const at = starts[(spareWords[i] >>> shift) & 255]++;
       codes[at] = spareCodes[i];
       words[at] = spareWords[i];
     }
-    for (let weight = least; weight <= most; weight++) starts[weight] = 0;
   }
 }
 
