@@ -59,6 +59,7 @@ test("the package's types lead only to libraries whose own are installed with it
   const ofArrow = ['apache-arrow', 'flatbuffers', '@types/node', 'undici-types', 'buffer'];
   expect([...reached].filter((name) => !ofArrow.includes(name)).sort()).toEqual([
     '@uwdata/flechette',
+    '@uwdata/wk-geojson',
     'arquero',
     'typescript',
     'yaml',
